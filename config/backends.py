@@ -1,0 +1,114 @@
+"""Turning the environment into settings for what Setka talks to: its folder, database, broker and mail."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, unquote
+
+import dj_database_url
+from scheduling.core.folders import data_dir
+
+from config import environment
+from config.environment import SettingError
+
+SHORTEST_SECRET_KEY = 50
+
+
+def writable_data_dir() -> Path:
+    try:
+        folder = data_dir().resolve()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise SettingError("SETKA_DATA_DIR", f"must be a folder that Setka can write to: {error}") from None
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    """The key from the environment, or else one that is generated once and kept in the data folder."""
+    name = "SETKA_SECRET_KEY"
+    key = environment.text(name)
+    if not key:
+        path = folder / "secret-key"
+        if not path.exists():
+            _create_once(path, secrets.token_urlsafe(SHORTEST_SECRET_KEY))
+        name, key = str(path), path.read_text(encoding="utf-8").strip()
+    if len(key) < SHORTEST_SECRET_KEY:
+        raise SettingError(name, f"must hold at least {SHORTEST_SECRET_KEY} random characters.")
+    return key
+
+
+def _create_once(path: Path, content: str) -> None:
+    """Of several processes that start together, one wins, and none sees a half-written file."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+        draft.write(content)
+        draft.flush()
+        os.fsync(draft.fileno())
+        with suppress(FileExistsError):
+            path.hardlink_to(draft.name)
+
+
+def site_address() -> SplitResult | None:
+    site = environment.address("SETKA_URL", ("https", "http"))
+    if site and (not site.hostname or site.path.strip("/") or site.query or site.username):
+        raise SettingError("SETKA_URL", "must name a host and no path, like https://timetable.example.edu.")
+    return site
+
+
+def database(folder: Path) -> dict[str, Any]:
+    address = environment.address("DATABASE_URL", ("postgres", "postgresql"))
+    if address is None:
+        return {
+            "ENGINE": "django.db.backends.sqlite3",
+            "NAME": folder / "setka.sqlite3",
+            # Writers queue for the lock at BEGIN; otherwise one that read first fails at once. The journal
+            # stays in its default mode, because WAL can corrupt a shared file before SQLite 3.51.3.
+            "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 60},
+        }
+    if not address.path.strip("/"):
+        raise SettingError("DATABASE_URL", "must end with the name of a database.")
+    parsed = dj_database_url.parse(
+        environment.text("DATABASE_URL"), conn_max_age=600, conn_health_checks=True
+    )
+    return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
+
+
+def broker(folder: Path) -> tuple[str, dict[str, Any]]:
+    """Celery's broker address and transport options: Redis if it is named, or else files in a folder."""
+    address = environment.address("REDIS_URL", ("redis", "rediss"))
+    if address is None:
+        queue = folder / "queue"
+        queue.mkdir(exist_ok=True)
+        return "filesystem://", {
+            "data_folder_in": str(queue),
+            "data_folder_out": str(queue),
+            "control_folder": str(folder / "queue-control"),
+            "polling_interval": 0.1,
+        }
+    if not (address.path.strip("/") or "0").isdigit():
+        raise SettingError("REDIS_URL", "must end with a database number, like redis://localhost:6379/0.")
+    # Someone is waiting for the page, and a run whose message is lost is queued again from its row.
+    return environment.text("REDIS_URL"), {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0}
+
+
+def mail_server() -> dict[str, Any]:
+    """`smtp://` is plain, `smtp+tls://` uses STARTTLS, and `smtps://` is encrypted from the start."""
+    ports = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+    address = environment.address("SETKA_EMAIL_URL", ports) or SplitResult("smtp", "", "", "", "")
+    if environment.text("SETKA_EMAIL_URL"):
+        if not address.hostname:
+            raise SettingError("SETKA_EMAIL_URL", "must name a mail server.")
+        for name in ("SETKA_URL", "SETKA_EMAIL_FROM"):
+            if not environment.text(name):
+                raise SettingError(name, "must be set when SETKA_EMAIL_URL is.")
+    return {
+        "host": address.hostname or "",
+        "port": address.port or ports[address.scheme],
+        "user": unquote(address.username or ""),
+        "password": unquote(address.password or ""),
+        "tls": address.scheme == "smtp+tls",
+        "ssl": address.scheme == "smtps",
+    }
