@@ -1,0 +1,1 @@
+"""The timetabling library. It imports no Django and no Celery."""

@@ -1,0 +1,18 @@
+"""The one error that bad input raises."""
+
+from scheduling.core.text import gettext as _
+
+
+class InputError(ValueError):
+    """Input that cannot be used. Its text names the cause, and the file and line where known."""
+
+    def __init__(self, cause: str, *, file: str = "", line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.file = file
+        self.line = line
+
+    def __str__(self) -> str:
+        line = _("line %(n)d") % {"n": self.line} if self.line is not None else ""
+        place = ", ".join(filter(None, [self.file, line]))
+        return f"{place}: {self.cause}" if place else self.cause

@@ -1,0 +1,145 @@
+"""What every kind of rule has, and what a breach of one is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from enum import StrEnum
+from functools import cache
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar, dataclass_transform
+
+from scheduling.core import limits
+from scheduling.core.errors import InputError
+from scheduling.core.load import Person
+from scheduling.core.problem import Problem
+from scheduling.core.rules.parameters import Parameter, Type
+from scheduling.core.rules.scope import Scope, Target
+from scheduling.core.text import gettext, listed
+from scheduling.core.text import gettext as _
+from scheduling.core.timetable import Meeting
+
+if TYPE_CHECKING:
+    from scheduling.core.rules.layout import Layout
+
+KINDS: dict[str, type["Rule"]] = {}
+PEOPLE = (Target.TEACHERS, Target.GROUPS)
+# Weights have three decimals, so that the search can add costs exactly, as integers.
+WEIGHT_SCALE = 1000
+
+
+class Family(StrEnum):
+    WHEN = "when"
+    SHAPE = "shape"
+    BETWEEN = "between"
+    WHERE = "where"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule(ABC):
+    kind: ClassVar[str]
+    """The stored name. It never changes."""
+    title: ClassVar[str]
+    family: ClassVar[Family]
+    targets: ClassVar[tuple[Target, ...]]
+    unavoidable: ClassVar[bool] = False
+    """Whether even a perfect timetable pays for it, so that its breaches are not worth listing."""
+
+    scope: Scope = Scope()
+    weight: float | None = None
+    """The cost of one unit of breach. `None` makes the rule a must."""
+    active: bool = True
+    id: str = ""
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        if self.scope.target not in self.targets:
+            self._refuse(_("it cannot cover %(target)s") % {"target": self.scope.target})
+        if self.weight is not None:
+            if not 0 <= self.weight <= limits.MAX_WEIGHT:
+                self._refuse(_("its weight must be from 0 to %(most)d") % {"most": limits.MAX_WEIGHT})
+            object.__setattr__(self, "weight", round(self.weight * WEIGHT_SCALE) / WEIGHT_SCALE)
+        for name, parameter in self.parameters().items():
+            value = getattr(self, name)
+            if (parameter.type is Type.NUMBER and not parameter.least <= value <= limits.MAX_NUMBER) or (
+                parameter.type is Type.CHOICE and value not in parameter.choices
+            ):
+                words = {"label": gettext(parameter.label), "value": value}
+                self._refuse(_("“%(label)s” cannot be %(value)s") % words)
+
+    def _refuse(self, cause: str) -> None:
+        raise InputError(_("Rule “%(title)s”: %(cause)s.") % {"title": gettext(self.title), "cause": cause})
+
+    @classmethod
+    @cache
+    def parameters(cls) -> dict[str, Parameter]:
+        return {each.name: each.metadata["parameter"] for each in fields(cls) if each.metadata}
+
+    @property
+    def must(self) -> bool:
+        return self.weight is None
+
+    def implied(self) -> tuple["Rule", ...]:
+        """Musts that come with this rule even when it is only a wish."""
+        return ()
+
+    def sentence(self, problem: Problem) -> str:
+        """The rule in words: "Teacher A: at most 3 days a week."."""
+        return f"{self.scope.describe(problem)}: {self.demand(problem)}."
+
+    @abstractmethod
+    def demand(self, problem: Problem) -> str:
+        """What is asked, without whom it is asked of."""
+
+    @abstractmethod
+    def breaches(self, layout: "Layout") -> Iterator["Breach"]:
+        """The meaning of the rule."""
+
+    def finding(self, amount: int) -> str:
+        """What is wrong, with `%(n)d` for the amount. By default the demand speaks for itself."""
+        return ""
+
+
+Kind = TypeVar("Kind", bound=Rule)
+
+
+@dataclass_transform(frozen_default=True, kw_only_default=True)
+def rule_kind(definition: type[Kind]) -> type[Kind]:
+    """Make a class a kind of rule, known to storage, forms and `check`."""
+    KINDS[definition.kind] = dataclass(frozen=True, kw_only=True)(definition)
+    return definition
+
+
+class Breach(NamedTuple):
+    rule: Rule
+    amount: int
+    meetings: tuple[Meeting, ...]
+    person: Person | None = None
+    week: int | None = None
+    day: int | None = None
+
+    @property
+    def cost(self) -> float:
+        return self.amount * (self.rule.weight or 0)
+
+    def sentence(self, problem: Problem) -> str:
+        """Name the people, lessons and cells, and the rule that they break."""
+        grid = problem.grid
+        place = [self.person.name] if self.person else []
+        if self.week is not None and self.day is not None:
+            place.append(grid.name_day(self.week, self.day))
+        elif self.week is not None and grid.weeks > 1:
+            place.append(_("week %(n)d") % {"n": self.week + 1})
+        lessons = listed([name_meeting(problem, meeting) for meeting in self.meetings], 4)
+        finding = self.rule.finding(self.amount) % {"n": self.amount}
+        opening = ": ".join(filter(None, [", ".join(place) or lessons, finding]))
+        sentence = _("%(finding)s, against the rule “%(demand)s”.") % {
+            "finding": opening,
+            "demand": self.rule.demand(problem),
+        }
+        if place and lessons:
+            return f"{sentence} " + _("Lessons: %(lessons)s.") % {"lessons": lessons}
+        return sentence
+
+
+def name_meeting(problem: Problem, meeting: Meeting) -> str:
+    where = ", ".join(filter(None, [problem.grid.name_cell(meeting.cell), meeting.room]))
+    return f"{problem.element[meeting.element].label} [{where}]"

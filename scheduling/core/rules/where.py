@@ -1,0 +1,157 @@
+"""Where: the rooms that lessons may use."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from scheduling.core.grid import Cell
+from scheduling.core.load import Element
+from scheduling.core.problem import Problem
+from scheduling.core.rules import parameters
+from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.lesson_pairs import PairRule
+from scheduling.core.rules.lesson_sets import SetRule
+from scheduling.core.rules.scope import Target
+from scheduling.core.rules.when import MeetingRule, name_cells
+from scheduling.core.text import gettext as _
+from scheduling.core.text import gettext_noop, listed, ngettext
+from scheduling.core.timetable import Meeting
+
+if TYPE_CHECKING:
+    from scheduling.core.rules.layout import Layout
+
+
+@rule_kind
+class InRooms(MeetingRule):
+    """Lessons are held in one of these rooms. Each that is elsewhere, or in no room, is a breach."""
+
+    kind = "in_rooms"
+    title = gettext_noop("Allowed or preferred rooms")
+    family = Family.WHERE
+    rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
+
+    def demand(self, problem: Problem) -> str:
+        return _("in %(rooms)s") % {"rooms": listed(self.rooms)}
+
+    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+        return int(meeting.room not in self.rooms)
+
+
+@rule_kind
+class HomeRooms(Rule):
+    """Lessons of one teacher or group alone are held in these rooms, unless they ask for others."""
+
+    kind = "home_rooms"
+    title = gettext_noop("Home rooms")
+    family = Family.WHERE
+    targets = PEOPLE
+    rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
+
+    def demand(self, problem: Problem) -> str:
+        return _("home room %(rooms)s") % {"rooms": listed(self.rooms)}
+
+    def own_lessons(self, problem: Problem) -> list[Element]:
+        """The lessons whose only teacher, or only group, is covered."""
+        by_teacher = self.scope.target is Target.TEACHERS
+        named = self.scope.teachers if by_teacher else self.scope.groups
+        owners = (
+            (each, each.teachers if by_teacher else each.groups) for each in self.scope.lessons(problem)
+        )
+        return [each for each, names in owners if len(names) == 1 and (named is None or names[0] in named)]
+
+    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+        own = (each for each in self.own_lessons(layout.problem) if each.id not in layout.asking_for_rooms)
+        for meeting in layout.each_meeting(own):
+            if meeting.room not in self.rooms:
+                yield Breach(self, 1, (meeting,))
+
+
+@rule_kind
+class RoomClosed(MeetingRule):
+    """The rooms are not used in these cells. Each period of a lesson in one is a breach."""
+
+    kind = "room_closed"
+    title = gettext_noop("Closed room")
+    family = Family.WHERE
+    targets = (Target.ROOMS,)
+    cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
+
+    def demand(self, problem: Problem) -> str:
+        return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
+
+    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+        if not any(self.scope.rooms is None or name in self.scope.rooms for name in meeting.rooms_taken):
+            return 0
+        return sum(cell in self.cells for cell in layout.cells(meeting))
+
+
+@rule_kind
+class EnoughSeats(MeetingRule):
+    """Every student has a seat. Each one without is a breach. Lessons outside this rule must fit."""
+
+    kind = "enough_seats"
+    title = gettext_noop("Enough seats")
+    family = Family.WHERE
+
+    def demand(self, problem: Problem) -> str:
+        return _("a seat for every student")
+
+    def finding(self, amount: int) -> str:
+        return ngettext("%(n)d seat too few", "%(n)d seats too few", amount)
+
+    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+        return missing_seats(layout.problem, meeting)
+
+
+@rule_kind
+class MaxRooms(SetRule):
+    """The meetings use few different rooms. Each one more is a breach."""
+
+    kind = "max_rooms"
+    title = gettext_noop("Few different rooms")
+    family = Family.WHERE
+    most: int = parameters.number(gettext_noop("At most"), 1, least=1)
+
+    def demand(self, problem: Problem) -> str:
+        if self.most == 1:
+            return _("always in the same room")
+        return ngettext("in at most %(n)d room", "in at most %(n)d rooms", self.most) % {"n": self.most}
+
+    def finding(self, amount: int) -> str:
+        return ngettext("%(n)d room too many", "%(n)d rooms too many", amount)
+
+    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+        return len({meeting.room for meeting in layout.meetings(elements) if meeting.room}) - self.most
+
+
+@rule_kind
+class SameRoomIfConsecutive(PairRule):
+    """Two meetings that are back to back share a room. Each pair in two rooms is a breach."""
+
+    kind = "same_room_if_consecutive"
+    title = gettext_noop("Same room when back to back")
+    family = Family.WHERE
+
+    def demand(self, problem: Problem) -> str:
+        return _("in the same room when back to back")
+
+    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+        back_to_back = one.cell.day == other.cell.day and layout.pause(one, other) == 0
+        return int(back_to_back and "" not in (one.room, other.room) and one.room != other.room)
+
+
+def missing_seats(problem: Problem, meeting: Meeting) -> int:
+    seats = problem.room[meeting.room].seats if meeting.room else None
+    return 0 if seats is None else max(0, problem.size_of(problem.element[meeting.element]) - seats)
+
+
+def asking_for_rooms(problem: Problem) -> set[str]:
+    """The ids of the elements that ask for rooms, themselves or by a rule. Home rooms leave them alone."""
+    rules = (rule for rule in problem.rules_in_force if isinstance(rule, InRooms))
+    by_rule = {element.id for rule in rules for element in rule.scope.lessons(problem)}
+    return by_rule | {element.id for element in problem.elements if element.rooms or element.room_kind}
+
+
+def priced_for_seats(problem: Problem) -> set[str]:
+    """The ids of the elements for which a rule, not the built-in must, says what a full room costs."""
+    rules = (rule for rule in problem.rules_in_force if isinstance(rule, EnoughSeats))
+    return {element.id for rule in rules for element in rule.scope.lessons(problem)}
