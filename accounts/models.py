@@ -91,6 +91,8 @@ class SignInLink(models.Model):
     user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="sign_in_links")
     digest = models.CharField(max_length=64, unique=True, editable=False)
     expires_at = models.DateTimeField()
+    # Mail scanners and chat previews open links, so one that is sent to someone waits for a button press.
+    needs_confirming = models.BooleanField(default=True)
 
     def __str__(self) -> str:
         return str(self.user)

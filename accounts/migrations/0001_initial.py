@@ -118,6 +118,7 @@ class Migration(migrations.Migration):
                 ),
                 ("digest", models.CharField(editable=False, max_length=64, unique=True)),
                 ("expires_at", models.DateTimeField()),
+                ("needs_confirming", models.BooleanField(default=True)),
                 (
                     "user",
                     models.ForeignKey(

@@ -1,0 +1,1 @@
+"""What can be done with accounts. Pages and commands both call these."""

@@ -1,0 +1,64 @@
+"""What every response gets: the content security policy, and feedback that htmx can show."""
+
+import json
+from collections.abc import Callable
+from http import HTTPStatus
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib.auth.views import redirect_to_login
+from django.contrib.messages import get_messages
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import resolve_url
+from django.utils.text import Truncator
+from django_htmx.http import HttpResponseClientRedirect
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+
+CONTENT_SECURITY_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'none'"
+)
+# Proxies refuse responses whose headers pass a few kilobytes, and JSON spends six bytes on a Cyrillic letter.
+MESSAGE_HEADER_CHARACTERS = 500
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+        return response
+
+    return middleware
+
+
+def htmx_feedback(get_response: Handler) -> Handler:
+    """Hands pending messages to the page as toasts, and sends an expired session to the sign-in page."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        if "HX-Request" not in request.headers:
+            return response
+        if _asks_to_sign_in(response):
+            page = urlsplit(request.headers.get("HX-Current-URL", "/"))._replace(scheme="", netloc="")
+            return HttpResponseClientRedirect(redirect_to_login(page.geturl()).url)
+        if not any(name in response for name in ("Location", "HX-Location", "HX-Redirect", "HX-Refresh")):
+            _attach_messages(request, response)
+        return response
+
+    return middleware
+
+
+def _asks_to_sign_in(response: HttpResponseBase) -> bool:
+    target = urlsplit(response.headers.get("Location", "")).path
+    return response.status_code == HTTPStatus.FOUND and target == resolve_url(settings.LOGIN_URL)
+
+
+def _attach_messages(request: HttpRequest, response: HttpResponseBase) -> None:
+    storage = get_messages(request)
+    if getattr(storage, "used", True) or not (pending := list(storage)):
+        return
+    length = max(MESSAGE_HEADER_CHARACTERS // len(pending), 80)
+    response["Setka-Messages"] = json.dumps(
+        [{"text": Truncator(str(message)).chars(length), "tone": message.level_tag} for message in pending]
+    )

@@ -1,0 +1,30 @@
+// Small behaviours that markup asks for by attribute, since the content security policy forbids inline handlers.
+import { toast } from "./toasts.js";
+
+async function copy(field) {
+  field.select();
+  // The clipboard interface exists only on HTTPS and localhost.
+  if (navigator.clipboard) await navigator.clipboard.writeText(field.value);
+  else document.execCommand("copy");
+  toast(document.getElementById("toasts").dataset.copied);
+}
+
+document.addEventListener("click", ({ target }) => {
+  const copier = target.closest("[data-copy]");
+  if (copier) copy(document.getElementById(copier.dataset.copy));
+  if (target.closest("[data-print]")) window.print();
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(target) || target.closest("a, button")) menu.open = false;
+  }
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.closest("[data-autosubmit]")) target.form?.requestSubmit();
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  const menu = document.querySelector("details.menu[open]");
+  if (key !== "Escape" || !menu) return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
