@@ -180,3 +180,24 @@ class MaxAtOnce(CellsRule):
 
     def amount(self, layout: "Layout", elements: list[Element]) -> int:
         return sum(max(0, held - self.most) for held in self.crowding(layout, elements).values())
+
+
+@rule_kind
+class MinAtOnce(CellsRule):
+    """Enough of the lessons are held at once in each of these cells. Each one missing is a breach."""
+
+    kind = "min_at_once"
+    title = gettext_noop("Fewest at once")
+    least: int = parameters.number(gettext_noop("At least"), least=1)
+    allow_empty: bool = parameters.flag(gettext_noop("A cell may also have none"))
+
+    def demand(self, problem: Problem) -> str:
+        if self.allow_empty:
+            return _("none or at least %(n)d at once on %(cells)s") % self.words(problem, self.least)
+        return _("at least %(n)d at once on %(cells)s") % self.words(problem, self.least)
+
+    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+        held = self.crowding(layout, elements)
+        cells = held if self.allow_empty else filter(layout.grid.__contains__, self.cells)
+        to_come = sum(layout.unplaced(element) * element.length for element in elements)
+        return sum(max(0, self.least - held[cell]) for cell in cells) - to_come

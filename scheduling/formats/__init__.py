@@ -1,0 +1,1 @@
+"""Files to core data and back. Nothing here imports Django."""

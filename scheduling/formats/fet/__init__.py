@@ -1,0 +1,5 @@
+"""Files of FET, the free timetabling program, in its Official mode."""
+
+from scheduling.formats.fet.reader import read_fet
+
+__all__ = ["read_fet"]

@@ -1,0 +1,126 @@
+"""The XML of a FET file: parsed safely, and read the same way whichever version wrote it."""
+
+import codecs
+import re
+from functools import lru_cache
+from io import StringIO
+from xml.etree import ElementTree as ET
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+
+from scheduling.core import limits
+from scheduling.core.errors import InputError
+from scheduling.core.text import gettext as _
+
+MAX_BYTES = 64 * 2**20
+MAX_TAGS = 3_000_000
+
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
+_RENAMED = {
+    "teacher_name": "teacher",
+    "students_name": "students",
+    "subject_name": "subject",
+    "activity_tag_name": "activity_tag",
+    "preferred_day": "day",
+    "preferred_starting_day": "day",
+    "selected_day": "day",
+    "preferred_hour": "hour",
+    "preferred_starting_hour": "hour",
+    "selected_hour": "hour",
+}
+
+
+@lru_cache(maxsize=1024)
+def _key(tag: str) -> str:
+    """One key for all the spellings that a tag has had."""
+    return _RENAMED.get(tag.lower(), tag.lower())
+
+
+class Node:
+    """An XML element, whose children are found by any spelling of their tag."""
+
+    def __init__(self, element: ET.Element) -> None:
+        self.tag = element.tag
+        self._element = element
+        self._children: dict[str, list[ET.Element]] = {}
+        for child in element:
+            self._children.setdefault(_key(child.tag), []).append(child)
+
+    def has(self, tag: str) -> bool:
+        return _key(tag) in self._children
+
+    def children(self) -> list["Node"]:
+        return [Node(child) for child in self._element]
+
+    def all(self, tag: str, *below: str) -> list["Node"]:
+        """The nodes at the end of a path of tags."""
+        found = [Node(child) for child in self._children.get(_key(tag), ())]
+        return [each for node in found for each in node.all(*below)] if below else found
+
+    def texts(self, tag: str) -> tuple[str, ...]:
+        """Each different text under the tag. Spaces are kept, as they are part of a name in FET."""
+        return tuple(dict.fromkeys(child.text or "" for child in self._children.get(_key(tag), ())))
+
+    def text(self, tag: str, default: str | None = None) -> str:
+        if found := self._children.get(_key(tag)):
+            return found[0].text or ""
+        if default is None:
+            raise InputError(_("<%(tag)s> is missing.") % {"tag": tag})
+        return default
+
+    def number(self, tag: str, default: int | None = None) -> int:
+        text = self.text(tag, None if default is None else "").strip()
+        if not text and default is not None:
+            return default
+        if not re.fullmatch(r"[0-9]{1,10}", text):
+            raise self.refusal(tag, _("a whole number from 0 to %(most)d") % {"most": limits.MAX_NUMBER})
+        return int(text)
+
+    def flag(self, tag: str, *, default: bool = False) -> bool:
+        text = self.text(tag, "").strip().lower()
+        if text not in ("", "true", "yes", "1", "false", "no", "0"):
+            raise self.refusal(tag, _("“true” or “false”"))
+        return text in ("true", "yes", "1") if text else default
+
+    def refusal(self, tag: str, expected: str) -> InputError:
+        words = {"tag": tag, "expected": expected, "found": self.text(tag, "")[:60]}
+        return InputError(_("<%(tag)s> must be %(expected)s, not “%(found)s”.") % words)
+
+
+def parse(data: bytes) -> Node:
+    if len(data) > MAX_BYTES or data.count(b"<") > 2 * MAX_TAGS:
+        message = _("The file is too large: the limit is %(size)d MB and %(tags)d XML elements.")
+        raise InputError(message % {"size": MAX_BYTES // 2**20, "tags": MAX_TAGS})
+    text = _decode(data)
+    try:
+        # Entities can be declared only before the root, so the slow, guarded parser need go no further.
+        next(iterparse(StringIO(text), events=("start",)))
+        root = ET.fromstring(text)  # noqa: S314
+    except DefusedXmlException:
+        raise InputError(_("The file declares XML entities, which FET never writes.")) from None
+    except ET.ParseError as error:
+        message = _("This is not well-formed XML (%(cause)s).") % {"cause": str(error).partition(":")[0]}
+        raise InputError(message, line=error.position[0]) from None
+    if root.tag.lower() != "fet":
+        raise InputError(_("This is not a FET file: it starts with <%(tag).60s>.") % {"tag": root.tag})
+    return Node(root)
+
+
+def _decode(data: bytes) -> str:
+    """Expat cannot read the multi-byte encodings that a file may declare, so it is given text."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif declared := _DECLARED.match(data):
+        encoding = declared[1].decode()
+    else:
+        encoding = "utf-8"
+    try:
+        text = data.decode(encoding)
+        text.encode()  # Some decoders let half of a surrogate pair through.
+    except LookupError:
+        raise InputError(_("The encoding “%(name).60s” is unknown.") % {"name": encoding}) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(_("The text is not in %(name)s.") % {"name": encoding}, line=line) from None
+    return text.lstrip("\ufeff \t\r\n")
