@@ -1,0 +1,140 @@
+"""The paper's figures for a load: who is busiest, whether it is compact, and what is independent."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from scheduling.core.load import Person, Role
+from scheduling.core.problem import Problem
+
+
+class IndependentSet(NamedTuple):
+    """Groups that share no teacher and no lesson with the rest (theorem 3)."""
+
+    groups: tuple[str, ...]
+    teachers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Loads are periods in a cycle. Whoever has no lesson is left out."""
+
+    group_loads: Mapping[str, int]
+    """The paper's a_i. A split group's load is that of its busiest part."""
+    teacher_loads: Mapping[str, int]
+    """The paper's b_j."""
+    meetings: int
+    independent_sets: tuple[IndependentSet, ...]
+
+    @cached_property
+    def a_min(self) -> int:
+        return min(self.group_loads.values(), default=0)
+
+    @cached_property
+    def a_max(self) -> int:
+        return max(self.group_loads.values(), default=0)
+
+    @cached_property
+    def b_max(self) -> int:
+        return max(self.teacher_loads.values(), default=0)
+
+    @property
+    def compact(self) -> bool:
+        return self.b_max <= self.a_max
+
+    @property
+    def delta_n(self) -> int:
+        """The cells by which the busiest teacher lengthens the timetable."""
+        return max(0, self.b_max - self.a_max)
+
+    @property
+    def lower_bound(self) -> int:
+        """No timetable has fewer blocks. With streams, even the best one may have more."""
+        return max(self.a_max, self.b_max)
+
+    @cached_property
+    def overloaded(self) -> Mapping[str, int]:
+        """For each teacher who is busier than every group, the excess. The worst comes first."""
+        excess = {name: load - self.a_max for name, load in self.teacher_loads.items() if load > self.a_max}
+        return dict(sorted(excess.items(), key=lambda each: (-each[1], each[0])))
+
+
+def analyse(problem: Problem) -> Analysis:
+    # Many rows share their teachers or their groups, so each combination is looked into once.
+    by_teachers: dict[tuple[str, ...], int] = defaultdict(int)
+    by_groups: dict[tuple[str, ...], int] = defaultdict(int)
+    for element in problem.elements:
+        periods = element.periods
+        by_teachers[element.teachers] += periods
+        by_groups[element.groups] += periods
+
+    teacher_loads: Counter[str] = Counter()
+    for teachers, periods in by_teachers.items():
+        for name in teachers:
+            teacher_loads[name] += periods
+    part_loads: Counter[str] = Counter()
+    for groups, periods in by_groups.items():
+        for part in {part for name in groups for part in problem.smallest_parts[name]}:
+            part_loads[part] += periods
+
+    group_loads = {
+        name: load
+        for name in _counted_groups(problem)
+        if (load := max(part_loads[part] for part in problem.smallest_parts[name]))
+    }
+    return Analysis(
+        group_loads=group_loads,
+        teacher_loads=dict(teacher_loads),
+        meetings=sum(element.count for element in problem.elements),
+        independent_sets=_independent_sets(problem, list(group_loads), list(teacher_loads)),
+    )
+
+
+def _counted_groups(problem: Problem) -> Iterator[str]:
+    """The groups in the paper's sense: the outermost ones, but a year gives way to its groups.
+
+    A year is known by its shape: its parts do not overlap, and some have parts of their own.
+    """
+    inner = {part for group in problem.groups for part in group.parts}
+    for group in problem.groups:
+        if group.name not in inner:
+            three_levels = any(problem.group[part].parts for part in group.parts)
+            leaves = sum(len(problem.smallest_parts[part]) for part in group.parts)
+            is_year = three_levels and leaves == len(problem.smallest_parts[group.name])
+            yield from group.parts if is_year else [group.name]
+
+
+def _independent_sets(problem: Problem, groups: list[str], teachers: list[str]) -> tuple[IndependentSet, ...]:
+    """The connected parts of the graph of who meets whom, the largest first."""
+    teacher = {name: Person(Role.TEACHER, name) for name in teachers}
+    group = {name: Person(Role.GROUP, name) for name in problem.group}
+    linked: dict[Person, list[Person]] = defaultdict(list)
+
+    def link(first: Person, *others: Person) -> None:
+        linked[first] += others
+        for other in others:
+            linked[other].append(first)
+
+    for names, attending in {(element.teachers, element.groups) for element in problem.elements}:
+        if names or attending:
+            link(*map(teacher.__getitem__, names), *map(group.__getitem__, attending))
+    for name in {*groups, *(person.name for person in linked if person.role is Role.GROUP)}:
+        link(group[name], *map(group.__getitem__, problem.smallest_parts[name]))
+
+    number: dict[Person, int] = {}
+    members: list[tuple[list[str], list[str]]] = []
+    for name in groups:
+        if group[name] not in number:
+            reached = {group[name]}
+            while reached:
+                number.update(dict.fromkeys(reached, len(members)))
+                reached = {other for each in reached for other in linked[each] if other not in number}
+            members.append(([], []))
+        members[number[group[name]]][0].append(name)
+    for name, person in teacher.items():
+        if person in number:
+            members[number[person]][1].append(name)
+    found = (IndependentSet(tuple(names), tuple(staff)) for names, staff in members)
+    return tuple(sorted(found, key=lambda each: -len(each.groups)))
