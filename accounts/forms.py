@@ -17,7 +17,7 @@ class SignInForm(AuthenticationForm):
     }
 
 
-def password_form(user: User, data: Any, *, ask_current: bool) -> SetPasswordForm[User]:
+def password_form(user: User, data: Any, *, ask_current: bool) -> "SetPasswordForm[User]":
     form = (PasswordChangeForm if ask_current else SetPasswordForm)(user, data)
     form.fields["new_password1"].help_text = PASSWORD_ADVICE
     form.fields["new_password2"].help_text = ""
