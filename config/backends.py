@@ -9,10 +9,10 @@ from typing import Any
 from urllib.parse import SplitResult, unquote
 
 import dj_database_url
-from scheduling.core.folders import data_dir
 
 from config import environment
 from config.environment import SettingError
+from scheduling.core.folders import data_dir
 
 SHORTEST_SECRET_KEY = 50
 
@@ -76,22 +76,19 @@ def database(folder: Path) -> dict[str, Any]:
     return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
 
 
-def broker(folder: Path) -> tuple[str, dict[str, Any]]:
-    """Celery's broker address and transport options: Redis if it is named, or else files in a folder."""
+def broker(folder: Path) -> tuple[str | None, str | None, dict[str, Any]]:
+    """Celery's transport, address and options: Redis if it is named, or else files in a folder."""
     address = environment.address("REDIS_URL", ("redis", "rediss"))
     if address is None:
-        queue = folder / "queue"
-        queue.mkdir(exist_ok=True)
-        return "filesystem://", {
-            "data_folder_in": str(queue),
-            "data_folder_out": str(queue),
-            "control_folder": str(folder / "queue-control"),
-            "polling_interval": 0.1,
-        }
+        return "config.folder_queue:Transport", None, {"folder": str(folder / "queue")}
     if not (address.path.strip("/") or "0").isdigit():
         raise SettingError("REDIS_URL", "must end with a database number, like redis://localhost:6379/0.")
-    # Someone is waiting for the page, and a run whose message is lost is queued again from its row.
-    return environment.text("REDIS_URL"), {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0}
+    # Short waits: someone is waiting for the page, and a lost message is sent again from its run's row.
+    return (
+        None,
+        environment.text("REDIS_URL"),
+        {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0},
+    )
 
 
 def mail_server() -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""What every response gets: the content security policy, and feedback that htmx can show."""
+"""What every request passes through: the content security policy, the size limit, and htmx's feedback."""
 
 import json
 from collections.abc import Callable
@@ -12,6 +12,8 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import resolve_url
 from django.utils.text import Truncator
 from django_htmx.http import HttpResponseClientRedirect
+
+from config.errors import too_large
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -28,6 +30,18 @@ def content_security_policy(get_response: Handler) -> Handler:
         response = get_response(request)
         response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
         return response
+
+    return middleware
+
+
+def refuse_large_requests(get_response: Handler) -> Handler:
+    """Django's own limit leaves out uploaded files, and would first write them to disk whole."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        length = request.META.get("CONTENT_LENGTH", "")
+        if str(length).isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+            return too_large(request)
+        return get_response(request)
 
     return middleware
 

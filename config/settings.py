@@ -1,19 +1,18 @@
 """Setka's settings. They come from the environment and are safe when it is empty: see docs/operations.md."""
 
+import os
 from datetime import timedelta
-from pathlib import Path
 
 import django_stubs_ext
 
-from config import backends, environment
+from config import assets, backends, environment
 
 django_stubs_ext.monkeypatch()
 
+YEAR = 365 * 24 * 60 * 60
+
 # Folders
-BASE_DIR = Path(__file__).resolve().parent.parent
-ASSETS_DIR = (
-    BASE_DIR / "setka" if (BASE_DIR / "setka" / "templates").is_dir() else BASE_DIR
-)  # wheel, checkout
+ASSETS_DIR = assets.assets_dir()
 DATA_DIR = backends.writable_data_dir()
 
 # The application
@@ -45,6 +44,7 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "config.middleware.refuse_large_requests",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -72,14 +72,15 @@ TEMPLATES = [
 ]
 
 # Static files are served straight from the package, so there is no collectstatic step.
-STATIC_URL = "/static/"
+STATIC_URL = f"/static/{assets.fingerprint(ASSETS_DIR / 'static')}/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
+WHITENOISE_MAX_AGE = 0 if DEBUG else YEAR
 WHITENOISE_USE_FINDERS = True
 
 # Languages
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
 LANGUAGE_CODE = environment.choice("SETKA_LANGUAGE", dict(LANGUAGES), "en")
-LANGUAGE_COOKIE_AGE = int(timedelta(days=365).total_seconds())
+LANGUAGE_COOKIE_AGE = YEAR
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = environment.time_zone("SETKA_TIME_ZONE", "UTC")
 
@@ -88,7 +89,7 @@ DATABASES = {"default": backends.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # The queue. A run's row is the truth, so nothing relies on the broker to keep or to repeat a message.
-CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT_OPTIONS = backends.broker(DATA_DIR)
+CELERY_BROKER_TRANSPORT, CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT_OPTIONS = backends.broker(DATA_DIR)
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
@@ -110,8 +111,9 @@ TRUSTED_PROXIES = environment.number("SETKA_PROXIES", 1 if _https else 0, least=
 # Security
 SECRET_KEY = backends.secret_key(DATA_DIR)
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
+CSRF_FAILURE_VIEW = "config.errors.csrf_failure"
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
-SECURE_HSTS_SECONDS = int(timedelta(days=365).total_seconds()) if _https else 0
+SECURE_HSTS_SECONDS = YEAR if _https else 0
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
 SECURE_REDIRECT_EXEMPT = [r"^healthz$", r"^readyz$"]
 
@@ -125,11 +127,75 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
+AXES_CLIENT_IP_CALLABLE = "config.proxies.client_address"
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_DISABLE_ACCESS_LOG = AXES_RESET_ON_SUCCESS = True
+AXES_FAILURE_LIMIT = 5
+# By the pair, so that nobody can lock a colleague out, nor one typist a whole campus.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+
+# Mail, for password resets. Without a server, a registrar or `setka link` makes the link.
+_mail = backends.mail_server()
+EMAIL_HOST, EMAIL_PORT = _mail["host"], _mail["port"]
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["user"], _mail["password"]
+EMAIL_USE_TLS, EMAIL_USE_SSL = _mail["tls"], _mail["ssl"]
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text("SETKA_EMAIL_FROM")
+
+# Limits
+DATA_UPLOAD_MAX_MEMORY_SIZE = environment.number("SETKA_UPLOAD_MB", 64) * 2**20
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
+API_REQUESTS_PER_MINUTE = environment.number("SETKA_API_RATE", 30_000)
+WEB_PROCESSES = environment.number("SETKA_WEB_PROCESSES", min(os.cpu_count() or 1, 4))
+# In each process's memory, so that pages go on working while Redis is down.
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 5000}}
+}
 
 # The API
 REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "accounts.authentication.BearerAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_PAGINATION_CLASS": "config.api.paging.Paging",
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "config.api.schema.Schema",
+    "DEFAULT_THROTTLE_CLASSES": ["config.api.throttling.PerMinuteThrottle"],
+    "EXCEPTION_HANDLER": "config.api.errors.handle_exception",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Setka",
+    "DESCRIPTION": "Teaching loads in, timetables out. Send a token as `Authorization: Bearer TOKEN`.",
+    "VERSION": "1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_INCLUDE_SCHEMA": False,
+}
+
+# Logs go to standard error.
+_level = environment.choice("SETKA_LOG_LEVEL", ("debug", "info", "warning", "error"), "info").upper()
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "discreet": {
+            "class": "config.logs.DiscreetFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s",
+        }
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
+    "root": {"handlers": ["console"], "level": "ERROR" if _level == "ERROR" else "WARNING"},
+    "loggers": {
+        **{name: {"level": _level} for name in ("accounts", "config", "scheduling")},
+        **{name: {"level": "NOTSET", "propagate": True} for name in ("django", "gunicorn.error")},
+        "gunicorn.access": {
+            "level": "INFO" if environment.flag("SETKA_ACCESS_LOG") else "WARNING",
+            "propagate": True,
+        },
+    },
 }

@@ -1,1 +1,22 @@
-pytest_plugins = ["tests.support.people"]
+import pytest
+from django.core.cache import cache
+from django.utils import translation
+
+pytest_plugins = ["tests.support.daemons", "tests.support.people", "tests.support.server"]
+
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "server"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
+            item.add_marker(pytest.mark.database)
+
+
+@pytest.fixture(autouse=True)
+def _forget_the_last_test():
+    """A request leaves its language active, and the cache outlives the rows that it describes."""
+    yield
+    translation.deactivate()
+    cache.clear()

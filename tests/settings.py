@@ -9,10 +9,10 @@ import os
 import shutil
 import tempfile
 
-from scheduling.core.folders import cache_dir
+from platformdirs import user_cache_path
 
-# Compiling the search takes a while, so every test process shares the user's cache.
-_cache = str(cache_dir())
+# Compiling the search takes a while, so every test process shares one cache that outlives the run.
+_cache = os.environ.get("SETKA_CACHE_DIR") or str(user_cache_path("setka-tests"))
 _folder = tempfile.mkdtemp(prefix="setka-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
@@ -21,6 +21,7 @@ for _name in [
 ]:
     del os.environ[_name]
 os.environ.update(
+    DJANGO_ALLOW_ASYNC_UNSAFE="1",  # Playwright keeps an event loop in the thread that runs the tests.
     SETKA_CACHE_DIR=_cache,
     SETKA_DATA_DIR=_folder,
     DATABASE_URL=os.environ.get("SETKA_TEST_DATABASE_URL", ""),

@@ -1,6 +1,7 @@
 """People, their roles and their departments."""
 
 from collections.abc import Iterable
+from itertools import chain, count
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,15 +13,18 @@ from accounts.services.links import cancel_links
 FIRST_USERNAME = "registrar"
 
 
+def find_person(username: str) -> User | None:
+    return User.objects.filter(username__iexact=User.normalize_username(username)).first()
+
+
 @transaction.atomic
 def ensure_person(username: str, role: str) -> User:
-    """The person of that name, created without a password if need be. An existing role is never changed."""
-    user = User.objects.filter(username__iexact=User.normalize_username(username)).first()
-    if user is None:
-        user = User(username=username, role=role)
-        user.set_unusable_password()
-        user.full_clean()
-        user.save()
+    """The person of that name with that role, created without a password if need be."""
+    user = find_person(username) or User(username=username)
+    if user.pk is None or user.role != role:
+        user.role = role
+        user.full_clean(exclude=["password"])
+        save_person(user, departments=[])
     return user
 
 
@@ -32,8 +36,9 @@ def registrar_needing_link() -> User | None:
         return None
     if registrars:
         return registrars[0]
-    user = ensure_person(FIRST_USERNAME, Role.REGISTRAR)
-    return user if user.is_registrar and user.is_active else None
+    # Whoever has the usual name was given a lesser role on purpose, and must not be promoted.
+    names = (f"{FIRST_USERNAME}{suffix}" for suffix in chain([""], count(2)))
+    return ensure_person(next(name for name in names if find_person(name) is None), Role.REGISTRAR)
 
 
 @transaction.atomic
@@ -58,10 +63,10 @@ def save_person(user: User, departments: Iterable[Department]) -> None:
 def delete_department(department: Department) -> None:
     """Refuses while anything refers to the department, and says what does."""
     uses = [
-        f"{related._meta.verbose_name_plural}: {count}"
+        f"{related._meta.verbose_name_plural}: {number}"
         for relation in Department._meta.related_objects
         if isinstance(related := relation.related_model, type)
-        and (count := related._default_manager.filter(**{relation.field.name: department}).count())
+        and (number := related._default_manager.filter(**{relation.field.name: department}).count())
     ]
     if uses:
         raise ValidationError(

@@ -1,0 +1,27 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint
+
+# `make run ARGS="--port 8080"`, `make test ARGS="-k accounts"`
+run: .venv/installed
+	@exec $(BIN)/setka serve $(ARGS)
+
+test: .venv/installed
+	$(BIN)/python -m pytest $(ARGS)
+
+# The type checker and the migration check load the settings, which must not touch real data.
+lint: export SETKA_DATA_DIR := $(CURDIR)/.venv/lint-data
+lint: export DATABASE_URL :=
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/setka makemigrations --check --dry-run
+
+.venv/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Setka needs Python 3.11 or later: make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --disable-pip-version-check --editable '.[dev]'
+	@touch $@

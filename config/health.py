@@ -1,0 +1,51 @@
+"""Routes for monitors. Both are open, and neither says more than yes or no."""
+
+import logging
+from collections.abc import Callable
+
+from django.contrib.auth.decorators import login_not_required
+from django.db import connection
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.cache import never_cache
+
+from config.celery import app
+
+logger = logging.getLogger(__name__)
+
+
+@login_not_required
+@never_cache
+def alive(request: HttpRequest) -> JsonResponse:
+    return JsonResponse({"status": "ok"})
+
+
+@login_not_required
+@never_cache
+def ready(request: HttpRequest) -> JsonResponse:
+    from scheduling.services.workers import worker_is_alive
+
+    probes = {"database": _database_answers, "broker": _broker_answers, "worker": worker_is_alive}
+    parts = {name: _passes(name, probe) for name, probe in probes.items()}
+    if all(parts.values()):
+        return JsonResponse({"status": "ok", **parts})
+    return JsonResponse({"status": "unavailable", **parts}, status=503)
+
+
+def _passes(name: str, probe: Callable[[], bool]) -> bool:
+    try:
+        return probe()
+    except Exception as error:  # noqa: BLE001 (each driver has errors of its own, and all mean "no")
+        logger.warning("The %s is not ready: %s", name, error)
+        return False
+
+
+def _database_answers() -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1")
+    return True
+
+
+def _broker_answers() -> bool:
+    with app.connection_for_write() as broker:
+        broker.ensure_connection(max_retries=0)
+    return True

@@ -1,0 +1,51 @@
+"""Gunicorn, as the supervisor starts it: on a socket that is already listening."""
+
+import sys
+
+from django.conf import settings
+from django.core.handlers.wsgi import WSGIHandler
+from django.urls import get_resolver
+from gunicorn.app.base import BaseApplication
+
+from config.processes.lifeline import die_with_supervisor
+from config.wsgi import application
+
+THREADS = 6
+
+
+class Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, descriptor: str) -> None:
+        self.descriptor = descriptor
+        super().__init__()
+
+    def load_config(self) -> None:
+        options = {
+            "bind": f"fd://{self.descriptor}",
+            "workers": settings.WEB_PROCESSES,
+            "worker_class": "gthread",
+            "threads": THREADS,
+            "graceful_timeout": 3,
+            "timeout": 120,
+            "limit_request_line": 8190,
+            "control_socket_disable": True,
+            # Whether to believe a proxy is Django's decision alone: see SETKA_URL.
+            "secure_scheme_headers": {},
+            "logconfig_dict": settings.LOGGING,
+            "access_log_format": "%(h)s %(m)s %(U)s %(s)s %(M)s ms",
+        }
+        for name, value in options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> WSGIHandler:
+        return application
+
+
+def main() -> None:
+    die_with_supervisor()
+    # Importing the views before the fork shares their memory, and spares each process a slow first page.
+    get_resolver().check()
+    Server(descriptor=sys.argv[1]).run()
+
+
+if __name__ == "__main__":
+    main()

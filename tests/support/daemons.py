@@ -1,0 +1,81 @@
+"""A PostgreSQL and a Redis of the tests' own, on loopback, which a test may stop and start."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+import uuid
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from tests.support import needs
+from tests.support.waiting import free_port, is_listening, wait_for
+
+
+def new_database(server_url):
+    """The address of a new, empty database on the server that `server_url` names."""
+    name = f"setka_{uuid.uuid4().hex[:12]}"
+    with psycopg.connect(server_url, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+    return f"{server_url.rpartition('/')[0]}/{name}"
+
+
+class Postgres:
+    def __init__(self, folder):
+        self.programs, self.folder, self.port = needs.postgres(), folder, free_port()
+        self.url = f"postgres://setka@127.0.0.1:{self.port}/postgres"
+        self.owner = "nobody" if os.getuid() == 0 else None  # PostgreSQL refuses to run as root.
+        if self.owner:
+            shutil.chown(folder, self.owner)
+        self._run("initdb", "--username=setka", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8", "-N")
+
+    def _run(self, program, *arguments, check=True):
+        command = [self.programs / program, "-D", self.folder / "data", *arguments]
+        subprocess.run(command, check=check, cwd=self.folder, user=self.owner, stdout=subprocess.DEVNULL)
+
+    def start(self):
+        options = f"-h 127.0.0.1 -p {self.port} -k {self.folder} -F"
+        self._run("pg_ctl", "start", "--wait", "-l", self.folder / "log", "-o", options)
+
+    def stop(self):
+        self._run("pg_ctl", "stop", "--wait", "--mode=fast", check=False)
+
+    def new_database(self):
+        return new_database(self.url)
+
+
+class Redis:
+    """It saves nothing, so stopping it also empties it."""
+
+    def __init__(self, folder):
+        self.program, self.folder, self.port = needs.redis(), folder, free_port()
+        self.url = f"redis://127.0.0.1:{self.port}/0"
+
+    def start(self):
+        command = [self.program, "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL)
+        wait_for(lambda: is_listening(self.port))
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    # Not under pytest's temporary folder, which only its owner may enter.
+    with tempfile.TemporaryDirectory(prefix="setka-postgres-") as folder:
+        daemon = Postgres(Path(folder))
+        daemon.start()
+        yield daemon
+        daemon.stop()
+
+
+@pytest.fixture
+def redis_server(tmp_path):
+    daemon = Redis(tmp_path)
+    daemon.start()
+    yield daemon
+    daemon.stop()
