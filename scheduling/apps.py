@@ -1,5 +1,13 @@
 from django.apps import AppConfig
+from django.utils import translation
+
+from scheduling.core.text import use_translator
 
 
 class SchedulingConfig(AppConfig):
     name = "scheduling"
+
+    def ready(self) -> None:
+        from scheduling.services import departments  # noqa: F401
+
+        use_translator(translation)

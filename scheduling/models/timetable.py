@@ -1,0 +1,88 @@
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+from scheduling.models.base import Versioned
+from scheduling.models.calendar import Calendar
+from scheduling.models.run import Run
+from scheduling.models.term import Term
+
+
+class TimetableQuerySet(models.QuerySet["Timetable"]):
+    def published(self) -> "TimetableQuerySet":
+        return self.filter(state=Timetable.State.PUBLISHED)
+
+    def visible_to(self, user: User) -> "TimetableQuerySet":
+        return self.all() if user.sees_drafts else self.published()
+
+
+class Timetable(Calendar, Versioned):
+    """One version. It has its own copy of the grid, names and lessons, so no edit of the load changes it."""
+
+    class State(models.TextChoices):
+        DRAFT = "draft", _("Draft")
+        IN_REVIEW = "in_review", _("In review")
+        PUBLISHED = "published", _("Published")
+        SUPERSEDED = "superseded", _("Superseded")
+
+    term = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="timetables")
+    number = models.PositiveIntegerField(editable=False)
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    state = models.CharField(max_length=12, choices=State, default=State.DRAFT)
+    # The revision of the term that it was made from.
+    revision = models.PositiveIntegerField(editable=False)
+    run = models.OneToOneField(
+        Run, null=True, blank=True, on_delete=models.SET_NULL, related_name="timetable"
+    )
+    based_on = models.ForeignKey("self", null=True, blank=True, on_delete=models.SET_NULL, related_name="+")
+
+    # What `check` found.
+    complete = models.BooleanField(default=False)
+    has_clash = models.BooleanField(default=False)
+    placed = models.PositiveIntegerField(default=0)
+    unplaced = models.PositiveIntegerField(default=0)
+    broken_musts = models.PositiveIntegerField(default=0)
+    group_windows = models.PositiveIntegerField(default=0)
+    cost = models.FloatField(default=0)
+    cost_by_kind = models.JSONField(default=dict, blank=True)
+
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.SET_NULL, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+    published_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.SET_NULL, related_name="+"
+    )
+    published_at = models.DateTimeField(null=True, blank=True)
+    publish_reason = models.TextField(blank=True)
+
+    objects = TimetableQuerySet.as_manager()
+
+    class Meta(Calendar.Meta):
+        ordering = ["-number"]
+        constraints = [
+            *Calendar.Meta.constraints,
+            models.UniqueConstraint(fields=["term", "number"], name="timetable_number_is_unique"),
+            models.UniqueConstraint(
+                fields=["term"], condition=Q(state="published"), name="one_timetable_is_published"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or gettext("Version %(number)d") % {"number": self.number}
+
+    def get_absolute_url(self) -> str:
+        return reverse("timetable", args=[self.pk])
+
+    @property
+    def is_out_of_date(self) -> bool:
+        return self.revision != self.term.revision
+
+    @property
+    def is_frozen(self) -> bool:
+        """What has once been published never changes."""
+        return self.state in (Timetable.State.PUBLISHED, Timetable.State.SUPERSEDED)

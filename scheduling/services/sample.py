@@ -1,0 +1,37 @@
+"""Give a new installation something to look at."""
+
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from scheduling.models import Milestone, Term
+from scheduling.services.runs import start_build
+from scheduling.services.sample_load import GRID, sample_problem
+from scheduling.services.storing import store_problem
+from scheduling.services.terms import create_term
+
+BELLS = [
+    ["08:30", "10:00"],
+    ["10:15", "11:45"],
+    ["12:30", "14:00"],
+    ["14:15", "15:45"],
+    ["16:00", "17:30"],
+    ["17:45", "19:15"],
+]
+SECONDS = 10
+
+
+@transaction.atomic
+def load_sample_once() -> Term | None:
+    """Load the sample and queue its build, unless this installation has had it or has terms of its own."""
+    _milestone, first_time = Milestone.objects.get_or_create(name="sample")
+    if not first_time or Term.objects.exists():
+        return None
+    today = timezone.localdate()
+    monday = today - timedelta(days=today.weekday())
+    term = create_term(_("Sample institute"), starts_on=monday, grid=GRID, bells=BELLS, is_sample=True)
+    store_problem(term, sample_problem())
+    start_build(term, seconds=SECONDS)
+    return term

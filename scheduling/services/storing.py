@@ -1,0 +1,185 @@
+"""From the core's `Problem` to a term's rows."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
+from typing import Any
+
+from django.db.models import Model
+
+from scheduling.core.grid import Grid
+from scheduling.core.problem import Problem
+from scheduling.models import (
+    ElementGroup,
+    ElementRoom,
+    ElementTeacher,
+    Group,
+    GroupPart,
+    LessonElement,
+    Pin,
+    Room,
+    Rule,
+    Teacher,
+    Term,
+)
+from scheduling.models.base import TermRow, natural_key
+from scheduling.services.bells import bells_for
+from scheduling.services.bulk import delete_rows, insert_rows, storable, update_rows
+from scheduling.services.changes import locked, mark_changed
+from scheduling.services.departments import register_departments
+from scheduling.services.problems import ELEMENT_FIELDS, problem_of
+from scheduling.services.rule_rows import RULE_FIELDS, rule_values
+
+# Longer keys are treated as text, so that the next number always fits its column.
+KEY_DIGITS = 15
+
+
+def store_problem(term: Term, problem: Problem) -> None:
+    """Make the term hold exactly this problem, so that `problem_of` gives it back.
+
+    Rows are matched by name or key, and those that are the same are left as they are.
+    """
+    with locked(term):
+        before = problem_of(term)
+        if before == problem:
+            return
+        _store_grid(term, problem.grid)
+        teachers = _Table(term, Teacher, "name", {each.name: each for each in before.teachers})
+        groups = _Table(term, Group, "name", before.group)
+        rooms = _Table(term, Room, "name", before.room)
+        teachers.store_named(problem.teacher, "department", "limit", "subjects")
+        groups.store_named(problem.group, "size", "department")
+        groups.store_lists(GroupPart, "whole", "part", {g.name: g.parts for g in problem.groups}, groups)
+        rooms.store_named(problem.room, "building", "seats", "kind", "general", "sets")
+
+        elements, wanted = _Table(term, LessonElement, "key", _keyed(before)), _keyed(problem)
+        values = attrgetter(*ELEMENT_FIELDS)
+        rows = {key: (active, *values(each)) for key, (each, active) in wanted.items()}
+        elements.store(wanted, ("active", *ELEMENT_FIELDS), rows)
+        for link, member, table in (
+            (ElementTeacher, "teacher", teachers),
+            (ElementGroup, "group", groups),
+            (ElementRoom, "room", rooms),
+        ):
+            lists = {key: getattr(each, f"{member}s") for key, (each, _) in wanted.items()}
+            elements.store_lists(link, "element", member, lists, table)
+        _store_pins(term, problem, elements.ids)
+        for table in (elements, teachers, groups, rooms):
+            delete_rows(table.model, "id", table.gone)
+        if before.rules != problem.rules:
+            _store_rules(term, before, problem)
+
+        register_departments(
+            each.department for each in (*problem.teachers, *problem.groups, *problem.elements)
+        )
+        term.source_name = storable(problem.name)
+        term.last_key = highest_key(wanted, term.last_key)
+        mark_changed(term)
+
+
+def highest_key(keys: Iterable[str], at_least: int) -> int:
+    return max([at_least, *(int(key) for key in keys if key.isdecimal() and len(key) <= KEY_DIGITS)])
+
+
+def _keyed(problem: Problem) -> dict[str, Any]:
+    """Each element with whether it is active."""
+    active = {each.id: (each, True) for each in problem.elements}
+    return active | {each.id: (each, False) for each in problem.inactive_elements}
+
+
+def _store_grid(term: Term, grid: Grid) -> None:
+    if grid == term.grid:
+        return
+    if grid.period_names != term.grid.period_names:
+        term.bells = bells_for(grid.period_names)
+    term.weeks, term.first_week = grid.weeks, min(term.first_week, grid.weeks)
+    term.day_names = [storable(name) for name in grid.day_names]
+    term.period_names = [storable(name) for name in grid.period_names]
+    term.weekly_lessons_keep_cell = grid.weekly_lessons_keep_cell
+    term.version += 1
+
+
+def _store_pins(term: Term, problem: Problem, element_ids: Mapping[str, int]) -> None:
+    term.pins.all().delete()
+    insert_rows(
+        Pin,
+        ("term", "version", "position", "element", "week", "day", "period", "room", "real_rooms"),
+        (
+            (term.pk, 1, position, element_ids[pin.element], *pin.cell, pin.room, pin.real_rooms)
+            for position, pin in enumerate(problem.pins)
+        ),
+    )
+
+
+def _store_rules(term: Term, before: Problem, problem: Problem) -> None:
+    """Rules have no names, so a row stays if it says exactly what a new rule says."""
+    unclaimed = defaultdict(list)
+    for rule, pk in zip(before.rules, term.rules.values_list("pk", flat=True), strict=True):
+        unclaimed[rule].append(pk)
+    kept, added = [], []
+    for position, rule in enumerate(problem.rules):
+        if unclaimed.get(rule):
+            kept.append((position, unclaimed[rule].pop()))
+        else:
+            added.append((term.pk, 1, position, *rule_values(rule)))
+    delete_rows(Rule, "id", (pk for pks in unclaimed.values() for pk in pks))
+    update_rows(Rule, ["position"], kept)
+    insert_rows(Rule, ("term", "version", "position", *RULE_FIELDS), added)
+
+
+class _Table:
+    """A term's rows of one model, brought in line with the core's objects of the same name or key."""
+
+    def __init__(self, term: Term, model: type[TermRow], key: str, before: Mapping[str, Any]) -> None:
+        self.term, self.model, self.key, self.before = term, model, key, before
+        self.ids: dict[str, int] = {}
+        self.written: list[str] = []
+        self.changed: list[int] = []
+        self.gone: list[int] = []
+
+    def store_named(self, wanted: Mapping[str, Any], *fields: str) -> None:
+        values = attrgetter(*fields)
+        rows = {name: (natural_key(name), *values(each)) for name, each in wanted.items()}
+        self.store(wanted, ("sort_key", *fields), rows)
+
+    def store(self, wanted: Mapping[str, Any], fields: Sequence[str], rows: Mapping[str, Any]) -> None:
+        """Add and change rows. Those that are `gone` can be deleted once nothing refers to them."""
+        stored = self.model._default_manager.filter(term=self.term).order_by()
+        old = {key: rest for key, *rest in stored.values_list(self.key, "pk", "version", "position")}
+        added, changed, moved = [], [], []
+        for position, (key, each) in enumerate(wanted.items()):
+            if key not in old:
+                added.append((self.term.pk, key, 1, position, *rows[key]))
+                self.written.append(key)
+                continue
+            pk, version, old_position = old.pop(key)
+            if each != self.before[key]:
+                changed.append((version + 1, position, *rows[key], pk))
+                self.written.append(key)
+            elif position != old_position:
+                moved.append((position, pk))
+        insert_rows(self.model, ("term", self.key, "version", "position", *fields), added)
+        update_rows(self.model, ("version", "position", *fields), changed)
+        update_rows(self.model, ["position"], moved)
+        self.changed = [row[-1] for row in changed]
+        self.gone = [pk for pk, *_ in old.values()]
+        self.ids = dict(stored.values_list(self.key, "pk"))
+
+    def store_lists(
+        self,
+        link: type[Model],
+        owner: str,
+        member: str,
+        lists: Mapping[str, Sequence[str]],
+        members: "_Table",
+    ) -> None:
+        delete_rows(link, owner, self.changed + self.gone)
+        insert_rows(
+            link,
+            (owner, member, "position"),
+            (
+                (self.ids[key], members.ids[name], position)
+                for key in self.written
+                for position, name in enumerate(lists[key])
+            ),
+        )
