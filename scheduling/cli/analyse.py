@@ -38,7 +38,8 @@ def _summary(analysis: Analysis) -> Iterator[str]:
         yield "The load is compact: no teacher has more lessons than the busiest group."
     else:
         busiest = next(iter(analysis.overloaded))
-        yield f"The load is not compact: {busiest} has {analysis.b_max} lessons; the busiest group has {analysis.a_max}."
+        loads = f"{busiest} has {analysis.b_max} lessons; the busiest group has {analysis.a_max}"
+        yield f"The load is not compact: {loads}."
     yield ""
     yield from table(
         [

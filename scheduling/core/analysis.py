@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from scheduling.core.load import Person, Role
 from scheduling.core.problem import Problem
 
 
@@ -108,33 +107,28 @@ def _counted_groups(problem: Problem) -> Iterator[str]:
 
 def _independent_sets(problem: Problem, groups: list[str], teachers: list[str]) -> tuple[IndependentSet, ...]:
     """The connected parts of the graph of who meets whom, the largest first."""
-    teacher = {name: Person(Role.TEACHER, name) for name in teachers}
-    group = {name: Person(Role.GROUP, name) for name in problem.group}
-    linked: dict[Person, list[Person]] = defaultdict(list)
+    group = {name: number for number, name in enumerate(problem.group)}
+    teacher = {name: number for number, name in enumerate(teachers, len(group))}
+    leader = list(range(len(group) + len(teacher)))
 
-    def link(first: Person, *others: Person) -> None:
-        linked[first] += others
-        for other in others:
-            linked[other].append(first)
+    def find(node: int) -> int:
+        while leader[node] != node:
+            leader[node] = node = leader[leader[node]]
+        return node
 
-    for names, attending in {(element.teachers, element.groups) for element in problem.elements}:
-        if names or attending:
-            link(*map(teacher.__getitem__, names), *map(group.__getitem__, attending))
-    for name in {*groups, *(person.name for person in linked if person.role is Role.GROUP)}:
-        link(group[name], *map(group.__getitem__, problem.smallest_parts[name]))
+    def unite(nodes: list[int]) -> None:
+        for node in nodes[1:]:
+            leader[find(node)] = find(nodes[0])
 
-    number: dict[Person, int] = {}
-    members: list[tuple[list[str], list[str]]] = []
+    for element in problem.elements:
+        unite([*map(teacher.__getitem__, element.teachers), *map(group.__getitem__, element.groups)])
+    for name in {*groups, *(name for element in problem.elements for name in element.groups)}:
+        unite([group[name], *map(group.__getitem__, problem.smallest_parts[name])])
+
+    members: dict[int, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
     for name in groups:
-        if group[name] not in number:
-            reached = {group[name]}
-            while reached:
-                number.update(dict.fromkeys(reached, len(members)))
-                reached = {other for each in reached for other in linked[each] if other not in number}
-            members.append(([], []))
-        members[number[group[name]]][0].append(name)
-    for name, person in teacher.items():
-        if person in number:
-            members[number[person]][1].append(name)
-    found = (IndependentSet(tuple(names), tuple(staff)) for names, staff in members)
+        members[find(group[name])][0].append(name)
+    for name in teachers:
+        members[find(teacher[name])][1].append(name)
+    found = (IndependentSet(tuple(names), tuple(staff)) for names, staff in members.values() if names)
     return tuple(sorted(found, key=lambda each: -len(each.groups)))

@@ -29,7 +29,7 @@ def read_problem(name: str, data: bytes, *, grid: Grid | None = None) -> Reading
         if reader is None:
             message = _("Setka reads files whose names end in %(endings)s.")
             raise InputError(message % {"endings": ", ".join(SUFFIXES)})
-        reading = reader(data, grid or Grid.of())
+        reading = reader(name, data, grid or Grid.of())
         if not reading.problem.elements and not reading.brings_own_rules:
             raise InputError(_("The file has no lessons."))
     except InputError as error:
@@ -40,29 +40,29 @@ def read_problem(name: str, data: bytes, *, grid: Grid | None = None) -> Reading
     return reading._replace(problem=replace(reading.problem, rules=DEFAULT_RULES))
 
 
-def _load_table(data: bytes, grid: Grid) -> Reading:
+def _load_table(name: str, data: bytes, grid: Grid) -> Reading:
     from scheduling.formats.load_table import read_load_table
 
     table = read_load_table(data, grid)
     return Reading(table.problem, table.messages)
 
 
-def _notation(data: bytes, grid: Grid) -> Reading:
+def _notation(name: str, data: bytes, grid: Grid) -> Reading:
     return Reading(read_notation(decode(data), grid))
 
 
-def _ctt(data: bytes, grid: Grid) -> Reading:
+def _ctt(name: str, data: bytes, grid: Grid) -> Reading:
     return Reading(read_ctt(decode(data)), brings_own_rules=True)
 
 
-def _fet(data: bytes, grid: Grid) -> Reading:
+def _fet(name: str, data: bytes, grid: Grid) -> Reading:
     from scheduling.formats.fet import read_fet
 
-    problem, warnings = read_fet(data)
+    problem, warnings = read_fet(name, data)
     return Reading(problem, tuple(warnings), brings_own_rules=True)
 
 
-_READERS: dict[str, Callable[[bytes, Grid], Reading]] = {
+_READERS: dict[str, Callable[[str, bytes, Grid], Reading]] = {
     **dict.fromkeys((".csv", ".tsv", ".xlsx", ".xls", ".ods"), _load_table),
     ".txt": _notation,
     ".ctt": _ctt,

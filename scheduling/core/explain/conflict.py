@@ -1,0 +1,127 @@
+"""A proof that no complete timetable exists: lessons, musts and pins that cannot hold together."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from scheduling.core.load import Person
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule
+from scheduling.core.rules.base import name_meeting
+from scheduling.core.text import gettext as _
+from scheduling.core.text import listed, ngettext
+from scheduling.core.timetable import Meeting
+
+_MOST_NAMED = 12
+
+
+class Cause(StrEnum):
+    PERSON = "person"
+    """A teacher or group has more lessons than time for them."""
+    LESSON = "lesson"
+    """One lesson has too few cells."""
+    NO_ROOM = "no_room"
+    ROOMS = "rooms"
+    """Some rooms have more lessons than open cells."""
+    CLIQUE = "clique"
+    """Lessons that all clash with one another outnumber their cells."""
+    PINS = "pins"
+    RULES = "rules"
+    """Rules contradict each other, or the load, outright."""
+    COMBINATION = "combination"
+    """No count shows it, but an exhaustive search found no way."""
+    BLOCKS = "blocks"
+    """Streams need more blocks than the paper's bound. A timetable may still exist."""
+
+
+@dataclass(frozen=True)
+class Conflict:
+    cause: Cause
+    elements: tuple[str, ...]
+    rules: tuple[Rule, ...] = ()
+    pins: tuple[Meeting, ...] = ()
+    person: Person | None = None
+    rooms: tuple[str, ...] = ()
+    needed: int = 0
+    """Where the cause is a count: the periods that are asked for, against those `available`."""
+    available: int = 0
+    week: int | None = None
+    """The week that was counted, if not the whole cycle."""
+    minimal: bool = False
+    """Whether it was shown that without any one lesson, rule or pin, the rest can be placed."""
+
+    def sentence(self, problem: Problem) -> str:
+        """The headline, then the lessons, rules and pins by name."""
+        words = [self.headline(problem)]
+        if self.elements and self.cause not in (Cause.LESSON, Cause.NO_ROOM, Cause.PINS):
+            lessons = [_name_lesson(problem, key) for key in self.elements]
+            words.append(_("Lessons: %(lessons)s.") % {"lessons": listed(lessons, _MOST_NAMED)})
+        if self.pins:
+            pins = [name_meeting(problem, pin) for pin in self.pins if pin.element in problem.element]
+            words.append(_("Pinned: %(lessons)s.") % {"lessons": listed(pins, _MOST_NAMED)})
+        if self.rules:
+            rules = [f"“{rule.sentence(problem).removesuffix('.')}”" for rule in self.rules]
+            frame = ngettext("The rule: %(rules)s.", "The rules: %(rules)s.", len(rules))
+            words.append(frame % {"rules": listed(rules, _MOST_NAMED)})
+        return " ".join(words)
+
+    def headline(self, problem: Problem) -> str:
+        return self._frame() % {
+            "who": self.person.name if self.person else "",
+            "lesson": _name_lesson(problem, self.elements[0]) if self.elements else "",
+            "rooms": listed(self.rooms),
+            "n": self.needed,
+            "available": self.available,
+            "week": (self.week or 0) + 1,
+        }
+
+    def _frame(self) -> str:
+        match self.cause:
+            case Cause.PERSON if self.week is not None:
+                return ngettext(
+                    "%(who)s has %(n)d lesson in week %(week)d, but time for only %(available)d.",
+                    "%(who)s has %(n)d lessons in week %(week)d, but time for only %(available)d.",
+                    self.needed,
+                )
+            case Cause.PERSON:
+                return ngettext(
+                    "%(who)s has %(n)d lesson, but time for only %(available)d.",
+                    "%(who)s has %(n)d lessons, but time for only %(available)d.",
+                    self.needed,
+                )
+            case Cause.LESSON if self.available:
+                return ngettext(
+                    "%(lesson)s needs %(n)d cell, but can use only %(available)d.",
+                    "%(lesson)s needs %(n)d cells, but can use only %(available)d.",
+                    self.needed,
+                )
+            case Cause.ROOMS:
+                return ngettext(
+                    "%(n)d lesson can be held only in %(rooms)s, where there is time for %(available)d.",
+                    "%(n)d lessons can be held only in %(rooms)s, where there is time for %(available)d.",
+                    self.needed,
+                )
+            case Cause.CLIQUE:
+                return ngettext(
+                    "These lessons all clash with one another: they need %(n)d cell, but have %(available)d.",
+                    "These lessons all clash with one another: they need %(n)d cells, but have %(available)d.",
+                    self.needed,
+                )
+            case Cause.BLOCKS:
+                return ngettext(
+                    "Because of their streams, these lessons do not fit into %(available)d block.",
+                    "Because of their streams, these lessons do not fit into %(available)d blocks.",
+                    self.available,
+                )
+            case Cause.RULES if self.person:
+                return _("No number of days a week suits both the lessons and the rules of %(who)s.")
+        return {
+            Cause.LESSON: _("%(lesson)s has no cell that it can use."),
+            Cause.NO_ROOM: _("%(lesson)s has no room that it may use and that is large enough."),
+            Cause.PINS: _("These pins cannot all be kept."),
+            Cause.RULES: _("What is asked of these lessons contradicts itself."),
+            Cause.COMBINATION: _("These lessons cannot all be placed, in whatever way they are arranged."),
+        }[self.cause]
+
+
+def _name_lesson(problem: Problem, key: str) -> str:
+    return problem.element[key].label if key in problem.element else f"#{key}"

@@ -1,0 +1,48 @@
+"""Lessons and pins that fail before any other lesson is considered."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from scheduling.core.explain import cells
+from scheduling.core.explain.conflict import Cause, Conflict
+from scheduling.core.explain.part import Part
+from scheduling.core.load import Element, Person
+from scheduling.core.timetable import Meeting
+
+
+def homeless_lessons(part: Part) -> Iterator[Conflict]:
+    for element in part.elements:
+        opening = part.opening(element)
+        if opening.needs_room and not opening.rooms:
+            yield part.conflict(Cause.NO_ROOM, [element])
+        elif (available := _usable_cells(part, element, opening.starts, opening.cells)) < element.periods:
+            yield part.conflict(Cause.LESSON, [element], needed=element.periods, available=available)
+
+
+def _usable_cells(part: Part, element: Element, starts: int, open_cells: int) -> int:
+    usable = open_cells.bit_count()
+    if element.count > 1 and usable < part.grid.size and part.problem.weekly_count(element):
+        weeks = part.problem.weeks_of(element)
+        weekly = cells.covered(cells.in_each_of(part.grid, starts, weeks), element.length)
+        return min(usable, weekly.bit_count() + element.count % len(weeks) * element.length)
+    return usable
+
+
+def broken_pins(part: Part) -> Iterator[Conflict]:
+    """Pins in a cell or room that their lesson cannot use, and pins that clash."""
+    holder: dict[tuple[Person | str, int], Meeting] = {}
+    for pin in part.pins:
+        element = part.problem.element[pin.element]
+        opening, first = part.opening(element), part.grid.index(pin.cell)
+        room_suits = not pin.room or (
+            pin.room in opening.rooms and part.open_in(pin.room, element.length) >> first & 1
+        )
+        if not (opening.starts >> first & 1 and room_suits):
+            yield part.conflict(Cause.PINS, [element])
+            continue
+        for who in (*part.problem.people_of[element.id], *filter(None, [pin.room])):
+            for cell in range(first, first + element.length):
+                other = holder.setdefault((who, cell), pin)
+                if other is not pin and (other.element, other.cell) != (pin.element, pin.cell):
+                    both = dict.fromkeys([part.problem.element[other.element], element])
+                    yield replace(part.conflict(Cause.PINS, both), pins=(other, pin))

@@ -1,0 +1,126 @@
+"""Teachers and groups whose lessons do not fit the time that they have."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from scheduling.core.explain import cells
+from scheduling.core.explain.conflict import Cause, Conflict
+from scheduling.core.explain.part import Part
+from scheduling.core.grid import Grid
+from scheduling.core.load import Element, Person
+from scheduling.core.rules import Rule
+from scheduling.core.rules.day_shape import MaxLessons, MinLessons
+from scheduling.core.rules.week_shape import MaxDays, MaxSpan, MinDays
+
+# A person's lessons rarely have many different sets of open cells. The smallest say the most.
+_MOST_CELL_SETS = 12
+
+
+class _Limits(NamedTuple):
+    """What the musts allow a person: periods in a day, and days in a week."""
+
+    periods: int
+    days: int
+
+    @staticmethod
+    def of(grid: Grid, rules: Sequence[Rule]) -> "_Limits":
+        periods, days = grid.periods, grid.days
+        for rule in rules:
+            if isinstance(rule, MaxLessons) and not rule.periods:
+                periods = min(periods, rule.most)
+            elif isinstance(rule, MaxSpan):
+                periods = min(periods, rule.most + rule.one_longer_day)
+            elif isinstance(rule, MaxDays) and not rule.periods:
+                days = min(days, rule.most)
+        return _Limits(periods, days)
+
+    def time_in_each_week(self, grid: Grid, open_cells: int) -> list[int]:
+        days = [min(self.periods, day.bit_count()) for day in cells.each_day(grid, open_cells)]
+        weeks = (days[first : first + grid.days] for first in range(0, len(days), grid.days))
+        return [sum(sorted(week, reverse=True)[: self.days]) for week in weeks]
+
+
+def overbooked_people(part: Part) -> Iterator[Conflict]:
+    known: dict[tuple[_Limits, int], list[int]] = {}
+    open_to = part.cells
+    for person in part.lessons_of:
+        for lessons, rules in _counted_together(part, person):
+            limits = _Limits.of(part.grid, rules)
+            load = sum([each.count * each.length for each in lessons])
+            cell_sets = sorted({open_to[each.id] for each in lessons}, key=int.bit_count)
+            # Hall's condition: the lessons that are confined to some cells must fit into them.
+            for bounds in dict.fromkeys([reduce(or_, cell_sets), *cell_sets[:_MOST_CELL_SETS]]):
+                if (limits, bounds) not in known:
+                    known[limits, bounds] = limits.time_in_each_week(part.grid, bounds)
+                time = known[limits, bounds]
+                if load > min(time):
+                    inside = [each for each in lessons if not open_to[each.id] & ~bounds]
+                    if conflict := _excess(part, person, inside, time):
+                        yield conflict
+
+
+def _excess(part: Part, person: Person, lessons: list[Element], time: list[int]) -> Conflict | None:
+    needed = sum(each.periods for each in lessons)
+    if len(lessons) == 1 and needed > part.cells[lessons[0].id].bit_count():
+        return None  # The lesson is to blame, not the person.
+    if needed > sum(time):
+        return part.conflict(Cause.PERSON, lessons, person=person, needed=needed, available=sum(time))
+    for week, available in enumerate(time):
+        if needed > available:
+            bound = [(each, periods) for each in lessons if (periods := _periods_bound_to(part, each, week))]
+            if (in_week := sum(periods for _each, periods in bound)) > available:
+                blamed = [each for each, _periods in bound]
+                return part.conflict(
+                    Cause.PERSON, blamed, person=person, needed=in_week, available=available, week=week
+                )
+    return None
+
+
+def _periods_bound_to(part: Part, element: Element, week: int) -> int:
+    if element.weeks and week not in element.weeks:
+        return 0
+    return element.periods if len(element.weeks) == 1 else part.problem.weekly_count(element) * element.length
+
+
+def _counted_together(part: Part, person: Person) -> Iterator[tuple[Sequence[Element], list[Rule]]]:
+    """All of a person's lessons, then each selection that a limit counts, with the limits on it."""
+    lessons = part.lessons_of[person]
+    on_all: list[Rule] = []
+    on_some = defaultdict(list)
+    for rule in part.rules_on(person):
+        if isinstance(rule, MaxLessons | MaxSpan | MaxDays):
+            counted = tuple(each.id for each in rule.scope.lessons_of(part.problem, person))
+            everything = len(counted) == len(part.problem.elements_of[person])
+            (on_all if everything else on_some[counted]).append(rule)
+    yield lessons, on_all
+    for counted, rules in on_some.items():
+        if selection := [each for each in lessons if each.id in counted]:
+            yield selection, on_all + rules
+
+
+def unfillable_weeks(part: Part) -> Iterator[Conflict]:
+    """People for whom the least and the most that the rules ask leave no number of days."""
+    grid = part.grid
+    if not any(part.rules_of(MinLessons, MinDays)):
+        return
+    for person, lessons in part.lessons_of.items():
+        if len(lessons) < len(part.problem.elements_of[person]):
+            continue  # A lesson outside the part might fill the days.
+        rules = [
+            r for r in part.rules_on(person) if len(r.scope.lessons_of(part.problem, person)) == len(lessons)
+        ]
+        limits = _Limits.of(grid, rules)
+        load = sum(each.periods for each in lessons)
+        fewest = -(-load // max(1, limits.periods))
+        most = min(limits.days * grid.weeks, sum(each.count for each in lessons))
+        for rule in rules:
+            if isinstance(rule, MinDays):
+                fewest = max(fewest, rule.least * grid.weeks)
+            elif isinstance(rule, MinLessons):
+                most = min(most, load // rule.least)
+                fewest = max(fewest, grid.days * grid.weeks * rule.every_day)
+        if fewest > most:
+            yield part.conflict(Cause.RULES, lessons, person=person)

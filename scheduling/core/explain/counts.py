@@ -1,0 +1,72 @@
+"""Counts that prove that a load cannot fit. They are quick enough to follow every edit."""
+
+from collections.abc import Callable, Iterator
+
+from scheduling.core.explain.conflict import Conflict
+from scheduling.core.explain.counting.cliques import crowded_cliques
+from scheduling.core.explain.counting.lessons import broken_pins, homeless_lessons
+from scheduling.core.explain.counting.people import overbooked_people, unfillable_weeks
+from scheduling.core.explain.counting.relations import circular_orders, too_few_days, torn_ties
+from scheduling.core.explain.counting.rooms import overbooked_rooms
+from scheduling.core.explain.musts import Musts
+from scheduling.core.explain.part import Part
+from scheduling.core.explain.shrinking import shrink
+from scheduling.core.problem import Problem
+
+Count = Callable[[Part], Iterator[Conflict]]
+
+# Where several counts see the same trouble, the one that words it best comes first.
+_COUNTS: tuple[Count, ...] = (
+    broken_pins,
+    overbooked_people,
+    homeless_lessons,
+    unfillable_weeks,
+    torn_ties,
+    too_few_days,
+    circular_orders,
+    overbooked_rooms,
+    crowded_cliques,
+)
+# How many lessons may be counted again, in all, to clear the rules that are not to blame.
+_RECOUNT_EFFORT = 3_000
+
+
+def quick_proofs(problem: Problem, *, most: int = 10) -> tuple[Conflict, ...]:
+    """Conflicts that share no lesson. Each is a proof; finding none proves nothing."""
+    return proofs_in(Part.whole(Musts(problem)), most=most)
+
+
+def proofs_in(part: Part, *, most: int) -> tuple[Conflict, ...]:
+    found: list[Conflict] = []
+    blamed: set[str] = set()
+    for count in _COUNTS:
+        for conflict in count(part):
+            if blamed.isdisjoint(conflict.elements):
+                blamed.update(conflict.elements)
+                found.append(_without_idle_rules(part.musts, count, conflict))
+                if len(found) == most:
+                    return tuple(found)
+    return tuple(found)
+
+
+def counted_out(part: Part) -> bool:
+    return any(any(count(part)) for count in _COUNTS)
+
+
+def _without_idle_rules(musts: Musts, count: Count, conflict: Conflict) -> Conflict:
+    part = Part.of(musts, conflict)
+    effort = 0
+
+    def recount(rules: list[int]) -> bool:
+        nonlocal conflict, effort
+        if effort > _RECOUNT_EFFORT:
+            return False
+        effort += len(part.elements)
+        for again in count(Part(musts, part.elements, rules, part.pins)):
+            if (again.cause, again.person) == (conflict.cause, conflict.person):
+                conflict = again
+                return True
+        return False
+
+    shrink(sorted(part.rules), recount)
+    return conflict
