@@ -1,5 +1,20 @@
 """Load tables: a planning office's spreadsheet in, and the load out again."""
 
+from scheduling.formats.load_table.choices import Choices, SheetChoices
+from scheduling.formats.load_table.fields import meaning_labels
 from scheduling.formats.load_table.reading import read_load_table
+from scheduling.formats.load_table.report import Category, LoadTable, NamePair, TableError
+from scheduling.formats.load_table.writing import write_csv, write_xlsx
 
-__all__ = ["read_load_table"]
+__all__ = [
+    "Category",
+    "Choices",
+    "LoadTable",
+    "NamePair",
+    "SheetChoices",
+    "TableError",
+    "meaning_labels",
+    "read_load_table",
+    "write_csv",
+    "write_xlsx",
+]

@@ -1,61 +1,136 @@
-"""Read a clean load table."""
+"""Read a load table: file -> sheets -> rows -> entries -> lessons -> problem."""
 
-import csv
-import io
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
-from scheduling.core.load import Element, Group, Room, Teacher, subgroup_name
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
-from scheduling.formats.decoding import decode
+from scheduling.core.text import listed
+from scheduling.formats.decoding import detect
+from scheduling.formats.load_table import limits
+from scheduling.formats.load_table.assembly import assemble, places_by_id, warn_of_repeats
+from scheduling.formats.load_table.choices import Choices, SheetChoices
+from scheduling.formats.load_table.delimited import read_delimited
+from scheduling.formats.load_table.doubts import doubtful_pairs
+from scheduling.formats.load_table.entries import Entry, EntryReader
+from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.groups import (
+    declare_groups,
+    implied_groups,
+    is_declaration,
+    split_bare_suffixes,
+)
+from scheduling.formats.load_table.ids import row_ids
+from scheduling.formats.load_table.names import unify_names
+from scheduling.formats.load_table.report import Category, LoadTable, Notes, TableError
+from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.sheet import Sheet
+from scheduling.formats.load_table.streams import join_streams
+from scheduling.formats.load_table.tables import Table, choose_tables
+from scheduling.formats.load_table.vocabulary import half_year
+from scheduling.formats.load_table.workbook import is_workbook, read_workbook
 
 
-@dataclass(frozen=True)
-class LoadTable:
-    problem: Problem
-    messages: tuple[str, ...] = ()
+def read_load_table(
+    data: bytes, grid: Grid, *, choices: Choices | None = None, known: Problem | None = None
+) -> LoadTable:
+    """Read CSV, TSV, XLSX, XLS or ODS, whichever the content is.
+
+    Names are spelt as in `known`, where it has them. Bad input raises `InputError`, which is a
+    `TableError` if the file could be opened.
+    """
+    reading = _Reading(grid, choices or Choices(), known)
+    sheets = reading.open(data)
+    tables = [Table(sheet, reading.choices.sheets.get(sheet.name, SheetChoices())) for sheet in sheets]
+    try:
+        return reading.read(tables)
+    except InputError as error:
+        reports = tuple(table.report() for table in tables)
+        raise TableError(error.cause, line=error.line, sheets=reports) from None
 
 
-def read_load_table(data: bytes, grid: Grid) -> LoadTable:
-    elements = []
-    parts: dict[str, dict[str, None]] = {}
-    for number, row in enumerate(csv.DictReader(io.StringIO(decode(data), newline="")), 1):
-        groups = _names(row.get("groups"))
-        for group in groups:
-            parts.setdefault(group, {})
-        if subgroup := row.get("subgroup"):
-            for group in groups:
-                parts[group][subgroup_name(group, subgroup)] = None
-                parts.setdefault(subgroup_name(group, subgroup), {})
-            groups = tuple(subgroup_name(group, subgroup) for group in groups)
-        try:
-            element = Element(
-                id=row.get("id") or str(number),
-                teachers=_names(row["teacher"]),
-                groups=groups,
-                subject=row["subject"],
-                kind=row["kind"],
-                count=int(row["count"]),
-                length=int(row.get("length") or 1),
-                rooms=_names(row.get("rooms")),
-            )
-        except (KeyError, TypeError, ValueError):
-            raise InputError(_("The row cannot be read."), line=number + 1) from None
-        elements.append(element)
-    teachers = dict.fromkeys(name for element in elements for name in element.teachers)
-    rooms = dict.fromkeys(name for element in elements for name in element.rooms)
-    return LoadTable(
-        Problem(
-            grid,
-            tuple(elements),
-            tuple(map(Teacher, teachers)),
-            tuple(Group(name, parts=tuple(below)) for name, below in parts.items()),
-            tuple(Room(name, general=False) for name in rooms),
+class _Reading:
+    def __init__(self, grid: Grid, choices: Choices, known: Problem | None) -> None:
+        self.grid, self.choices, self.known = grid, choices, known
+        self.warnings, self.skipped = Notes(), Notes()
+        self.encoding = ""
+
+    def open(self, data: bytes) -> list[Sheet]:
+        if len(data) > limits.MAX_FILE_BYTES:
+            cause = _("The file is larger than %(n)d MB, which is the limit.")
+            raise InputError(cause % {"n": limits.MAX_FILE_BYTES // 2**20})
+        if is_workbook(data):
+            return read_workbook(data)
+        text, self.encoding, certain = detect(data, self.choices.encoding)
+        if not certain:
+            note = _("The file does not show its encoding, and is read as %(encoding)s. Check the names.")
+            self.warnings.add(note % {"encoding": self.encoding.replace("cp", "Windows-")})
+        return [read_delimited(text)]
+
+    def read(self, tables: Sequence[Table]) -> LoadTable:
+        chosen = choose_tables(tables, self.warnings)
+        rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped)]
+        own_ids = any(Field.ID in row.cells for row in rows)
+        entries = self._entries([row for row in rows if not is_declaration(row)], chosen)
+        split_bare_suffixes(entries, self.known.group if self.known else ())
+        names = unify_names(entries, self.known, self.choices.merges)
+        lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
+        if not own_ids:
+            warn_of_repeats(lessons, self.warnings)
+        attended = {group for lesson in lessons for group in lesson.groups}
+        groups = implied_groups(
+            (each.groups, each.size) for each in entries if attended.issuperset(each.groups)
         )
-    )
+        declare_groups(groups, filter(is_declaration, rows), names[Category.GROUP])
+        return LoadTable(
+            places=places_by_id(lessons),
+            problem=assemble(lessons, groups, self.grid),
+            sheets=tuple(table.report() for table in tables),
+            encoding=self.encoding,
+            own_ids=own_ids,
+            warnings=self.warnings.all(),
+            skipped=self.skipped.all(),
+            merged=tuple(pair for each in names.values() for pair in each.merged()),
+            doubtful=tuple(pair for each in names.values() for pair in doubtful_pairs(each)),
+        )
 
+    def _entries(self, rows: Sequence[Row], tables: Sequence[Table]) -> list[Entry]:
+        other_semesters = self._other_semesters(rows, tables)
+        counted = {
+            table.sheet.name
+            for table in tables
+            if [str(each) for each in table.columns.values() if each.field in AMOUNTS] == [Field.COUNT]
+        }
+        reader = EntryReader(rows, self.grid, self.choices, self.warnings, self.skipped)
+        entries, mentions = [], 0
+        for row, key in zip(rows, row_ids(rows), strict=True):
+            if row.cells.get(Field.SEMESTER) in other_semesters:
+                self.skipped.add(_("The row is for another semester."), row.place)
+                continue
+            for entry in reader.read(row, key, needs_count=row.place.sheet in counted):
+                entries.append(entry)
+                mentions += len(entry.teachers) + len(entry.groups) + len(entry.rooms) + len(entry.tags)
+            if mentions > limits.MAX_MENTIONS:
+                cause = _("The rows list more than %(most)d names in all, which is the limit.")
+                raise row.place.error(cause % {"most": limits.MAX_MENTIONS})
+        return entries
 
-def _names(cell: str | None) -> tuple[str, ...]:
-    return tuple(filter(None, map(str.strip, (cell or "").split(","))))
+    def _other_semesters(self, rows: Sequence[Row], tables: Sequence[Table]) -> set[str]:
+        found = {half: value for table in tables for half, value in table.semesters.items()}
+        if self.choices.semester:
+            values = {row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells}
+            return {value for value in values if half_year(value) != half_year(self.choices.semester)}
+        if len(found) > 1:
+            cause = _("The table has rows for different semesters (%(semesters)s). Keep or choose one.")
+            raise InputError(cause % {"semesters": listed(sorted(found.values()))})
+        return set()
+
+    def _timetabled(self, lessons: Sequence[Entry]) -> list[Entry]:
+        for lesson in lessons:
+            if not lesson.count:
+                text = _("“%(subject)s” has no hours or no weeks, and is not timetabled.")
+                self.skipped.add(text % {"subject": lesson.subject}, lesson.place)
+        if not any(lesson.count for lesson in lessons):
+            raise InputError(_("The table has no lesson to timetable."))
+        return [lesson for lesson in lessons if lesson.count]

@@ -1,0 +1,69 @@
+"""Make the problem out of the lessons that the rows state."""
+
+from collections.abc import Mapping, Sequence
+
+from scheduling.core.grid import Grid
+from scheduling.core.load import Element, Group, Room, Teacher
+from scheduling.core.problem import Problem
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.groups import full_name
+from scheduling.formats.load_table.limits import MAX_NAME_LENGTH
+from scheduling.formats.load_table.report import Notes, Place
+
+
+def assemble(lessons: Sequence[Entry], groups: Mapping[str, Group], grid: Grid) -> Problem:
+    elements = [(_element(lesson, groups), lesson.active) for lesson in lessons]
+    teachers = dict.fromkeys(name for lesson in lessons for name in lesson.teachers)
+    rooms = dict.fromkeys(name for lesson in lessons for name in lesson.rooms)
+    return Problem(
+        grid=grid,
+        elements=tuple(element for element, active in elements if active),
+        inactive_elements=tuple(element for element, active in elements if not active),
+        teachers=tuple(map(Teacher, teachers)),
+        groups=tuple(groups.values()),
+        rooms=tuple(Room(name, general=False) for name in rooms),
+    )
+
+
+def places_by_id(lessons: Sequence[Entry]) -> dict[str, Place]:
+    places: dict[str, Place] = {}
+    for lesson in lessons:
+        if lesson.id in places:
+            cause = _("The id “%(id)s” is on line %(line)s already.")
+            raise lesson.place.error(cause % {"id": lesson.id, "line": places[lesson.id]})
+        places[str(lesson.id)] = lesson.place
+    return places
+
+
+def warn_of_repeats(lessons: Sequence[Entry], warnings: Notes) -> None:
+    first: dict[tuple[object, ...], Entry] = {}
+    for each in lessons:
+        key = (each.teachers, each.groups, each.subject, each.kind, each.count, each.length, each.weeks)
+        if (original := first.setdefault(key, each)) is not each:
+            text = _("The row repeats line %(line)s. Both are timetabled.")
+            warnings.add(text % {"line": original.place}, each.place)
+
+
+def _element(lesson: Entry, groups: Mapping[str, Group]) -> Element:
+    names = tuple(dict.fromkeys(full_name(*group) for group in lesson.groups))
+    if max(map(len, (lesson.id, *names))) > MAX_NAME_LENGTH:
+        cause = _("The id, or a group with its subgroup, is longer than %(most)d characters.")
+        raise lesson.place.error(cause % {"most": MAX_NAME_LENGTH})
+    follows_groups = lesson.size is None or lesson.size == sum(groups[name].size for name in names)
+    return Element(
+        id=str(lesson.id),
+        teachers=lesson.teachers,
+        groups=names,
+        subject=lesson.subject,
+        kind=lesson.kind,
+        tags=lesson.tags,
+        count=lesson.count,
+        length=lesson.length,
+        weeks=lesson.weeks,
+        rooms=lesson.rooms,
+        room_kind=str(lesson.room_kind),
+        size=None if follows_groups else lesson.size,
+        department=lesson.department,
+        series=str(lesson.series),
+    )

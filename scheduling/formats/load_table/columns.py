@@ -1,0 +1,101 @@
+"""Settle what each column of a sheet means."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import islice
+
+from scheduling.core.errors import InputError
+from scheduling.core.limits import MAX_WEEKS
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.cells import is_number, parse_number
+from scheduling.formats.load_table.fields import AMOUNTS, JOINABLE, Field, Meaning, meaning_labels
+from scheduling.formats.load_table.header import Header
+from scheduling.formats.load_table.headings import Match
+from scheduling.formats.load_table.sheet import Sheet
+from scheduling.formats.load_table.vocabulary import words
+
+Columns = dict[int, Meaning]
+
+
+def assign_columns(sheet: Sheet, header: Header, chosen: Mapping[int, str]) -> Columns:
+    """The meaning of each column that is read, by its index. The caller's choices come first."""
+    fixed = {index: Meaning.parse(text) for index, text in chosen.items() if text and index >= 0}
+    matches = {index: match for index, match in enumerate(header.matches) if match and index not in chosen}
+    # Of rival columns, an empty one is never the one that was meant.
+    ranks = {index: (not values_of(sheet, header, index, 1), match.rank) for index, match in matches.items()}
+    matches = _settle_kinds(matches, header, {*fixed.values()})
+    rivals = defaultdict(list)
+    for index, match in matches.items():
+        rivals[match.meaning].append(index)
+    columns = {
+        index: meaning
+        for meaning, indexes in rivals.items()
+        for index in indexes
+        if meaning not in fixed.values() and ranks[index] == min(ranks[rival] for rival in indexes)
+    }
+    for index, meaning in columns.items():
+        if meaning.field is Field.WEEKS and _counts_weeks(
+            values_of(sheet, header, index, 200), columns | fixed
+        ):
+            columns[index] = Meaning(Field.TERM_WEEKS)
+    return dict(sorted((columns | fixed).items()))
+
+
+def values_of(sheet: Sheet, header: Header, index: int, most: int) -> list[str]:
+    rows = islice(sheet.rows, header.end, header.end + 2_000)
+    return list(islice((row[index] for row in rows if index < len(row) and row[index]), most))
+
+
+def missing_columns(columns: Columns, needed: Sequence[Field]) -> list[str]:
+    """The labels of what the sheet lacks to be a load."""
+    fields = {meaning.field for meaning in columns.values()}
+    missing = [meaning_labels()[field] for field in needed if field not in fields]
+    return missing if fields & {*AMOUNTS} else [*missing, _("Count or hours")]
+
+
+def require_no_rivals(columns: Columns, header: Header, chosen: Mapping[int, str]) -> None:
+    first: dict[Meaning, int] = {}
+    headings = dict(enumerate(header.headings))
+    for index, meaning in columns.items():
+        other = first.setdefault(meaning, index)
+        if other == index or meaning.field is Field.GIVEN_NAME:
+            continue
+        numbered = headings.get(index, "")[-1:].isdigit()
+        if meaning.field not in JOINABLE or not (numbered or index in chosen):
+            cause = _("Columns “%(one)s” and “%(other)s” both read as “%(meaning)s”. Keep only one of them.")
+            one, another = (headings.get(each) or each + 1 for each in (other, index))
+            raise InputError(
+                cause % {"one": one, "other": another, "meaning": meaning_labels()[str(meaning)]}
+            )
+
+
+def _settle_kinds(matches: dict[int, Match], header: Header, fixed: set[Meaning]) -> dict[int, Match]:
+    """A table names the kind of lesson in a column, or has a column of hours for each kind."""
+    by_kind = {index for index, match in matches.items() if match.meaning.kind}
+    meanings = fixed | {match.meaning for match in matches.values()}
+    has_plain_amount = any(meaning.field in AMOUNTS and not meaning.kind for meaning in meanings)
+    only_doubtful = all(matches[index].rank > 1 for index in by_kind)
+    if has_plain_amount and (Meaning(Field.KIND) in meanings or only_doubtful):
+        return {index: match for index, match in matches.items() if index not in by_kind}
+    if not by_kind:
+        return matches
+    settled = {}
+    teachers = sum(match.meaning.field is Field.TEACHER for match in matches.values())
+    for index, match in matches.items():
+        said = words(header.headings[index])
+        if teachers > 1 and said in ("лектор", "lecturer"):
+            settled[index] = Match(Meaning(Field.TEACHER, "lecture"))
+        elif said in ("сем", "sem") and index + 1 not in by_kind and index - 1 not in by_kind:
+            settled[index] = Match(Meaning(Field.SEMESTER))
+        elif match.meaning.kind or match.meaning.field not in (*AMOUNTS, Field.KIND):
+            settled[index] = match
+    return settled
+
+
+def _counts_weeks(values: list[str], columns: Columns) -> bool:
+    """Whether a column headed "weeks" says how many there are in the term, and not which of the cycle."""
+    fields = {meaning.field for meaning in columns.values()}
+    if fields & {Field.COUNT, Field.TERM_WEEKS}:
+        return False
+    lasts = [value.replace("–", "-").rpartition("-")[2] for value in values]
+    return any(is_number(last) and parse_number(last) > MAX_WEEKS for last in lasts)

@@ -1,0 +1,160 @@
+"""Read each row's cells into the lessons that it states, with names still as they are spelt."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+
+from scheduling.core import limits
+from scheduling.core.errors import InputError
+from scheduling.core.grid import Grid
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table import cells, lists, vocabulary
+from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings
+from scheduling.formats.load_table.choices import Choices
+from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.report import Notes, Place
+from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.spelling import Exact
+
+
+@dataclass(slots=True, kw_only=True)
+class Entry:
+    """A lesson as one row states it. Several entries may be joined into a stream."""
+
+    place: Place
+    id: str
+    teachers: tuple[str, ...]
+    groups: tuple[tuple[str, str], ...]
+    """Each group, with its subgroup or ""."""
+    subject: str
+    kind: str
+    count: int
+    """0 in a row that leaves its hours to another row of its stream."""
+    length: int
+    weeks: tuple[int, ...]
+    rooms: tuple[str, ...]
+    room_kind: str
+    tags: tuple[str, ...]
+    department: str
+    size: int | None
+    series: str
+    active: bool
+    stream: str
+    shares_amount: bool
+
+
+class EntryReader:
+    """Tables repeat their cells, so each distinct one is parsed once."""
+
+    def __init__(
+        self, rows: Sequence[Row], grid: Grid, choices: Choices, warnings: Notes, skipped: Notes
+    ) -> None:
+        self.warnings, self.skipped = warnings, skipped
+        surname_first = lists.puts_surname_first(row.cells.get(Field.TEACHER, "") for row in rows)
+        if surname_first:
+            warnings.add(
+                _("Every teacher has the form “Surname, Name”, so a comma does not part two teachers.")
+            )
+        self.teachers = cache(partial(lists.parse_teachers, surname_first=surname_first))
+        self.groups = cache(lists.parse_groups)
+        self.subgroups = cache(lists.parse_subgroups)
+        self.subject = cache(_parse_subject)
+        self.kind = cache(parse_kind)
+        self.name = cache(cells.parse_name)
+        self.label = cache(cells.parse_label)
+        self.names = cache(lists.parse_list)
+        self.whole = cache(cells.parse_whole)
+        self.flag = cache(cells.parse_flag)
+        self.weeks = cache(partial(cells.parse_weeks, cycle=grid.weeks))
+        self.count = cache(partial(count_meetings, grid=grid, choices=choices))
+        self.is_other_work = cache(lambda text: vocabulary.NOT_TIMETABLED.fullmatch(vocabulary.words(text)))
+
+    def read(self, row: Row, key: str, *, needs_count: bool) -> Iterator[Entry]:
+        """The row's lessons: one, or one for each kind that has a column of hours."""
+        kinds = [name.partition(":")[2] for name in row.cells if ":" in name and name.startswith(AMOUNTS)]
+        amounts = {kind: amount for kind in kinds if (amount := amount_of(row.cells, kind))}
+        try:
+            stated = {kind: each for kind, each in amounts.items() if cells.parse_number(each.text)}
+            for kind, amount in (stated or {"": amount_of(row.cells)}).items():
+                entry = self._entry(row, f"{key}-{kind}" if len(stated) > 1 else key, kind)
+                if self._set_count(entry, row, amount, needs_count=needs_count):
+                    yield entry
+        except InputError as error:
+            raise row.place.error(error.cause) from None
+
+    def _entry(self, row: Row, key: str, kind: str) -> Entry:
+        cell = row.cells.get
+        subject, suffix = self.subject(cell(Field.SUBJECT, ""))
+        own_kind, kind_suffix = self.kind(cell(Field.KIND, ""))
+        subgroups = self.subgroups(cell(Field.SUBGROUP, "")) or (suffix or kind_suffix,)
+        teacher = cell(f"{Field.TEACHER}:{kind}") or cell(Field.TEACHER, "")
+        if Field.GIVEN_NAME in row.cells:
+            teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split()])
+        length, size, stream = (
+            cell(Field.LENGTH, ""),
+            cell(Field.SIZE, ""),
+            self.label(cell(Field.STREAM, "")),
+        )
+        if len(subgroups) > limits.MAX_GROUP_DEPTH:
+            raise InputError(
+                _("The row lists more than %(most)d subgroups.") % {"most": limits.MAX_GROUP_DEPTH}
+            )
+        return Entry(
+            place=row.place,
+            id=key,
+            teachers=self.teachers(teacher),
+            groups=tuple(
+                (group, subgroup)
+                for group, own in self.groups(cell(Field.GROUPS, ""))
+                for subgroup in ((own,) if own else subgroups)
+            ),
+            subject=subject,
+            kind=kind or own_kind,
+            count=0,
+            length=1 if cells.is_nothing(length) else self.whole(length, 1, limits.MAX_PERIODS),
+            weeks=self.weeks(cell(Field.WEEKS, "")),
+            rooms=self.names(cell(Field.ROOMS, "")),
+            room_kind=self.name(cell(Field.ROOM_KIND, "")),
+            tags=self.names(cell(Field.TAGS, "")),
+            department=self.name(cell(Field.DEPARTMENT, "")),
+            size=None if cells.is_nothing(size) else self.whole(size, 0, limits.MAX_NUMBER),
+            series=self.name(cell(Field.SERIES, "")),
+            active=self.flag(cell(Field.ACTIVE, "")),
+            stream="" if stream.lower() in ("0", "нет", "no") else stream,
+            shares_amount=row.shares_amount,
+        )
+
+    def _set_count(self, entry: Entry, row: Row, amount: Amount | None, *, needs_count: bool) -> bool:
+        """Return whether the entry is kept."""
+        in_hours = amount is None or amount.field in (Field.HOURS, Field.HOURS_PER_WEEK)
+        if in_hours and self.is_other_work(work := entry.kind or entry.subject):
+            self.skipped.add(_("“%(work)s” is not timetabled.") % {"work": work}, row.place)
+            return False
+        if amount is None and needs_count and not entry.stream:
+            raise InputError(_("The row has no count. Write 0 if it is not to be timetabled."))
+        if amount:
+            count = self.count(amount, row.cells.get(Field.TERM_WEEKS, ""), entry.length, entry.weeks)
+            entry.count = count.whole
+            if count.rounded:
+                text = _("Lesson %(id)s, %(subject)s, comes to %(exact)s in the cycle, rounded up to %(n)d.")
+                exact = f"{count.exact:.2f}".rstrip("0")
+                self.warnings.add(
+                    text % {"id": entry.id, "subject": entry.subject, "exact": exact, "n": count.whole},
+                    row.place,
+                )
+        if entry.count and in_hours and entry.kind and entry.kind not in vocabulary.USUAL_KINDS:
+            text = _("“%(kind)s” is not a usual kind of lesson, but is timetabled.")
+            self.warnings.add(text % {"kind": entry.kind}, row.place)
+        if entry.count and Field.GROUPS not in row.cells:
+            self.warnings.add(_("The lesson has no group."), row.place)
+        return True
+
+
+def parse_kind(text: str) -> tuple[str, str]:
+    """The kind of lesson, and the subgroup that is written after it."""
+    name, subgroup = _parse_subject(text)
+    return name if isinstance(name, Exact) else vocabulary.lesson_kind(name) or name, subgroup
+
+
+def _parse_subject(text: str) -> tuple[str, str]:
+    return lists.split_subgroup(cells.parse_name(text))

@@ -1,0 +1,101 @@
+"""What a column can mean."""
+
+from enum import StrEnum
+from typing import NamedTuple, Self
+
+from scheduling.core.errors import InputError
+from scheduling.core.text import gettext as _
+
+
+class Field(StrEnum):
+    ID = "id"
+    NUMBER = "number"
+    TEACHER = "teacher"
+    GIVEN_NAME = "given_name"
+    GROUPS = "groups"
+    SUBGROUP = "subgroup"
+    SUBJECT = "subject"
+    KIND = "kind"
+    COUNT = "count"
+    PER_WEEK = "per_week"
+    HOURS_PER_WEEK = "hours_per_week"
+    HOURS = "hours"
+    TERM_WEEKS = "term_weeks"
+    STREAM = "stream"
+    SEMESTER = "semester"
+    LENGTH = "length"
+    WEEKS = "weeks"
+    ROOMS = "rooms"
+    ROOM_KIND = "room_kind"
+    DEPARTMENT = "department"
+    SIZE = "size"
+    TAGS = "tags"
+    SERIES = "series"
+    ACTIVE = "active"
+    PARTS = "parts"
+
+
+AMOUNTS = (Field.COUNT, Field.PER_WEEK, Field.HOURS_PER_WEEK, Field.HOURS)
+"""The ways to say how often a lesson is held. Where a row has several, the earliest counts."""
+NAMING = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.KIND)
+JOINABLE = (Field.TEACHER, Field.GIVEN_NAME, Field.GROUPS, Field.ROOMS, Field.TAGS)
+"""These may be spread over several columns."""
+
+
+class Meaning(NamedTuple):
+    field: Field
+    kind: str = ""
+    """Set where a table has hours, or teachers, in one column for each kind of lesson."""
+
+    def __str__(self) -> str:
+        return f"{self.field}:{self.kind}" if self.kind else self.field.value
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        if text not in meaning_labels():
+            raise InputError(_("A column cannot be read as “%(meaning)s”.") % {"meaning": text})
+        field, _colon, kind = text.partition(":")
+        return cls(Field(field), kind)
+
+
+def meaning_labels() -> dict[str, str]:
+    """Each meaning that a column can be given, with its label."""
+    fields = {
+        Field.ID: _("Id"),
+        Field.NUMBER: _("Row number"),
+        Field.TEACHER: _("Teacher"),
+        Field.GIVEN_NAME: _("Teacher's given name"),
+        Field.GROUPS: _("Groups"),
+        Field.SUBGROUP: _("Subgroup"),
+        Field.SUBJECT: _("Subject"),
+        Field.KIND: _("Kind of lesson"),
+        Field.COUNT: _("Count per cycle"),
+        Field.PER_WEEK: _("Lessons per week"),
+        Field.HOURS_PER_WEEK: _("Hours per week"),
+        Field.HOURS: _("Hours per term"),
+        Field.TERM_WEEKS: _("Weeks in term"),
+        Field.STREAM: _("Stream number"),
+        Field.SEMESTER: _("Semester"),
+        Field.LENGTH: _("Length in periods"),
+        Field.WEEKS: _("Weeks of the cycle"),
+        Field.ROOMS: _("Rooms"),
+        Field.ROOM_KIND: _("Kind of room"),
+        Field.DEPARTMENT: _("Department"),
+        Field.SIZE: _("Number of students"),
+        Field.TAGS: _("Tags"),
+        Field.SERIES: _("Series"),
+        Field.ACTIVE: _("Timetabled"),
+        Field.PARTS: _("Parts of the group"),
+    }
+    kinds = {
+        "lecture": _("%(column)s, for lectures"),
+        "practical": _("%(column)s, for practicals"),
+        "lab": _("%(column)s, for labs"),
+        "seminar": _("%(column)s, for seminars"),
+        "tutorial": _("%(column)s, for tutorials"),
+    }
+    return {field.value: label for field, label in fields.items()} | {
+        str(Meaning(field, kind)): label % {"column": fields[field]}
+        for field in (*AMOUNTS, Field.TEACHER)
+        for kind, label in kinds.items()
+    }

@@ -1,0 +1,93 @@
+"""Work out the groups, their parts and their sizes from the lessons that name them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+
+from scheduling.core import limits
+from scheduling.core.errors import InputError
+from scheduling.core.load import Group, subgroup_name
+from scheduling.formats.load_table.cells import parse_name, parse_whole
+from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.lists import parse_list
+from scheduling.formats.load_table.names import Names
+from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.spelling import Exact, name_key, natural_order
+
+Attendance = tuple[Sequence[tuple[str, str]], int | None]
+"""A row's groups, each with its subgroup or "", and its number of students."""
+
+BARE_SUFFIX = re.compile(r"(.+?) ?(?:/ ?(\d|[^\W\d])|\((\d|[^\W\d])\))")
+
+
+def full_name(group: str, subgroup: str) -> str:
+    return subgroup_name(group, subgroup) if subgroup else group
+
+
+def split_bare_suffixes(entries: Sequence[Entry], known: Collection[str]) -> None:
+    """Read "G1/2" and "G1 (2)" as subgroups, but only where there is a group G1."""
+    names = {group for entry in entries for group, _ in entry.groups}
+    suffixed = {name: match for name in names if (match := BARE_SUFFIX.fullmatch(name))}
+    keys = {name_key(name) for name in (*names, *known)} if suffixed else set()
+    split = {
+        name: (match[1], match[2] or match[3])
+        for name, match in suffixed.items()
+        if name_key(match[1]) in keys
+    }
+    for entry in entries:
+        entry.groups = tuple(
+            split[group] if group in split and not (subgroup or isinstance(group, Exact))
+            else (group, _without_group(subgroup, group))
+            for group, subgroup in entry.groups
+        )  # fmt: skip
+
+
+def _without_group(subgroup: str, group: str) -> str:
+    """A subgroup column may repeat the group's name."""
+    repeats = not isinstance(subgroup, Exact) and subgroup.startswith((f"{group}/", f"{group}-"))
+    return subgroup[len(group) + 1 :] if repeats else subgroup
+
+
+def implied_groups(rows: Iterable[Attendance]) -> dict[str, Group]:
+    """A group has a size where all the rows for it alone agree on one."""
+    parts: dict[str, set[str]] = defaultdict(set)
+    sizes: dict[str, set[int]] = defaultdict(set)
+    for groups, size in rows:
+        for group, subgroup in groups:
+            below = parts[group]
+            if subgroup:
+                below.add(subgroup_name(group, subgroup))
+                parts.setdefault(subgroup_name(group, subgroup), set())
+        if size is not None and len(groups) == 1:
+            sizes[full_name(*groups[0])].add(size)
+    return {
+        name: Group(
+            name,
+            min(sizes[name]) if len(sizes[name]) == 1 else 0,
+            "",
+            tuple(sorted(below, key=natural_order)),
+        )
+        for name, below in parts.items()
+    }
+
+
+def is_declaration(row: Row) -> bool:
+    """Whether the row describes a group, and no lesson."""
+    return Field.PARTS in row.cells
+
+
+def declare_groups(groups: dict[str, Group], rows: Iterable[Row], names: Names) -> None:
+    """Apply the rows that state a group's parts, size and department outright."""
+    for row in rows:
+        cell = row.cells.get
+        try:
+            parts = tuple(dict.fromkeys(map(names.get, parse_list(row.cells[Field.PARTS]))))
+            size = parse_whole(cell(Field.SIZE, "0"), 0, limits.MAX_NUMBER)
+            department = str(parse_name(cell(Field.DEPARTMENT, "")))
+            for name in map(names.get, parse_list(cell(Field.GROUPS, ""))):
+                groups[name] = Group(name, size, department, parts)
+        except InputError as error:
+            raise row.place.error(error.cause) from None
+        for part in parts:
+            groups.setdefault(part, Group(part))

@@ -1,0 +1,183 @@
+"""Recognise the heading of one column, in English or Russian."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from scheduling.formats.load_table.fields import Field, Meaning
+from scheduling.formats.load_table.vocabulary import lesson_kind, words
+
+_LONGEST = 200
+
+
+class Match(NamedTuple):
+    meaning: Meaning
+    rank: int = 0
+    """Of two columns with one meaning, that with the lower rank is read."""
+
+
+# Each field's headings, from the surest to those that count only where there is no better.
+_SYNONYMS = {
+    Field.ID: [r"id|(?:lesson|activity|row|event) id|ид|идентификатор|(?:id|код) (?:занятия|строки)"],
+    Field.NUMBER: [r"(?:#|n|no|nr|num|number|номер)(?: ?п ?п| строки)?|п п|row|line|s no|sr no|s n"],
+    Field.TEACHER: [
+        (
+            r"(?:teacher|instructor|lecturer|professor|преподавател[ьия]|преподавателей|препод|преп|лектор"
+            r"|педагог|учитель|ппс)s?(?: \d)?|taught by|teaching staff|(?:faculty|staff) member|фамилия преп\w*"
+        ),
+        r"tutors?|staff|academic|ведущий|сотрудник|исполнитель|кто ведет|ассистент|assistant",
+        r"фио|ф и о|фамилия(?: и о| имя отчество| инициалы| и инициалы)?|surname|last|family",
+    ],
+    Field.GIVEN_NAME: [r"имя|отчество|инициалы|и о|first|given|initials|forename|patronymic"],
+    Field.GROUPS: [
+        (
+            r"(?:(?:student|study) )?(?:groups?|cohorts?)(?: \d| code| no| id| number| #)?|students? sets?"
+            r"|(?:(?:#|номер|шифр|код|индекс|список) )?(?:академ\w+ |студенч\w+ )?(?:групп[аы]?|гр)(?: \d)?"
+        ),
+        r"class(?:es)?|sections?|batch|классы?|состав потока",
+    ],
+    Field.SUBGROUP: [r"sub ?groups?(?: no| number| #)?|(?:(?:#|номер) )?(?:подгрупп[аы]|подгр|п г|пг)"],
+    Field.SUBJECT: [
+        r"subjects?|disciplines?|дисциплин[аы]?|предмет[аы]?|(?:course|module|unit|subject) title",
+        r"courses?|modules?|модул[ья]|курса",
+        r"units?|title|(?:course|module|subject|unit) (?:code|id|no|number)",
+    ],
+    Field.KIND: [
+        (
+            r"kind|(?:lesson|class|activity|session|teaching|event|course) (?:type|kind|format)"
+            r"|(?:kind|type) (?:lesson|class|activity|session|teaching|work)"
+            r"|(?:виды?|тип|форма) (?:заняти[йя]|зан|работы?|нагрузки|пары|деятельности)"
+        ),
+        r"type|вид|тип",
+        r"activity|component|format|session|занятие",
+    ],
+    Field.TERM_WEEKS: [
+        (
+            r"(?:number|no|num|#|total|teaching|term|semester) weeks|weeks (?:in|per) (?:term|semester)"
+            r"|weeks? count|duration weeks|(?:кол во |количество |число |кол |всего )?(?:недель|нед)"
+            r"(?: в семестре| обучения| теор\w* обучения)?"
+        )
+    ],
+    Field.WEEKS: [
+        (
+            r"weeks?|(?:which|cycle) weeks?|weeks cycle|week (?:pattern|parity|type)|parity|odd even"
+            r"|недел[яи](?: цикла)?|четность(?: недели)?|тип недели|числитель знаменатель"
+        )
+    ],
+    Field.STREAM: [
+        r"stream(?: no| number| id| #| code)?|(?:#|номер|код|индекс) потока|поток(?: #)?",
+        r"(?:joint|combined|shared)(?: class| lecture| group)?(?: id| no)?",
+    ],
+    Field.SEMESTER: [r"semester|term|(?:номер |# )?семестра?|полугодие"],
+    Field.LENGTH: [r"length(?: in periods)?|duration|длительность|продолжительность|длина|пар подряд"],
+    Field.ROOMS: [
+        (
+            r"(?:(?:preferred|allowed) )?(?:(?:class)?rooms?|venues?)(?: \d| no| number)?"
+            r"|(?:(?:#|номер) )?(?:аудитори[яий]|ауд|кабинеты?|помещение)"
+        ),
+        r"location",
+    ],
+    Field.ROOM_KIND: [r"room (?:kind|type)|(?:kind|type) room|(?:тип|вид) (?:аудитории|помещения)"],
+    Field.DEPARTMENT: [
+        r"departments?|dept|chair|(?:(?:закрепленная|читающая|обеспечивающая) )?(?:кафедр[аы]|каф)",
+        r"подразделение|отделение|цикловая комиссия|пцк",
+    ],
+    Field.SIZE: [
+        (
+            r"(?:(?:class|group) )?size|(?:expected )?enroll?ment|enrolled|head ?count|students? count"
+            r"|(?:number|no|num|#|total) students|численность(?: группы| студентов)?|контингент"
+            r"|(?:кол во |количество |число |кол )?(?:студентов|студ|обучающихся|человек|чел|учащихся)"
+        ),
+        r"students|студенты",
+    ],
+    Field.TAGS: [r"tags?|метки|теги"],
+    Field.SERIES: [r"series|серия"],
+    Field.ACTIVE: [r"active|timetabled|активно|в расписание"],
+    Field.PARTS: [r"group parts|части группы"],
+}
+_PATTERNS = [
+    (re.compile(pattern), Match(Meaning(field), rank))
+    for field, patterns in _SYNONYMS.items()
+    for rank, pattern in enumerate(patterns)
+]
+_FILLER = re.compile(
+    r"\b(?:names?|full|of|the|assigned|наименовани[ея]|название|учебн\w+|уч|фио|ф и о|фамилия и о)\b"
+    r"|(?<=\w\w\w) s$"
+)
+_HOURS = re.compile(r"\b(?:hours?|hrs?|h|час\w*|ч)\b")
+_WEEKLY = re.compile(
+    r"\b(?:(?:per|a|each) (?:week|wk)|weekly|pw|(?<=[sh] )(?:week|wk)|нед|недел[юя]|недельн\w+)\b"
+)
+_LESSONS = re.compile(
+    r"\b(?:lessons|classes|sessions|meetings|periods|pairs|times|count|frequency|пары?|раз)\b"
+)
+_COUNT = re.compile(
+    r"count|(?:(?:number|no|num|#) )?(?:lessons|meetings|sessions|times|periods)|(?:number|no|num|#) classes"
+    r"|qty|quantity|(?:кол во|количество|число)(?: занятий| пар)?|занятий|пар"
+    r"|.*\b(?:per (?:cycle|fortnight|(?:two|2) weeks)|(?:в|за) (?:цикле?|(?:две|2) недели))"
+)
+_OTHER_HOURS = re.compile(
+    r"\b(?:credit|self|independent|exam\w*|office|limit|max\w*|rate|срс?|сам\w*|экз\w*|зач\w*|конс\w*|контрол\w*"
+    r"|кср|курс\w*|ставк\w*|руков\w*|внеауд\w*|год\w*|year|annual)\b"
+)
+
+
+@lru_cache(maxsize=4096)
+def _recognise(heading: str) -> Match | None:
+    heading = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
+    # A heading may be hyphenated to fit its column, or go on with a remark.
+    whole = re.sub(r"(?<=\w)-\s*(?=\w)", "", heading)
+    for text in dict.fromkeys([heading, whole, re.split(r"[(\[,/:]", heading)[0], *heading.split("/")[1:2]]):
+        said = words(text)
+        bare = " ".join(_FILLER.sub("", said).split()) or said
+        found = next((match for pattern, match in _PATTERNS if pattern.fullmatch(bare)), None)
+        if found := found or _by_kind(bare) or _amount(bare):
+            return found
+    return None
+
+
+def recognise(heading: str) -> Match | None:
+    return _recognise(heading) if 0 < len(heading) <= _LONGEST else None
+
+
+def _by_kind(said: str) -> Match | None:
+    """A heading such as "Lectures", "Lab hours per week" or "Lab teacher"."""
+    kinds = {
+        lesson_kind(word) for word in said.split() if len(word) > 1 or word == said.rpartition(" ")[2]
+    } - {""}
+    kind = lesson_kind(said) or (min(kinds) if kinds == {"practical", "seminar"} or len(kinds) == 1 else "")
+    if not kind or re.search(r"(?:учебн|производств|преддипл|руков|field)|\b(?:в|за|per) (?:сем|sem)$", said):
+        return None
+    if re.search(r"\b(?:teacher|instructor|преп\w*)\b", said):
+        return Match(Meaning(Field.TEACHER, kind))
+    if amount := _amount(said):
+        return Match(Meaning(amount.meaning.field, kind), amount.rank)
+    if lesson_kind(said):
+        # Unlike "Лек", these short forms have other uses: "Сем" is often the semester.
+        return Match(Meaning(Field.HOURS, kind), 2 if said in ("сем", "sem", "п") else 1)
+    return None
+
+
+def _amount(said: str) -> Match | None:
+    if _HOURS.search(said):
+        if _OTHER_HOURS.search(said) or re.search(r"duration|length|длительн|продолжит", said):
+            return None
+        rank = (
+            0
+            if re.search(r"contact|аудиторн|контактн", said)
+            else 2
+            if re.search(r"total|всего|итого", said)
+            else 1
+        )
+        if _COUNT.fullmatch(said):
+            return None  # Hours per cycle are no count.
+        return Match(Meaning(Field.HOURS_PER_WEEK if _WEEKLY.search(said) else Field.HOURS), rank)
+    if _COUNT.fullmatch(said):
+        return Match(Meaning(Field.COUNT), 0 if said == "count" else 1)
+    if _WEEKLY.search(said) and (
+        _LESSONS.search(said) or re.search(r"занятий|lectures|labs|per week$", said)
+    ):
+        return Match(Meaning(Field.PER_WEEK))
+    if said in ("нагрузка", "объем", "load", "workload"):
+        return Match(Meaning(Field.HOURS), 3)
+    return None

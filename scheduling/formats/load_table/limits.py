@@ -1,0 +1,14 @@
+"""The largest table that is read. The limits of the load itself are in `scheduling.core.limits`."""
+
+MAX_FILE_BYTES = 32 * 2**20
+MAX_UNPACKED_BYTES = 256 * 2**20
+MAX_SHEETS = 500
+MAX_ROWS = 200_000
+MAX_COLUMNS = 500
+MAX_CELLS = 4_000_000
+MAX_NAME_LENGTH = 500
+# How many teachers, groups, rooms and tags all the rows together may list.
+MAX_MENTIONS = 1_000_000
+# What the process that opens a workbook may use.
+MAX_WORKBOOK_MEMORY = 768 * 2**20
+MAX_WORKBOOK_SECONDS = 60

@@ -1,0 +1,88 @@
+"""Read the cells that list teachers, groups, rooms or tags, and the subgroups written into names."""
+
+import re
+from collections.abc import Iterable
+
+from scheduling.formats.load_table import vocabulary
+from scheduling.formats.load_table.cells import QUOTED, parse_label, parse_name
+from scheduling.formats.load_table.spelling import Exact, tidy
+from scheduling.formats.load_table.vocabulary import words
+
+_INITIALS = re.compile(r"(?:[A-ZА-ЯЁ]\.[ -]?){1,3}(?:[A-ZА-ЯЁ])?")
+RANK = re.compile(
+    r"доц|доцент|проф|профессор|асс|ассист|ассистент|(?:ст |старший )?(?:пр|преп|преподаватель)|ст"
+    r"|[кд] (?:\w{1,4} ){1,2}н|dr|prof|professor|mr|mrs|ms|ph ?d|msc"
+)
+_SUBGROUP_WORD = r"(?:п\s?/\s?гр?|пгр?|подгр(?:уппа)?|sub-?\s?group|subgr|sg)\.?"
+_SUBGROUP = re.compile(
+    rf"(?:^|[ ,;(\[/–—-]+)(?:{_SUBGROUP_WORD} ?[№#]? ?(\d{{1,2}}|(?<=\W)[^\W\d])"
+    rf"|(\d{{1,2}})(?:-?а?я|st|nd|rd|th)?[ -]?{_SUBGROUP_WORD})[)\]]?$",
+    re.IGNORECASE,
+)
+_GROUP_CODE = re.compile(r"[^\W\d]+-\d\S*")
+
+
+def parse_list(text: str, separators: str = ",;\n") -> tuple[str, ...]:
+    pieces = re.findall(rf"\s*+({QUOTED}(?=\s*(?:[{separators}]|$))|[^{separators}]+)", text)
+    return tuple(filter(None, (parse_name(piece.strip()) for piece in pieces)))
+
+
+def parse_teachers(text: str, *, surname_first: bool = False) -> tuple[str, ...]:
+    """The teachers in a cell, without vacancies. "Smith, J." is one teacher."""
+    if '"' not in text:
+        text = re.sub(r"\s[/+&]\s|(?<=\.)/", "\n", text)
+    commas_join = surname_first or (";" in text and all(part.count(",") == 1 for part in text.split(";")))
+    names: list[str] = []
+    for name in parse_list(text, ";\n" if commas_join else ",;\n"):
+        if isinstance(name, Exact):
+            names.append(name)
+        elif names and _INITIALS.fullmatch(name) and not _INITIALS.fullmatch(names[-1]):
+            names[-1] = parse_name(f"{names[-1]}{', ' if ',' in text else ' '}{name}")
+        elif not RANK.fullmatch(words(name)):
+            names.append(name)
+    return tuple(name for name in names if isinstance(name, Exact) or not is_vacancy(name))
+
+
+def is_vacancy(name: str) -> bool:
+    return bool(vocabulary.VACANCY.fullmatch(words(name)))
+
+
+def puts_surname_first(cells: Iterable[str]) -> bool:
+    """Whether a whole column is written as "Smith, John". Teams of two would also teach alone."""
+    names = {name.strip() for cell in set(cells) for name in cell.split(";") if not is_vacancy(name)}
+    return len(names) > 2 and all(re.fullmatch(r"[^\W\d][^\s\d,]*, ?[^\d,]+", name) for name in names)
+
+
+def parse_groups(text: str) -> tuple[tuple[str, str], ...]:
+    """Each group in a cell, with its subgroup if that is spelt out."""
+    found: list[tuple[str, str]] = []
+    for piece in parse_list(text):
+        if isinstance(piece, Exact):
+            found.append((piece, ""))
+            continue
+        name, subgroup = split_subgroup(piece)
+        codes = re.split(r" ?\+ ?| ", name)
+        stem = re.fullmatch(r"(\D+-)(\d+)", found[-1][0]) if found else None
+        if not name:  # "G1, subgroup 2"
+            found[-1:] = [(group, subgroup) for group, _ in found[-1:]]
+        elif stem and name.isdigit() and len(name) == len(stem[2]):  # "GF-11, 12, 13"
+            found.append((stem[1] + name, subgroup))
+        else:
+            several = all(map(_GROUP_CODE.fullmatch, codes))
+            found.extend((code, subgroup) for code in (codes if several else [name]))
+    return tuple(found)
+
+
+def parse_subgroups(text: str) -> tuple[str, ...]:
+    label = parse_label(text)
+    if isinstance(label, Exact):
+        return (label,) if label else ()
+    if vocabulary.WHOLE_GROUP.fullmatch(words(label)):
+        return ()
+    return tuple(split_subgroup(name)[1] or name for name in parse_list(label))
+
+
+def split_subgroup(name: str) -> tuple[str, str]:
+    """Take a suffix such as ", п/г 1" or " (subgroup A)" off a name."""
+    suffix = None if isinstance(name, Exact) else _SUBGROUP.search(name)
+    return (tidy(name[: suffix.start()]), suffix[1] or suffix[2]) if suffix else (name, "")

@@ -1,0 +1,126 @@
+"""What reading a table tells, beside the load: all that a preview shows."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from scheduling.core.errors import InputError
+from scheduling.core.problem import Problem
+from scheduling.core.text import gettext as _
+from scheduling.core.text import listed, ngettext
+
+
+class Place(NamedTuple):
+    sheet: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.line} ({self.sheet})" if self.sheet else str(self.line)
+
+    def error(self, cause: str) -> InputError:
+        if self.sheet:
+            cause = _("Sheet “%(sheet)s”: %(cause)s") % {"sheet": self.sheet, "cause": cause}
+        return InputError(cause, line=self.line)
+
+
+class Note(NamedTuple):
+    """One sentence, and every row that it is about."""
+
+    text: str
+    places: tuple[Place, ...] = ()
+
+    def __str__(self) -> str:
+        if not self.places:
+            return self.text
+        sentence = ngettext("Line %(lines)s: %(text)s", "Lines %(lines)s: %(text)s", len(self.places))
+        return sentence % {"lines": listed([str(place) for place in self.places], 12), "text": self.text}
+
+
+class Notes:
+    """Gathers notes, each sentence once."""
+
+    def __init__(self) -> None:
+        self._places: dict[str, dict[Place, None]] = defaultdict(dict)
+
+    def add(self, text: str, *places: Place) -> None:
+        self._places[text].update(dict.fromkeys(places))
+
+    def all(self) -> tuple[Note, ...]:
+        return tuple(Note(text, tuple(places)) for text, places in self._places.items())
+
+
+class Category(StrEnum):
+    TEACHER = "teacher"
+    GROUP = "group"
+    SUBGROUP = "subgroup"
+    SUBJECT = "subject"
+    KIND = "kind"
+    ROOM = "room"
+    DEPARTMENT = "department"
+    TAG = "tag"
+
+
+class NamePair(NamedTuple):
+    """A spelling in the table, and the name that it is, or may be, read as."""
+
+    category: Category
+    spelling: str
+    name: str
+
+
+class ColumnReport(NamedTuple):
+    position: int
+    """Counted from 0. It is the column's key in `SheetChoices`."""
+    heading: str
+    meaning: str
+    """A key of `meaning_labels`, or "" if the column is not read."""
+    examples: tuple[str, ...]
+    filled_down: bool = False
+
+
+@dataclass(frozen=True)
+class SheetReport:
+    name: str
+    read: bool
+    header_line: int
+    """0 if none was found."""
+    columns: tuple[ColumnReport, ...]
+    semesters: tuple[str, ...] = ()
+    """One value of the semester column for each half of the year that it holds."""
+
+
+@dataclass(frozen=True)
+class LoadTable:
+    problem: Problem
+    """It has no rules."""
+    sheets: tuple[SheetReport, ...]
+    encoding: str
+    """Empty for a workbook."""
+    places: dict[str, Place]
+    """The first row of each element, by its id."""
+    own_ids: bool
+    """Whether the ids come from an `id` column. Row numbers change when rows are inserted."""
+    warnings: tuple[Note, ...]
+    skipped: tuple[Note, ...]
+    merged: tuple[NamePair, ...]
+    doubtful: tuple[NamePair, ...]
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        """All of the above that needs saying, as sentences."""
+        merged = _("“%(spelling)s” is read as “%(name)s”.")
+        doubtful = _("“%(spelling)s” and “%(name)s” may be one name. They are kept apart.")
+        return (
+            *map(str, self.warnings + self.skipped),
+            *(merged % pair._asdict() for pair in self.merged),
+            *(doubtful % pair._asdict() for pair in self.doubtful),
+        )
+
+
+class TableError(InputError):
+    """A table that opens but cannot be read. Its sheets are known, so that choices can be offered."""
+
+    def __init__(self, cause: str, *, line: int | None = None, sheets: tuple[SheetReport, ...] = ()) -> None:
+        super().__init__(cause, line=line)
+        self.sheets = sheets

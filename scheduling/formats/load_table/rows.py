@@ -1,0 +1,171 @@
+"""Pick out the rows of a sheet that state lessons, from among totals, headings and signatures."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table import vocabulary
+from scheduling.formats.load_table.cells import is_nothing, is_number
+from scheduling.formats.load_table.columns import Columns
+from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field, Meaning
+from scheduling.formats.load_table.header import Header
+from scheduling.formats.load_table.headings import recognise
+from scheduling.formats.load_table.report import Notes, Place
+from scheduling.formats.load_table.sheet import Sheet
+
+_TOTAL_HINT = re.compile("итог|всего|сумма|total|sum", re.IGNORECASE)
+_CAPTION = re.compile(
+    r"(преподаватель|teacher|lecturer|instructor)\s*:\s*(.+)|(?:группа|group)[\s:]+(.*\d.*)", re.IGNORECASE
+)
+
+
+@dataclass(slots=True)
+class Row:
+    place: Place
+    cells: dict[str, str]
+    """The cells that are not empty, by the text of their column's `Meaning`."""
+    shares_amount: bool = False
+    """Whether its count or hours are in a cell that is merged with the one above."""
+
+
+def caption(row: list[str]) -> tuple[Field, str] | None:
+    """The teacher or group that a line such as "Teacher: A" names for the rows below it."""
+    text = " ".join(filter(None, row)) if sum(map(bool, row)) <= 2 else ""
+    match = _CAPTION.fullmatch(text) if len(text) < 200 else None
+    if not match:
+        return None
+    return (Field.TEACHER, match[2]) if match[1] else (Field.GROUPS, match[3])
+
+
+class RowPicker:
+    def __init__(self, sheet: Sheet, header: Header, columns: Columns, skipped: Notes) -> None:
+        self.sheet, self.header, self.skipped = sheet, header, skipped
+        self.keys = {index: str(meaning) for index, meaning in columns.items()}
+        self.amounts = [str(meaning) for meaning in columns.values() if meaning.field in AMOUNTS]
+        self.naming = [str(meaning) for meaning in dict.fromkeys(columns.values()) if meaning.field in NAMING]
+        self.header_rows = {_squeezed(row) for row in sheet.rows[header.start : header.end]}
+        self.is_number = cache(is_number)
+        self.above = {
+            (index, merge.column): sheet.rows[merge.first][merge.column]
+            for merge in sheet.merges
+            if merge.column in columns and header.end <= merge.first < merge.last
+            if any(sheet.rows[merge.first][merge.column : merge.column + 1])
+            for index in range(merge.first + 1, merge.last + 1)
+        }
+
+    def pick(self) -> Iterator[Row]:
+        captions: dict[str, str] = {}
+        previous: Row | None = None
+        for index, texts in enumerate(self.sheet.rows):
+            named = caption(texts) if texts.count("") + 2 >= len(texts) else None
+            if named and (named[0] not in self.keys.values() or index >= self.header.end):
+                captions[named[0]] = named[1]
+            if index < self.header.end or not any(texts):
+                previous = None
+                continue
+            row = Row(Place(self.sheet.name, self.sheet.lines[index]), self._cells(dict(enumerate(texts))))
+            if self._is_lesson(index, row, previous):
+                self._require_sound(index, row.place)
+                self._add_merged(index, row)
+                row.cells.update(
+                    (key, name) for key, name in captions.items() if key not in self.keys.values()
+                )
+                previous = row
+                yield row
+            else:
+                previous = None
+
+    def _cells(self, texts: Mapping[int, str]) -> dict[str, str]:
+        cells: dict[str, str] = {}
+        for index, key in self.keys.items():
+            if text := texts.get(index):
+                cells[key] = f"{cells[key]}\n{text}" if key in cells else text
+        return cells
+
+    def _add_merged(self, index: int, row: Row) -> None:
+        if self.above:
+            merged = self._cells({column: self.above.get((index, column), "") for column in self.keys})
+            row.shares_amount |= any(key in merged and key not in row.cells for key in self.amounts)
+            row.cells = merged | row.cells
+
+    def _is_lesson(self, index: int, row: Row, previous: Row | None) -> bool:
+        texts, cells = self.sheet.rows[index], row.cells
+        names = sum(key in cells for key in self.naming)
+        has_amount = any(self.is_number(cells[key]) for key in self.amounts if key in cells)
+        if _numbers_columns(texts) or (not has_amount and self._repeats_header(texts, row.place)):
+            return False
+        if _is_total(texts, names):
+            self.skipped.add(_("A total is not a lesson."), row.place)
+            return False
+        merged = self.above and any((index, column) in self.above for column in self.keys)
+        if (names and (has_amount or merged)) or names > 2 or Field.PARTS in cells:
+            return True
+        if Field.GROUPS in cells and (Field.STREAM in cells or Field.SUBJECT in cells) and _has_digit(cells):
+            return True
+        if previous and _lists_one_more_group(row, previous):
+            row.shares_amount = True
+            return True
+        self.skipped.add(_("The row states no lesson."), row.place)
+        return False
+
+    def _repeats_header(self, texts: list[str], place: Place) -> bool:
+        if _squeezed(texts) in self.header_rows:
+            return True
+        found = {index: match.meaning for index, text in enumerate(texts) if (match := recognise(text))}
+        if not {Meaning(Field.SUBJECT), Meaning(Field.GROUPS)} <= {*found.values()} or len(found) < 4:
+            return False
+        if any(
+            self.keys.get(index) != str(meaning)
+            for index, meaning in found.items()
+            if meaning.field in NAMING
+        ):
+            raise place.error(_("A table with other columns starts here. Put it on a sheet of its own."))
+        return True
+
+    def _require_sound(self, index: int, place: Place) -> None:
+        texts = self.sheet.rows[index]
+        if not self.sheet.name and self.header.end and any(texts[len(self.header.headings) :]):
+            cause = _(
+                "The row has more cells than the header. Put quotation marks around a cell with a list."
+            )
+            raise place.error(cause)
+        for column in self.keys if self.sheet.dates else ():
+            if (index, column) in self.sheet.dates:
+                cause = _("The spreadsheet has turned a cell into the date %(date)s. Retype it as text.")
+                raise place.error(cause % {"date": texts[column]})
+
+
+def _squeezed(texts: list[str]) -> tuple[str, ...]:
+    return tuple("".join(text.casefold().split()) for text in texts if text)
+
+
+def _has_digit(cells: Mapping[str, str]) -> bool:
+    return any(map(str.isdigit, cells[Field.GROUPS]))
+
+
+def _numbers_columns(texts: list[str]) -> bool:
+    """Printed forms put 1, 2, 3... under the headings."""
+    if "2" not in texts or "3" not in texts:
+        return False
+    filled = [text for text in texts if text]
+    return len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]
+
+
+def _is_total(texts: list[str], names: int) -> bool:
+    if names > 3 or not _TOTAL_HINT.search(" ".join(texts)):
+        return False
+    said = [vocabulary.words(text[:200]) for text in texts if text and text[0] != '"']
+    if names == 3:  # Only a bare word is enough here: "Total Quality" can be a subject.
+        return any(text in ("итого", "всего", "total", "subtotal") for text in said)
+    return any(vocabulary.TOTAL.fullmatch(text) or (names < 2 and text.startswith("total ")) for text in said)
+
+
+def _lists_one_more_group(row: Row, previous: Row) -> bool:
+    """Whether all but the group was merged with the row above, before the sheet became text."""
+    filled = {key for key, text in row.cells.items() if not is_nothing(text)}
+    if not {Field.GROUPS} <= filled <= {Field.GROUPS, Field.SIZE, Field.SUBGROUP, Field.NUMBER}:
+        return False
+    one, other = (re.sub(r"[^\W\d]+", "a", each.cells.get(Field.GROUPS, "")) for each in (row, previous))
+    return _has_digit(row.cells) and re.sub(r"\d+", "0", one) == re.sub(r"\d+", "0", other)

@@ -1,0 +1,89 @@
+"""Join the rows of a stream, one for each group, into one lesson."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.report import Notes
+
+
+def join_streams(entries: Sequence[Entry], warnings: Notes, *, own_ids: bool) -> list[Entry]:
+    """Each stream stands where its first row did, and has that row's id."""
+    lessons: list[list[Entry]] = []
+    streams: dict[tuple[object, ...], list[Entry]] = {}
+    teachers = _teachers_of_streams(entries, warnings)
+    times: Counter[tuple[object, ...]] = Counter()
+    latest: dict[str, list[Entry]] = {}
+    for entry in entries:
+        rows = []
+        if entry.stream:
+            course = (entry.stream, entry.subject, entry.kind)
+            key = (course, entry.teachers or teachers.get(course), entry.weeks)
+            times[key, entry.groups] += 1  # A group that comes again starts a second lesson.
+            rows = streams.setdefault((key, times[key, entry.groups]), [])
+        elif entry.shares_amount and _continues(latest.get(entry.kind), entry, warnings, own_ids=own_ids):
+            rows = latest[entry.kind]
+        if not rows:
+            lessons.append(rows)
+        rows.append(entry)
+        latest[entry.kind] = rows
+    return [rows[0] if len(rows) == 1 else _joined(rows, warnings) for rows in lessons]
+
+
+def _teachers_of_streams(entries: Sequence[Entry], warnings: Notes) -> dict[tuple[str, ...], tuple[str, ...]]:
+    """The teachers of each stream whose rows agree on them. Its rows without a teacher are theirs too."""
+    found: dict[tuple[str, ...], dict[tuple[str, ...], Entry]] = defaultdict(dict)
+    for entry in entries:
+        if entry.stream and entry.teachers:
+            found[entry.stream, entry.subject, entry.kind].setdefault(entry.teachers, entry)
+    for (stream, *_course), teams in found.items():
+        if len(teams) > 1:
+            text = _("Stream %(stream)s has different teachers, so each has a lesson of their own.")
+            warnings.add(text % {"stream": stream}, *(entry.place for entry in teams.values()))
+    return {course: next(iter(teams)) for course, teams in found.items() if len(teams) == 1}
+
+
+def _continues(rows: list[Entry] | None, entry: Entry, warnings: Notes, *, own_ids: bool) -> bool:
+    """Whether hours that are merged over several rows are those of one lesson, and not of each."""
+    if not rows or (rows[0].subject, rows[0].count) != (entry.subject, entry.count):
+        return False
+    if own_ids and rows[0].id == entry.id:
+        return True
+    if own_ids or rows[0].teachers != entry.teachers or rows[-1].groups == entry.groups:
+        return False
+    if entry.kind == "lecture":
+        warnings.add(
+            _("These groups share one cell of hours, so their lecture is a stream."),
+            rows[0].place,
+            entry.place,
+        )
+        return True
+    text = _(
+        "These groups share one cell of hours, but each gets its own lesson. A stream number joins them."
+    )
+    warnings.add(text, rows[0].place, entry.place)
+    return False
+
+
+def _joined(rows: list[Entry], warnings: Notes) -> Entry:
+    stated = [row for row in rows if row.count] or rows
+    for row in stated:
+        if (row.count, row.length) != (stated[0].count, stated[0].length):
+            cause = _("This row of stream %(stream)s has other hours than line %(line)s. They must agree.")
+            raise row.place.error(cause % {"stream": row.stream, "line": stated[0].place})
+    if rows[0].place.sheet != rows[-1].place.sheet:
+        text = _("Stream %(stream)s joins rows of different sheets.") % {"stream": rows[0].stream}
+        warnings.add(text, *(row.place for row in rows))
+    sizes = {row.groups: row.size for row in rows}.values()
+    return replace(
+        stated[0],
+        id=rows[0].id,
+        place=rows[0].place,
+        teachers=tuple(dict.fromkeys(name for row in rows for name in row.teachers)),
+        groups=tuple(dict.fromkeys(group for row in rows for group in row.groups)),
+        rooms=tuple(dict.fromkeys(name for row in rows for name in row.rooms)),
+        tags=tuple(dict.fromkeys(name for row in rows for name in row.tags)),
+        size=None if None in sizes else sum(filter(None, sizes)),
+    )

@@ -1,0 +1,131 @@
+"""Decide which sheets hold a load and how their columns read, and gather their rows."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from scheduling.core.errors import InputError
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table import vocabulary
+from scheduling.formats.load_table.choices import SheetChoices
+from scheduling.formats.load_table.columns import (
+    assign_columns,
+    missing_columns,
+    require_no_rivals,
+    values_of,
+)
+from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.fill_down import fill_down
+from scheduling.formats.load_table.header import Header, find_header, header_at
+from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
+from scheduling.formats.load_table.rows import Row, RowPicker, caption
+from scheduling.formats.load_table.sheet import Sheet
+
+_NEEDED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT)
+_CLEAN = {Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.KIND, Field.COUNT}
+_TERM_WEEKS = re.compile(
+    r"\b(\d\d?) (?:(?:учебных|teaching) )?(?:недел[ьи]|weeks)\b|\b(?:недель|weeks) (\d\d)$"
+)
+
+
+class Table:
+    """A sheet, and how it is read."""
+
+    def __init__(self, sheet: Sheet, choices: SheetChoices) -> None:
+        self.sheet, self.choices = sheet, choices
+        self.header = self._find_header()
+        self.columns = assign_columns(sheet, self.header, choices.columns)
+        captioned = {named[0] for row in sheet.rows[: self.header.end + 3] if (named := caption(row))}
+        # Whoever sets the columns by hand has seen that one is missing.
+        needed = [] if choices.columns else [field for field in _NEEDED if field not in captioned]
+        self.missing = missing_columns(self.columns, needed)
+        self.is_read = not (self.missing or sheet.hidden) if choices.read is None else choices.read
+        self.filled: set[str] = set()
+        self.semesters: dict[str, str] = {}
+
+    @property
+    def place(self) -> Place:
+        return Place(self.sheet.name, self.sheet.lines[self.header.start] if self.header.end else 1)
+
+    def lack(self) -> InputError:
+        """Why the sheet is no load."""
+        cause = _("These columns were not found: %(columns)s. Head them teacher, groups, subject and count.")
+        return self.place.error(cause % {"columns": ", ".join(self.missing)})
+
+    def rows(self, warnings: Notes, skipped: Notes) -> list[Row]:
+        if self.missing:
+            raise self.lack()
+        try:
+            require_no_rivals(self.columns, self.header, self.choices.columns)
+        except InputError as error:
+            raise self.place.error(error.cause) from None
+        picker = RowPicker(self.sheet, self.header, self.columns, skipped)
+        rows = list(picker.pick())
+        chosen = {
+            picker.keys[index]: fill for index, fill in self.choices.fill_down.items() if index in picker.keys
+        }
+        # In a clean table, or one whose merges are known, an empty cell is empty.
+        detect = not (picker.above or set(map(vocabulary.words, self.header.headings)) >= _CLEAN)
+        self.filled = fill_down(rows, list(picker.keys.values()), chosen, warnings, detect=detect)
+        weeks = self._term_weeks_in_titles()
+        for row in rows if weeks else ():
+            row.cells.setdefault(Field.TERM_WEEKS, weeks)
+        semesters = dict.fromkeys(row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells)
+        self.semesters = {vocabulary.half_year(value): value for value in reversed(semesters)}
+        return rows
+
+    def report(self) -> SheetReport:
+        headings = dict(enumerate(self.header.headings))
+        columns = []
+        for index in range(max(map(len, self.sheet.rows), default=0)):
+            examples = tuple(
+                dict.fromkeys(text[:80] for text in values_of(self.sheet, self.header, index, 20))
+            )
+            meaning = str(self.columns.get(index, ""))
+            if examples or headings.get(index):
+                heading = headings.get(index, "")[:200]
+                columns.append(ColumnReport(index, heading, meaning, examples[:3], meaning in self.filled))
+        line = self.place.line if self.header.end else 0
+        return SheetReport(
+            self.sheet.name, self.is_read, line, tuple(columns), tuple(self.semesters.values())
+        )
+
+    def _find_header(self) -> Header:
+        line = self.choices.header_line
+        if line is None:
+            return find_header(self.sheet.rows) or Header(0, 0)
+        index = bisect_left(self.sheet.lines, line)
+        return (
+            header_at(self.sheet.rows, index) if line > 0 and index < len(self.sheet.rows) else Header(0, 0)
+        )
+
+    def _term_weeks_in_titles(self) -> str:
+        titles = (vocabulary.words(" ".join(row)[:500]) for row in self.sheet.rows[: self.header.start])
+        found = {match[1] or match[2] for title in titles for match in _TERM_WEEKS.finditer(title)}
+        return found.pop() if len(found) == 1 and int(min(found)) > 4 else ""
+
+
+def choose_tables(tables: Sequence[Table], warnings: Notes) -> list[Table]:
+    filled = [table for table in tables if any(map(any, table.sheet.rows))]
+    if not filled:
+        raise InputError(_("The file is empty."))
+    chosen = [table for table in filled if table.is_read]
+    if not chosen:
+        nearest = min(filled, key=lambda table: len(table.missing))
+        raise (
+            nearest.lack()
+            if nearest.missing
+            else InputError(_("Every sheet with a load is hidden or left out."))
+        )
+    for table in filled:
+        if not table.is_read and table.choices.read is None:
+            text = _("Sheet “%(sheet)s” is hidden, and is not read.")
+            if table.missing:
+                text = _("Sheet “%(sheet)s” is not read: it lacks the columns %(columns)s.")
+            warnings.add(text % {"sheet": table.sheet.name, "columns": ", ".join(table.missing)})
+    names = " ".join(vocabulary.words(table.sheet.name) for table in chosen if table.choices.read is None)
+    if len(chosen) > 1 and vocabulary.AUTUMN.search(names) and vocabulary.SPRING.search(names):
+        raise InputError(
+            _("The workbook has sheets for both autumn and spring. Keep or choose one semester's.")
+        )
+    return chosen

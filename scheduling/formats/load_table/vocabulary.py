@@ -1,0 +1,71 @@
+"""The words that offices write in cells, in English and Russian. Patterns match the result of `words`."""
+
+import re
+import unicodedata
+
+from scheduling.formats.load_table.spelling import as_cyrillic
+
+_KINDS = {
+    "lecture": r"lectures?|lect?s?|лекци[яий]|лекц?|лк|л|лекционн\w+",
+    "practical": r"practicals?|practices?|pract?|pr|exercises?|практик[аи]?|практ?|пр|пз|п|практическ\w+"
+    r"|практич|пр з|упр|упражнени[яе]|(?:практ\w*|пр) (?:и )?сем\w*",
+    "lab": r"labs?|laborator(?:y|ies)|лаб|лабы|лб|лр|л р|лз|лаборат\w*|лаб\w* практикум",
+    "seminar": r"seminars?|sem|семинар\w*|сем|семин|см|сз",
+    "tutorial": r"tutorials?|tuts?",
+}
+USUAL_KINDS = frozenset(_KINDS)
+_KIND_NOUN = r"(?: (?:заняти[яей]|зан|работ[аы]?|раб|class(?:es)?|sessions?|works?|lessons?))?"
+_KIND_PATTERNS = {kind: re.compile(f"(?:{pattern}){_KIND_NOUN}") for kind, pattern in _KINDS.items()}
+
+NOT_TIMETABLED = re.compile(
+    r"(?:(?:final|midterm|oral|written|state) )?(?:exam(?:ination)?s?|tests?)|credit(?: test)?|assessment"
+    r"|consultations?|marking|grading|course ?(?:work|project|paper)|(?:\w+ )?(?:supervision|thesis)"
+    r"|dissertation|internship|(?:work )?placement|field ?(?:practice|work|trip)|(?:self|independent) study"
+    r"|office hours|эк|экз|экзамен\w*|за|зач|зао|зачо|за[чо] ?с ?о\w*|(?:диф\w* ?)?зач(?:ет\w*)?(?: с оц\w*)?"
+    r"|конс|консульт.*|кр|кп|к р|кср|ср|срс|ргр|курс\w* (?:раб|пр).*|контр(?:ол\w+)?(?: раб\w*)?"
+    r"|реферат\w*|самост.*|вкр|гэк|гак|гиа|нир|нирс|диплом.*|руководство.*|рук|рецензир.*|гос\w* экз.*|при[её]м .*"
+    r"|(?:учебн|производств|преддипломн|педагогическ|полев|ознакомит|технологическ)\w* практика.*"
+)
+VACANCY = re.compile(
+    r"(?:ваканси[яи]|вакант\w*|вак|vacancy|vacant)(?: .*|\d+)?|tb[acd](?: ?\d+)?|staff|n a|none|unassigned"
+    r"|to be (?:announced|confirmed|determined|assigned)|not assigned|нет|не (?:назначен|определен|указан)\w*|"
+)
+TOTAL = re.compile(
+    r"(?:итого?|всего|(?:sub|grand) ?totals?)\b.*|(?:totals?|sum|сумма)(?: (?:for|of|by|hours|по)\b.*)?"
+    r"|.* (?:total|итого?)"
+)
+DITTO = frozenset(
+    ['"', "〃", "″", "»", '-"-', '- " -', '—"—', "-//-", "- // -", "-«-", "-»-", "то же", "ditto"]
+)
+WHOLE_GROUP = re.compile(r"0*|0 0+|all|whole(?: group)?|none|no|все|вся(?: группа)?|нет|общая")
+ODD_WEEKS = re.compile(r"odd|a|upper|неч\w*|н|числ\w*|верх\w*|над чертой")
+EVEN_WEEKS = re.compile(r"even|b|lower|чет\w*|знам\w*|ниж\w*|под чертой")
+EVERY_WEEK = re.compile(r"all|any|both|every|each|weekly|все|обе|любая|кажд\w+|еженед\w*|")
+YES = re.compile(r"yes|y|true|1|да|истина|")
+NO = re.compile(r"no|n|false|0|нет|ложь")
+AUTUMN = re.compile(r"\b(?:autumn|fall|осен\w*)\b")
+SPRING = re.compile(r"\b(?:spring|вес(?:на|ен\w*))\b")
+
+
+def words(text: str) -> str:
+    """Lower-case words and numbers, one space apart."""
+    text = (
+        unicodedata.normalize("NFKC", text.replace("№", "#")).casefold().replace("ё", "е").replace("\xad", "")
+    )
+    found = re.findall(r"[^\W_]+|#", text)
+    return " ".join(as_cyrillic(word) if re.search("[а-я]", word) else word for word in found)
+
+
+def lesson_kind(text: str) -> str:
+    """The usual name of a kind of lesson, or nothing if it is not a usual kind."""
+    said = words(text)
+    return next((kind for kind, pattern in _KIND_PATTERNS.items() if pattern.fullmatch(said)), "")
+
+
+def half_year(text: str) -> str:
+    """What semesters that are taught at the same time have in common: 1, 3 and autumn are one."""
+    said = words(text)
+    if AUTUMN.search(said) or SPRING.search(said):
+        return "1" if AUTUMN.search(said) else "0"
+    number = re.fullmatch(r"\D*(\d{1,2})(?: 0+)?\D*", said)
+    return str(int(number[1]) % 2) if number else said

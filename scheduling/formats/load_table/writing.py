@@ -1,0 +1,139 @@
+"""Write a load as a clean table that reads back to the same load, and the empty template."""
+
+import io
+from collections.abc import Sequence
+
+from scheduling.core.load import Element, Group
+from scheduling.core.problem import Problem
+from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.groups import implied_groups
+from scheduling.formats.load_table.quoting import Quoter
+from scheduling.formats.spreadsheet import Value, add_sheet, csv_bytes, new_workbook
+
+_ALWAYS = (
+    Field.ID, Field.TEACHER, Field.GROUPS, Field.SUBGROUP, Field.SUBJECT, Field.KIND, Field.COUNT,
+    Field.LENGTH, Field.WEEKS, Field.ROOMS, Field.DEPARTMENT, Field.SIZE,
+)  # fmt: skip
+_WHERE_USED = (Field.ROOM_KIND, Field.TAGS, Field.SERIES, Field.ACTIVE, Field.PARTS)
+_WIDE = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.DEPARTMENT, Field.PARTS)
+_NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE)
+
+Record = dict[Field, Value]
+
+
+def write_csv(problem: Problem | None = None) -> bytes:
+    """The problem's load, or without a problem the empty template."""
+    fields, rows = _table(problem)
+    return csv_bytes([[_heading(field) for field in fields], *rows])
+
+
+def write_xlsx(problem: Problem | None = None) -> bytes:
+    """The problem's load, or without a problem the empty template."""
+    fields, rows = _table(problem)
+    target = io.BytesIO()
+    with new_workbook(target) as book:
+        sheet = add_sheet(book, _("Load"))
+        bold = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEF1F5"})
+        text = book.add_format({"num_format": "@"})  # Or Excel makes a date of group 10-1 when it is typed.
+        hints = _hints()
+        for column, field in enumerate(fields):
+            sheet.set_column(
+                column, column, 28 if field in _WIDE else 12, None if field in _NUMERIC else text
+            )
+            sheet.write(0, column, _heading(field), bold)
+            if field in hints:
+                sheet.data_validation(
+                    0, column, 0, column, {"validate": "any", "input_message": hints[field]}
+                )
+        for index, row in enumerate(rows, 1):
+            sheet.write_row(index, 0, row)
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, len(rows), len(fields) - 1)
+    return target.getvalue()
+
+
+def _heading(field: Field) -> str:
+    return "group parts" if field is Field.PARTS else field.replace("_", " ")
+
+
+def _hints() -> dict[Field, str]:
+    return {
+        Field.ID: _("Optional. It lets a corrected file update the same lesson."),
+        Field.TEACHER: _("Part several teachers with commas. Leave it empty for a vacancy."),
+        Field.GROUPS: _("Part the groups of a stream with commas."),
+        Field.SUBGROUP: _("Optional: 1 or 2, if only a part of the group attends."),
+        Field.KIND: _("Lecture, practical, lab, seminar, or a kind of your own."),
+        Field.COUNT: _(
+            "Meetings in the whole cycle. In a cycle of two weeks, 2 is weekly and 1 is fortnightly."
+        ),
+        Field.LENGTH: _("Optional: the periods that one meeting takes."),
+        Field.WEEKS: _("Optional: odd, even, or the numbers of the cycle's weeks."),
+        Field.ROOMS: _("Optional: the rooms that it may use, parted with commas."),
+        Field.SIZE: _("Optional: the number of students."),
+    }
+
+
+def _table(problem: Problem | None) -> tuple[list[Field], list[list[Value]]]:
+    records = _records(problem) if problem else []
+    fields = [*_ALWAYS, *(field for field in _WHERE_USED if any(record.get(field) for record in records))]
+    return fields, [[record.get(field) for field in fields] for record in records]
+
+
+def _records(problem: Problem) -> list[Record]:
+    quoter = Quoter(problem)
+    records, attendance = [], []
+    for element in problem.elements + problem.inactive_elements:
+        groups, subgroup = _as_subgroup(element, problem)
+        size = element.size if element.size is not None else problem.size_of(element) or None
+        attendance.append(([(group, subgroup) for group in groups], size))
+        records.append(
+            {
+                Field.ID: quoter.cell(Field.ID, element.id),
+                Field.TEACHER: quoter.cell(Field.TEACHER, *element.teachers),
+                Field.GROUPS: quoter.cell(Field.GROUPS, *groups),
+                Field.SUBGROUP: quoter.cell(Field.SUBGROUP, subgroup),
+                Field.SUBJECT: quoter.cell(Field.SUBJECT, element.subject) or '""',
+                Field.KIND: quoter.cell(Field.KIND, element.kind),
+                Field.COUNT: element.count,
+                Field.LENGTH: element.length,
+                Field.WEEKS: ", ".join(str(week + 1) for week in element.weeks),
+                Field.ROOMS: quoter.cell(Field.ROOMS, *element.rooms),
+                Field.DEPARTMENT: quoter.cell(Field.DEPARTMENT, element.department),
+                Field.SIZE: size,
+                Field.ROOM_KIND: quoter.cell(Field.ROOM_KIND, element.room_kind),
+                Field.TAGS: quoter.cell(Field.TAGS, *element.tags),
+                Field.SERIES: quoter.cell(Field.SERIES, element.series),
+                Field.ACTIVE: "" if element.id in problem.element else "no",
+            }
+        )
+    implied = implied_groups(attendance)
+    return records + [
+        _declaration(group, quoter) for group in problem.groups if implied.get(group.name) != group
+    ]
+
+
+def _declaration(group: Group, quoter: Quoter) -> Record:
+    """A row for what the lessons do not tell about a group."""
+    return {
+        Field.GROUPS: quoter.cell(Field.GROUPS, group.name),
+        Field.DEPARTMENT: quoter.cell(Field.DEPARTMENT, group.department),
+        Field.SIZE: group.size or None,
+        Field.PARTS: quoter.cell(Field.GROUPS, *group.parts) or '""',
+    }
+
+
+def _as_subgroup(element: Element, problem: Problem) -> tuple[Sequence[str], str]:
+    """The element's groups as whole groups and one subgroup, where they can be written so."""
+    splits = [name.rpartition("/") for name in element.groups]
+    labels = {label for _group, _slash, label in splits}
+    if (
+        len(labels) == 1
+        and "" not in labels
+        and all(
+            group in problem.group and name in problem.group[group].parts
+            for name, (group, _slash, _label) in zip(element.groups, splits, strict=True)
+        )
+    ):
+        return [group for group, _slash, _label in splits], labels.pop()
+    return element.groups, ""

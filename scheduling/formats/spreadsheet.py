@@ -1,0 +1,68 @@
+"""Write users' text into CSV and XLSX so that a spreadsheet shows it and never runs it."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from xlsxwriter import Workbook
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
+
+Value = str | int | float | None
+
+# Apostrophes that are there already get one more, so that `unguard` can tell them from the guard.
+_FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
+_SHEET_NAME_LENGTH = 31
+
+
+def guard(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would take for a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguard(text: str) -> str:
+    """Undo `guard`."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def csv_bytes(rows: Iterable[Sequence[Value]], *, byte_order_mark: bool = True) -> bytes:
+    """UTF-8 with commas. Without the byte-order mark, Excel assumes a local code page."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [guard(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
+    )
+    return text.getvalue().encode("utf-8-sig" if byte_order_mark else "utf-8")
+
+
+@contextmanager
+def new_workbook(target: io.BytesIO) -> Iterator[Workbook]:
+    """A workbook that is in `target` once the block ends. Fill it through `add_sheet`."""
+    with Workbook(
+        target, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    ) as book:
+        yield book
+
+
+def add_sheet(book: Workbook, title: str) -> Worksheet:
+    """A sheet named as near to `title` as Excel allows. Its `write` keeps every string as text."""
+    stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", title)[:_SHEET_NAME_LENGTH].strip("' ") or "_"
+    taken = {"history", *(name.lower() for name in book.sheetnames)}  # Excel keeps "History" for itself.
+    name, number = stem, 1
+    while name.lower() in taken:
+        number += 1
+        suffix = f" ({number})"
+        name = stem[: _SHEET_NAME_LENGTH - len(suffix)] + suffix
+    sheet = book.add_worksheet(name)
+    sheet.add_write_handler(str, _write_text)
+    return sheet
+
+
+def _write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format | None = None) -> object:
+    # Whatever its options, XlsxWriter takes "{=...}" for a formula and "<r>...</r>" for its own markup.
+    if text.startswith("<r>") and text.endswith("</r>"):
+        return sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], *filter(None, [style]))
+    return (
+        sheet.write_string(row, column, text, style) if text else sheet.write_blank(row, column, None, style)
+    )
