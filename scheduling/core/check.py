@@ -1,17 +1,19 @@
 """The plain scorer. It shares no code with the search, and every result passes through it."""
 
-from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from math import fsum
+from operator import itemgetter
 
-from scheduling.core.faults import Fault, FaultKind, faults, misfit
+from scheduling.core.faults import Fault, FaultKind, faults, misfits
 from scheduling.core.problem import Problem
-from scheduling.core.rules import Breach, Scope, Target
-from scheduling.core.rules.day_shape import WindowsADay
+from scheduling.core.rules import Breach, Rule, Scope, Target
 from scheduling.core.rules.layout import Layout
-from scheduling.core.timetable import Timetable
+from scheduling.core.rules.memo import per_problem
+from scheduling.core.timetable import Meeting, Timetable
 
 
 @dataclass(frozen=True)
@@ -54,15 +56,50 @@ def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | N
     """Find every fault and breach of a timetable.
 
     With `around`, find only those that the elements with these ids can affect. That is enough to
-    compare two timetables that differ in those elements alone, and much faster.
+    compare two timetables that differ in those elements alone, and much faster, above all from the
+    second time that the same problem is checked.
     """
-    misfits = {meeting: fault for meeting in timetable.meetings if (fault := misfit(problem, meeting))}
-    meetings = [meeting for meeting in timetable.meetings if meeting not in misfits]
+    meetings: Sequence[Meeting] = timetable.meetings
+    rules: Sequence[Rule] = problem.rules_in_force
+    held = Counter(map(itemgetter(0), meetings))
+    if around is not None:
+        around = problem.element.keys() & around
+        rules = [rule for rule, reach in _reaches(problem) if not reach.isdisjoint(around)]
+        meetings = _neighbours(problem, meetings, around, rules)
+    if left_out := misfits(problem, meetings):
+        held.subtract(meeting.element for meeting in meetings if meeting in left_out)
+        meetings = [meeting for meeting in meetings if meeting not in left_out]
     layout = Layout(problem, meetings, around)
+    days = Counter(day for group in layout.people(Scope(Target.GROUPS)) for day in layout.diary(group).shapes)
     return Verdict(
-        placed=len(meetings),
-        unplaced={element.id: left for element in problem.elements if (left := layout.unplaced(element))},
-        faults=(*misfits.values(), *faults(layout)),
-        breaches=tuple(breach for rule in problem.rules_in_force for breach in rule.breaches(layout)),
-        group_windows=sum(each.amount for each in WindowsADay(scope=Scope(Target.GROUPS)).breaches(layout)),
+        placed=held.total(),
+        unplaced={key: count - held[key] for key, count in _counts(problem) if count > held.get(key, 0)},
+        faults=(*left_out.values(), *faults(layout)),
+        breaches=tuple(chain.from_iterable(rule.breaches(layout) for rule in rules)),
+        group_windows=sum(day.windows * times for day, times in days.items()),
     )
+
+
+def _neighbours(
+    problem: Problem, meetings: Sequence[Meeting], around: set[str], rules: Sequence[Rule]
+) -> list[Meeting]:
+    """The meetings that may share a person, a room or a rule with the elements around."""
+    people = {person for key in around for person in problem.people_of[key]}
+    near = around.union(
+        (element.id for person in people for element in problem.elements_of[person]),
+        *(rule.reach(problem) for rule in rules if rule.joins_lessons),
+    )
+    if not problem.rooms:
+        return [meeting for meeting in meetings if meeting.element in near]
+    rooms = {name for meeting in meetings if meeting.element in around for name in meeting.rooms_taken}
+    return [each for each in meetings if each.element in near or each.room in rooms or each.real_rooms]
+
+
+@per_problem
+def _reaches(problem: Problem) -> list[tuple[Rule, frozenset[str]]]:
+    return [(rule, rule.reach(problem)) for rule in problem.rules_in_force]
+
+
+@per_problem
+def _counts(problem: Problem) -> list[tuple[str, int]]:
+    return [(element.id, element.count) for element in problem.elements]

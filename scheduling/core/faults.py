@@ -1,15 +1,17 @@
 """The musts that hold in every timetable, whatever the rules: no clash, a fitting room, pins kept."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 from scheduling.core.grid import Cell
-from scheduling.core.load import Element, Person
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.rules import Scope
 from scheduling.core.rules.base import name_meeting
 from scheduling.core.rules.layout import Layout
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.where import missing_seats, priced_for_seats
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
@@ -36,7 +38,7 @@ class Fault(NamedTuple):
 
     def sentence(self, problem: Problem) -> str:
         words = {
-            FaultKind.CLASH: _("%(who)s has two lessons at once: %(lessons)s."),
+            FaultKind.CLASH: _("Lessons at the same time for %(who)s: %(lessons)s."),
             FaultKind.OFF_GRID: _("%(lessons)s does not fit in the grid."),
             FaultKind.SURPLUS: _("%(lessons)s: more meetings than the load asks for."),
             FaultKind.WRONG_WEEK: _("%(lessons)s is in a week that it may not use."),
@@ -53,59 +55,67 @@ class Fault(NamedTuple):
         return words % {"who": self.who, "lessons": listed(lessons, 4)}
 
 
-def misfit(problem: Problem, meeting: Meeting) -> Fault | None:
-    """The fault of a meeting that no rule can even judge."""
-    if meeting.element not in problem.element:
-        return Fault(FaultKind.SURPLUS, (meeting,))
-    end = meeting.cell.period + problem.element[meeting.element].length
-    if meeting.cell not in problem.grid or end > problem.grid.periods:
-        return Fault(FaultKind.OFF_GRID, (meeting,))
-    if any(name not in problem.room for name in meeting.rooms_taken):
-        return Fault(FaultKind.WRONG_ROOM, (meeting,))
-    return None
+def misfits(problem: Problem, meetings: Sequence[Meeting]) -> dict[Meeting, Fault]:
+    """The meetings that no rule can even judge."""
+    lengths, rooms, periods = _lengths(problem), {"", *problem.room}, problem.grid.periods
+    periods_left = {cell: periods - cell.period for cell in problem.grid.cells()}
+    found = {}
+    for meeting in meetings:
+        key, cell, room, real_rooms = meeting
+        if key not in lengths:
+            found[meeting] = Fault(FaultKind.SURPLUS, (meeting,))
+        elif lengths[key] > periods_left.get(cell, 0):
+            found[meeting] = Fault(FaultKind.OFF_GRID, (meeting,))
+        elif room not in rooms or (real_rooms and not rooms.issuperset(real_rooms)):
+            found[meeting] = Fault(FaultKind.WRONG_ROOM, (meeting,))
+    return found
+
+
+@per_problem
+def _lengths(problem: Problem) -> dict[str, int]:
+    return {element.id: element.length for element in problem.elements}
 
 
 def faults(layout: Layout) -> Iterator[Fault]:
     problem = layout.problem
     priced = priced_for_seats(problem)
     yield from _clashes(layout)
-    for element in problem.elements:
-        if meetings := layout.each_meeting([element]):
-            yield from _calendar_faults(problem, element, meetings)
+    for element in layout.lessons(Scope()):
+        meetings = layout.meetings([element])
+        yield from _calendar_faults(problem, element, meetings)
         for meeting in meetings:
             if not _room_suits(problem, element, meeting):
                 yield Fault(FaultKind.WRONG_ROOM if meeting.room else FaultKind.NO_ROOM, (meeting,))
-            elif element.id not in priced and missing_seats(problem, meeting):
+            elif meeting.room and element.id not in priced and missing_seats(problem, meeting):
                 yield Fault(FaultKind.TOO_FEW_SEATS, (meeting,))
     yield from _moved_pins(layout)
 
 
 def _clashes(layout: Layout) -> Iterator[Fault]:
-    problem = layout.problem
-    diaries: dict[Person | str | Element, list[Meeting]] = defaultdict(list)
-    for person, elements in problem.elements_of.items():
-        if layout.concerns(elements):
-            diaries[person] = layout.meetings(elements)
-    for meeting in layout.meetings(problem.elements):
-        for room in meeting.rooms_taken:
-            diaries[room].append(meeting)
-        if not problem.people_of[meeting.element]:  # Even then an element is incompatible with itself.
-            diaries[problem.element[meeting.element]].append(meeting)
-
     found: dict[tuple[Meeting, ...], list[str]] = defaultdict(list)
-    for owner, meetings in diaries.items():
+    for name, meetings in _one_at_a_time(layout):
         held: dict[Cell, list[Meeting]] = defaultdict(list)
         for meeting in meetings:
             for cell in layout.cells(meeting):
                 held[cell].append(meeting)
         for clash in dict.fromkeys(tuple(sorted(each)) for each in held.values() if len(each) > 1):
-            name = (
-                owner if isinstance(owner, str) else owner.name if isinstance(owner, Person) else owner.label
-            )
             found[clash].append(name)
     for clash, names in found.items():
-        if layout.concerns(problem.element[meeting.element] for meeting in clash):
+        if layout.concerns(layout.problem.element[meeting.element] for meeting in clash):
             yield Fault(FaultKind.CLASH, clash, listed(names, 3))
+
+
+def _one_at_a_time(layout: Layout) -> Iterator[tuple[str, list[Meeting]]]:
+    """Whoever and whatever may have a clash, with their meetings."""
+    for person in layout.near_people:
+        diary = layout.diary(person)
+        periods = sum(each.length * len(layout.of_element.get(each.id, ())) for each in diary.elements)
+        if diary.mask.bit_count() < periods:
+            yield person.name, layout.meetings(diary.elements)
+    yield from layout.in_room.items()
+    for element in layout.lessons(Scope()):
+        if not layout.problem.people_of[element.id]:  # Even then an element is incompatible with itself.
+            yield element.label, layout.meetings([element])
 
 
 def _calendar_faults(problem: Problem, element: Element, meetings: list[Meeting]) -> Iterator[Fault]:
@@ -116,8 +126,10 @@ def _calendar_faults(problem: Problem, element: Element, meetings: list[Meeting]
         if meeting.cell.week not in weeks:
             yield Fault(FaultKind.WRONG_WEEK, (meeting,))
     if weekly := problem.weekly_count(element):
-        weeks_held = Counter(meeting.cell[1:] for meeting in meetings)
-        loose = tuple(meeting for meeting in meetings if weeks_held[meeting.cell[1:]] < len(weeks))
+        times = [meeting.cell[1:] for meeting in meetings]
+        loose = tuple(
+            each for each, time in zip(meetings, times, strict=True) if times.count(time) < len(weeks)
+        )
         if len(loose) > element.count - weekly * len(weeks):
             yield Fault(FaultKind.IRREGULAR, loose)
 
@@ -135,10 +147,12 @@ def _room_suits(problem: Problem, element: Element, meeting: Meeting) -> bool:
 
 def _moved_pins(layout: Layout) -> Iterator[Fault]:
     for pin in layout.problem.pins:
+        if layout.around is not None and pin.element not in layout.around:
+            continue
         element = layout.problem.element[pin.element]
         kept = any(
             meeting.cell == pin.cell and pin.room in ("", meeting.room)
             for meeting in layout.meetings([element])
         )
-        if not kept and not layout.unplaced(element) and layout.concerns([element]):
+        if not kept and not layout.unplaced(element):
             yield Fault(FaultKind.MOVED_PIN, (pin,))

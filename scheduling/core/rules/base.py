@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from functools import cache
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar, dataclass_transform
@@ -43,7 +43,7 @@ class Rule(ABC):
     unavoidable: ClassVar[bool] = False
     """Whether even a perfect timetable pays for it, so that its breaches are not worth listing."""
 
-    scope: Scope = Scope()
+    scope: Scope = field(default_factory=Scope)
     weight: float | None = None
     """The cost of one unit of breach. `None` makes the rule a must."""
     active: bool = True
@@ -80,6 +80,15 @@ class Rule(ABC):
     def implied(self) -> tuple["Rule", ...]:
         """Musts that come with this rule even when it is only a wish."""
         return ()
+
+    @property
+    def joins_lessons(self) -> bool:
+        """Whether it judges a lesson by others of its reach, which need not share anyone with it."""
+        return False
+
+    def reach(self, problem: Problem) -> frozenset[str]:
+        """The ids of the elements whose meetings can make or mend a breach."""
+        return self.scope.ids(problem)
 
     def sentence(self, problem: Problem) -> str:
         """The rule in words: "Teacher A: at most 3 days a week."."""
@@ -128,15 +137,23 @@ class Breach(NamedTuple):
             place.append(grid.name_day(self.week, self.day))
         elif self.week is not None and grid.weeks > 1:
             place.append(_("week %(n)d") % {"n": self.week + 1})
-        lessons = listed([name_meeting(problem, meeting) for meeting in self.meetings], 4)
-        finding = self.rule.finding(self.amount) % {"n": self.amount}
-        opening = ": ".join(filter(None, [", ".join(place) or lessons, finding]))
-        sentence = _("%(finding)s, against the rule “%(demand)s”.") % {
-            "finding": opening,
-            "demand": self.rule.demand(problem),
+        words = {
+            "place": ", ".join(place),
+            "lessons": listed([name_meeting(problem, meeting) for meeting in self.meetings], 4),
+            "finding": self.rule.finding(self.amount) % {"n": self.amount},
+            "rule": self.rule.demand(problem),
         }
-        if place and lessons:
-            return f"{sentence} " + _("Lessons: %(lessons)s.") % {"lessons": lessons}
+        scope = self.rule.scope
+        # Say whose rule it is, unless the people or lessons named above are all that it covers.
+        if scope.narrows_lessons if self.person else scope != Scope(elements=scope.elements):
+            words["rule"] = f"{scope.describe(problem)}: {words['rule']}"
+        words["subject"] = words["place"] or words["lessons"] or scope.describe(problem)
+        if words["finding"]:
+            sentence = _("%(subject)s: %(finding)s, against the rule “%(rule)s”.") % words
+        else:
+            sentence = _("%(subject)s: against the rule “%(rule)s”.") % words
+        if place and self.meetings:
+            return f"{sentence} " + _("Lessons: %(lessons)s.") % words
         return sentence
 
 

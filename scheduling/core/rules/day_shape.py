@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from itertools import groupby
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from scheduling.core.problem import Problem
@@ -11,27 +11,40 @@ from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
 from scheduling.core.rules.when import name_periods
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
-from scheduling.core.timetable import Meeting
 
 if TYPE_CHECKING:
     from scheduling.core.rules.layout import Layout
 
 
 class PersonDay(NamedTuple):
-    meetings: tuple[Meeting, ...]
-    busy: set[int]
-    closed: set[int]
+    """Two masks with a bit for each period of a day, the first period lowest."""
 
-    def free_among(self, first: int, end: int) -> int:
-        return sum(period not in self.busy and period not in self.closed for period in range(first, end))
+    busy: int
+    closed: int
 
     @property
-    def windows(self) -> int:
-        return self.free_among(min(self.busy), max(self.busy)) if self.busy else 0
+    def first(self) -> int:
+        return (self.busy & -self.busy).bit_length() - 1
+
+    @property
+    def end(self) -> int:
+        """The period after the last busy one."""
+        return self.busy.bit_length()
 
     @property
     def span(self) -> int:
-        return max(self.busy) - min(self.busy) + 1 if self.busy else 0
+        return self.end - self.first if self.busy else 0
+
+    @property
+    def windows(self) -> int:
+        return self.free_among(self.first, self.end) if self.busy else 0
+
+    def free_among(self, first: int, end: int) -> int:
+        return (((1 << end) - (1 << first)) & ~(self.busy | self.closed)).bit_count()
+
+    def lessons(self, periods: frozenset[int] = frozenset()) -> int:
+        """How many of these periods are busy, or of all if none are given."""
+        return sum(self.busy >> period & 1 for period in periods) if periods else self.busy.bit_count()
 
 
 class DayRule(Rule):
@@ -39,11 +52,14 @@ class DayRule(Rule):
     targets = PEOPLE
 
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
+        # Thousands of days have a few dozen shapes between them.
+        amount_of = cache(self.amount)
         for person in layout.people(self.scope):
-            for week, days in enumerate(layout.cycle(self.scope, person)):
-                for number, day in enumerate(days):
-                    if (amount := self.amount(day)) > 0:
-                        yield Breach(self, amount, day.meetings, person, week, number)
+            diary = layout.diary(person, self.scope)
+            for number, amount in enumerate(map(amount_of, diary.shapes)):
+                if amount > 0:
+                    day = divmod(number, layout.grid.days)
+                    yield Breach(self, amount, tuple(diary.days.get(day, ())), person, *day)
 
     @abstractmethod
     def amount(self, day: PersonDay) -> int:
@@ -66,6 +82,8 @@ class WindowsADay(DayRule):
         }
 
     def finding(self, amount: int) -> str:
+        if not self.most:
+            return ngettext("%(n)d window", "%(n)d windows", amount)
         return ngettext("%(n)d window too many", "%(n)d windows too many", amount)
 
     def amount(self, day: PersonDay) -> int:
@@ -80,16 +98,20 @@ class MaxLessons(DayRule):
     title = gettext_noop("Most lessons a day")
     most: int = parameters.number(gettext_noop("At most"))
     periods: frozenset[int] = parameters.periods(gettext_noop("Count only these periods"))
+    once: bool = parameters.flag(gettext_noop("Count a day once, however many lessons too many it has"))
 
     def demand(self, problem: Problem) -> str:
         words = ngettext("at most %(n)d lesson a day", "at most %(n)d lessons a day", self.most)
         return within_periods(problem, words % {"n": self.most}, self.periods)
 
     def finding(self, amount: int) -> str:
+        if self.once:
+            return _("too many lessons")
         return ngettext("%(n)d lesson too many", "%(n)d lessons too many", amount)
 
     def amount(self, day: PersonDay) -> int:
-        return len(day.busy & self.periods if self.periods else day.busy) - self.most
+        excess = day.lessons(self.periods) - self.most
+        return min(1, excess) if self.once else excess
 
 
 @rule_kind
@@ -118,7 +140,7 @@ class MinLessons(DayRule):
         return ngettext("%(n)d lesson too few", "%(n)d lessons too few", amount)
 
     def amount(self, day: PersonDay) -> int:
-        return self.least - len(day.busy) if day.busy or self.every_day else 0
+        return self.least - day.lessons() if day.busy or self.every_day else 0
 
 
 @rule_kind
@@ -128,18 +150,20 @@ class MaxRun(DayRule):
     kind = "max_run"
     title = gettext_noop("Longest run of lessons")
     most: int = parameters.number(gettext_noop("At most"), least=1)
+    once: bool = parameters.flag(gettext_noop("Count a run once, however long it is"))
 
     def demand(self, problem: Problem) -> str:
         words = ngettext("at most %(n)d lesson in a row", "at most %(n)d lessons in a row", self.most)
         return words % {"n": self.most}
 
     def finding(self, amount: int) -> str:
+        if self.once:
+            return ngettext("%(n)d run too long", "%(n)d runs too long", amount)
         return ngettext("%(n)d lesson too many", "%(n)d lessons too many", amount)
 
     def amount(self, day: PersonDay) -> int:
-        periods = range(max(day.busy, default=0) + 1)
-        runs = [len(list(run)) for busy, run in groupby(periods, day.busy.__contains__) if busy]
-        return sum(max(0, run - self.most) for run in runs)
+        excesses = [len(run) - self.most for run in f"{day.busy:b}".split("0") if len(run) > self.most]
+        return len(excesses) if self.once else sum(excesses)
 
 
 @rule_kind
@@ -156,7 +180,7 @@ class NoIsolated(DayRule):
         return ngettext("%(n)d isolated lesson", "%(n)d isolated lessons", amount)
 
     def amount(self, day: PersonDay) -> int:
-        return sum(period - 1 not in day.busy and period + 1 not in day.busy for period in day.busy)
+        return (day.busy & ~(day.busy << 1 | day.busy >> 1)).bit_count()
 
 
 @rule_kind

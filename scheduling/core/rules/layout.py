@@ -1,8 +1,9 @@
 """A timetable, indexed in the ways that rules read it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
+from operator import attrgetter
 
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Person
@@ -16,79 +17,116 @@ from scheduling.core.timetable import Meeting
 Day = tuple[int, int]
 """A week and a day of it."""
 
+_CELL = attrgetter("cell")
+
 
 class Layout:
     """With `around`, only the people and lessons that those elements can affect are looked at."""
 
     def __init__(
-        self, problem: Problem, meetings: Iterable[Meeting], around: Collection[str] | None = None
+        self, problem: Problem, meetings: Sequence[Meeting], around: Collection[str] | None = None
     ) -> None:
         self.problem = problem
         self.grid = problem.grid
-        self.around = around
-        self._of_element: dict[str, list[Meeting]] = defaultdict(list)
-        for meeting in sorted(meetings, key=lambda meeting: meeting.cell):
-            self._of_element[meeting.element].append(meeting)
-        self._days: dict[tuple[str, ...], dict[Day, list[Meeting]]] = {}
-        self._cycles: dict[tuple[Person, tuple[str, ...]], list[list[PersonDay]]] = {}
+        self.breaks = break_cells(problem)
+        self._meetings = meetings
+        self.around = (
+            None
+            if around is None
+            else {key: problem.element[key] for key in sorted(around) if key in problem.element}
+        )
+        self.of_element: dict[str, list[Meeting]] = defaultdict(list)
+        for meeting in meetings:
+            self.of_element[meeting.element].append(meeting)
+        self._index = {cell: number for number, cell in enumerate(self.grid.cells())}
+        self._masks: dict[str, int] = {}
+        self._closed: dict[frozenset[Cell], list[int]] = {}
+        self._diaries: dict[Person | tuple[Person, Scope], Diary] = {}
 
-    @cached_property
-    def breaks(self) -> frozenset[Cell]:
-        return break_cells(self.problem)
-
-    @cached_property
+    @property
     def closed(self) -> Mapping[Person, frozenset[Cell]]:
         return closed_cells(self.problem)
 
-    @cached_property
+    @property
     def asking_for_rooms(self) -> set[str]:
         return asking_for_rooms(self.problem)
 
-    def people(self, scope: Scope) -> list[Person]:
-        people = scope.people(self.problem)
+    @cached_property
+    def near_people(self) -> Collection[Person]:
         if self.around is None:
-            return people
-        near = {person for key in self.around for person in self.problem.people_of[key]}
-        return [person for person in people if person in near]
+            return self.problem.elements_of
+        return dict.fromkeys(person for key in self.around for person in self.problem.people_of[key])
+
+    @cached_property
+    def in_room(self) -> Mapping[str, list[Meeting]]:
+        found = defaultdict(list)
+        for meeting in self._meetings:
+            for name in meeting.rooms_taken:
+                found[name].append(meeting)
+        return found
+
+    def people(self, scope: Scope) -> list[Person]:
+        if self.around is None:
+            return scope.people(self.problem)
+        return scope.people_among(self.problem, self.near_people)
+
+    def lessons(self, scope: Scope) -> list[Element]:
+        """For rules that judge one lesson at a time."""
+        if self.around is None:
+            return scope.lessons(self.problem)
+        chosen = scope.ids(self.problem)
+        return [element for key, element in self.around.items() if key in chosen]
 
     def concerns(self, elements: Iterable[Element]) -> bool:
         return self.around is None or any(element.id in self.around for element in elements)
 
-    def each_meeting(self, elements: Iterable[Element]) -> list[Meeting]:
-        """For rules that judge one meeting at a time."""
-        return self.meetings(each for each in elements if self.around is None or each.id in self.around)
-
     def meetings(self, elements: Iterable[Element]) -> list[Meeting]:
-        return [meeting for element in elements for meeting in self._of_element.get(element.id, ())]
+        """Element by element, and each one's in order of time."""
+        found: list[Meeting] = []
+        for element in elements:
+            found += sorted(self.of_element.get(element.id, ()))
+        return found
 
     def unplaced(self, element: Element) -> int:
-        return max(0, element.count - len(self._of_element.get(element.id, ())))
+        return max(0, element.count - len(self.of_element.get(element.id, ())))
 
-    def days(self, elements: Collection[Element]) -> dict[Day, list[Meeting]]:
+    def days(self, elements: Iterable[Element]) -> dict[Day, list[Meeting]]:
         """The days on which any of the elements meets, each with its meetings in order of time."""
-        key = tuple(element.id for element in elements)
-        if key not in self._days:
-            days = self._days[key] = {}
-            for meeting in sorted(self.meetings(elements), key=lambda meeting: meeting.cell):
-                days.setdefault(meeting.cell[:2], []).append(meeting)
-        return self._days[key]
+        meetings = [meeting for element in elements for meeting in self.of_element.get(element.id, ())]
+        days: dict[Day, list[Meeting]] = {}
+        for meeting in sorted(meetings, key=_CELL):
+            days.setdefault(meeting.cell[:2], []).append(meeting)
+        return days
 
-    def cycle(self, scope: Scope, person: Person) -> list[list[PersonDay]]:
-        """Each day of each week of a person, with the lessons that count for the scope."""
-        elements = scope.lessons_of(self.problem, person)
-        key = (person, tuple(element.id for element in elements))
-        if key not in self._cycles:
-            days = self.days(elements)
-            cycle = self._cycles[key] = [
-                [
-                    PersonDay(meetings := tuple(days.get((week, day), ())), self.periods(meetings), set())
-                    for day in range(self.grid.days)
-                ]
-                for week in range(self.grid.weeks)
-            ]
-            for cell in filter(self.grid.__contains__, self.closed[person]):
-                cycle[cell.week][cell.day].closed.add(cell.period)
-        return self._cycles[key]
+    def diary(self, person: Person, scope: Scope | None = None) -> "Diary":
+        """A person's lessons: all of them, or those that count for a scope."""
+        narrowed = scope if scope and scope.narrows_lessons else None
+        key = (person, narrowed) if narrowed else person
+        if key not in self._diaries:
+            problem = self.problem
+            elements = narrowed.lessons_of(problem, person) if narrowed else problem.elements_of[person]
+            self._diaries[key] = Diary(self, person, elements)
+        return self._diaries[key]
+
+    def mask(self, element: Element) -> int:
+        """A bit for each cell that the element's meetings take, at the cell's index."""
+        if (mask := self._masks.get(element.id)) is None:
+            mask, run = 0, (1 << element.length) - 1
+            for meeting in self.of_element.get(element.id, ()):
+                mask |= run << self._index[meeting.cell]
+            self._masks[element.id] = mask
+        return mask
+
+    def by_day(self, mask: int) -> list[int]:
+        periods = self.grid.periods
+        whole_day = (1 << periods) - 1
+        return [mask >> first & whole_day for first in range(0, self.grid.size, periods)]
+
+    def closed_by_day(self, person: Person) -> list[int]:
+        cells = self.closed[person]
+        if cells not in self._closed:
+            self._closed[cells] = self.by_day(sum(1 << self._index[c] for c in cells if c in self._index))
+        return self._closed[cells]
 
     def end(self, meeting: Meeting) -> int:
         """The period after its last."""
@@ -99,8 +137,30 @@ class Layout:
 
     def cells(self, meeting: Meeting) -> list[Cell]:
         week, day, first = meeting.cell
-        return [Cell(week, day, period) for period in range(first, self.end(meeting))]
+        return [meeting.cell, *(Cell(week, day, period) for period in range(first + 1, self.end(meeting)))]
 
     def pause(self, one: Meeting, other: Meeting) -> int:
         """The periods between two meetings of one day: 0 if they touch, negative if they overlap."""
         return max(one.cell.period - self.end(other), other.cell.period - self.end(one))
+
+
+class Diary:
+    """Some or all of the lessons of one person."""
+
+    def __init__(self, layout: Layout, person: Person, elements: Sequence[Element]) -> None:
+        self._layout = layout
+        self._person = person
+        self.elements = elements
+        self.mask = 0
+        for element in elements:
+            self.mask |= layout.mask(element)
+
+    @cached_property
+    def shapes(self) -> list[PersonDay]:
+        """Each day of the cycle, week after week."""
+        layout = self._layout
+        return list(map(PersonDay, layout.by_day(self.mask), layout.closed_by_day(self._person)))
+
+    @cached_property
+    def days(self) -> dict[Day, list[Meeting]]:
+        return self._layout.days(self.elements)

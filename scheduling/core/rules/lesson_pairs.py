@@ -1,9 +1,10 @@
 """Between lessons: how any two meetings of one week stand to each other."""
 
 from abc import abstractmethod
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
@@ -19,10 +20,19 @@ if TYPE_CHECKING:
 
 
 class PairRule(SetRule):
+    within_a_day: ClassVar[bool] = False
+    """Whether only two meetings of one day can break it."""
+
     def breaches_among(self, layout: "Layout", elements: list[Element]) -> Iterator[Breach]:
-        for one, other in combinations(layout.meetings(elements), 2):
-            if one.cell.week == other.cell.week and (amount := self.between(layout, one, other)) > 0:
-                yield Breach(self, amount, (one, other))
+        together: dict[tuple[int, ...], list[Meeting]] = defaultdict(list)
+        for meeting in layout.meetings(elements):
+            together[meeting.cell[: 2 if self.within_a_day else 1]].append(meeting)
+        around = layout.around
+        for meetings in together.values():
+            for one, other in combinations(meetings, 2):
+                near = around is None or one.element in around or other.element in around
+                if near and (amount := self.between(layout, one, other)) > 0:
+                    yield Breach(self, amount, (one, other))
 
     @abstractmethod
     def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
@@ -83,12 +93,13 @@ class NoOverlap(PairRule):
 
     kind = "no_overlap"
     title = gettext_noop("Never at once")
+    within_a_day = True
 
     def demand(self, problem: Problem) -> str:
         return _("never at the same time")
 
     def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
-        return len(set(layout.cells(one)) & set(layout.cells(other)))
+        return min(layout.end(one), layout.end(other)) - max(one.cell.period, other.cell.period)
 
 
 @rule_kind
@@ -97,6 +108,7 @@ class PauseBetween(PairRule):
 
     kind = "pause_between"
     title = gettext_noop("Pause between lessons")
+    within_a_day = True
     least: int = parameters.number(gettext_noop("At least, in periods"), 1, least=1)
 
     def demand(self, problem: Problem) -> str:
@@ -104,7 +116,7 @@ class PauseBetween(PairRule):
         return words % {"n": self.least}
 
     def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
-        return self.least - layout.pause(one, other) if one.cell.day == other.cell.day else 0
+        return self.least - layout.pause(one, other)
 
 
 @rule_kind

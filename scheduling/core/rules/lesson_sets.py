@@ -27,6 +27,10 @@ class SetRule(Rule):
     targets = (Target.LESSONS,)
     each: bool = parameters.flag(gettext_noop("Apply to each lesson's own meetings"))
 
+    @property
+    def joins_lessons(self) -> bool:
+        return not self.each
+
     def sentence(self, problem: Problem) -> str:
         if not self.each:
             return super().sentence(problem)
@@ -38,9 +42,12 @@ class SetRule(Rule):
         return [[element] for element in elements] if self.each else [elements] * bool(elements)
 
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
-        for elements in self.sets(layout.problem):
-            if layout.concerns(elements):
-                yield from self.breaches_among(layout, elements)
+        near = layout.lessons(self.scope)
+        if self.each:
+            for element in near:
+                yield from self.breaches_among(layout, [element])
+        elif near:
+            yield from self.breaches_among(layout, self.scope.lessons(layout.problem))
 
     def breaches_among(self, layout: "Layout", elements: list[Element]) -> Iterator[Breach]:
         if (amount := self.amount(layout, elements)) > 0:
@@ -87,7 +94,7 @@ class SameDayLimit(SetRule):
         return _("at most %(n)d in one day") % {"n": self.most}
 
     def breaches_among(self, layout: "Layout", elements: list[Element]) -> Iterator[Breach]:
-        if sum(element.count for element in elements) == 1:
+        if len(elements) == 1 and elements[0].count == 1:
             return
         for meetings in layout.days(elements).values():
             amount = max(0, len(meetings) - self.most)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
-from scheduling.core.load import Element, Role
+from scheduling.core.load import Element, Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
@@ -26,6 +26,10 @@ class TieRule(Rule):
 
     family = Family.BETWEEN
     targets = (Target.LESSONS,)
+
+    @property
+    def joins_lessons(self) -> bool:
+        return True
 
     def pairs(self, problem: Problem) -> Iterable[tuple[Element, Element]]:
         return combinations(self.scope.lessons(problem), 2)
@@ -130,14 +134,24 @@ class EdgeOfDay(Rule):
             return _("last in the groups' day") if self.edge == "last" else _("first in the groups' day")
         return _("last in the teachers' day") if self.edge == "last" else _("first in the teachers' day")
 
+    @property
+    def joins_lessons(self) -> bool:
+        return True
+
+    def reach(self, problem: Problem) -> frozenset[str]:
+        people = {person for each in self.scope.lessons(problem) for person in self._people(problem, each)}
+        return frozenset(each.id for person in people for each in problem.elements_of[person])
+
+    def _people(self, problem: Problem, element: Element) -> list[Person]:
+        return [person for person in problem.people_of[element.id] if person.role == self.whose]
+
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
-        problem = layout.problem
-        for element in self.scope.lessons(problem):
-            people = [person for person in problem.people_of[element.id] if person.role == self.whose]
-            if not layout.concerns(each for person in people for each in problem.elements_of[person]):
+        for element in self.scope.lessons(layout.problem):
+            people = self._people(layout.problem, element)
+            if not any(person in layout.near_people for person in people):
                 continue
             for meeting in layout.meetings([element]):
-                days = (layout.days(problem.elements_of[person])[meeting.cell[:2]] for person in people)
+                days = (layout.diary(person).days[meeting.cell[:2]] for person in people)
                 edges = dict.fromkeys(day[-1 if self.edge == "last" else 0] for day in days)
                 if beyond := [edge for edge in edges if edge.cell != meeting.cell]:
                     yield Breach(self, 1, (meeting, *beyond))
@@ -165,7 +179,7 @@ class PauseBetweenTags(Rule):
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
         problem = layout.problem
         for person in layout.people(self.scope):
-            for (week, day), meetings in layout.days(self.scope.lessons_of(problem, person)).items():
+            for (week, day), meetings in layout.diary(person, self.scope).days.items():
                 for one, later in combinations(meetings, 2):
                     if (
                         self.first_tag in problem.element[one.element].tags

@@ -1,10 +1,13 @@
 """Whom or what a rule covers."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from scheduling.core.load import Element, Person, Role, Room
 from scheduling.core.problem import Problem
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 
@@ -36,15 +39,19 @@ class Scope:
     tag: str = ""
     length: int | None = None
 
+    @cached_property
+    def narrows_lessons(self) -> bool:
+        """For teachers or groups: whether some of their lessons may not count."""
+        others = self.groups if self.target is Target.TEACHERS else self.teachers
+        return any((self.subject, self.kind, self.tag)) or (others, self.elements, self.length) != (None,) * 3
+
     def people(self, problem: Problem) -> list[Person]:
-        """The teachers, or the smallest parts of groups, that are covered and have lessons."""
-        if self.target is Target.TEACHERS:
-            found = [Person(Role.TEACHER, name) for name in self._teacher_names(problem)]
-        elif self.target is Target.GROUPS:
-            found = [Person(Role.GROUP, name) for name in self._part_names(problem)]
-        else:
-            found = []
-        return [person for person in found if person in problem.elements_of]
+        """The teachers, or the smallest parts of groups, that are covered and have lessons that count."""
+        return list(_people(problem, self))
+
+    def people_among(self, problem: Problem, candidates: Iterable[Person]) -> list[Person]:
+        covered = _people(problem, self)
+        return [person for person in candidates if person in covered]
 
     def covered_rooms(self, problem: Problem) -> list[Room]:
         names = problem.room if self.rooms is None else dict.fromkeys(self.rooms)
@@ -52,57 +59,15 @@ class Scope:
 
     def lessons(self, problem: Problem) -> list[Element]:
         """The elements that are chosen, or that count for any covered person."""
-        if self.target in (Target.TEACHERS, Target.GROUPS):
-            theirs = {
-                each.id: each for person in self.people(problem) for each in problem.elements_of[person]
-            }
-            return self._counted(problem, list(theirs.values()))
-        if self.elements is None:
-            return self._counted(problem, list(problem.elements))
-        named = [problem.element[key] for key in dict.fromkeys(self.elements) if key in problem.element]
-        return self._counted(problem, named)
+        return list(_lessons(problem, self))
+
+    def ids(self, problem: Problem) -> frozenset[str]:
+        """The ids of its lessons."""
+        return _ids(problem, self)
 
     def lessons_of(self, problem: Problem, person: Person) -> list[Element]:
-        return self._counted(problem, list(problem.elements_of[person]))
-
-    def _teacher_names(self, problem: Problem) -> list[str]:
-        names = problem.teacher if self.teachers is None else dict.fromkeys(self.teachers)
-        known = (problem.teacher[name] for name in names if name in problem.teacher)
-        return [teacher.name for teacher in known if self.department in ("", teacher.department)]
-
-    def _part_names(self, problem: Problem) -> list[str]:
-        names = problem.group if self.groups is None else self.groups
-        parts = dict.fromkeys(part for name in names for part in problem.smallest_parts.get(name, ()))
-        if not self.department:
-            return list(parts)
-        own = (group.name for group in problem.groups if group.department == self.department)
-        in_department = {part for name in own for part in problem.smallest_parts[name]}
-        return [part for part in parts if part in in_department]
-
-    def _counted(self, problem: Problem, found: list[Element]) -> list[Element]:
-        if self.elements is not None:
-            named = set(self.elements)
-            found = [each for each in found if each.id in named]
-        if self.subject:
-            found = [each for each in found if each.subject == self.subject]
-        if self.kind:
-            found = [each for each in found if each.kind == self.kind]
-        if self.tag:
-            found = [each for each in found if self.tag in each.tags]
-        if self.length is not None:
-            found = [each for each in found if each.length == self.length]
-        if self.department and self.target in (Target.LESSONS, Target.ROOMS):
-            found = [each for each in found if each.department == self.department]
-        if self.teachers is not None and self.target is not Target.TEACHERS:
-            found = [each for each in found if any(name in self.teachers for name in each.teachers)]
-        if self.groups is not None and self.target is not Target.GROUPS:
-            parts = {part for name in self.groups for part in problem.smallest_parts.get(name, ())}
-            found = [
-                each
-                for each in found
-                if any(not parts.isdisjoint(problem.smallest_parts[name]) for name in each.groups)
-            ]
-        return found
+        found = list(problem.elements_of[person])
+        return _counted(problem, self, found) if self.narrows_lessons else found
 
     def describe(self, problem: Problem) -> str:
         """In words: "Every teacher (department Physics, tag outdoors)"."""
@@ -128,3 +93,72 @@ class Scope:
         who = everyone if names is None else listed(names, 4) or _("Nothing")
         narrowed = ", ".join(words % {"name": value} for words, value in filters if value)
         return f"{who} ({narrowed})" if narrowed else who
+
+
+@per_problem
+def _people(problem: Problem, scope: Scope) -> dict[Person, None]:
+    if scope.target is Target.TEACHERS:
+        found = [Person(Role.TEACHER, name) for name in _teacher_names(problem, scope)]
+    elif scope.target is Target.GROUPS:
+        found = [Person(Role.GROUP, name) for name in _part_names(problem, scope)]
+    else:
+        found = []
+    return dict.fromkeys(
+        each for each in found if each in problem.elements_of and scope.lessons_of(problem, each)
+    )
+
+
+@per_problem
+def _lessons(problem: Problem, scope: Scope) -> list[Element]:
+    if scope.target in (Target.TEACHERS, Target.GROUPS):
+        theirs = {each.id: each for person in _people(problem, scope) for each in problem.elements_of[person]}
+        found = list(theirs.values())
+    elif scope.elements is None:
+        found = list(problem.elements)
+    else:
+        found = [problem.element[key] for key in dict.fromkeys(scope.elements) if key in problem.element]
+    return _counted(problem, scope, found)
+
+
+@per_problem
+def _ids(problem: Problem, scope: Scope) -> frozenset[str]:
+    return frozenset(element.id for element in _lessons(problem, scope))
+
+
+def _teacher_names(problem: Problem, scope: Scope) -> list[str]:
+    names = problem.teacher if scope.teachers is None else scope.teachers
+    known = (problem.teacher[name] for name in names if name in problem.teacher)
+    return [teacher.name for teacher in known if scope.department in ("", teacher.department)]
+
+
+def _part_names(problem: Problem, scope: Scope) -> list[str]:
+    names = problem.group if scope.groups is None else scope.groups
+    parts = dict.fromkeys(part for name in names for part in problem.smallest_parts.get(name, ()))
+    if not scope.department:
+        return list(parts)
+    own = (group.name for group in problem.groups if group.department == scope.department)
+    in_department = {part for name in own for part in problem.smallest_parts[name]}
+    return [part for part in parts if part in in_department]
+
+
+def _counted(problem: Problem, scope: Scope, found: list[Element]) -> list[Element]:
+    if scope.elements is not None:
+        named = set(scope.elements)
+        found = [each for each in found if each.id in named]
+    if scope.subject:
+        found = [each for each in found if each.subject == scope.subject]
+    if scope.kind:
+        found = [each for each in found if each.kind == scope.kind]
+    if scope.tag:
+        found = [each for each in found if scope.tag in each.tags]
+    if scope.length is not None:
+        found = [each for each in found if each.length == scope.length]
+    if scope.department and scope.target in (Target.LESSONS, Target.ROOMS):
+        found = [each for each in found if each.department == scope.department]
+    if scope.teachers is not None and scope.target is not Target.TEACHERS:
+        teachers = set(scope.teachers)
+        found = [each for each in found if not teachers.isdisjoint(each.teachers)]
+    if scope.groups is not None and scope.target is not Target.GROUPS:
+        attended = _ids(problem, Scope(Target.GROUPS, groups=scope.groups))
+        found = [each for each in found if each.id in attended]
+    return found

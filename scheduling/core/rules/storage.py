@@ -21,7 +21,7 @@ def load_rule(kind: str, parameters: Mapping[str, Any], **common: Any) -> Rule:
         raise InputError(_("“%(kind)s” is not a kind of rule.") % {"kind": kind})
     declared = KINDS[kind].parameters()
     for each in fields(KINDS[kind]):
-        if each.default is MISSING and each.name not in parameters:
+        if each.name in declared and each.default is MISSING and each.name not in parameters:
             raise InputError(_("Rule “%(kind)s” needs “%(name)s”.") % {"kind": kind, "name": each.name})
     values = {}
     for name, value in parameters.items():

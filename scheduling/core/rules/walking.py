@@ -27,7 +27,7 @@ class WalkingRule(Rule):
 
     def walks(self, layout: "Layout", person: Person) -> Iterator[tuple[Meeting, Meeting]]:
         """Each change of place within a day. A lesson with no known place is passed over."""
-        for meetings in layout.days(self.scope.lessons_of(layout.problem, person)).values():
+        for meetings in layout.diary(person, self.scope).days.values():
             places = [(self._place(layout.problem, meeting), meeting) for meeting in meetings]
             for (here, one), (there, other) in pairwise(each for each in places if each[0]):
                 if here != there:

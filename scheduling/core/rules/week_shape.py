@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from scheduling.core.problem import Problem
@@ -20,11 +21,13 @@ class WeekRule(Rule):
     targets = PEOPLE
 
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
+        length = layout.grid.days
         for person in layout.people(self.scope):
-            for week, days in enumerate(layout.cycle(self.scope, person)):
-                if (amount := self.amount(days)) > 0:
-                    meetings = tuple(meeting for day in days for meeting in day.meetings)
-                    yield Breach(self, amount, meetings, person, week)
+            diary = layout.diary(person, self.scope)
+            for week in range(layout.grid.weeks):
+                if (amount := self.amount(diary.shapes[week * length : (week + 1) * length])) > 0:
+                    days = (diary.days.get((week, day), ()) for day in range(length))
+                    yield Breach(self, amount, tuple(chain.from_iterable(days)), person, week)
 
     @abstractmethod
     def amount(self, days: list[PersonDay]) -> int:
@@ -67,7 +70,7 @@ class MaxDays(WeekRule):
         return ngettext("%(n)d day too many", "%(n)d days too many", amount)
 
     def amount(self, days: list[PersonDay]) -> int:
-        return sum(bool(day.busy & self.periods if self.periods else day.busy) for day in days) - self.most
+        return sum(day.lessons(self.periods) > 0 for day in days) - self.most
 
 
 @rule_kind
@@ -134,7 +137,7 @@ class EarlyStart(WeekRule):
         return ngettext("%(n)d day starts late", "%(n)d days start late", amount)
 
     def amount(self, days: list[PersonDay]) -> int:
-        delays = [day.free_among(0, min(day.busy)) for day in days if day.busy]
+        delays = [day.free_among(0, day.first) for day in days if day.busy]
         return sum(delay > 0 for delay in delays) - min(delays.count(1), self.second_period_days)
 
 
@@ -161,11 +164,13 @@ class MinRest(Rule):
 
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
         for person in layout.people(self.scope):
-            days = [day for week in layout.cycle(self.scope, person) for day in week]
+            diary = layout.diary(person, self.scope)
+            days = diary.shapes
             for number, (today, tomorrow) in enumerate(zip(days, days[1:] + days[:1], strict=True)):
                 week, day = divmod(number, layout.grid.days)
                 if today.busy and tomorrow.busy and (self.across_weeks or day + 1 < layout.grid.days):
-                    rest = layout.grid.periods - 1 - max(today.busy) + min(tomorrow.busy)
+                    rest = layout.grid.periods - today.end + tomorrow.first
                     if rest < self.least:
-                        meetings = (today.meetings[-1], tomorrow.meetings[0])
+                        next_day = divmod((number + 1) % len(days), layout.grid.days)
+                        meetings = (diary.days[week, day][-1], diary.days[next_day][0])
                         yield Breach(self, self.least - rest, meetings, person, week, day)

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from scheduling.core.grid import Cell, Grid
@@ -10,6 +10,7 @@ from scheduling.core.load import Person
 from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Scope, Target
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, listed
@@ -26,7 +27,7 @@ class MeetingRule(Rule):
     targets: ClassVar[tuple[Target, ...]] = (Target.LESSONS, *PEOPLE)
 
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
-        for meeting in layout.each_meeting(self.scope.lessons(layout.problem)):
+        for meeting in layout.meetings(layout.lessons(self.scope)):
             if amount := self.amount(layout, meeting):
                 yield Breach(self, amount, (meeting,))
 
@@ -46,7 +47,7 @@ class Closed(MeetingRule):
         return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
     def amount(self, layout: "Layout", meeting: Meeting) -> int:
-        return sum(cell in self.cells for cell in layout.cells(meeting))
+        return len(self.cells.intersection(layout.cells(meeting)))
 
 
 @rule_kind
@@ -106,12 +107,14 @@ class EarlyPeriods(MeetingRule):
         return meeting.cell.period
 
 
+@per_problem
 def break_cells(problem: Problem) -> frozenset[Cell]:
     rules = (rule for rule in problem.rules_in_force if isinstance(rule, Break))
     return frozenset(cell for rule in rules if rule.must and rule.scope == Scope() for cell in rule.cells)
 
 
-def closed_cells(problem: Problem) -> dict[Person, frozenset[Cell]]:
+@per_problem
+def closed_cells(problem: Problem) -> Mapping[Person, frozenset[Cell]]:
     """For each person, the breaks and the cells that a must closes to them. These are never windows."""
     own: dict[Person, list[frozenset[Cell]]] = defaultdict(list)
     for rule in problem.rules_in_force:

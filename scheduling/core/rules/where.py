@@ -1,6 +1,7 @@
 """Where: the rooms that lessons may use."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from scheduling.core.grid import Cell
@@ -10,6 +11,7 @@ from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
 from scheduling.core.rules.lesson_pairs import PairRule
 from scheduling.core.rules.lesson_sets import SetRule
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Target
 from scheduling.core.rules.when import MeetingRule, name_cells
 from scheduling.core.text import gettext as _
@@ -38,7 +40,10 @@ class InRooms(MeetingRule):
 
 @rule_kind
 class HomeRooms(Rule):
-    """Lessons of one teacher or group alone are held in these rooms, unless they ask for others."""
+    """Lessons of one teacher or group alone are held in these rooms. Each that is not is a breach.
+
+    A lesson that must be in certain rooms is left alone. One that wishes for rooms may be in those too.
+    """
 
     kind = "home_rooms"
     title = gettext_noop("Home rooms")
@@ -47,21 +52,23 @@ class HomeRooms(Rule):
     rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
 
     def demand(self, problem: Problem) -> str:
-        return _("home room %(rooms)s") % {"rooms": listed(self.rooms)}
+        return _("in the home room, %(rooms)s") % {"rooms": listed(self.rooms)}
 
     def own_lessons(self, problem: Problem) -> list[Element]:
         """The lessons whose only teacher, or only group, is covered."""
+        return [each for each in self.scope.lessons(problem) if self._owns(each)]
+
+    def _owns(self, element: Element) -> bool:
         by_teacher = self.scope.target is Target.TEACHERS
+        names = element.teachers if by_teacher else element.groups
         named = self.scope.teachers if by_teacher else self.scope.groups
-        owners = (
-            (each, each.teachers if by_teacher else each.groups) for each in self.scope.lessons(problem)
-        )
-        return [each for each, names in owners if len(names) == 1 and (named is None or names[0] in named)]
+        return len(names) == 1 and (named is None or names[0] in named)
 
     def breaches(self, layout: "Layout") -> Iterator[Breach]:
-        own = (each for each in self.own_lessons(layout.problem) if each.id not in layout.asking_for_rooms)
-        for meeting in layout.each_meeting(own):
-            if meeting.room not in self.rooms:
+        exempt, wished = asking_for_rooms(layout.problem), wished_rooms(layout.problem)
+        own = (each for each in layout.lessons(self.scope) if self._owns(each) and each.id not in exempt)
+        for meeting in layout.meetings(own):
+            if meeting.room not in self.rooms and meeting.room not in wished.get(meeting.element, ()):
                 yield Breach(self, 1, (meeting,))
 
 
@@ -78,10 +85,19 @@ class RoomClosed(MeetingRule):
     def demand(self, problem: Problem) -> str:
         return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
+    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+        chosen = self.scope.ids(layout.problem)
+        rooms = self.scope.covered_rooms(layout.problem)
+        held = {id(each): each for room in rooms for each in layout.in_room.get(room.name, ())}
+        for meeting in held.values():
+            near = layout.around is None or meeting.element in layout.around
+            if near and meeting.element in chosen and (amount := self.amount(layout, meeting)):
+                yield Breach(self, amount, (meeting,))
+
     def amount(self, layout: "Layout", meeting: Meeting) -> int:
         if not any(self.scope.rooms is None or name in self.scope.rooms for name in meeting.rooms_taken):
             return 0
-        return sum(cell in self.cells for cell in layout.cells(meeting))
+        return len(self.cells.intersection(layout.cells(meeting)))
 
 
 @rule_kind
@@ -130,12 +146,13 @@ class SameRoomIfConsecutive(PairRule):
     kind = "same_room_if_consecutive"
     title = gettext_noop("Same room when back to back")
     family = Family.WHERE
+    within_a_day = True
 
     def demand(self, problem: Problem) -> str:
         return _("in the same room when back to back")
 
     def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
-        back_to_back = one.cell.day == other.cell.day and layout.pause(one, other) == 0
+        back_to_back = layout.pause(one, other) == 0
         return int(back_to_back and "" not in (one.room, other.room) and one.room != other.room)
 
 
@@ -144,13 +161,26 @@ def missing_seats(problem: Problem, meeting: Meeting) -> int:
     return 0 if seats is None else max(0, problem.size_of(problem.element[meeting.element]) - seats)
 
 
+@per_problem
 def asking_for_rooms(problem: Problem) -> set[str]:
-    """The ids of the elements that ask for rooms, themselves or by a rule. Home rooms leave them alone."""
-    rules = (rule for rule in problem.rules_in_force if isinstance(rule, InRooms))
+    """The ids of the elements that must be in certain rooms. Home rooms leave them alone."""
+    rules = (rule for rule in problem.rules_in_force if isinstance(rule, InRooms) and rule.must)
     by_rule = {element.id for rule in rules for element in rule.scope.lessons(problem)}
     return by_rule | {element.id for element in problem.elements if element.rooms or element.room_kind}
 
 
+@per_problem
+def wished_rooms(problem: Problem) -> Mapping[str, set[str]]:
+    """For the id of each element that wishes for rooms, those rooms. They are as good as a home room."""
+    wished = defaultdict(set)
+    for rule in problem.rules_in_force:
+        if isinstance(rule, InRooms) and not rule.must:
+            for key in rule.scope.ids(problem):
+                wished[key].update(rule.rooms)
+    return dict(wished)
+
+
+@per_problem
 def priced_for_seats(problem: Problem) -> set[str]:
     """The ids of the elements for which a rule, not the built-in must, says what a full room costs."""
     rules = (rule for rule in problem.rules_in_force if isinstance(rule, EnoughSeats))
