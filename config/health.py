@@ -3,23 +3,31 @@
 import logging
 from collections.abc import Callable
 
-from django.contrib.auth.decorators import login_not_required
 from django.db import connection
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.views.decorators.cache import never_cache
 
 from config.celery import app
+from config.middleware import Handler
 
 logger = logging.getLogger(__name__)
 
 
-@login_not_required
+def health_routes(get_response: Handler) -> Handler:
+    """Middleware and not routes, because probes come over plain HTTP and by any host name or address."""
+    views: dict[str, Handler] = {"/healthz": alive, "/readyz": ready}
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        return views.get(request.path.rstrip("/"), get_response)(request)
+
+    return middleware
+
+
 @never_cache
 def alive(request: HttpRequest) -> JsonResponse:
     return JsonResponse({"status": "ok"})
 
 
-@login_not_required
 @never_cache
 def ready(request: HttpRequest) -> JsonResponse:
     from scheduling.services.workers import worker_is_alive

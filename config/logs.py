@@ -2,6 +2,7 @@
 
 import logging
 import re
+from http import HTTPStatus
 
 HIDDEN = "[hidden]"
 SECRETS = re.compile(
@@ -18,4 +19,9 @@ class DiscreetFormatter(logging.Formatter):
     """Works on the finished line, so that tracebacks and other libraries' messages are covered too."""
 
     def format(self, record: logging.LogRecord) -> str:
+        if (
+            getattr(record, "status_code", HTTPStatus.INTERNAL_SERVER_ERROR)
+            < HTTPStatus.INTERNAL_SERVER_ERROR
+        ):
+            record.exc_info = None  # A refused request is not a fault, so one line is enough.
         return SECRETS.sub(HIDDEN, super().format(record))

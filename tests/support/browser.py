@@ -8,9 +8,10 @@ from axe_playwright_python.sync_playwright import Axe
 
 def assert_accessible(page):
     """axe-core finds nothing wrong, in the light theme or the dark."""
-    for scheme in ("dark", "light"):
+    for scheme, rules in (("dark", {"runOnly": ["color-contrast"]}), ("light", {})):
         page.emulate_media(color_scheme=scheme)
-        results = Axe().run(page)
+        # Preloading would fetch the stylesheet's imports from the wrong folder.
+        results = Axe().run(page, options={"resultTypes": ["violations"], "preload": 0, **rules})
         assert results.violations_count == 0, f"{page.url} ({scheme}):\n{results.generate_report()}"
 
 

@@ -124,9 +124,8 @@ class Server:
         body = None if data is None else json.dumps(data).encode()
         if file:
             boundary = uuid.uuid4().hex
-            opening = (
-                f'--{boundary}\r\nContent-Disposition: form-data; name="file"; filename="{file.name}"\r\n\r\n'
-            )
+            disposition = f'form-data; name="file"; filename="{file.name}"'
+            opening = f"--{boundary}\r\nContent-Disposition: {disposition}\r\n\r\n"
             body = opening.encode() + file.read_bytes() + f"\r\n--{boundary}--\r\n".encode()
             headers["Content-Type"] = f"multipart/form-data; boundary={boundary}"
         return self.request(f"/api/v1/{path}", body, headers, method)
@@ -155,7 +154,7 @@ def make_server(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    """One running `setka serve`, with no sample, shared by the whole run: give each test a term of its own."""
+    """One `setka serve`, with no sample, for the whole run: give each test a term of its own."""
     environment = {}
     if database := os.environ["DATABASE_URL"]:
         environment["DATABASE_URL"] = new_database(database)

@@ -35,6 +35,11 @@ class Command(BaseCommand):
         parser.add_argument(
             "--no-sample", action="store_true", help="do not load the sample on a first start"
         )
+        parser.add_argument(
+            "--no-link",
+            action="store_true",
+            help="never print a sign-in link, for when output is kept as a log",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         host = options["host"]
@@ -46,7 +51,9 @@ class Command(BaseCommand):
 
                 load_sample_once()
             name = "localhost" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
-            self._announce(settings.SITE_URL or f"http://{name}:{listener.getsockname()[1]}")
+            self._announce(
+                settings.SITE_URL or f"http://{name}:{listener.getsockname()[1]}", link=not options["no_link"]
+            )
             connections.close_all()
             os.environ["SETKA_ALLOWED_HOSTS"] = ",".join(
                 [*settings.ALLOWED_HOSTS, name, socket.gethostname()]
@@ -55,10 +62,12 @@ class Command(BaseCommand):
             web = Child("web server", "config.processes.web", str(descriptor), keep_open=[descriptor])
             supervise([web, *workers(options["workers"])])
 
-    def _announce(self, site: str) -> None:
-        if registrar := registrar_needing_link():
-            link = site + issue_link(registrar, needs_confirming=False)
-            self.stdout.write(f"Sign in as {registrar.username} with this one-time link:\n\n    {link}\n\n")
+    def _announce(self, site: str, *, link: bool) -> None:
+        if link and (registrar := registrar_needing_link()):
+            address = site + issue_link(registrar, needs_confirming=False)
+            self.stdout.write(
+                f"Sign in as {registrar.username} with this one-time link:\n\n    {address}\n\n"
+            )
         self.stdout.write(f"Setka is at {site}/ and keeps its files in {settings.DATA_DIR}. Ctrl-C stops it.")
         self.stdout.flush()
 
