@@ -1,8 +1,10 @@
 """A Celery worker, as the supervisor starts it."""
 
 import os
+import signal
+from threading import Thread
 
-from celery.signals import setup_logging
+from celery.signals import setup_logging, worker_ready, worker_shutdown
 
 from config.celery import app
 from config.processes.lifeline import die_with_supervisor
@@ -11,6 +13,18 @@ from config.processes.lifeline import die_with_supervisor
 @setup_logging.connect
 def keep_django_logging(**kwargs: object) -> None:
     """Celery leaves logging alone when this signal has a receiver."""
+
+
+@worker_ready.connect
+def stop_promptly_on_sigterm(**kwargs: object) -> None:
+    """Celery would wait for the run in hand, which may take hours. Signing off puts it back in the queue."""
+
+    def sign_off() -> None:
+        worker_shutdown.send(sender=None)
+        os._exit(0)
+
+    # In a thread, with a database connection of its own: the signal may land inside a transaction.
+    signal.signal(signal.SIGTERM, lambda _number, _frame: Thread(target=sign_off).start())
 
 
 def main() -> None:
