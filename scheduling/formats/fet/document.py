@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from io import StringIO
 from xml.etree import ElementTree as ET
@@ -46,6 +47,16 @@ class Node:
         self._children: dict[str, list[ET.Element]] = {}
         for child in element:
             self._children.setdefault(_key(child.tag), []).append(child)
+        self._read: set[str] = set()
+
+    def _find(self, tag: str) -> Sequence[ET.Element]:
+        self._read.add(key := _key(tag))
+        return self._children.get(key, ())
+
+    def unread(self) -> list[str]:
+        """The tags that nobody has asked for, apart from those that only count others."""
+        keys = (key for key in self._children if key not in self._read and not key.startswith("number_of_"))
+        return [self._children[key][0].tag for key in keys]
 
     def has(self, tag: str) -> bool:
         return _key(tag) in self._children
@@ -55,19 +66,31 @@ class Node:
 
     def all(self, tag: str, *below: str) -> list["Node"]:
         """The nodes at the end of a path of tags."""
-        found = [Node(child) for child in self._children.get(_key(tag), ())]
+        found = [Node(child) for child in self._find(tag)]
         return [each for node in found for each in node.all(*below)] if below else found
+
+    def records(self, tag: str, *inner: str) -> list[list[str]]:
+        """For each child with the tag, its texts under the inner tags. Faster than `all`, for long lists."""
+        keys = [_key(each) for each in inner]
+        children = ({_key(each.tag): each.text or "" for each in child} for child in self._find(tag))
+        return [[texts.get(key, "") for key in keys] for texts in children]
 
     def texts(self, tag: str) -> tuple[str, ...]:
         """Each different text under the tag. Spaces are kept, as they are part of a name in FET."""
-        return tuple(dict.fromkeys(child.text or "" for child in self._children.get(_key(tag), ())))
+        return tuple(dict.fromkeys(child.text or "" for child in self._find(tag)))
 
     def text(self, tag: str, default: str | None = None) -> str:
-        if found := self._children.get(_key(tag)):
+        if found := self._find(tag):
             return found[0].text or ""
         if default is None:
             raise InputError(_("<%(tag)s> is missing.") % {"tag": tag})
         return default
+
+    def name(self, tag: str) -> str:
+        """A text that may not be empty. In a scope, an empty one would mean "any"."""
+        if not (text := self.text(tag)):
+            raise self.refusal(tag, _("a name"))
+        return text
 
     def number(self, tag: str, default: int | None = None) -> int:
         text = self.text(tag, None if default is None else "").strip()

@@ -3,9 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from itertools import starmap
+from typing import Any, Literal, TypeAlias
 
 from scheduling.core.grid import Cell, Grid
+from scheduling.core.text import gettext as _
 from scheduling.formats.fet.document import Node
 from scheduling.formats.fet.names import Names
 
@@ -36,14 +38,33 @@ class Fixed(Field):
 
 
 @dataclass(frozen=True)
+class ReadOnly(Field):
+    """A field that only some versions of FET have. Those without it take the `usual` value."""
+
+    field: Field
+    usual: Any
+
+    def read(self, node: Node, names: Names) -> Any:
+        return self.field.read(node, names)
+
+    def write(self, value: Any, grid: Grid) -> Tags | None:
+        return [] if value == self.usual else None
+
+
+@dataclass(frozen=True)
 class Number(Field):
+    """FET refuses to open a file in which it is below `least`, or above the number of days or periods."""
+
     tag: str
+    least: int = 0
+    up_to: Literal["days", "periods", "size", ""] = ""
 
     def read(self, node: Node, names: Names) -> int:
         return node.number(self.tag)
 
-    def write(self, value: int, grid: Grid) -> Tags:
-        return [(self.tag, value)]
+    def write(self, value: int, grid: Grid) -> Tags | None:
+        fits = self.least <= value <= (getattr(grid, self.up_to) if self.up_to else value)
+        return [(self.tag, value)] if fits else None
 
 
 @dataclass(frozen=True)
@@ -62,9 +83,10 @@ class Flag(Field):
     tag: str
     if_true: Any = True
     if_false: Any = False
+    default: bool = False
 
     def read(self, node: Node, names: Names) -> Any:
-        return self.if_true if node.flag(self.tag) else self.if_false
+        return self.if_true if node.flag(self.tag, default=self.default) else self.if_false
 
     def write(self, value: Any, grid: Grid) -> Tags | None:
         return [(self.tag, value == self.if_true)] if value in (self.if_true, self.if_false) else None
@@ -77,8 +99,7 @@ class Cells(Field):
     prefix: str = ""
 
     def read(self, node: Node, names: Names) -> frozenset[Cell]:
-        slots = node.all(self.item)
-        return frozenset(Cell(0, names.day(s.text("Day")), names.period(s.text("Hour"))) for s in slots)
+        return frozenset(starmap(names.cell, node.records(self.item, "Day", "Hour")))
 
     def write(self, value: frozenset[Cell], grid: Grid) -> Tags:
         slots = [(self.item, _name_cell(cell, grid, self.prefix)) for cell in sorted(value)]
@@ -89,6 +110,7 @@ class OneCell(Field):
     """A day and an hour. If either is left out, any will do."""
 
     def read(self, node: Node, names: Names) -> frozenset[Cell]:
+        node.flag("Permanently_Locked")  # It matters only to FET's own unlock buttons.
         days = [names.day(name) for name in node.texts("Day")] or range(names.grid.days)
         periods = [names.period(name) for name in node.texts("Hour")] or range(names.grid.periods)
         return frozenset(Cell(0, day, period) for day in days for period in periods)
@@ -96,7 +118,20 @@ class OneCell(Field):
     def write(self, value: frozenset[Cell], grid: Grid) -> Tags | None:
         if len(value) != 1:
             return None
-        return [*_name_cell(min(value), grid, "Preferred_"), ("Permanently_Locked", True)]
+        return _name_cell(min(value), grid, "Preferred_")
+
+
+class TwoCells(Field):
+    def read(self, node: Node, names: Names) -> frozenset[Cell]:
+        return frozenset(self._cell(node, names, which) for which in ("First", "Second"))
+
+    def _cell(self, node: Node, names: Names, which: str) -> Cell:
+        for slot in node.all(f"{which}_Time_Slot"):
+            return names.cell(slot.text("Day"), slot.text("Hour"))
+        return names.cell(node.text(f"{which}_Day"), node.text(f"{which}_Hour"))
+
+    def write(self, value: frozenset[Cell], grid: Grid) -> None:
+        return None
 
 
 class Interval(Field):
@@ -107,7 +142,7 @@ class Interval(Field):
         first = names.period(node.text("Interval_Start_Hour"))
         if periods := frozenset(range(first, names.period(end) if end else names.grid.periods)):
             return periods
-        raise node.refusal("Interval_End_Hour", f"> {names.grid.period_names[first]}")
+        raise node.refusal("Interval_End_Hour", _("later than the start"))
 
     def write(self, value: frozenset[int], grid: Grid) -> Tags | None:
         if not value or len(value) != max(value) - min(value) + 1:
@@ -118,6 +153,7 @@ class Interval(Field):
 
 class OneRoom(Field):
     def read(self, node: Node, names: Names) -> tuple[str, ...]:
+        node.flag("Permanently_Locked")
         return (names.room(node.text("Room")),)
 
     def write(self, value: tuple[str, ...], grid: Grid) -> Tags | None:

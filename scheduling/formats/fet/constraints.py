@@ -1,0 +1,111 @@
+"""Read FET's constraints as rules, and keep count of whatever cannot be."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from scheduling.core import limits
+from scheduling.core.errors import InputError
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule, Scope, Target
+from scheduling.core.rules.day_shape import MinLessons
+from scheduling.core.rules.week_shape import MinDays
+from scheduling.core.rules.when import Closed
+from scheduling.core.rules.where import InRooms, RoomClosed
+from scheduling.core.text import gettext, gettext_noop
+from scheduling.core.text import gettext as _
+from scheduling.formats.fet.covers import Numbered
+from scheduling.formats.fet.document import Node
+from scheduling.formats.fet.load import reading
+from scheduling.formats.fet.names import Names
+from scheduling.formats.fet.rows import Row
+from scheduling.formats.fet.table import BUILT_IN, MUST_PERCENT, TYPES
+
+_UNSUPPORTED = gettext_noop("%(what)s is not supported. Wishes or inactive ones that were left out: %(n)d.")
+_EMPTY = gettext_noop("%(what)s asks for at least 0, which always holds. Left out: %(n)d.")
+_REPEATED = gettext_noop("FET uses only the first %(what)s for anyone. Later ones made inactive: %(n)d.")
+_UNREAD = gettext_noop("The setting %(what)s is not supported. Constraints read without it: %(n)d.")
+
+
+class ConstraintReader:
+    def __init__(self, load: Problem) -> None:
+        self._names = Names(load)
+        self._rules: list[Rule] = []
+        self._seen: Counter[str] = Counter()
+        self._refused: Counter[str] = Counter()
+        self._warnings: Counter[tuple[str, str]] = Counter()
+        self._closed_for: set[Scope] = set()
+
+    def read(self, node: Node) -> None:
+        tag = node.tag[:80]
+        self._seen[tag] += 1
+        with reading(_("%(type)s no. %(n)d") % {"type": tag, "n": self._seen[tag]}):
+            common = _common(node)
+            if tag in TYPES:
+                room_left = limits.MAX_RULES - len(self._rules)
+                self._rules += islice(self._as_rules(TYPES[tag], node, common), room_left + 1)
+                if len(self._rules) > limits.MAX_RULES:
+                    raise InputError(_("It makes more than %(most)d rules.") % {"most": limits.MAX_RULES})
+                self._warnings.update((_UNREAD, f"{tag}/{each[:80]}") for each in node.unread())
+            elif tag in BUILT_IN:
+                pass
+            elif common["active"] and common["weight"] is None:
+                self._refused[tag] += 1
+            else:
+                self._warnings[_UNSUPPORTED, tag] += 1
+
+    def finish(self) -> tuple[tuple[Rule, ...], list[str]]:
+        if self._refused:
+            message = _("These constraints must hold, but are not supported: %(types)s.")
+            raise InputError(message % {"types": ", ".join(f"{t} ({n})" for t, n in self._refused.items())})
+        counted = self._warnings.items()
+        return tuple(self._rules), [gettext(words) % {"what": what, "n": n} for (words, what), n in counted]
+
+    def _as_rules(self, row: Row, node: Node, common: dict[str, Any]) -> Iterator[Rule]:
+        problem = self._names.problem
+        values = {name: field.read(node, self._names) for name, field in row.fields.items()}
+        scopes = row.cover.read(node, self._names)
+        if values.get("least") == 0:
+            self._warnings[_EMPTY, row.tag] += 1
+            return
+        if "once" in row.kind.parameters():  # FET charges a wish once, however far it is exceeded.
+            values["once"] = common["weight"] is not None
+        for scope in scopes:
+            rule = row.kind(scope=scope, **values, **common)
+            if isinstance(row.cover, Numbered) and len(scope.ids(problem)) < row.cover.count:
+                rule = replace(rule, active=False)  # FET drops all of it when one activity is inactive.
+            if isinstance(rule, Closed):
+                if scope in self._closed_for and rule.active:
+                    self._warnings[_REPEATED, row.tag] += 1
+                    rule = replace(rule, active=False)
+                self._closed_for.add(scope)
+            yield rule
+            yield from self._companions(rule, node, common)
+
+    def _companions(self, rule: Rule, node: Node, common: dict[str, Any]) -> Iterator[Rule]:
+        """Some settings of a constraint are rules of their own."""
+        if isinstance(rule, MinLessons) and (days := node.number("Minimum_Days_With_Tag", 0)):
+            yield MinDays(scope=rule.scope, least=days, **common)
+        if isinstance(rule, InRooms) and (chosen := {*map(self._names.room, node.texts("Real_Room"))}):
+            problem = self._names.problem
+            real = (name for room in rule.rooms for each in problem.room[room].sets for name in each)
+            if rest := tuple(name for name in dict.fromkeys(real) if name not in chosen):
+                scope = Scope(Target.ROOMS, rooms=rest, elements=rule.scope.elements)
+                yield RoomClosed(scope=scope, cells=frozenset(problem.grid.cells()), **common)
+
+
+def _common(node: Node) -> dict[str, Any]:
+    try:
+        percent = float(node.text("Weight_Percentage", "100"))
+    except ValueError:
+        percent = -1
+    if not 0 <= percent <= MUST_PERCENT:
+        raise node.refusal("Weight_Percentage", _("a number from 0 to 100"))
+    return {
+        # Weights keep three decimals, and a wish must not be rounded up to a must's percentage.
+        "weight": None if percent == MUST_PERCENT else min(percent, MUST_PERCENT - 0.001),
+        "active": node.flag("Active", default=True),
+        "note": node.text("Comments", ""),
+    }

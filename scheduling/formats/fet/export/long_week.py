@@ -1,0 +1,126 @@
+"""The problem as FET will see it: one week, lessons that meet once, and rules for all the rest."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from scheduling.core.load import Element
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule, Scope
+from scheduling.core.rules.lesson_pairs import DaysApart, DaysWithin, NoOverlap
+from scheduling.core.rules.lesson_ties import SamePeriod
+from scheduling.core.rules.when import OnlyIn
+from scheduling.core.rules.where import HomeRooms, InRooms, asking_for_rooms, priced_for_seats, wished_rooms
+from scheduling.core.text import gettext as _
+from scheduling.formats.fet.export.activities import Activity, Plan, as_element
+
+
+def long_week(plan: Plan) -> Problem:
+    """Its rules are those that stand for the lessons' own weeks and rooms."""
+    source = plan.source
+    series = _series(plan)
+    tags: dict[str, list[str]] = defaultdict(list)
+    rules = [*_calendar_rules(plan)]
+    # One tag and one constraint for many activities keep the file small, and easy to edit in FET.
+    taken = {name for each in source.elements + source.inactive_elements for name in (each.kind, *each.tags)}
+    for name, rule in _shared_rules(plan):
+        tag = name
+        while tag in taken:
+            tag += "+"
+        taken.add(tag)
+        for key in rule.scope.elements or ():
+            tags[key].append(tag)
+        rules.append(replace(rule, scope=Scope(tag=tag)))
+
+    def split(elements: tuple[Element, ...]) -> Iterator[Element]:
+        for activity in (each for element in elements for each in plan.activities[element.id]):
+            element = as_element(activity, series.get(activity.id, ""))
+            yield replace(element, tags=(*element.tags, *tags[activity.id]), size=_size(source, activity))
+
+    return replace(
+        source,
+        grid=plan.grid,
+        elements=tuple(split(source.elements)),
+        inactive_elements=tuple(split(source.inactive_elements)),
+        rules=tuple(rules),
+        pins=(),
+    )
+
+
+def _series(plan: Plan) -> dict[str, str]:
+    """The parts of a split activity must have ids that follow one another, and are named by the first."""
+    courses: dict[tuple[bool, str], list[int]] = defaultdict(list)
+    for key, activities in plan.activities.items():
+        series = activities[0].element.series
+        courses[bool(series), series or key] += (int(each.id) for each in activities)
+    split = (ids for ids in courses.values() if 1 < len(ids) == max(ids) - min(ids) + 1)
+    return {str(each): str(min(ids)) for ids in split for each in ids}
+
+
+def _size(problem: Problem, activity: Activity) -> int | None:
+    """FET never overfills a room, so a lesson that may do so is given only as many students as fit."""
+    element = activity.element
+    if element.id not in priced_for_seats(problem) or not problem.rooms:
+        return element.size
+    names = [activity.meeting.room] if activity.meeting and activity.meeting.room else element.rooms
+    size = problem.size_of(element)
+    seats = max(size if (n := problem.room[name].seats) is None else n for name in names or problem.room)
+    return seats if seats < size else element.size
+
+
+def _calendar_rules(plan: Plan) -> Iterator[Rule]:
+    for element in plan.source.elements:
+        activities = plan.activities[element.id]
+        for activity in activities:
+            if before := activity.repeats:
+                both = Scope(elements=(before.id, activity.id))
+                days = (activity.weeks[0] - before.weeks[0]) * plan.source.grid.days
+                yield SamePeriod(scope=both)
+                yield DaysApart(scope=both, least=days, on_one_day="two")
+                yield DaysWithin(scope=both, most=days)
+        if len(activities) > 1 and not plan.source.people_of[element.id]:
+            yield NoOverlap(scope=Scope(elements=plan.ids([element.id])))
+        if element.rooms:
+            yield InRooms(scope=Scope(elements=plan.ids([element.id])), rooms=element.rooms)
+
+
+def _shared_rules(plan: Plan) -> Iterator[tuple[str, Rule]]:
+    problem = plan.source
+    by_weeks: dict[tuple[int, ...], list[str]] = defaultdict(list)
+    for element in problem.elements:
+        for activity in plan.activities[element.id]:
+            if len(activity.weeks) < problem.grid.weeks:
+                by_weeks[activity.weeks].append(activity.id)
+    for weeks, ids in by_weeks.items():
+        name = _("week %(weeks)s") % {"weeks": ", ".join(str(week + 1) for week in weeks)}
+        cells = plan.cells(cell for cell in problem.grid.cells() if cell.week in weeks)
+        yield name, OnlyIn(scope=Scope(elements=tuple(ids)), cells=cells)
+    for (kind, rooms), ids in _room_choices(plan).items():
+        name = _("room: %(kind)s") % {"kind": kind} if kind else _("any room")
+        if rooms:
+            yield name, InRooms(scope=Scope(elements=tuple(ids)), rooms=rooms)
+        else:
+            plan.losses.append(
+                _("No room is of the kind “%(kind)s”, so it is not asked for.") % {"kind": kind}
+            )
+
+
+def _room_choices(plan: Plan) -> dict[tuple[str, tuple[str, ...]], list[str]]:
+    """FET has no kinds of room, and gives a room only to an activity that lists some."""
+    problem = plan.source
+    homes: dict[str, set[str]] = defaultdict(set)
+    for rule in problem.rules_in_force:
+        if isinstance(rule, HomeRooms):
+            for element in rule.own_lessons(problem):
+                homes[element.id].update(rule.rooms)
+    found: dict[tuple[str, tuple[str, ...]], list[str]] = defaultdict(list)
+    for element in problem.elements:
+        kind = "" if element.rooms else element.room_kind
+        if not kind and (not problem.has_general_rooms or element.id in asking_for_rooms(problem)):
+            continue
+        activities = plan.activities[element.id]
+        also = {each.meeting.room for each in activities if each.meeting}
+        also.update(homes[element.id], wished_rooms(problem).get(element.id, ()))
+        rooms = (r.name for r in problem.rooms if (r.kind == kind if kind else r.general or r.name in also))
+        found[kind, tuple(rooms)] += (each.id for each in activities)
+    return found

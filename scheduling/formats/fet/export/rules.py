@@ -1,0 +1,127 @@
+"""Decide what becomes of each rule in a FET file, and say what is lost."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule, Scope, Target
+from scheduling.core.rules.layout import Layout
+from scheduling.core.rules.lesson_pairs import DaysApart
+from scheduling.core.rules.when import Closed
+from scheduling.core.rules.where import InRooms, RoomClosed
+from scheduling.core.text import gettext, gettext_noop
+from scheduling.core.text import gettext as _
+from scheduling.formats.fet.export.activities import Plan
+from scheduling.formats.fet.export.constraints import Constraint, locks, merged, real_rooms, spell
+from scheduling.formats.fet.export.rewording import reword
+from scheduling.formats.fet.fields import Tags
+from scheduling.formats.fet.table import MUST_PERCENT, WISHABLE
+
+_MISSING = gettext_noop("FET has no such constraint, so it is left out: %(rule)s")
+_ONLY_A_MUST = gettext_noop("FET has this only as a must, so it is written as an inactive one: %(rule)s")
+_INEXACT = gettext_noop("FET has only something close to this: %(rule)s")
+_BROKEN = gettext_noop(
+    "FET would refuse the timetable over this, so it is made inactive where it would: %(rule)s"
+)
+_HEAVIEST_WISH = 99
+
+
+def write_rules(plan: Plan, week: Problem) -> list[Constraint]:
+    """The constraints for the long week's own rules, the problem's, and the locks."""
+    return _RuleWriter(plan, week).write()
+
+
+class _RuleWriter:
+    def __init__(self, plan: Plan, week: Problem) -> None:
+        self._plan = plan
+        self._week = week
+        self._activities = [each for activities in plan.activities.values() for each in activities]
+        self._reworded = [(rule, reword(plan, rule)) for rule in plan.source.rules]
+        parts = [part for _rule, reworded in self._reworded for part in reworded.rules]
+        closed = tuple(part for part in parts if isinstance(part, Closed))
+        meetings = [each.meeting for each in self._activities if each.meeting]
+        self._locked = Layout(replace(week, rules=closed), meetings)
+        self._complete = len(meetings) == len(week.elements)
+        self._barred = {part.scope.elements: part for part in parts if self._bars_real_rooms(part)}
+        heaviest = max((part.weight or 0 for part in parts if isinstance(part, WISHABLE)), default=0)
+        self._scale = 1 if heaviest < MUST_PERCENT else _HEAVIEST_WISH / heaviest
+
+    def write(self) -> list[Constraint]:
+        found = [each for rule in self._week.rules for each in spell(rule, self._week) or ()]
+        closed: list[Closed] = []
+        if self._scale != 1:
+            message = _("FET's weights are percentages, so all weights are scaled to at most %(n)d.")
+            self._plan.losses.append(message % {"n": _HEAVIEST_WISH})
+        for rule, reworded in self._reworded:
+            losses: dict[str, None] = {}
+            for part in reworded.rules:
+                if self._barred.get(part.scope.elements) is part:
+                    continue
+                fitted, loss = self._fitted(part)
+                if isinstance(fitted, Closed):
+                    closed.append(fitted)
+                elif (spelt := spell(fitted, self._week, self._real_rooms(part))) is None:
+                    loss = _MISSING
+                else:
+                    found += spelt
+                losses[loss or ("" if reworded.exact else _INEXACT)] = None
+            if not (reworded.rules or reworded.exact):
+                losses[_MISSING] = None
+            words = [gettext(loss) for loss in losses if loss]
+            self._plan.losses += (each % {"rule": rule.sentence(self._plan.source)} for each in words)
+        found += (each for rule in merged(closed, self._week) for each in spell(rule, self._week) or ())
+        return found + [each for activity in self._activities for each in locks(activity, self._week)]
+
+    def _fitted(self, rule: Rule) -> tuple[Rule, str]:
+        """The rule as FET can run it, and what that costs."""
+        if rule.weight is not None:
+            if not isinstance(rule, WISHABLE):
+                return replace(rule, weight=None, active=False), _ONLY_A_MUST
+            rule = replace(rule, weight=rule.weight * self._scale)
+        if rule.active and self._is_refused(rule):
+            return replace(rule, active=False), _BROKEN
+        return rule, ""
+
+    def _is_refused(self, rule: Rule) -> bool:
+        week = self._week
+        if isinstance(rule, DaysApart) and len(rule.scope.ids(week)) > 2 * week.grid.days:
+            return True
+        if isinstance(
+            rule, InRooms
+        ):  # FET will not start if even a wish names only rooms that are too small.
+            seats = [week.room[name].seats for name in rule.rooms]
+            size = max(map(week.size_of, rule.scope.lessons(week)), default=0)
+            if all(each is not None and each < size for each in seats):
+                return True
+        musts: Sequence[Rule] = [rule] if rule.must else rule.implied()
+        # Until every activity is locked, a window or a short day may still be filled.
+        return self._complete and any(next(must.breaches(self._locked), None) for must in musts)
+
+    def _bars_real_rooms(self, rule: Rule) -> bool:
+        """Whether it is how a choice among the real rooms of a virtual one is read."""
+        scope = rule.scope
+        return (
+            isinstance(rule, RoomClosed)
+            and len(rule.cells) == self._week.grid.size
+            and len(scope.elements or ()) == 1
+            and scope == Scope(Target.ROOMS, rooms=scope.rooms, elements=scope.elements)
+            and any(
+                self._left_open(each, rule) for _rule, (parts, _exact) in self._reworded for each in parts
+            )
+        )
+
+    def _left_open(self, rule: Rule, barring: Rule) -> tuple[str, ...]:
+        if (
+            not isinstance(rule, InRooms)
+            or len(rule.rooms) != 1
+            or rule.scope.elements != barring.scope.elements
+        ):
+            return ()
+        sets = self._week.room[rule.rooms[0]].sets
+        barred = barring.scope.rooms or ()
+        names = tuple(dict.fromkeys(name for each in sets for name in each if name not in barred))
+        return names if len(names) == len(sets) and rule.weight == barring.weight else ()
+
+    def _real_rooms(self, rule: Rule) -> Tags:
+        barring = self._barred.get(rule.scope.elements)
+        return real_rooms(self._left_open(rule, barring)) if barring else []

@@ -1,0 +1,85 @@
+"""A row of the table of FET's constraint types, and the families that rows come in."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from scheduling.core.rules import Rule, Target
+from scheduling.core.rules.lesson_ties import EdgeOfDay
+from scheduling.core.rules.walking import MaxWalks, TimeToWalk
+from scheduling.formats.fet.covers import Cover, EachPerson, Filter, OneActivity, People
+from scheduling.formats.fet.fields import Field, Fixed, Number, OneRoom, Rooms
+
+
+class Row(NamedTuple):
+    name: str
+    """The type, without the "Constraint" that all of them start with."""
+    kind: type[Rule]
+    cover: Cover
+    fields: Mapping[str, Field]
+    """How each parameter is spelt. One that is not here has its default."""
+    written: bool = True
+
+    @property
+    def tag(self) -> str:
+        return f"Constraint{self.name}"
+
+
+def row(name: str, kind: type[Rule], cover: Cover, **fields: Field) -> list[Row]:
+    return [Row(name, kind, cover, fields)]
+
+
+def teachers(name: str, kind: type[Rule], spelt: str = "Teacher_Name", /, **fields: Field) -> list[Row]:
+    """The types of one constraint for all teachers and for one."""
+    tag = "Activity_Tag_Name" if name.startswith("ActivityTag") else ""
+    return [
+        Row(f"Teachers{name}", kind, People(Target.TEACHERS, "", tag), fields),
+        Row(f"Teacher{name}", kind, People(Target.TEACHERS, spelt, tag), fields),
+    ]
+
+
+def students(name: str, kind: type[Rule], /, **fields: Field) -> list[Row]:
+    """The types of one constraint for all students and for one set."""
+    tag = "Activity_Tag" if name.startswith("ActivityTag") else ""
+    return [
+        Row(f"Students{name}", kind, People(Target.GROUPS, "", tag), fields),
+        Row(f"StudentsSet{name}", kind, People(Target.GROUPS, "Students", tag), fields),
+    ]
+
+
+def people(name: str, kind: type[Rule], spelt: str = "Teacher_Name", /, **fields: Field) -> list[Row]:
+    return teachers(name, kind, spelt, **fields) + students(name, kind, **fields)
+
+
+def each_person(rows: list[Row]) -> list[Row]:
+    return [each._replace(cover=EachPerson(each.cover)) for each in rows]
+
+
+def read_only(rows: list[Row]) -> list[Row]:
+    """Types that FET 6.8 does not know, or that another row writes better."""
+    return [each._replace(written=False) for each in rows]
+
+
+def rooms(name: str, kind: type[Rule], cover: Cover) -> list[Row]:
+    """The types of one constraint for one room and for a choice of rooms."""
+    return row(name, kind, cover, rooms=OneRoom()) + row(f"{name}s", kind, cover, rooms=Rooms())
+
+
+def walks(place: str) -> list[Row]:
+    between = Fixed(f"{place.lower()}s")
+    least = Number(f"Min_Gaps_Between_{place}_Changes", 1, "periods")
+    found = people(f"MinGapsBetween{place}Changes", TimeToWalk, "Teacher", between=between, least=least)
+    for per in ("Day", "Week"):
+        most, each = Number(f"Max_{place}_Changes_Per_{per}"), Fixed(per.lower())
+        found += people(
+            f"Max{place}ChangesPer{per}", MaxWalks, "Teacher", between=between, most=most, per=each
+        )
+    return found
+
+
+def edges(verb: str, edge: str) -> list[Row]:
+    covers = ((f"Activities{verb}", Filter(has_duration=False)), (f"Activity{verb}s", OneActivity()))
+    return [
+        Row(f"{start}{whose}Day", EdgeOfDay, cover, {"edge": Fixed(edge), "whose": Fixed(role)})
+        for start, cover in covers
+        for whose, role in (("Students", "group"), ("Teachers", "teacher"))
+    ]
