@@ -13,7 +13,7 @@ from django.shortcuts import resolve_url
 from django.utils.text import Truncator
 from django_htmx.http import HttpResponseClientRedirect
 
-from config.errors import too_large
+from config.errors import bad_request, too_large
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -34,13 +34,15 @@ def content_security_policy(get_response: Handler) -> Handler:
     return middleware
 
 
-def refuse_large_requests(get_response: Handler) -> Handler:
-    """Django's own limit leaves out uploaded files, and would first write them to disk whole."""
-
+def refuse_unusable_requests(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
+        # Django's own limit leaves out uploaded files, and would first write them to disk whole.
         length = request.META.get("CONTENT_LENGTH", "")
         if str(length).isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
             return too_large(request)
+        # PostgreSQL cannot hold NUL, so any look-up by such a name would fail.
+        if "%00" in request.get_full_path():
+            return bad_request(request, ValueError())
         return get_response(request)
 
     return middleware

@@ -13,6 +13,11 @@ DESKTOP = {"width": 1360, "height": 860}
 PATIENCE_MS = 30_000
 
 
+def _described(line):
+    source = line.location["url"]
+    return f"{line.text} ({source})" if line.text.startswith("Failed to load") else line.text
+
+
 @pytest.fixture(scope="session")
 def chromium():
     program = needs.chromium()
@@ -40,7 +45,7 @@ def open_page(chromium, expected_errors):
         )
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
-        context.on("console", lambda line: errors.append(line.text) if line.type == "error" else None)
+        context.on("console", lambda line: errors.append(_described(line)) if line.type == "error" else None)
         context.on("weberror", lambda failure: errors.append(str(failure.error)))
         if session:
             context.add_cookies([{"name": "sessionid", "value": session, "url": site}])

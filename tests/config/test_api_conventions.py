@@ -1,3 +1,4 @@
+from io import BytesIO
 from types import SimpleNamespace
 
 import pytest
@@ -8,6 +9,7 @@ from rest_framework.test import APIRequestFactory
 
 from config.api import throttling
 from config.api.errors import handle_exception
+from config.api.parsers import JSONParser
 
 
 class Numbers(generics.ListAPIView):
@@ -43,6 +45,11 @@ def test_every_error_has_one_format(error, status, code, detail, fields):
         status,
         {"code": code, "detail": detail, "fields": fields},
     )
+
+
+def test_endlessly_nested_json_is_refused():
+    with pytest.raises(exceptions.ParseError, match="nested too deeply"):
+        JSONParser().parse(BytesIO(b"[" * 100_000))
 
 
 def test_a_list_has_a_count_a_next_page_and_results():

@@ -96,6 +96,10 @@ def test_a_large_request_is_refused_before_it_is_read(client):
     assert "64 MB" in response.json()["detail"]
 
 
+def test_a_nul_in_the_address_is_refused(registrar_client):
+    assert registrar_client.get("/accounts/people/?q=a%00").status_code == 400
+
+
 def test_a_message_travels_once_with_an_htmx_response(reader_client):
     header = reader_client.post("/save/", headers=HTMX)["Setka-Messages"]
     assert json.loads(header) == [{"text": "Сохранено", "tone": "success"}]

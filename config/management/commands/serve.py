@@ -5,7 +5,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError
+from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connections
 
 from accounts.services.links import issue_link
@@ -46,6 +46,7 @@ class Command(BaseCommand):
         # The port is taken first, so that a second server changes nothing before it fails.
         with _listen(host, options["port"]) as listener:
             migrate()
+            call_command("clearsessions")
             if not options["no_sample"]:
                 from scheduling.services.sample import load_sample_once
 
