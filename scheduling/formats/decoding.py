@@ -7,7 +7,8 @@ from typing import NamedTuple
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 
-ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp1251", "cp1252", "cp866", "mac-cyrillic", "koi8-r")
+_CYRILLIC_PAGES = ("cp1251", "cp866", "mac-cyrillic", "koi8-r")
+ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp1252", *_CYRILLIC_PAGES)
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -32,7 +33,7 @@ class Decoded(NamedTuple):
     text: str
     encoding: str
     certain: bool = True
-    """False when a few lone letters are all that tells the two code pages apart."""
+    """False when the code page is a rare one, or a few lone letters are all that tells it."""
 
 
 def decode(data: bytes) -> str:
@@ -56,7 +57,8 @@ def detect(data: bytes, encoding: str = "") -> Decoded:
         raise InputError(cause % {"encoding": encoding.upper()}, line=line) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")  # Old programs end a file with these.
     if "\0" in text:
-        raise InputError(_("This is not a text file."))
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(_("The file has a zero byte, so it is damaged or is not text."), line=line)
     return Decoded(text, encoding, certain)
 
 
@@ -65,7 +67,7 @@ def _unicode_encoding(data: bytes) -> str:
         if data.startswith(mark):
             return encoding
     sample = data[:_SAMPLE_BYTES]
-    if b"\0" in sample.rstrip(b"\0"):
+    if sample.rstrip(b"\0").count(0) > len(sample) / 50:
         # Spaces, digits and line breaks have a zero high byte in every language.
         return "utf-16-le" if sample[1::2].count(0) >= sample[::2].count(0) else "utf-16-be"
     text = data.decode("utf-8", "replace")
@@ -79,7 +81,7 @@ def _code_page(sample: bytes) -> tuple[str, bool]:
     cyrillic = sum(map(len, _CYRILLIC_SIGNS.findall(sample)))
     western = len(_WESTERN_SIGNS.findall(sample))
     if cyrillic > western:
-        return _cyrillic_code_page(sample), True
+        return _cyrillic_code_page(sample)
     if western:
         return "cp1252", True
     text = sample.decode("cp1252", "replace")
@@ -89,14 +91,20 @@ def _code_page(sample: bytes) -> tuple[str, bool]:
     return ("cp1251" if len(letters) > 2 * len(_WESTERN_ALONE.findall(text)) else "cp1252"), False
 
 
-def _cyrillic_code_page(sample: bytes) -> str:
+def _cyrillic_code_page(sample: bytes) -> tuple[str, bool]:
     """Windows-1251, unless another page gives far more usual Russian."""
-    high = bytes(byte for byte in sample[:20_000] if byte > 127) or sample
+    high = re.sub(rb"[\x00-\x7f]+", b"", sample)[:20_000]
     rank = {letter: place for place, letter in enumerate(_RUSSIAN_BY_FREQUENCY)}
+    rank |= dict.fromkeys("№«»“”–—\xa0іїєґў", 25)
+    texts = {page: high.decode(page, "replace").lower() for page in _CYRILLIC_PAGES}
 
-    def oddness(encoding: str) -> float:
-        text = high.decode(encoding, "replace").lower()
-        total = sum(rank.get(letter, 25 if letter in "№«»–—\xa0іїєґў" else 80) for letter in text)
-        return total if encoding == "cp1251" else total * 1.25 + 150
+    def oddness(page: str) -> float:
+        total = sum(rank.get(letter, 80) for letter in texts[page])
+        total += 40 * len(re.findall("[а-я][А-Я]{2}", sample[:20_000].decode(page, "replace")))
+        return total if page == "cp1251" else total * 1.25 + 150
 
-    return min(("cp1251", "cp866", "mac-cyrillic", "koi8-r"), key=oddness)
+    page = min(texts, key=oddness)
+    strange = sum(letter not in rank for letter in texts[page])
+    if strange > 2 + len(high) / 10:
+        raise InputError(_("The file's encoding is not one that can be read. Save it again as UTF-8."))
+    return page, page == "cp1251" and strange <= len(high) / 50

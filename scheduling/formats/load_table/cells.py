@@ -77,7 +77,7 @@ def parse_weeks(text: str, cycle: int) -> tuple[int, ...]:
 
 def parse_name(text: str) -> str:
     """One name. In quotation marks it is exact, and has the escapes of a JSON string."""
-    name = _unquoted(text)
+    name: str | None = _unquoted(text)
     if name is None:
         name = tidy(unguard(text))
         if _FORMULA_ERROR.fullmatch(name):
@@ -90,8 +90,10 @@ def parse_name(text: str) -> str:
 
 
 def parse_label(text: str) -> str:
-    """A name that is often a number, which a spreadsheet may show as 7,00."""
-    return parse_name(re.sub(r"^(\d+)[.,]0+$", r"\1", text))
+    """A name that is often a number, which a spreadsheet may show as 7,00 or 7E+00."""
+    if re.fullmatch(r"\d{1,15}[.,]0{1,9}|\d(?:[.,]\d{1,9})?[Ee]\+0?\d", text):
+        return f"{parse_number(text):.15g}"
+    return parse_name(text)
 
 
 def quote(name: str) -> str:

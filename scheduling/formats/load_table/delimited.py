@@ -15,18 +15,15 @@ from scheduling.formats.load_table.sheet import Sheet, too_large
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\t;, ]*(?=[\r\n])', re.IGNORECASE)
-_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta|head)", re.IGNORECASE)
 _LONGEST_LINE = 200_000
 
 
 def read_delimited(text: str) -> Sheet:
-    if _MARKUP.match(text):
-        raise InputError(_("This is a web page or XML. Open it in a spreadsheet and save it as XLSX."))
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text[:50_000], each))
-    lines = list(
-        islice(io.StringIO(text[declared.end() :] if declared else text, newline=""), limits.MAX_ROWS + 1)
-    )
+    # A spreadsheet writes out every row that was ever formatted, however empty.
+    body = text[declared.end() if declared else 0 :].rstrip(f"{separator} \r\n")
+    lines = list(islice(io.StringIO(body, newline=""), limits.MAX_ROWS + 1))
     if len(lines) > limits.MAX_ROWS or max(map(len, lines), default=0) > _LONGEST_LINE:
         raise too_large()
 

@@ -26,8 +26,8 @@ def doubtful_pairs(names: Names) -> list[NamePair]:
         families[key].append(name)
     pairs: dict[NamePair, None] = {}
     for family in families.values():
-        for pair in combinations(family, 2) if 1 < len(family) <= _LARGEST_FAMILY else ():
-            spelling, name = sorted(pair[::-1], key=lambda each: (each in names.known, used[each]))
+        for pair in combinations(family[::-1], 2) if 1 < len(family) <= _LARGEST_FAMILY else ():
+            spelling, name = sorted(pair, key=lambda each: (each in names.known, used[each]))
             if spelling not in names.known and not _are_namesakes(spelling, name, names.category):
                 pairs[NamePair(names.category, spelling, name)] = None
     return list(pairs)[:_MOST_PAIRS]

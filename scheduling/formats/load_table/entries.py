@@ -12,6 +12,7 @@ from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings
 from scheduling.formats.load_table.choices import Choices
 from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.limits import MAX_SUBGROUPS_A_ROW
 from scheduling.formats.load_table.report import Notes, Place
 from scheduling.formats.load_table.rows import Row
 from scheduling.formats.load_table.spelling import Exact
@@ -55,6 +56,8 @@ class EntryReader:
             warnings.add(
                 _("Every teacher has the form “Surname, Name”, so a comma does not part two teachers.")
             )
+        if not any(key.startswith(Field.TEACHER) for row in rows for key in row.cells):
+            warnings.add(_("No row names a teacher, so every lesson is a vacancy."))
         self.teachers = cache(partial(lists.parse_teachers, surname_first=surname_first))
         self.groups = cache(lists.parse_groups)
         self.subgroups = cache(lists.parse_subgroups)
@@ -74,7 +77,9 @@ class EntryReader:
         kinds = [name.partition(":")[2] for name in row.cells if ":" in name and name.startswith(AMOUNTS)]
         amounts = {kind: amount for kind in kinds if (amount := amount_of(row.cells, kind))}
         try:
-            stated = {kind: each for kind, each in amounts.items() if cells.parse_number(each.text)}
+            stated: dict[str, Amount | None] = {
+                kind: each for kind, each in amounts.items() if cells.parse_number(each.text)
+            }
             for kind, amount in (stated or {"": amount_of(row.cells)}).items():
                 entry = self._entry(row, f"{key}-{kind}" if len(stated) > 1 else key, kind)
                 if self._set_count(entry, row, amount, needs_count=needs_count):
@@ -89,16 +94,14 @@ class EntryReader:
         subgroups = self.subgroups(cell(Field.SUBGROUP, "")) or (suffix or kind_suffix,)
         teacher = cell(f"{Field.TEACHER}:{kind}") or cell(Field.TEACHER, "")
         if Field.GIVEN_NAME in row.cells:
-            teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split()])
+            teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split(";")])
         length, size, stream = (
             cell(Field.LENGTH, ""),
             cell(Field.SIZE, ""),
             self.label(cell(Field.STREAM, "")),
         )
-        if len(subgroups) > limits.MAX_GROUP_DEPTH:
-            raise InputError(
-                _("The row lists more than %(most)d subgroups.") % {"most": limits.MAX_GROUP_DEPTH}
-            )
+        if len(subgroups) > MAX_SUBGROUPS_A_ROW:
+            raise InputError(_("The row lists more than %(most)d subgroups.") % {"most": MAX_SUBGROUPS_A_ROW})
         return Entry(
             place=row.place,
             id=key,
@@ -147,6 +150,8 @@ class EntryReader:
             self.warnings.add(text % {"kind": entry.kind}, row.place)
         if entry.count and Field.GROUPS not in row.cells:
             self.warnings.add(_("The lesson has no group."), row.place)
+        if entry.count and Field.SUBJECT not in row.cells:
+            self.warnings.add(_("The lesson has no subject."), row.place)
         return True
 
 

@@ -4,7 +4,7 @@ An empty cell can also mean what it says, such as a vacancy. So a column is fill
 table as a whole shows that it is written this way, and every filled row gets a warning.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from scheduling.core.text import gettext as _
@@ -13,6 +13,9 @@ from scheduling.formats.load_table.lists import is_vacancy
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import Row
 from scheduling.formats.load_table.vocabulary import DITTO
+
+Gaps = dict[str, list[int]]
+"""For each column, the indexes of the rows to fill."""
 
 # A column, and the one that must be empty too for it to count as merged.
 _FOLLOWERS = {
@@ -24,79 +27,74 @@ _FOLLOWERS = {
 }
 
 
-def fill_down(
-    rows: Sequence[Row], order: Sequence[str], chosen: Mapping[str, bool], warnings: Notes, *, detect: bool
-) -> set[str]:
-    """Fill the rows in place, and return the columns that were filled. `order` lists all the columns."""
-    _resolve_dittos(rows, order)
-    gaps = _merged_gaps(rows, order, warnings) if detect else {}
-    gaps |= {key: _gaps(rows, key) if wanted else [] for key, wanted in chosen.items()}
+def merged_gaps(rows: Sequence[Row], order: Sequence[str], warnings: Notes, *, clean: bool) -> Gaps:
+    """The empty cells that seem to have been merged with those above. `order` lists all the columns.
+
+    In a clean table an empty teacher is a vacancy by definition.
+    """
+    gaps: Gaps = {Field.SUBJECT: _looks_merged(rows, Field.SUBJECT)}
+    continued = set(gaps[Field.SUBJECT])
+    groups = _looks_merged(rows, Field.GROUPS)
+    by_group = not clean and _is_common(groups, rows)
+    gaps[Field.GROUPS] = groups if by_group else sorted(continued.intersection(groups))
+    teachers = _looks_merged(rows, Field.TEACHER)
+    if teachers and not clean and _teachers_are_merged(rows, teachers, order, continued):
+        gaps[Field.TEACHER] = teachers
+    elif _is_common(teachers, rows):
+        text = _("An empty teacher is read as a vacancy. If these cells were merged, import the workbook.")
+        warnings.add(text, *(rows[index].place for index in teachers))
+    any_merged = any(gaps.values())
+    for key, leader in _FOLLOWERS.items():
+        own = _looks_merged(rows, key)
+        spans_subjects = any_merged and key in (Field.DEPARTMENT, Field.SEMESTER)
+        gaps[key] = own if spans_subjects else sorted({*own} & {*gaps[leader]})
+    return gaps
+
+
+def fill_down(rows: Sequence[Row], gaps: Gaps, warnings: Notes) -> None:
+    """Fill the gaps in place, and the ditto marks, and the rows that only add a group to the one above."""
+    labels = meaning_labels()
     for key, indexes in gaps.items():
-        text = _("An empty cell under “%(column)s” is read as the one above.") % {
-            "column": meaning_labels()[key]
-        }
-        for index in indexes:
-            if index and key in rows[index - 1].cells:
-                rows[index].cells[key] = rows[index - 1].cells[key]
-                warnings.add(text, rows[index].place)
-    for above, row in pairwise(rows):
-        if row.shares_amount and not any(key.partition(":")[0] in AMOUNTS for key in row.cells):
-            row.cells = {key: text for key, text in above.cells.items() if key != Field.SIZE} | row.cells
-    return {key for key, indexes in gaps.items() if indexes}
-
-
-def _resolve_dittos(rows: Sequence[Row], order: Sequence[str]) -> None:
+        text = _("An empty cell under “%(column)s” is read as the one above.") % {"column": labels[key]}
+        empty, latest = set(indexes), ""
+        for index, row in enumerate(rows if empty else ()):
+            latest = row.cells.get(key, latest)
+            if latest and index in empty:
+                row.cells[key] = latest
+                warnings.add(text, row.place)
     for above, row in pairwise(rows):
         if not DITTO.isdisjoint(row.cells.values()):
-            row.cells |= {key: above.cells.get(key, "") for key in order if row.cells.get(key) in DITTO}
+            row.cells |= {key: above.cells.get(key, "") for key, text in row.cells.items() if text in DITTO}
+        if row.shares_amount and not any(key.partition(":")[0] in AMOUNTS for key in row.cells):
+            row.cells = {key: text for key, text in above.cells.items() if key != Field.SIZE} | row.cells
 
 
-def _gaps(rows: Sequence[Row], key: str) -> list[int]:
+def all_gaps(rows: Sequence[Row], key: str) -> list[int]:
     return [index for index, row in enumerate(rows) if key not in row.cells and not row.shares_amount]
 
 
 def _looks_merged(rows: Sequence[Row], key: str) -> list[int]:
-    """The gaps of a column, if it leaves a value out more often than it repeats one."""
-    if not rows or key not in rows[0].cells or not (gaps := _gaps(rows, key)):
+    """The gaps of a column, if it leaves a value out far more often than it repeats one."""
+    if not rows or key not in rows[0].cells or not (gaps := all_gaps(rows, key)):
         return []
+    if key == Field.TEACHER:  # A stream's later rows take the teacher of its first.
+        courses = [(row.cells.get(Field.STREAM), row.cells.get(Field.SUBJECT)) for row in rows]
+        first = {course: index for index, course in reversed(list(enumerate(courses))) if all(course)}
+        gaps = [index for index in gaps if first.get(courses[index], index) == index]
     values = (row.cells[key] for row in rows if key in row.cells)
     return gaps if len(gaps) > 2 * sum(one == other for one, other in pairwise(values)) else []
 
 
-def _merged_gaps(rows: Sequence[Row], order: Sequence[str], warnings: Notes) -> dict[str, list[int]]:
-    gaps: dict[str, list[int]] = {Field.SUBJECT: _looks_merged(rows, Field.SUBJECT)}
-    continued = set(gaps[Field.SUBJECT])
-    groups = _looks_merged(rows, Field.GROUPS)
-    gaps[Field.GROUPS] = (
-        groups if _is_common(groups, rows) else [each for each in groups if each in continued]
-    )
-    gaps[Field.TEACHER] = _teacher_gaps(rows, order, continued, warnings)
-    for key, leader in _FOLLOWERS.items():
-        own, led = _looks_merged(rows, key), set(gaps[leader])
-        spans_subjects = key in (Field.DEPARTMENT, Field.SEMESTER) and any(gaps.values())
-        gaps[key] = own if spans_subjects else [index for index in own if index in led]
-    return gaps
-
-
-def _teacher_gaps(
-    rows: Sequence[Row], order: Sequence[str], continued: set[int], warnings: Notes
-) -> list[int]:
-    gaps = _looks_merged(rows, Field.TEACHER)
-    if not gaps:
-        return []
+def _teachers_are_merged(
+    rows: Sequence[Row], gaps: list[int], order: Sequence[str], continued: set[int]
+) -> bool:
     names = [row.cells[Field.TEACHER] for row in rows if Field.TEACHER in row.cells]
-    leads = next(key for key in order if key in (Field.TEACHER, Field.GROUPS, Field.SUBJECT)) == Field.TEACHER
-    in_blocks = leads and len(set(names)) == len(names)
-    if (in_blocks and (continued or _is_common(gaps, rows))) or continued.issuperset(gaps):
-        return gaps
-    if _is_common(gaps, rows):
-        if any(map(is_vacancy, names)):  # A table that spells vacancies out does not leave them empty.
-            return gaps
-        text = _(
-            "An empty teacher is read as a vacancy. If these cells were merged, import the workbook itself."
-        )
-        warnings.add(text, *(rows[index].place for index in gaps))
-    return []
+    leader = next((key for key in order if key in (Field.TEACHER, Field.GROUPS, Field.SUBJECT)), None)
+    in_blocks = leader == Field.TEACHER and len(set(names)) == len(names)
+    if continued.issuperset(gaps) or (in_blocks and continued):
+        return True
+    # A table that spells vacancies out does not also leave them empty.
+    return _is_common(gaps, rows) and (in_blocks or any(map(is_vacancy, names)))
 
 
 def _is_common(gaps: list[int], rows: Sequence[Row]) -> bool:

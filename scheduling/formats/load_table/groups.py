@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.load import Group, subgroup_name
+from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.cells import parse_name, parse_whole
 from scheduling.formats.load_table.entries import Entry
 from scheduling.formats.load_table.fields import Field
@@ -27,7 +28,7 @@ def full_name(group: str, subgroup: str) -> str:
 
 def split_bare_suffixes(entries: Sequence[Entry], known: Collection[str]) -> None:
     """Read "G1/2" and "G1 (2)" as subgroups, but only where there is a group G1."""
-    names = {group for entry in entries for group, _ in entry.groups}
+    names = {group for entry in entries for group, _subgroup in entry.groups}
     suffixed = {name: match for name in names if (match := BARE_SUFFIX.fullmatch(name))}
     keys = {name_key(name) for name in (*names, *known)} if suffixed else set()
     split = {
@@ -36,17 +37,22 @@ def split_bare_suffixes(entries: Sequence[Entry], known: Collection[str]) -> Non
         if name_key(match[1]) in keys
     }
     for entry in entries:
-        entry.groups = tuple(
-            split[group] if group in split and not (subgroup or isinstance(group, Exact))
-            else (group, _without_group(subgroup, group))
-            for group, subgroup in entry.groups
-        )  # fmt: skip
+        groups = []
+        for name, stated in entry.groups:
+            group, suffix = (name, "") if isinstance(name, Exact) else split.get(name, (name, ""))
+            subgroup = _without_group(stated, group)
+            if suffix and subgroup and name_key(suffix) != name_key(subgroup):
+                cause = _("The row names two subgroups: “%(group)s” and “%(subgroup)s”.")
+                raise entry.place.error(cause % {"group": name, "subgroup": subgroup})
+            groups.append((group, suffix or subgroup))
+        entry.groups = tuple(groups)
 
 
 def _without_group(subgroup: str, group: str) -> str:
     """A subgroup column may repeat the group's name."""
-    repeats = not isinstance(subgroup, Exact) and subgroup.startswith((f"{group}/", f"{group}-"))
-    return subgroup[len(group) + 1 :] if repeats else subgroup
+    if subgroup and not isinstance(subgroup, Exact) and subgroup.startswith((f"{group}/", f"{group}-")):
+        return subgroup[len(group) + 1 :]
+    return subgroup
 
 
 def implied_groups(rows: Iterable[Attendance]) -> dict[str, Group]:
@@ -70,11 +76,6 @@ def implied_groups(rows: Iterable[Attendance]) -> dict[str, Group]:
         )
         for name, below in parts.items()
     }
-
-
-def is_declaration(row: Row) -> bool:
-    """Whether the row describes a group, and no lesson."""
-    return Field.PARTS in row.cells
 
 
 def declare_groups(groups: dict[str, Group], rows: Iterable[Row], names: Names) -> None:

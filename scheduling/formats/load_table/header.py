@@ -1,14 +1,15 @@
 """Find a sheet's header, which may stand below titles and take several rows."""
 
 from collections.abc import Sequence
-from itertools import islice, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field
 from scheduling.formats.load_table.headings import Match, recognise
 
-_ROWS_SEARCHED = 60
+_CELLS_SEARCHED = 600
+_CONVINCING = 5
 _DEEPEST = 3
 
 Rows = Sequence[Sequence[str]]
@@ -27,10 +28,16 @@ class Header(NamedTuple):
 
 
 def find_header(rows: Rows) -> Header | None:
-    filled = islice((index for index, row in enumerate(rows) if any(row)), _ROWS_SEARCHED)
-    candidates = (header for index in filled if (header := _read(rows, index, index + 1)).score > 1)
-    # A block of particulars above the table can hold headings too, but fewer than the header does.
-    return max((_grown(rows, header) for header in candidates), key=lambda header: header.score, default=None)
+    """The first row with many headings, or else the one with most: titles can hold a few as well."""
+    best, budget = None, _CELLS_SEARCHED
+    for index, row in enumerate(rows):
+        if budget <= 0 or (best and best.score >= _CONVINCING):
+            break
+        budget -= sum(map(bool, row))
+        if any(row) and (header := _read(rows, index, index + 1)).score > 1:
+            header = _grown(rows, header)
+            best = header if best is None or header.score > best.score else best
+    return best
 
 
 def header_at(rows: Rows, index: int) -> Header:

@@ -22,8 +22,9 @@ _SYNONYMS = {
     Field.NUMBER: [r"(?:#|n|no|nr|num|number|номер)(?: ?п ?п| строки)?|п п|row|line|s no|sr no|s n"],
     Field.TEACHER: [
         (
-            r"(?:teacher|instructor|lecturer|professor|преподавател[ьия]|преподавателей|препод|преп|лектор"
-            r"|педагог|учитель|ппс)s?(?: \d)?|taught by|teaching staff|(?:faculty|staff) member|фамилия преп\w*"
+            r"(?:teacher|instructor|lecturer|professor|преподавател[ьия]|преподавателей|препод|преп"
+            r"|лектор|педагог|учитель|ппс)s?(?: \d)?|taught by|teaching staff|(?:faculty|staff) member"
+            r"|(?:фамилия.*|ведущий|основной) преп\w*"
         ),
         r"tutors?|staff|academic|ведущий|сотрудник|исполнитель|кто ведет|ассистент|assistant",
         r"фио|ф и о|фамилия(?: и о| имя отчество| инициалы| и инициалы)?|surname|last|family",
@@ -34,7 +35,7 @@ _SYNONYMS = {
             r"(?:(?:student|study) )?(?:groups?|cohorts?)(?: \d| code| no| id| number| #)?|students? sets?"
             r"|(?:(?:#|номер|шифр|код|индекс|список) )?(?:академ\w+ |студенч\w+ )?(?:групп[аы]?|гр)(?: \d)?"
         ),
-        r"class(?:es)?|sections?|batch|классы?|состав потока",
+        r"class(?:es)?|sections?|batch|классы?|состав потока|поток(?: или)? групп[аы]|группа поток",
     ],
     Field.SUBGROUP: [r"sub ?groups?(?: no| number| #)?|(?:(?:#|номер) )?(?:подгрупп[аы]|подгр|п г|пг)"],
     Field.SUBJECT: [
@@ -178,6 +179,8 @@ def _amount(said: str) -> Match | None:
         _LESSONS.search(said) or re.search(r"занятий|lectures|labs|per week$", said)
     ):
         return Match(Meaning(Field.PER_WEEK))
+    if said in ("недельная нагрузка", "нагрузка в неделю", "weekly load"):
+        return Match(Meaning(Field.HOURS_PER_WEEK), 3)
     if said in ("нагрузка", "объем", "load", "workload"):
         return Match(Meaning(Field.HOURS), 3)
     return None

@@ -6,6 +6,7 @@ MAX_SHEETS = 500
 MAX_ROWS = 200_000
 MAX_COLUMNS = 500
 MAX_CELLS = 4_000_000
+MAX_SUBGROUPS_A_ROW = 20
 MAX_NAME_LENGTH = 500
 # How many teachers, groups, rooms and tags all the rows together may list.
 MAX_MENTIONS = 1_000_000

@@ -23,13 +23,16 @@ _GROUP_CODE = re.compile(r"[^\W\d]+-\d\S*")
 
 
 def parse_list(text: str, separators: str = ",;\n") -> tuple[str, ...]:
-    pieces = re.findall(rf"\s*+({QUOTED}(?=\s*(?:[{separators}]|$))|[^{separators}]+)", text)
+    pieces = re.findall(rf"\s*+({QUOTED}(?=\s*(?:[{separators}]|$))|[^{separators}]*)", text)
     return tuple(filter(None, (parse_name(piece.strip()) for piece in pieces)))
 
 
 def parse_teachers(text: str, *, surname_first: bool = False) -> tuple[str, ...]:
     """The teachers in a cell, without vacancies. "Smith, J." is one teacher."""
     if '"' not in text:
+        lines = [line.split() for line in text.splitlines()]
+        if len(lines) == 2 and min(map(len, lines)) == 1 < max(map(len, lines)) and "." not in text:
+            text = tidy(text)  # One full name, wrapped.
         text = re.sub(r"\s[/+&]\s|(?<=\.)/", "\n", text)
     commas_join = surname_first or (";" in text and all(part.count(",") == 1 for part in text.split(";")))
     names: list[str] = []

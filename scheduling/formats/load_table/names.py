@@ -43,7 +43,8 @@ class Names:
         return self._names.get(spelling, str(spelling))
 
     def each(self, spellings: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(map(self._names.__getitem__, spellings))) if spellings else ()
+        names = tuple(map(self._names.__getitem__, spellings))
+        return tuple(dict.fromkeys(names)) if len(names) > 1 else names
 
     def used(self) -> Counter[str]:
         names: Counter[str] = Counter()
@@ -106,6 +107,8 @@ def names_in(problem: Problem) -> dict[Category, list[str]]:
         Category.SUBJECT: [element.subject for element in elements],
         Category.KIND: [element.kind for element in elements],
         Category.ROOM: list(problem.room),
-        Category.DEPARTMENT: [each.department for each in (*elements, *problem.teachers, *problem.groups)],
+        Category.DEPARTMENT: [
+            each.department for owners in (elements, problem.teachers, problem.groups) for each in owners
+        ],
         Category.TAG: [tag for element in elements for tag in element.tags],
     }

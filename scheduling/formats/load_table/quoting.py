@@ -55,7 +55,7 @@ class Quoter:
             or said.startswith("total ")
             or (field is Field.TEACHER and "," in name)
             or (field is Field.GROUPS and BARE_SUFFIX.fullmatch(name))
-            or (field is Field.SUBGROUP and "-" in name)
+            or (field is Field.SUBGROUP and ("-" in name or "/" in name))
         )
 
 

@@ -18,7 +18,6 @@ from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.groups import (
     declare_groups,
     implied_groups,
-    is_declaration,
     split_bare_suffixes,
 )
 from scheduling.formats.load_table.ids import row_ids
@@ -29,6 +28,7 @@ from scheduling.formats.load_table.sheet import Sheet
 from scheduling.formats.load_table.streams import join_streams
 from scheduling.formats.load_table.tables import Table, choose_tables
 from scheduling.formats.load_table.vocabulary import half_year
+from scheduling.formats.load_table.web_page import is_markup, read_web_page
 from scheduling.formats.load_table.workbook import is_workbook, read_workbook
 
 
@@ -65,14 +65,14 @@ class _Reading:
         text, self.encoding, certain = detect(data, self.choices.encoding)
         if not certain:
             note = _("The file does not show its encoding, and is read as %(encoding)s. Check the names.")
-            self.warnings.add(note % {"encoding": self.encoding.replace("cp", "Windows-")})
-        return [read_delimited(text)]
+            self.warnings.add(note % {"encoding": self.encoding.upper()})
+        return [read_web_page(text) if is_markup(text) else read_delimited(text)]
 
     def read(self, tables: Sequence[Table]) -> LoadTable:
         chosen = choose_tables(tables, self.warnings)
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped)]
         own_ids = any(Field.ID in row.cells for row in rows)
-        entries = self._entries([row for row in rows if not is_declaration(row)], chosen)
+        entries = self._entries([row for row in rows if not row.declares_group], chosen)
         split_bare_suffixes(entries, self.known.group if self.known else ())
         names = unify_names(entries, self.known, self.choices.merges)
         lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
@@ -82,7 +82,7 @@ class _Reading:
         groups = implied_groups(
             (each.groups, each.size) for each in entries if attended.issuperset(each.groups)
         )
-        declare_groups(groups, filter(is_declaration, rows), names[Category.GROUP])
+        declare_groups(groups, (row for row in rows if row.declares_group), names[Category.GROUP])
         return LoadTable(
             places=places_by_id(lessons),
             problem=assemble(lessons, groups, self.grid),

@@ -29,6 +29,11 @@ class Row:
     shares_amount: bool = False
     """Whether its count or hours are in a cell that is merged with the one above."""
 
+    @property
+    def declares_group(self) -> bool:
+        """Whether it describes a group, and no lesson."""
+        return Field.PARTS in self.cells
+
 
 def caption(row: list[str]) -> tuple[Field, str] | None:
     """The teacher or group that a line such as "Teacher: A" names for the rows below it."""
@@ -54,9 +59,11 @@ class RowPicker:
             if any(sheet.rows[merge.first][merge.column : merge.column + 1])
             for index in range(merge.first + 1, merge.last + 1)
         }
+        self.outlined = self._outlined_columns() - {self.keys[column] for _, column in self.above}
 
     def pick(self) -> Iterator[Row]:
         captions: dict[str, str] = {}
+        outline: dict[str, str] = {}
         previous: Row | None = None
         for index, texts in enumerate(self.sheet.rows):
             named = caption(texts) if texts.count("") + 2 >= len(texts) else None
@@ -66,12 +73,16 @@ class RowPicker:
                 previous = None
                 continue
             row = Row(Place(self.sheet.name, self.sheet.lines[index]), self._cells(dict(enumerate(texts))))
-            if self._is_lesson(index, row, previous):
+            if self._heads_outline(row, index):
+                outline |= {key: text for key, text in row.cells.items() if key in self.naming}
+                self.skipped.add(_("The row heads the lessons below it."), row.place)
+            elif self._is_lesson(index, row, previous):
                 self._require_sound(index, row.place)
                 self._add_merged(index, row)
                 row.cells.update(
                     (key, name) for key, name in captions.items() if key not in self.keys.values()
                 )
+                row.cells |= outline
                 previous = row
                 yield row
             else:
@@ -81,8 +92,27 @@ class RowPicker:
         cells: dict[str, str] = {}
         for index, key in self.keys.items():
             if text := texts.get(index):
-                cells[key] = f"{cells[key]}\n{text}" if key in cells else text
+                cells[key] = f"{cells[key]};{text}" if key in cells else text
         return cells
+
+    def _heads_outline(self, row: Row, index: int) -> bool:
+        if not self.outlined or row.declares_group:
+            return False
+        named = [key for key in self.naming if key in row.cells]
+        return len(named) == 1 and named[0] in self.outlined and not _is_total(self.sheet.rows[index], 1)
+
+    def _outlined_columns(self) -> set[str]:
+        """The columns that are empty in every lesson: their names can only stand on rows of their own."""
+        unused = {key for key in self.naming if key in (Field.TEACHER, Field.GROUPS, Field.SUBJECT)}
+        lessons = 0
+        for texts in self.sheet.rows[self.header.end :]:
+            cells = self._cells(dict(enumerate(texts)))
+            if sum(key in cells for key in self.naming) > 1 and _squeezed(texts) not in self.header_rows:
+                lessons += 1
+                unused -= cells.keys()
+            if not unused:
+                break
+        return unused if lessons else set()
 
     def _add_merged(self, index: int, row: Row) -> None:
         if self.above:
@@ -94,13 +124,16 @@ class RowPicker:
         texts, cells = self.sheet.rows[index], row.cells
         names = sum(key in cells for key in self.naming)
         has_amount = any(self.is_number(cells[key]) for key in self.amounts if key in cells)
-        if _numbers_columns(texts) or (not has_amount and self._repeats_header(texts, row.place)):
+        if _numbers_columns(texts) or (not has_amount and self._repeats_header(texts, row)):
             return False
         if _is_total(texts, names):
             self.skipped.add(_("A total is not a lesson."), row.place)
             return False
-        merged = self.above and any((index, column) in self.above for column in self.keys)
-        if (names and (has_amount or merged)) or names > 2 or Field.PARTS in cells:
+        merged = (
+            {key for column, key in self.keys.items() if (index, column) in self.above} if self.above else ()
+        )
+        with_merged = names + sum(key in merged for key in self.naming) if merged and cells else names
+        if (names and (has_amount or merged)) or with_merged > 2 or row.declares_group:
             return True
         if Field.GROUPS in cells and (Field.STREAM in cells or Field.SUBJECT in cells) and _has_digit(cells):
             return True
@@ -110,9 +143,11 @@ class RowPicker:
         self.skipped.add(_("The row states no lesson."), row.place)
         return False
 
-    def _repeats_header(self, texts: list[str], place: Place) -> bool:
+    def _repeats_header(self, texts: list[str], row: Row) -> bool:
         if _squeezed(texts) in self.header_rows:
             return True
+        if not any(recognise(row.cells.get(key, "")) for key in self.naming):
+            return False
         found = {index: match.meaning for index, text in enumerate(texts) if (match := recognise(text))}
         if not {Meaning(Field.SUBJECT), Meaning(Field.GROUPS)} <= {*found.values()} or len(found) < 4:
             return False
@@ -121,7 +156,7 @@ class RowPicker:
             for index, meaning in found.items()
             if meaning.field in NAMING
         ):
-            raise place.error(_("A table with other columns starts here. Put it on a sheet of its own."))
+            raise row.place.error(_("A table with other columns starts here. Put it on a sheet of its own."))
         return True
 
     def _require_sound(self, index: int, place: Place) -> None:

@@ -15,7 +15,7 @@ from scheduling.formats.load_table.columns import (
     values_of,
 )
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.fill_down import fill_down
+from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
 from scheduling.formats.load_table.header import Header, find_header, header_at
 from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
 from scheduling.formats.load_table.rows import Row, RowPicker, caption
@@ -60,19 +60,22 @@ class Table:
         except InputError as error:
             raise self.place.error(error.cause) from None
         picker = RowPicker(self.sheet, self.header, self.columns, skipped)
-        rows = list(picker.pick())
-        chosen = {
-            picker.keys[index]: fill for index, fill in self.choices.fill_down.items() if index in picker.keys
-        }
-        # In a clean table, or one whose merges are known, an empty cell is empty.
-        detect = not (picker.above or set(map(vocabulary.words, self.header.headings)) >= _CLEAN)
-        self.filled = fill_down(rows, list(picker.keys.values()), chosen, warnings, detect=detect)
+        picked = list(picker.pick())
+        rows = [row for row in picked if not row.declares_group]
+        keys = picker.keys
+        clean = set(map(vocabulary.words, self.header.headings)) >= _CLEAN
+        # Where the merges are known, an empty cell is empty.
+        gaps = {} if picker.above else merged_gaps(rows, list(keys.values()), warnings, clean=clean)
+        for index in self.choices.fill_down.keys() & keys.keys():
+            gaps[keys[index]] = all_gaps(rows, keys[index]) if self.choices.fill_down[index] else []
+        fill_down(rows, gaps, warnings)
+        self.filled = {key for key, indexes in gaps.items() if indexes}
         weeks = self._term_weeks_in_titles()
         for row in rows if weeks else ():
             row.cells.setdefault(Field.TERM_WEEKS, weeks)
         semesters = dict.fromkeys(row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells)
         self.semesters = {vocabulary.half_year(value): value for value in reversed(semesters)}
-        return rows
+        return picked
 
     def report(self) -> SheetReport:
         headings = dict(enumerate(self.header.headings))

@@ -21,14 +21,15 @@ NOT_TIMETABLED = re.compile(
     r"(?:(?:final|midterm|oral|written|state) )?(?:exam(?:ination)?s?|tests?)|credit(?: test)?|assessment"
     r"|consultations?|marking|grading|course ?(?:work|project|paper)|(?:\w+ )?(?:supervision|thesis)"
     r"|dissertation|internship|(?:work )?placement|field ?(?:practice|work|trip)|(?:self|independent) study"
-    r"|office hours|эк|экз|экзамен\w*|за|зач|зао|зачо|за[чо] ?с ?о\w*|(?:диф\w* ?)?зач(?:ет\w*)?(?: с оц\w*)?"
-    r"|конс|консульт.*|кр|кп|к р|кср|ср|срс|ргр|курс\w* (?:раб|пр).*|контр(?:ол\w+)?(?: раб\w*)?"
-    r"|реферат\w*|самост.*|вкр|гэк|гак|гиа|нир|нирс|диплом.*|руководство.*|рук|рецензир.*|гос\w* экз.*|при[её]м .*"
-    r"|(?:учебн|производств|преддипломн|педагогическ|полев|ознакомит|технологическ)\w* практика.*"
+    r"|office hours|эк|экз|экзамен\w*|за|зач|за[чо]{1,2}|за[чо] ?с ?о\w*|(?:диф\w* ?)?зач(?:ет\w*)?(?: с .*)?"
+    r"|конс|консульт.*|кр|кп|к р|кср|ср|срс|ргр|курс\w* (?:раб|пр).*|контр(?:ол\w+)?(?: раб\w*)?|реферат\w*"
+    r"|самост.*|вкр|гэк|гак|гиа|нир|нирс|диплом.*|руководство.*|рук|рецензир.*|гос\w* экз.*|прием .*"
+    r"|(?:уч|произв|преддипл|педагогическ|полев|ознакомит|технологическ)\w* практика.*"
 )
 VACANCY = re.compile(
     r"(?:ваканси[яи]|вакант\w*|вак|vacancy|vacant)(?: .*|\d+)?|tb[acd](?: ?\d+)?|staff|n a|none|unassigned"
-    r"|to be (?:announced|confirmed|determined|assigned)|not assigned|нет|не (?:назначен|определен|указан)\w*|"
+    r"|to be (?:announced|confirmed|determined|assigned)|not assigned"
+    r"|нет|не (?:назначен|определен|указан)\w*|"
 )
 TOTAL = re.compile(
     r"(?:итого?|всего|(?:sub|grand) ?totals?)\b.*|(?:totals?|sum|сумма)(?: (?:for|of|by|hours|по)\b.*)?"

@@ -1,7 +1,7 @@
 """Read XLSX, XLS and ODS workbooks.
 
-Calamine lays a sheet out as one dense array, so a single far-away cell makes it ask for hundreds
-of gigabytes, and Rust then aborts the whole process. It therefore runs in a child process with
+Calamine lays a sheet out as one dense array, so a single far-away cell makes it ask for
+gigabytes, and Rust then aborts the whole process. It therefore runs in a child process with
 capped memory and time, where a failure of any kind is only an exit status.
 """
 
@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
@@ -27,13 +28,14 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes) -> list[Sheet]:
     caps = {name: value for name, value in vars(limits).items() if name.startswith("MAX_")}
     try:
-        child = subprocess.run(
-            [sys.executable, "-P", _SCRIPT, json.dumps(caps)],
-            input=data,
-            capture_output=True,
-            timeout=limits.MAX_WORKBOOK_SECONDS,
-            check=False,
-        )
+        with TemporaryDirectory(prefix="setka-") as folder:
+            child = subprocess.run(
+                [sys.executable, "-P", _SCRIPT, json.dumps(caps), folder],
+                input=data,
+                capture_output=True,
+                timeout=limits.MAX_WORKBOOK_SECONDS,
+                check=False,
+            )
     except subprocess.TimeoutExpired:
         raise too_large() from None
     if child.returncode:

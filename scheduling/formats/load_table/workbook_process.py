@@ -11,10 +11,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import date, time, timedelta
+from pathlib import Path
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 Merges = list[tuple[int, int, int]]
 
@@ -80,9 +88,22 @@ def cells_of(sheet: CalamineSheet) -> tuple[list[list[str]], list[tuple[int, int
     return rows, dates
 
 
-def sheets_of(data: bytes, caps: Mapping[str, int]) -> Iterator[dict[str, object]]:
+def open_workbook(data: bytes, folder: Path) -> CalamineWorkbook:
+    """Calamine tells why a workbook fails only if a file's extension has told it the format."""
+    extension = "xls"
+    if data.startswith(b"PK"):
+        parts = ZipFile(io.BytesIO(data)).namelist()
+        extension = "ods" if "content.xml" in parts else "xlsb" if "xl/workbook.bin" in parts else "xlsx"
+    elif "EncryptedPackage".encode("utf-16-le") in data:
+        raise RefusedError("password")
+    path = folder / f"workbook.{extension}"
+    path.write_bytes(data)
+    return CalamineWorkbook.from_path(path)
+
+
+def sheets_of(data: bytes, caps: Mapping[str, int], folder: Path) -> Iterator[dict[str, object]]:
     known_merges = inspect_archive(data, caps) if data.startswith(b"PK") else {}
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    book = open_workbook(data, folder)
     if len(book.sheet_names) > caps["MAX_SHEETS"]:
         raise RefusedError("size")
     all_rows = all_cells = 0
@@ -111,7 +132,7 @@ def main() -> int:
         with suppress(ValueError, OSError):  # The limit is lower already, or the system has none.
             resource.setrlimit(limit, (most, most))
     try:
-        sheets = sheets_of(sys.stdin.buffer.read(), caps)
+        sheets = sheets_of(sys.stdin.buffer.read(), caps, Path(sys.argv[2]))
         lines = [json.dumps(sheet, ensure_ascii=False).encode() for sheet in sheets]
         # One shared string can stand in any number of cells.
         reason = "unpacked" if sum(map(len, lines)) > caps["MAX_UNPACKED_BYTES"] // 2 else ""
@@ -119,6 +140,8 @@ def main() -> int:
         reason = str(error)
     except PasswordError:
         reason = "password"
+    except CalamineError as error:
+        reason = "size" if "limit exceeded" in str(error) else "damaged"
     except MemoryError:
         reason = "size"
     sys.stdout.buffer.write(reason.encode() or b"\n".join(lines))

@@ -82,7 +82,8 @@ def _table(problem: Problem | None) -> tuple[list[Field], list[list[Value]]]:
 
 def _records(problem: Problem) -> list[Record]:
     quoter = Quoter(problem)
-    records, attendance = [], []
+    records: list[Record] = []
+    attendance = []
     for element in problem.elements + problem.inactive_elements:
         groups, subgroup = _as_subgroup(element, problem)
         size = element.size if element.size is not None else problem.size_of(element) or None
