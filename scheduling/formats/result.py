@@ -10,10 +10,10 @@ from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting, Timetable
 from scheduling.formats.decoding import decode
+from scheduling.formats.spreadsheet import guard
 
 _KEY_COLUMNS = ("lesson", "week", "day", "period")
 _COLUMNS = (*_KEY_COLUMNS, "room", "subject", "kind", "teachers", "groups", "length", "real_rooms")
-_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def write_result(problem: Problem, timetable: Timetable) -> bytes:
@@ -30,7 +30,7 @@ def write_result(problem: Problem, timetable: Timetable) -> bytes:
                 element.id,
                 *(number + 1 for number in meeting.cell),
                 meeting.room,
-                *(f"'{each}" if each.startswith(_FORMULA_SIGNS) else each for each in words),
+                *map(guard, words),
                 element.length,
                 json.dumps(meeting.real_rooms, ensure_ascii=False) if meeting.real_rooms else "",
             ]

@@ -102,8 +102,8 @@ class Conflict:
                 )
             case Cause.CLIQUE:
                 return ngettext(
-                    "These lessons all clash with one another: they need %(n)d cell, but have %(available)d.",
-                    "These lessons all clash with one another: they need %(n)d cells, but have %(available)d.",
+                    "These lessons all clash with each other. They need %(n)d cell and have %(available)d.",
+                    "These lessons all clash with each other. They need %(n)d cells and have %(available)d.",
                     self.needed,
                 )
             case Cause.BLOCKS:

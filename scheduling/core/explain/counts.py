@@ -59,8 +59,6 @@ def _without_idle_rules(musts: Musts, count: Count, conflict: Conflict) -> Confl
 
     def recount(rules: list[int]) -> bool:
         nonlocal conflict, effort
-        if effort > _RECOUNT_EFFORT:
-            return False
         effort += len(part.elements)
         for again in count(Part(musts, part.elements, rules, part.pins)):
             if (again.cause, again.person) == (conflict.cause, conflict.person):
@@ -68,5 +66,5 @@ def _without_idle_rules(musts: Musts, count: Count, conflict: Conflict) -> Confl
                 return True
         return False
 
-    shrink(sorted(part.rules), recount)
+    shrink(sorted(part.rules), recount, lambda: effort > _RECOUNT_EFFORT)
     return conflict

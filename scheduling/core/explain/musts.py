@@ -10,7 +10,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.when import Closed, EarlyPeriods, MeetingRule, OnlyIn, StartsIn
-from scheduling.core.rules.where import HomeRooms, RoomClosed, priced_for_seats
+from scheduling.core.rules.where import HomeRooms, RoomClosed, priced_for_seats, wished_rooms
 from scheduling.core.timetable import Meeting
 
 
@@ -20,6 +20,8 @@ class Musts:
         # Breaks, and the cells that are never windows, stay those of the whole problem in every part.
         self.layout = Layout(problem, ())
         self.rules = tuple(rule for rule in problem.rules_in_force if rule.must)
+        self.priced_for_seats = priced_for_seats(problem)
+        self.wished_rooms = wished_rooms(problem)
         self.on_element: dict[str, list[int]] = defaultdict(list)
         self.on_person: dict[Person, list[int]] = defaultdict(list)
         self.on_room: dict[str, list[int]] = defaultdict(list)
@@ -77,10 +79,6 @@ class Musts:
             if isinstance(rule, RoomClosed) and rule.scope == Scope(Target.ROOMS, rooms=rule.scope.rooms)
         }
         return {name: [each for each in rules if each in general] for name, rules in self.on_room.items()}
-
-    @cached_property
-    def priced_for_seats(self) -> set[str]:
-        return priced_for_seats(self.problem)
 
     @cached_property
     def pins(self) -> dict[str, list[Meeting]]:

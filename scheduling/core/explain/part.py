@@ -102,9 +102,10 @@ class Part:
             rules = tuple(filter(self.rules.__contains__, self.musts.on_element.get(key, ())))
             pinned = frozenset(pin.cell for pin in self.pins_of[key]) if key in self.pins_of else ()
             seats = self.problem.rooms and (self.problem.size_of(element), key in self.musts.priced_for_seats)
+            wished = frozenset(self.musts.wished_rooms.get(key, ()))
             # Thousands of lessons are alike in all that matters here.
             looks = (element.count, element.length, element.weeks, element.rooms, element.room_kind)
-            if (likeness := (looks, rules, pinned, seats)) not in self._alike:
+            if (likeness := (looks, rules, pinned, seats, wished)) not in self._alike:
                 self._alike[likeness] = self._find_opening(element, rules)
             self._openings[key] = self._alike[likeness]
         return self._openings[key]
@@ -133,8 +134,10 @@ class Part:
         rooms = frozenset(element.rooms or of_its_kind)
         needs_room = bool(element.rooms or element.room_kind or problem.has_general_rooms)
         for rule in rules:
-            if isinstance(rule, InRooms | HomeRooms):
+            if isinstance(rule, InRooms):
                 rooms, needs_room = rooms.intersection(rule.rooms), True
+            elif isinstance(rule, HomeRooms):
+                rooms, needs_room = rooms & {*rule.rooms, *self.musts.wished_rooms.get(element.id, ())}, True
         if element.id not in self.musts.priced_for_seats or any(isinstance(r, EnoughSeats) for r in rules):
             size = problem.size_of(element)
             rooms = frozenset(name for name in rooms if (n := problem.room[name].seats) is None or n >= size)

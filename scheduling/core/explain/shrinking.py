@@ -6,7 +6,9 @@ from typing import TypeVar
 Member = TypeVar("Member")
 
 
-def shrink(members: Iterable[Member], still_proved: Callable[[list[Member]], bool]) -> list[Member]:
+def shrink(
+    members: Iterable[Member], still_proved: Callable[[list[Member]], bool], give_up: Callable[[], bool]
+) -> list[Member]:
     """Drop every member that the proof can do without, trying the last ones first.
 
     Bystanders go in ever larger batches, so many of them cost few tests.
@@ -14,7 +16,7 @@ def shrink(members: Iterable[Member], still_proved: Callable[[list[Member]], boo
     doubtful = list(members)
     needed: list[Member] = []
     batch = len(doubtful)
-    while doubtful:
+    while doubtful and not give_up():
         batch = min(batch, len(doubtful))
         if still_proved(doubtful[:-batch] + needed):
             del doubtful[-batch:]
@@ -23,4 +25,4 @@ def shrink(members: Iterable[Member], still_proved: Callable[[list[Member]], boo
             batch //= 2
         else:
             needed.insert(0, doubtful.pop())
-    return needed
+    return doubtful + needed

@@ -40,7 +40,8 @@ def broken_pins(part: Part) -> Iterator[Conflict]:
         if not (opening.starts >> first & 1 and room_suits):
             yield part.conflict(Cause.PINS, [element])
             continue
-        for who in (*part.problem.people_of[element.id], *filter(None, [pin.room])):
+        taken: list[Person | str] = [*part.problem.people_of[element.id], *pin.rooms_taken[:1]]
+        for who in taken:
             for cell in range(first, first + element.length):
                 other = holder.setdefault((who, cell), pin)
                 if other is not pin and (other.element, other.cell) != (pin.element, pin.cell):

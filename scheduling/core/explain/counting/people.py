@@ -89,7 +89,7 @@ def _counted_together(part: Part, person: Person) -> Iterator[tuple[Sequence[Ele
     """All of a person's lessons, then each selection that a limit counts, with the limits on it."""
     lessons = part.lessons_of[person]
     on_all: list[Rule] = []
-    on_some = defaultdict(list)
+    on_some: dict[tuple[str, ...], list[Rule]] = defaultdict(list)
     for rule in part.rules_on(person):
         if isinstance(rule, MaxLessons | MaxSpan | MaxDays):
             counted = tuple(each.id for each in rule.scope.lessons_of(part.problem, person))

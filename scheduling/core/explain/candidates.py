@@ -1,0 +1,134 @@
+"""Changes that might end a conflict. None of them has been tried yet."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from scheduling.core import limits
+from scheduling.core.explain.budget import Answer, Budget
+from scheduling.core.explain.conflict import Conflict
+from scheduling.core.explain.encoders import encode
+from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin
+from scheduling.core.explain.part import Part
+from scheduling.core.load import Element, Role
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule
+from scheduling.core.rules.when import Break, Closed, OnlyIn, StartsIn
+from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed
+from scheduling.core.sharing.staff import Staff
+
+Ladder = Iterator[Fix]
+"""Ever larger changes of one sort. The first that works is the one to offer."""
+
+_RUNGS = 3
+# A must that becomes a wish should still outweigh every default wish.
+_WEIGHT_OF_A_FORMER_MUST = 500
+
+
+def ladders(conflict: Conflict, around: Part, budget: Budget) -> list[Ladder]:
+    """The sorts of change, the least disturbing first. `around` is the conflict with its neighbours."""
+    problem = around.problem
+    lessons = [problem.element[key] for key in conflict.elements]
+    return [
+        *(iter([ReleasePin(pin)]) for pin in conflict.pins[:_RUNGS]),
+        *(_eased(rule, lessons, around, budget) for rule in conflict.rules[: 2 * _RUNGS]),
+        islice(_other_rooms(around, lessons), _RUNGS),
+        islice(_other_teachers(problem, conflict, lessons), 2 * _RUNGS),
+        (ChangeLesson(each, replace(each, weeks=())) for each in lessons[:_RUNGS] if each.weeks),
+        _longer_days(problem, conflict),
+    ]
+
+
+def _eased(must: Rule, lessons: list[Element], around: Part, budget: Budget) -> Ladder:
+    rules = around.problem.rules
+    if must not in rules:
+        for wish in (rule for rule in rules if rule.active and must in rule.implied()):
+            yield ChangeRule(wish, replace(wish, active=False))
+        return
+    changes: list[dict[str, Any]] = []
+    if isinstance(must, Closed | OnlyIn | StartsIn | RoomClosed):
+        changes += _opened(must, around, budget)
+    if isinstance(must, InRooms | HomeRooms):
+        changes += ({"rooms": (*must.rooms, room)} for room in _spare_rooms(around, lessons, must.rooms))
+    for name, parameter in must.parameters().items():
+        if direction := {"most": 1, "least": -1}.get(name):
+            values = (getattr(must, name) + direction * step for step in range(1, _RUNGS + 1))
+            changes += ({name: value} for value in values if parameter.least <= value <= limits.MAX_NUMBER)
+    changes.append({"weight": _WEIGHT_OF_A_FORMER_MUST})
+    yield from (ChangeRule(must, replace(must, **change)) for change in changes)
+
+
+def _opened(
+    rule: Closed | OnlyIn | StartsIn | RoomClosed, around: Part, budget: Budget
+) -> list[dict[str, Any]]:
+    """Solve the neighbourhood without the rule, using as few of the cells that it forbids as can be."""
+    musts, grid = around.musts, around.grid
+    (number,) = musts.numbers([rule])
+    model = encode(Part(musts, around.elements, around.rules - {number}, around.pins))
+    covered = musts.lessons(number)
+    if isinstance(rule, RoomClosed):
+        stays = (each for each in model.all_stays() if number in musts.on_room.get(each.room, ()))
+        meetings = [(each.element, each.start, each.chosen) for each in stays if each.element.id in covered]
+    else:
+        meetings = list(model.meetings(each for each in model.elements if each.id in covered))
+    closes = isinstance(rule, Closed | RoomClosed)
+    opens = {cell: model.new() for cell in grid.cells() if (cell in rule.cells) == closes}
+    for element, start, held in meetings:
+        for cell in map(
+            grid.cell, range(start, start + (1 if isinstance(rule, StartsIn) else element.length))
+        ):
+            if cell in opens:
+                model.sat.add_implication(held, opens[cell])
+    model.sat.minimize(sum(opens.values()))
+    answer, solver = budget.share(0.15).run(model.sat, thorough=True)
+    if answer is not Answer.POSSIBLE:
+        return []
+    opened = {cell for cell, chosen in opens.items() if solver.value(chosen)}
+    return [{"cells": rule.cells ^ opened}] if opened else []
+
+
+def _spare_rooms(around: Part, lessons: list[Element], present: tuple[str, ...]) -> list[str]:
+    """Other rooms that are large enough: first those of the same kind, then the smallest."""
+    problem = around.problem
+    size = max(map(problem.size_of, lessons))
+    kinds = {problem.room[name].kind for name in present if name in problem.room}
+    rooms = [
+        room
+        for room in problem.rooms
+        if room.name not in present and not room.sets and (room.seats is None or room.seats >= size)
+    ]
+    rooms.sort(key=lambda room: (room.kind not in kinds, room.seats or 0))
+    return [room.name for room in rooms[:_RUNGS]]
+
+
+def _other_rooms(around: Part, lessons: list[Element]) -> Ladder:
+    for lesson in sorted(lessons, key=lambda each: -each.periods):
+        if lesson.rooms or lesson.room_kind:
+            of_its_kind = tuple(room.name for room in around.problem.rooms if room.kind == lesson.room_kind)
+            present = lesson.rooms or of_its_kind
+            for room in _spare_rooms(around, [lesson], present)[:2]:
+                yield ChangeLesson(lesson, replace(lesson, rooms=(*present, room)))
+
+
+def _other_teachers(problem: Problem, conflict: Conflict, lessons: list[Element]) -> Ladder:
+    if conflict.person and conflict.person.role is Role.GROUP:
+        return
+    staff = Staff(problem)
+    excess = conflict.needed - conflict.available
+    for lesson in sorted(lessons, key=lambda each: (each.periods < excess, each.periods)):
+        for leaving in lesson.teachers:
+            able = (name for name in staff.able(lesson, leaving) if staff.spare(name) >= lesson.periods)
+            for name in islice(able, 2):
+                teachers = tuple(name if each == leaving else each for each in lesson.teachers)
+                yield ChangeLesson(lesson, replace(lesson, teachers=teachers))
+
+
+def _longer_days(problem: Problem, conflict: Conflict) -> Ladder:
+    grid = problem.grid
+    # Whoever is away until the end of a day will not come for a new period after it.
+    closing = (rule for rule in conflict.rules if isinstance(rule, Closed) and not isinstance(rule, Break))
+    if any(cell.period == grid.periods - 1 for rule in closing for cell in rule.cells):
+        return
+    most = min(limits.MAX_PERIODS, limits.MAX_CELLS // (grid.weeks * grid.days)) - grid.periods
+    yield from map(AddPeriods, range(1, min(most, _RUNGS) + 1))

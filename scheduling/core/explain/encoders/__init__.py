@@ -1,0 +1,46 @@
+"""Musts as CP-SAT constraints. Those about one lesson's cells or rooms are already in its `Opening`."""
+
+from collections.abc import Iterator
+
+from scheduling.core.explain.encoders import lessons, rooms, shape  # noqa: F401
+from scheduling.core.explain.encoders.registry import ENCODERS, Clause
+from scheduling.core.explain.model import Model
+from scheduling.core.explain.part import Part
+from scheduling.core.rules.base import PEOPLE
+from scheduling.core.rules.lesson_sets import SetRule
+
+
+def encode(part: Part) -> Model:
+    rules = ((number, part.musts.rules[number]) for number in sorted(part.rules))
+    clauses = [
+        (encoder, rule, clause)
+        for number, rule in rules
+        if (encoder := ENCODERS.get(type(rule)))
+        for clause in _clauses(part, number)
+    ]
+    fillers = {
+        each.id: each
+        for encoder, rule, clause in clauses
+        if encoder.needs_fillers(rule)
+        for each in clause.lessons
+        if each.id not in part.ids
+    }
+    model = Model(part, fillers.values())
+    for encoder, rule, clause in clauses:
+        encoder.add(model, rule, clause)
+    return model
+
+
+def _clauses(part: Part, number: int) -> Iterator[Clause]:
+    rule = part.musts.rules[number]
+    if rule.scope.target in PEOPLE:
+        for person in part.lessons_of:
+            if number in part.musts.on_person.get(person, ()):
+                yield Clause(rule.scope.lessons_of(part.problem, person), person)
+        return
+    covered = part.musts.lessons(number)
+    present = [each for each in part.elements if each.id in covered]
+    if isinstance(rule, SetRule) and rule.each:
+        yield from (Clause([each]) for each in present)
+    elif present:
+        yield Clause(list(covered.values()))

@@ -1,0 +1,104 @@
+"""Small changes to a problem, as data. Each holds what was there before, so it can be undone."""
+
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from scheduling.core.errors import InputError
+from scheduling.core.grid import Cell
+from scheduling.core.load import Element
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule
+from scheduling.core.rules.base import name_meeting
+from scheduling.core.rules.when import name_cells
+from scheduling.core.text import gettext as _
+from scheduling.core.text import listed, ngettext
+from scheduling.core.timetable import Meeting
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class ChangeRule:
+    """Open cells, ease a limit, allow a room, or turn a must into a wish."""
+
+    before: Rule
+    after: Rule
+
+    def apply(self, problem: Problem) -> Problem:
+        return replace(problem, rules=_exchanged(problem.rules, self.before, self.after))
+
+    def sentence(self, problem: Problem) -> str:
+        before, after = self.before, self.after
+        words = {"rule": before.sentence(problem).removesuffix("."), "demand": after.demand(problem)}
+        cells: frozenset[Cell] = getattr(before, "cells", frozenset()) ^ getattr(after, "cells", frozenset())
+        if cells:
+            return _("Open %(cells)s in the rule “%(rule)s”.") % {
+                **words,
+                "cells": name_cells(problem.grid, cells),
+            }
+        if not after.active:
+            return _("Switch off the rule “%(rule)s”.") % words
+        if before.must and not after.must:
+            return _("Make the rule “%(rule)s” a wish.") % words
+        return _("Ease the rule “%(rule)s” to “%(demand)s”.") % words
+
+
+@dataclass(frozen=True)
+class ChangeLesson:
+    """Give a lesson another teacher, one more room, or any week."""
+
+    before: Element
+    after: Element
+
+    def apply(self, problem: Problem) -> Problem:
+        return replace(problem, elements=_exchanged(problem.elements, self.before, self.after))
+
+    def sentence(self, problem: Problem) -> str:
+        before, after = self.before, self.after
+        if before.teachers != after.teachers:
+            return _("Give %(lesson)s to %(teacher)s.") % {
+                "lesson": before.label,
+                "teacher": listed(after.teachers),
+            }
+        if before.weeks != after.weeks:
+            return _("Let %(lesson)s be held in any week.") % {"lesson": before.label}
+        return _("Allow %(room)s for %(lesson)s.") % {"lesson": before.label, "room": after.rooms[-1]}
+
+
+@dataclass(frozen=True)
+class ReleasePin:
+    pin: Meeting
+
+    def apply(self, problem: Problem) -> Problem:
+        return replace(problem, pins=_exchanged(problem.pins, self.pin))
+
+    def sentence(self, problem: Problem) -> str:
+        known = self.pin.element in problem.element
+        return _("Release the pin of %(lesson)s.") % {
+            "lesson": name_meeting(problem, self.pin) if known else f"#{self.pin.element}"
+        }
+
+
+@dataclass(frozen=True)
+class AddPeriods:
+    """Lengthen every day."""
+
+    number: int = 1
+
+    def apply(self, problem: Problem) -> Problem:
+        grid = problem.grid
+        added = (str(grid.periods + each + 1) for each in range(self.number))
+        return replace(problem, grid=replace(grid, period_names=(*grid.period_names, *added)))
+
+    def sentence(self, problem: Problem) -> str:
+        words = ngettext("Add %(n)d period to the day.", "Add %(n)d periods to the day.", self.number)
+        return words % {"n": self.number}
+
+
+Fix = ChangeRule | ChangeLesson | ReleasePin | AddPeriods
+
+
+def _exchanged(items: tuple[Item, ...], old: Item, *new: Item) -> tuple[Item, ...]:
+    if old not in items:
+        raise InputError(_("The load or the rules have changed since this fix was proposed."))
+    return tuple(each for item in items for each in (new if item == old else (item,)))

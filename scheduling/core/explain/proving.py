@@ -1,0 +1,56 @@
+"""Deciding whether a part of a problem can be timetabled, and cutting an impossible one to its core.
+
+CP-SAT's own core of assumptions may be neither minimal nor right. So each candidate is a model of
+its own, solved afresh: whatever is called impossible here has itself been proved so.
+"""
+
+from typing import NamedTuple
+
+from scheduling.core.explain.budget import Answer, Budget
+from scheduling.core.explain.counts import counted_out
+from scheduling.core.explain.encoders import encode
+from scheduling.core.explain.part import Part
+from scheduling.core.explain.shrinking import shrink
+from scheduling.core.timetable import Timetable
+
+# Each turn is a share of the time that is left. Most parts are settled in the first.
+_TURNS = ((0.04, False), (0.25, True), (0.25, False))
+
+
+class Decision(NamedTuple):
+    answer: Answer
+    timetable: Timetable | None = None
+
+
+def decide(part: Part, budget: Budget) -> Decision:
+    if budget.spent():
+        return Decision(Answer.UNKNOWN)
+    if counted_out(part):
+        return Decision(Answer.IMPOSSIBLE)
+    model = encode(part)
+    for share, thorough in _TURNS:
+        answer, solver = budget.share(share).run(model.sat, thorough=thorough)
+        if answer is not Answer.UNKNOWN:
+            return Decision(answer, model.timetable(solver) if answer is Answer.POSSIBLE else None)
+    return Decision(Answer.UNKNOWN)
+
+
+def core_of(part: Part, budget: Budget) -> tuple[Part, bool]:
+    """What is needed of an impossible part, and whether there was time to show that all of it is."""
+    musts = part.musts
+    minimal = True
+
+    def impossible(smaller: Part) -> bool:
+        nonlocal minimal
+        answer = decide(smaller, budget).answer if smaller.elements else Answer.POSSIBLE
+        minimal &= answer is not Answer.UNKNOWN
+        return answer is Answer.IMPOSSIBLE
+
+    elements = shrink(
+        part.elements, lambda kept: impossible(Part(musts, kept, part.rules, part.pins)), budget.spent
+    )
+    bearing = sorted(part.rules & musts.bearing_on(elements))
+    rules = shrink(bearing, lambda kept: impossible(Part(musts, elements, kept, part.pins)), budget.spent)
+    own_pins = Part(musts, elements, rules, part.pins).pins
+    pins = shrink(own_pins, lambda kept: impossible(Part(musts, elements, rules, kept)), budget.spent)
+    return Part(musts, elements, rules, pins), minimal and not budget.spent()

@@ -1,0 +1,1 @@
+"""Sharing the load among teachers until it is compact: the paper's equation 11."""

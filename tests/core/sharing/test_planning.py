@@ -1,0 +1,103 @@
+from dataclasses import replace
+
+import pytest
+
+from scheduling.core.analysis import analyse
+from scheduling.core.errors import InputError
+from scheduling.core.load import Teacher
+from scheduling.core.sharing.planning import share_load
+from scheduling.core.sharing.transfers import Transfer
+from tests.core.loads import lesson, load, sample
+
+
+def art(*counts, teachers, giver="A", **details):
+    """One teacher's lessons, each with a group of its own. The busiest group has 6."""
+    lessons = (
+        lesson(f"e{n}", giver, f"G{n}", subject="Art", count=c, **details) for n, c in enumerate(counts)
+    )
+    return load(*lessons, lesson("busy", "Z", "H", subject="Law", count=6), teachers=teachers, grid=(2, 6, 7))
+
+
+def painter(name, **details):
+    return Teacher(name, subjects=("art",), **details)
+
+
+def test_the_overloaded_sample_becomes_compact_by_one_transfer():
+    problem = sample("overloaded.csv")
+
+    plan = share_load(problem)
+
+    (transfer,) = plan.transfers
+    assert (transfer.giver, transfer.taker, transfer.meetings) == ("Teacher A", "Teacher C", 2)
+    assert plan.loads == {"Teacher A": (8, 6), "Teacher C": (4, 6)}
+    assert (plan.compact, plan.fewest, plan.shortages) == (True, True, ())
+    assert analyse(plan.apply(problem)).compact
+
+
+def test_a_compact_load_is_left_alone():
+    assert share_load(art(3, 3, teachers=[painter("B")])).transfers == ()
+
+
+def test_one_large_transfer_beats_several_small_ones():
+    assert share_load(art(1, 1, 1, 4, 2, teachers=[painter("B")])).transfers == (Transfer("e3", "A", "B", 4),)
+
+
+def test_the_same_department_is_preferred():
+    teachers = [Teacher("A", "Arts"), painter("B", department="Law"), painter("C", department="Arts")]
+
+    assert [each.taker for each in share_load(art(4, 4, teachers=teachers)).transfers] == ["C"]
+
+
+def test_a_lesson_is_split_when_nobody_has_room_for_all_of_it():
+    problem = art(5, 5, teachers=[painter("B", limit=2), painter("C", limit=2)])
+
+    plan = share_load(problem)
+
+    assert [each.meetings for each in plan.transfers] == [2, 2]
+    assert "2 of the 5 meetings" in plan.transfers[0].sentence(problem)
+    for order in (plan.transfers, plan.transfers[::-1]):
+        loads = analyse(replace(plan, transfers=order).apply(problem)).teacher_loads
+        assert loads == {"A": 6, "B": 2, "C": 2, "Z": 6}
+
+
+def test_long_lessons_count_their_periods():
+    plan = share_load(art(2, 2, length=2, teachers=[painter("B", limit=3)]))
+
+    assert plan.loads == {"A": (8, 6), "B": (0, 2)}
+
+
+@pytest.mark.parametrize(
+    ("colleague", "sentence"),
+    [
+        (Teacher("B"), "A still has 2 lessons too many. Nobody else can teach Art."),
+        (
+            painter("B", limit=1),
+            "A still has 1 lesson too many. Whoever else can teach Art has no room for them: B.",
+        ),
+    ],
+)
+def test_what_is_missing_is_said(colleague, sentence):
+    problem = art(4, 4, teachers=[colleague])
+
+    plan = share_load(problem)
+
+    assert not plan.compact
+    assert [each.sentence(problem) for each in plan.shortages] == [sentence]
+
+
+def test_vacancies_are_filled_without_overloading_anyone():
+    problem = art(6, 3, giver="", teachers=[painter("B")])
+
+    plan = share_load(problem)
+
+    assert plan.transfers == (Transfer("e0", None, "B", 6),)
+    assert [(each.teacher, each.periods) for each in plan.shortages] == [(None, 3)]
+    assert plan.apply(problem).element["e0"].teachers == ("B",)
+
+
+def test_a_transfer_cannot_be_applied_twice():
+    problem = sample("overloaded.csv")
+    plan = share_load(problem)
+
+    with pytest.raises(InputError, match="has changed"):
+        plan.apply(plan.apply(problem))
