@@ -1,0 +1,1 @@
+"""Turn a `Problem` into the flat arrays of `tables`."""

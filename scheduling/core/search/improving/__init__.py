@@ -1,0 +1,1 @@
+"""Step 3: simulated annealing over moves that keep every block compatible."""

@@ -1,0 +1,86 @@
+"""Aim moves at the breaches: a roulette of days and constraints, by the square of their cost."""
+
+from scheduling.core.search.chance import below, percent
+from scheduling.core.search.native.jit import inlined, kernel
+from scheduling.core.search.native.records import Ints, Record
+from scheduling.core.search.scoring import day_cost
+from scheduling.core.search.state import starts_of
+from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
+
+POCKETS = 1024
+
+
+class Focus(Record):
+    pockets: Ints
+    """Places in `State.days`, or past their end, constraints."""
+    filled: int = 0
+    steps_left: int = 0
+
+
+@inlined
+def _cost(search: Search, breach: int) -> int:
+    if breach < len(search.state.days):
+        return day_cost(search, breach)
+    constraint = breach - len(search.state.days)
+    return (
+        0
+        if search.constraints.must[constraint]
+        else search.state.amount[constraint] * search.constraints.weight[constraint]
+    )
+
+
+@kernel
+def refill(search: Search, focus: Focus) -> None:
+    breaches = len(search.state.days) + search.constraints.count
+    total = 0.0
+    for breach in range(breaches):
+        total += float(_cost(search, breach)) ** 2
+    share = total / POCKETS
+    owed = share * below(search, 1000) / 1000
+    focus.filled = 0
+    for breach in range(breaches if total else 0):
+        owed += float(_cost(search, breach)) ** 2
+        while owed >= share and focus.filled < POCKETS:
+            focus.pockets[focus.filled] = breach
+            focus.filled += 1
+            owed -= share
+    focus.steps_left = 1000 + breaches // 4
+
+
+@inlined
+def any_start(search: Search, bundle: int) -> int:
+    starts = starts_of(search, bundle)
+    return starts[below(search, len(starts))]
+
+
+@kernel
+def aim(search: Search, focus: Focus) -> tuple[int, int]:
+    """A bundle and a start that may mend some breach. The start is `NOWHERE` on a miss."""
+    calendar = search.calendar
+    breach = focus.pockets[below(search, focus.filled)]
+    if not _cost(search, breach):
+        return 0, NOWHERE
+    if breach >= len(search.state.days):
+        bundles = search.constraints.bundles[breach - len(search.state.days)]
+        bundle = bundles[below(search, len(bundles))]
+        return bundle, NOWHERE if search.state.start[bundle] == NOWHERE else any_start(search, bundle)
+
+    track, day = divmod(breach, calendar.days)
+    bundles = search.tracks.bundles[track]
+    bundle = bundles[below(search, len(bundles))]
+    if search.state.start[bundle] == NOWHERE:
+        return 0, NOWHERE
+    if search.bundles.weekly[bundle]:
+        day = day % calendar.days_a_week + calendar.week_of[search.state.start[bundle]] * calendar.days_a_week
+    target = day * calendar.periods + below(search, calendar.periods)
+    if search.bundles.start_cost[search.bundles.timing[bundle]][target] >= FORBIDDEN:
+        return 0, NOWHERE
+    if percent(search, 50):
+        return bundle, target
+    # The other way to mend a day is to take a lesson out of it.
+    for _ in range(len(bundles)):
+        bundle = bundles[below(search, len(bundles))]
+        start = search.state.start[bundle]
+        if start != NOWHERE and (calendar.day_of[start] - day) % calendar.days_a_week == 0:
+            return bundle, any_start(search, bundle)
+    return 0, NOWHERE

@@ -1,0 +1,69 @@
+"""The shape of one week, from the masks of its days."""
+
+from scheduling.core.rules import week_shape as rules
+from scheduling.core.search.kernels.reading import before_first, busy_on, count_windows, first_to_last
+from scheduling.core.search.kernels.registry import Form, measures
+from scheduling.core.search.native.jit import inlined
+from scheduling.core.search.native.machine import bit_length, count_bits, lowest_bit
+from scheduling.core.search.tables import Search
+
+
+@inlined
+def week(search: Search, first_day: int) -> range:
+    return range(first_day, first_day + search.calendar.days_a_week)
+
+
+@inlined
+def count_days(search: Search, first_day: int, periods: int) -> int:
+    days = 0
+    for day in week(search, first_day):
+        days += busy_on(search, day) & periods != 0
+    return days
+
+
+@measures(rules.WindowsAWeek, Form.WEEK, mends=1)
+def windows_a_week(search: Search, first_day: int, most: int) -> int:
+    windows = 0
+    for day in week(search, first_day):
+        windows += count_windows(busy_on(search, day), search.tracks.closed[day])
+    return windows - most
+
+
+@measures(rules.MaxDays, Form.WEEK)
+def max_days(search: Search, first_day: int, most: int, periods: int) -> int:
+    return count_days(search, first_day, periods) - most
+
+
+@measures(rules.MinDays, Form.WEEK, mends=1)
+def min_days(search: Search, first_day: int, least: int) -> int:
+    return least - count_days(search, first_day, search.calendar.whole_day)
+
+
+@measures(rules.MaxSpan, Form.WEEK)
+def max_span(search: Search, first_day: int, most: int, one_longer_day: int) -> int:
+    excess = 0
+    for day in week(search, first_day):
+        excess += max(0, count_bits(first_to_last(busy_on(search, day))) - most)
+    return excess - one_longer_day
+
+
+@measures(rules.EarlyStart, Form.WEEK, mends=1)
+def early_start(search: Search, first_day: int, second_period_days: int) -> int:
+    late = just_late = 0
+    for day in week(search, first_day):
+        delay = count_bits(before_first(busy_on(search, day)) & ~search.tracks.closed[day])
+        late += delay > 0
+        just_late += delay == 1
+    return late - min(just_late, second_period_days)
+
+
+@measures(rules.MinRest, Form.WEEK)
+def min_rest(search: Search, first_day: int, least: int, across_weeks: int) -> int:
+    calendar = search.calendar
+    missing = 0
+    for day in range(first_day, first_day + calendar.days_a_week - 1 + across_weeks):
+        following = day + 1 if (day + 1) % calendar.days else day + 1 - calendar.days
+        today, tomorrow = busy_on(search, day), busy_on(search, following)
+        if today and tomorrow:
+            missing += max(0, least - (calendar.periods - bit_length(today) + lowest_bit(tomorrow)))
+    return missing

@@ -1,0 +1,164 @@
+"""Find out what a bundle would evict at one start, without changing the timetable."""
+
+from scheduling.core.search.chance import below
+from scheduling.core.search.native.jit import inlined, kernel
+from scheduling.core.search.native.records import Ints, Longs, Record
+from scheduling.core.search.scoring import is_broken
+from scheduling.core.search.state import hide, set_suite, show, starts_of, suite_cost
+from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOBODY, NOWHERE, Search
+
+
+class Trial(Record):
+    weight: Longs
+    """For each bundle, the price of evicting it."""
+    number: int = 0
+    price: int = 0
+    evictions: int = 0
+    evicted: Ints
+    evicted_in: Longs
+    """For each bundle, the number of the last trial that evicted it."""
+    room_taken_in: Longs
+    """For each room and cell, the number of the last trial that took it."""
+    suspects: Ints
+
+
+@kernel
+def try_start(search: Search, trial: Trial, bundle: int, start: int, ceiling: int) -> int:
+    """The price of the evictions, which are left in the trial. Give up once it reaches the ceiling."""
+    trial.number += 1
+    trial.price = trial.evictions = 0
+    for claim in search.bundles.claims[bundle]:
+        _evict(search, trial, search.state.holder[claim + start])
+    show(search, bundle, start)
+    for lesson in search.bundles.lessons[bundle]:
+        set_suite(search, lesson, NO_ROOM)
+    for lesson in search.bundles.lessons[bundle]:
+        if trial.price < ceiling:
+            _take_suite(search, trial, lesson, start)
+    for must in search.bundles.musts[bundle]:
+        if trial.price < ceiling and is_broken(search, must):
+            _mend(search, trial, bundle, must)
+    hide(search, bundle, start)
+    for other in trial.evicted[: trial.evictions]:
+        show(search, other, search.state.start[other])
+    return trial.price
+
+
+@inlined
+def is_fixed(search: Search, bundle: int) -> bool:
+    return len(starts_of(search, bundle)) == 1
+
+
+@inlined
+def _is_standing(trial: Trial, bundle: int) -> bool:
+    return bundle != NOBODY and trial.evicted_in[bundle] != trial.number
+
+
+@kernel
+def _evict(search: Search, trial: Trial, bundle: int) -> None:
+    if _is_standing(trial, bundle):
+        hide(search, bundle, search.state.start[bundle])
+        trial.evicted_in[bundle] = trial.number
+        trial.evicted[trial.evictions] = bundle
+        trial.evictions += 1
+        trial.price += trial.weight[bundle]
+
+
+@kernel
+def _take_suite(search: Search, trial: Trial, lesson: int, start: int) -> None:
+    suite = _best_suite(search, trial, lesson, start)
+    if suite == NOWHERE:
+        trial.price = FORBIDDEN
+        return
+    set_suite(search, lesson, suite)
+    for room in search.rooms.suite_rooms[suite]:
+        for cell in search.rooms.cells[lesson]:
+            trial.room_taken_in[room + start + cell] = trial.number
+            holder = search.state.room_holder[room + start + cell]
+            if holder != NOBODY:
+                _evict(search, trial, search.rooms.bundle[holder])
+
+
+@inlined
+def _best_suite(search: Search, trial: Trial, lesson: int, start: int) -> int:
+    """The first free suite on the lesson's menu, or else the one that is cheapest to empty."""
+    bundle, home = search.rooms.bundle[lesson], search.rooms.home[lesson]
+    if home != NOWHERE and _price_of_suite(search, trial, lesson, start, home) == 0:
+        set_suite(search, lesson, home)
+        if not _breaks_room_must(search, bundle):
+            return home
+    best, best_price = NOWHERE, FORBIDDEN
+    for suite in search.rooms.choices[search.rooms.menu[lesson]]:
+        price = _price_of_suite(search, trial, lesson, start, suite)
+        if price < best_price and len(search.bundles.room_constraints[bundle]):
+            set_suite(search, lesson, suite)
+            if _breaks_room_must(search, bundle):
+                price += 1 + below(search, 2 * trial.weight[bundle])
+        if price == 0:
+            return suite
+        if price < best_price:
+            best, best_price = suite, price
+    return best
+
+
+@kernel
+def _price_of_suite(search: Search, trial: Trial, lesson: int, start: int, suite: int) -> int:
+    if suite_cost(search, lesson, start, suite) >= FORBIDDEN:
+        return FORBIDDEN
+    price, last = 0, NOBODY
+    for room in search.rooms.suite_rooms[suite]:
+        for cell in search.rooms.cells[lesson]:
+            if trial.room_taken_in[room + start + cell] == trial.number:
+                return FORBIDDEN
+            holder = search.state.room_holder[room + start + cell]
+            if holder not in (NOBODY, last) and _is_standing(trial, search.rooms.bundle[holder]):
+                price += trial.weight[search.rooms.bundle[holder]]
+                last = holder
+    return price
+
+
+@kernel
+def _breaks_room_must(search: Search, bundle: int) -> bool:
+    for constraint in search.bundles.room_constraints[bundle]:
+        if search.constraints.must[constraint] and is_broken(search, constraint):
+            return True
+    return False
+
+
+@kernel
+def _mend(search: Search, trial: Trial, bundle: int, must: int) -> None:
+    """Evict the lightest of the must's other bundles that mends it, or else several."""
+    suspects = _suspects_lightest_first(search, trial, bundle, must)
+    for other in suspects:
+        hide(search, other, search.state.start[other])
+        mended = not is_broken(search, must)
+        show(search, other, search.state.start[other])
+        if mended:
+            _evict(search, trial, other)
+            return
+    for other in suspects:
+        hide(search, other, search.state.start[other])
+    if is_broken(search, must):
+        trial.price = FORBIDDEN
+    for index in range(len(suspects) - 1, -1, -1):
+        show(search, suspects[index], search.state.start[suspects[index]])
+        if trial.price < FORBIDDEN and is_broken(search, must):
+            _evict(search, trial, suspects[index])
+
+
+@inlined
+def _suspects_lightest_first(search: Search, trial: Trial, bundle: int, must: int) -> Ints:
+    suspects, count = trial.suspects, 0
+    spare_fixed = not is_fixed(search, bundle)
+    for other in search.constraints.bundles[must]:
+        if search.state.start[other] == NOWHERE or not _is_standing(trial, other):
+            continue
+        if spare_fixed and is_fixed(search, other):
+            continue
+        place = count
+        while place and trial.weight[suspects[place - 1]] > trial.weight[other]:
+            suspects[place] = suspects[place - 1]
+            place -= 1
+        suspects[place] = other
+        count += 1
+    return suspects[:count]

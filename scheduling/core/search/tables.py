@@ -1,0 +1,176 @@
+"""The problem and the timetable as flat arrays.
+
+A *meeting* is one element in one cell. A *lesson* is the meetings that share a room: a weekly one,
+or a single meeting. A *bundle* is the lessons that move as one, each at a fixed distance from the
+bundle's start. A *track* is the lessons of one person that count for some rule. A *constraint* is
+one rule on one track or one set of meetings. Cells are numbered through the cycle, and so are days.
+"""
+
+from scheduling.core.search.native.records import (
+    Constant,
+    IntLists,
+    Ints,
+    LongLists,
+    Longs,
+    LongTable,
+    Record,
+)
+
+NOWHERE = -1
+NOBODY = -1
+NO_ROOM = 0
+# Above any real cost, yet small enough that thousands of it can be added.
+FORBIDDEN = 1 << 50
+
+
+class Calendar(Record):
+    weeks: Constant
+    days_a_week: Constant
+    days: Constant
+    periods: Constant
+    cells_a_week: Constant
+    cells: Constant
+    whole_day: Constant
+    """The mask of all the periods."""
+    week_of: Ints
+    day_of: Ints
+    period_of: Ints
+    breaks: Longs
+    """A mask for each day."""
+    cell_sets: LongTable
+    """The sets of cells that rules name, as a mask for each day."""
+
+
+class Meetings(Record):
+    element: Ints
+    length: Ints
+    bundle: Ints
+    offset: Ints
+    """In cells, from the bundle's start."""
+
+
+class Bundles(Record):
+    count: Constant
+    meetings: IntLists
+    claims: IntLists
+    """Add the start to get the places in `State.holder` that it takes."""
+    marks: IntLists
+    """Add the start's day to get the places in `State.days` that it marks."""
+    mark_bits: LongLists
+    """Shift by the start's period to get the bits of each mark."""
+    lessons: IntLists
+    """Only those that have a room to choose or to pay for."""
+    constraints: IntLists
+    room_constraints: IntLists
+    """Those of its constraints that a change of room alone can affect."""
+    musts: IntLists
+    span: Ints
+    """The periods from its start to its end."""
+    weekly: Ints
+    timing: Ints
+    """Its row in `start_cost` and `starts`, which bundles share."""
+    start_cost: LongTable
+    starts: IntLists
+    home: Ints
+    """In a repair, where it was."""
+    cost_of_leaving: Longs
+
+
+class Rooms(Record):
+    """A *suite* is what a lesson takes: nothing, a room, or a virtual room with real ones chosen."""
+
+    suite_rooms: IntLists
+    """Add a cell to get the places in `State.room_holder`."""
+    suite_name: Ints
+    """The number of the room that a timetable names; 0 for none."""
+    suite_building: Ints
+    bundle: Ints
+    meetings: IntLists
+    cells: IntLists
+    """For each lesson, the cells that it covers, from its bundle's start."""
+    menu: Ints
+    """For each lesson, its row in `price` and `choices`."""
+    price: LongTable
+    choices: IntLists
+    """The suites that are not forbidden, cheapest first."""
+    closing: Ints
+    """For each lesson, add a suite to get its row in `closing_cost`. `NOWHERE` if no room ever closes."""
+    closing_cost: LongTable
+    home: Ints
+    cost_of_leaving: Longs
+
+
+class Tracks(Record):
+    count: Constant
+    bundles: IntLists
+    periods: Ints
+    """How many it has in the cycle."""
+    closed: Longs
+    """Laid out as `State.days`."""
+    day_cost: Longs
+    """What the wishes on the shape of one day cost, for every value in `State.days`."""
+
+
+class Constraints(Record):
+    count: Constant
+    form: Ints
+    kind: Ints
+    settings: LongLists
+    weight: Longs
+    """For a must, the number of rules and people that it stands for."""
+    must: Ints
+    mends: Ints
+    """How much of the amount one more period of the track's lessons can take away."""
+    track: Ints
+    first_day: Ints
+    """The place in `State.days` at which its week begins."""
+    members: IntLists
+    split: Ints
+    """Where the members of its second side begin, if it has two."""
+    bundles: IntLists
+
+
+class State(Record):
+    start: Ints
+    cell: Ints
+    suite: Ints
+    """For each meeting. It means nothing while the meeting has no cell."""
+    holder: Ints
+    """For each person and cell, the bundle. A column of it is the hyperelement of the cell's block."""
+    room_holder: Ints
+    """For each room and cell, the lesson."""
+    days: Longs
+    """For each track and day, the mask of busy periods. The bits above choose a table in `day_cost`."""
+    amount: Ints
+    cost: int = 0
+    unplaced: int = 0
+    random: int = 1
+    scratch: Longs
+    """For one rule's kernel at a time."""
+
+
+class Search(Record):
+    calendar: Calendar
+    meetings: Meetings
+    bundles: Bundles
+    rooms: Rooms
+    tracks: Tracks
+    constraints: Constraints
+    state: State
+
+
+class Snapshot(Record):
+    """All that it takes to bring a timetable back."""
+
+    start: Ints
+    suite: Ints
+
+
+class DayTable(Record):
+    """One wish on the shape of a day, and the stretch of `Tracks.day_cost` to add it to."""
+
+    kind: Constant
+    settings: Longs
+    weight: Constant
+    closed: Constant
+    cost: Longs
