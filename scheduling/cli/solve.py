@@ -9,6 +9,7 @@ from scheduling.cli.files import read_file, read_load, require_writable, write_f
 from scheduling.cli.progress import ctrl_c_caught, progress_shown
 from scheduling.cli.report import Report
 from scheduling.cli.terminal import Status, show, show_json, tell
+from scheduling.core.check import check
 from scheduling.core.errors import InputError
 from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.naats import as_in_the_paper
@@ -32,6 +33,9 @@ def run(arguments: Namespace) -> int:
     with ctrl_c_caught() as should_stop:
         with progress_shown(options.seconds) as on_progress:
             result = solve(problem, options, on_progress=on_progress, should_stop=should_stop)
+        if result.stopped and not result.timetable.meetings and arguments.out.exists():
+            tell(f"Stopped before anything was placed. {arguments.out} is left as it was.")
+            return Status.INTERRUPTED
         write_file(arguments.out, write_result(problem, result.timetable))
         report = Report(problem, options, result.timetable, result.verdict, result.search_seconds)
         if result.stopped:
@@ -68,7 +72,6 @@ def _explained(report: Report, should_stop: Callable[[], bool]) -> Report:
     if options.method is Method.NAATS or should_stop():
         return replace(report, conflicts=quick_proofs(problem))
 
-    from scheduling.core.check import check
     from scheduling.core.explain.diagnosis import explain
     from scheduling.core.explain.proposals import propose_fixes
 

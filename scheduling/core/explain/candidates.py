@@ -80,7 +80,10 @@ def _opened(
         ):
             if cell in opens:
                 model.sat.add_implication(held, opens[cell])
-    model.sat.minimize(sum(opens.values()))
+    # Among equally few cells, those next to one that is already open are the least surprising.
+    allowed = [grid.index(cell) for cell in grid.cells() if cell not in opens]
+    distance = {cell: min((abs(grid.index(cell) - each) for each in allowed), default=0) for cell in opens}
+    model.sat.minimize(sum((grid.size**2 + distance[cell]) * chosen for cell, chosen in opens.items()))
     answer, solver = budget.share(0.15).run(model.sat, thorough=True)
     if answer is not Answer.POSSIBLE:
         return []
@@ -126,8 +129,12 @@ def _other_teachers(problem: Problem, conflict: Conflict, lessons: list[Element]
 
 def _longer_days(problem: Problem, conflict: Conflict) -> Ladder:
     grid = problem.grid
-    # Whoever is away until the end of a day will not come for a new period after it.
-    closing = (rule for rule in conflict.rules if isinstance(rule, Closed) and not isinstance(rule, Break))
+    # A person or room that is closed until the end of a day will not open for a new period after it.
+    closing = (
+        rule
+        for rule in conflict.rules
+        if isinstance(rule, Closed | RoomClosed) and not isinstance(rule, Break)
+    )
     if any(cell.period == grid.periods - 1 for rule in closing for cell in rule.cells):
         return
     most = min(limits.MAX_PERIODS, limits.MAX_CELLS // (grid.weeks * grid.days)) - grid.periods

@@ -159,10 +159,11 @@ class Model:
     def _share_rooms(self) -> None:
         guests = defaultdict(list)
         for stay in self.all_stays():
-            for cell in range(stay.start, stay.start + stay.element.length):
-                guests[stay.room, cell].append(stay.chosen)
+            if not self.problem.room[stay.room].sets:
+                for cell in range(stay.start, stay.start + stay.element.length):
+                    guests[stay.room, cell].append(stay.chosen)
         self.one_at_a_time(guests.values())
-        wanting = [(each, own.rooms) for each in self.elements if (own := self.part.opening(each)).needs_room]
+        wanting = [(each, rooms) for each in self.elements if (rooms := self.part.opening(each).takes_one_of)]
         for rooms in dict.fromkeys(rooms for _each, rooms in wanting if len(rooms) > _MOST_ROOMS):
             for meetings in self.held(each for each, own in wanting if own <= rooms):
                 if len(meetings) > len(rooms):

@@ -26,9 +26,9 @@ class Neighbourhood:
                 self._guests.setdefault(room, []).append(element)
 
     def freedom(self, element: Element) -> float:
-        """The share of the grid that is open to a lesson, halved for each rule that ties it to others."""
+        """The share of the grid that is open to a lesson, halved for each pin and each tie to others."""
         share = self.whole.cells[element.id].bit_count() / self.whole.grid.size
-        return share * 0.5 ** len(self._relations(element))
+        return share * 0.5 ** (len(self._relations(element)) + len(self.whole.pins_of.get(element.id, ())))
 
     def nearest(self, seeds: Iterable[Element], size: int, *, without: Collection[str] = ()) -> list[Element]:
         """The seeds, then what is linked to them, then, if that is too little, the rest."""

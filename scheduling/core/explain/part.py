@@ -23,6 +23,8 @@ class Opening(NamedTuple):
     cells: int
     rooms: frozenset[str]
     needs_room: bool
+    takes_one_of: frozenset[str]
+    """The real rooms of which it fills at least one. Lessons can share a virtual room, but not these."""
 
 
 class Part:
@@ -126,7 +128,8 @@ class Part:
             starts &= pinned
         if self.problem.weekly_count(element) * len(weeks) == element.count:
             starts = cells.in_each_of(grid, starts, weeks)
-        return Opening(starts, cells.covered(starts, length), rooms, needs_room)
+        behind = (min(self.problem.room[name].sets, key=len, default=(name,)) for name in rooms if needs_room)
+        return Opening(starts, cells.covered(starts, length), rooms, needs_room, frozenset().union(*behind))
 
     def _find_rooms(self, element: Element, rules: list[Rule]) -> tuple[frozenset[str], bool]:
         problem = self.problem

@@ -8,7 +8,7 @@ from scheduling.core.explain.budget import Budget
 from scheduling.core.explain.candidates import ladders
 from scheduling.core.explain.conflict import Conflict
 from scheduling.core.explain.counts import proofs_in
-from scheduling.core.explain.fixes import Fix
+from scheduling.core.explain.fixes import ChangeRule, Fix
 from scheduling.core.explain.musts import Musts
 from scheduling.core.explain.neighbourhood import Neighbourhood
 from scheduling.core.explain.part import Part
@@ -69,7 +69,8 @@ def _fixes_for(conflict: Conflict, near: Neighbourhood, others: set[str], budget
             if proposal := _tried(conflict, fix, around, others, budget.share(0.5)):
                 found.append(proposal)
                 break
-    return found
+    # Giving a must up altogether is the bluntest change.
+    return sorted(found, key=lambda each: isinstance(each.fix, ChangeRule) and not each.fix.after.must)
 
 
 def _tried(conflict: Conflict, fix: Fix, around: Part, others: set[str], budget: Budget) -> Proposal | None:

@@ -138,3 +138,11 @@ def test_separate_troubles_are_each_reported_once():
 def test_nothing_is_proved_of_the_competition_instances():
     for path in needs.shared("data/itc2007").glob("*.ctt"):
         assert quick_proofs(read_problem(path.name, path.read_bytes()).problem) == ()
+
+
+def test_a_virtual_room_holds_as_many_lessons_at_once_as_its_real_rooms_allow():
+    rooms = (Room("R"), Room("S"), Room("Either", sets=(("R", "S"),)))
+    lessons = [lesson(name, name, rooms=("Either",)) for name in "ABC"]
+
+    assert quick_proofs(load(*lessons[:2], grid=(1, 1, 1), rooms=rooms)) == ()
+    assert the_proof(load(*lessons, grid=(1, 1, 1), rooms=rooms)).rooms == ("R", "S")

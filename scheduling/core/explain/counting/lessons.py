@@ -40,7 +40,9 @@ def broken_pins(part: Part) -> Iterator[Conflict]:
         if not (opening.starts >> first & 1 and room_suits):
             yield part.conflict(Cause.PINS, [element])
             continue
-        taken: list[Person | str] = [*part.problem.people_of[element.id], *pin.rooms_taken[:1]]
+        taken: list[Person | str] = list(part.problem.people_of[element.id])
+        if pin.room and not part.problem.room[pin.room].sets:
+            taken.append(pin.room)
         for who in taken:
             for cell in range(first, first + element.length):
                 other = holder.setdefault((who, cell), pin)

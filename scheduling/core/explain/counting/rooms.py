@@ -17,8 +17,8 @@ def overbooked_rooms(part: Part) -> Iterator[Conflict]:
     wanted: dict[frozenset[str], dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for element in part.elements:
         opening = part.opening(element)
-        if opening.needs_room and opening.rooms:
-            wanted[opening.rooms][opening.cells] += element.periods
+        if opening.takes_one_of:
+            wanted[opening.takes_one_of][opening.cells] += element.periods
     if not wanted:
         return
     open_in = {room: part.open_in(room) for room in part.problem.room}
@@ -32,9 +32,8 @@ def overbooked_rooms(part: Part) -> Iterator[Conflict]:
                 lessons = [
                     each
                     for each in part.elements
-                    if (own := part.opening(each)).needs_room
-                    and own.rooms
-                    and own.rooms <= rooms
+                    if (own := part.opening(each)).takes_one_of
+                    and own.takes_one_of <= rooms
                     and not own.cells & ~bounds
                 ]
                 names = tuple(sorted(rooms))

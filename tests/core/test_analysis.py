@@ -1,0 +1,70 @@
+import pytest
+
+from scheduling.core.analysis import IndependentSet, analyse
+from scheduling.core.load import Group, Teacher
+from tests.core.loads import lesson, load, sample
+
+
+@pytest.mark.parametrize(
+    ("name", "figures"),
+    [
+        ("overloaded.csv", (4, 6, 8, False, 2, {"Teacher A": 2}, 2)),
+        ("triangle.txt", (2, 2, 1, True, 0, {}, 1)),
+        ("first-fit-trap.txt", (2, 2, 2, True, 0, {}, 1)),
+        ("planning-export.clean.csv", (7, 8, 6, True, 0, {}, 1)),
+    ],
+)
+def test_the_figures_of_the_samples(name, figures):
+    found = analyse(sample(name))
+
+    assert figures == (
+        *(found.a_min, found.a_max, found.b_max, found.compact, found.delta_n),
+        *(found.overloaded, len(found.independent_sets)),
+    )
+
+
+def test_a_split_group_has_the_load_of_its_busiest_part():
+    lessons = (lesson("all", "A", "G"), lesson("a", "B", "G1", count=3), lesson("b", "C", "G2", count=2))
+
+    assert analyse(load(*lessons, groups=[Group("G", parts=("G1", "G2"))])).group_loads == {"G": 4}
+
+
+def test_a_year_is_counted_as_its_groups():
+    groups = [Group("Year", parts=("G", "H")), Group("G", parts=("G1", "G2"))]
+
+    found = analyse(load(lesson("all", "A", "Year"), lesson("lab", "B", "G1"), groups=groups))
+
+    assert found.group_loads == {"G": 2, "H": 1}
+
+
+def test_a_group_that_is_split_in_two_ways_is_one_group():
+    groups = [Group("G", parts=("L", "M")), Group("L", parts=("x", "y")), Group("M", parts=("y", "z"))]
+
+    assert analyse(load(lesson("both", "A", "L M"), groups=groups)).group_loads == {"G": 1}
+
+
+def test_a_long_lesson_counts_each_of_its_periods():
+    found = analyse(load(lesson("lab", "A", "G", count=2, length=3)))
+
+    assert (found.meetings, found.a_max, found.b_max, found.lower_bound) == (2, 6, 6, 6)
+
+
+def test_whoever_has_no_lesson_is_not_counted():
+    found = analyse(load(lesson("a", "A", "G"), teachers=[Teacher("Idle")], groups=[Group("Away")]))
+
+    assert (found.group_loads, found.teacher_loads, found.a_min) == ({"G": 1}, {"A": 1}, 1)
+
+
+def test_vacancies_link_no_groups_but_their_streams_do():
+    lessons = (lesson("a", "", "G"), lesson("b", "", "H K"), lesson("c", "A", "K"))
+
+    assert analyse(load(*lessons)).independent_sets == (
+        IndependentSet(("H", "K"), ("A",)),
+        IndependentSet(("G",), ()),
+    )
+
+
+def test_an_empty_load_is_compact():
+    found = analyse(load())
+
+    assert (found.compact, found.lower_bound, found.independent_sets) == (True, 0, ())
