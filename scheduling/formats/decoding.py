@@ -21,7 +21,7 @@ _SAMPLE_BYTES = 200_000
 _RUSSIAN_BY_FREQUENCY = "оаеинтрсвлкмпдуягыьзбчйхжшюцщэфёъ"
 # A word of bytes above ASCII is Russian. A Western word has such bytes only among plain letters.
 _CYRILLIC_SIGNS = re.compile(
-    rb"[\x80-\xff]{2,}[\xc0-\xff]|(?<![A-Za-z\x80-\xff])[\xc0-\xff]{2}(?![A-Za-z])"
+    rb"[\x80-\xff]{2,30}[\xc0-\xff]|(?<![A-Za-z\x80-\xff])[\xc0-\xff]{2}(?![A-Za-z])"
     rb"|[\xc0-\xff]\. ?[\xc0-\xff]\."
 )
 _WESTERN_SIGNS = re.compile(rb"(?<=[A-Za-z])[\xc0-\xff](?![\xc0-\xff]{2})|(?<![\xc0-\xff])[\xc0-\xff][a-z]")

@@ -6,7 +6,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.entry import Entry
 from scheduling.formats.load_table.groups import full_name
 from scheduling.formats.load_table.limits import MAX_NAME_LENGTH
 from scheduling.formats.load_table.report import Notes, Place
@@ -43,6 +43,15 @@ def warn_of_repeats(lessons: Sequence[Entry], warnings: Notes) -> None:
         if (original := first.setdefault(key, each)) is not each:
             text = _("The row repeats line %(line)s. Both are timetabled.")
             warnings.add(text % {"line": original.place}, each.place)
+
+
+def warn_of_lone_subgroups(lessons: Sequence[Entry], groups: Mapping[str, Group], warnings: Notes) -> None:
+    """The other subgroup's rows may be missing, or the column may hold the number of subgroups."""
+    for lesson in lessons:
+        for group, subgroup in lesson.groups:
+            if subgroup and len(groups[group].parts) == 1:
+                text = _("Group %(group)s has lessons for subgroup %(subgroup)s, and for no other.")
+                warnings.add(text % {"group": group, "subgroup": subgroup}, lesson.place)
 
 
 def _element(lesson: Entry, groups: Mapping[str, Group]) -> Element:

@@ -16,6 +16,8 @@ from scheduling.formats.load_table.vocabulary import words
 
 Columns = dict[int, Meaning]
 
+_SEMESTERS = frozenset(map(str, range(1, 13)))
+
 
 def assign_columns(sheet: Sheet, header: Header, chosen: Mapping[int, str]) -> Columns:
     """The meaning of each column that is read, by its index. The caller's choices come first."""
@@ -23,7 +25,7 @@ def assign_columns(sheet: Sheet, header: Header, chosen: Mapping[int, str]) -> C
     matches = {index: match for index, match in enumerate(header.matches) if match and index not in chosen}
     # Of rival columns, an empty one is never the one that was meant.
     ranks = {index: (not values_of(sheet, header, index, 1), match.rank) for index, match in matches.items()}
-    matches = _settle_kinds(matches, header, {*fixed.values()})
+    matches = _settle_kinds(matches, sheet, header, {*fixed.values()})
     rivals = defaultdict(list)
     for index, match in matches.items():
         rivals[match.meaning].append(index)
@@ -69,7 +71,9 @@ def require_no_rivals(columns: Columns, header: Header, chosen: Mapping[int, str
             )
 
 
-def _settle_kinds(matches: dict[int, Match], header: Header, fixed: set[Meaning]) -> dict[int, Match]:
+def _settle_kinds(
+    matches: dict[int, Match], sheet: Sheet, header: Header, fixed: set[Meaning]
+) -> dict[int, Match]:
     """A table names the kind of lesson in a column, or has a column of hours for each kind."""
     by_kind = {index for index, match in matches.items() if match.meaning.kind}
     meanings = fixed | {match.meaning for match in matches.values()}
@@ -85,7 +89,7 @@ def _settle_kinds(matches: dict[int, Match], header: Header, fixed: set[Meaning]
         said = words(header.headings[index])
         if teachers > 1 and said in ("лектор", "lecturer"):
             settled[index] = Match(Meaning(Field.TEACHER, "lecture"))
-        elif said in ("сем", "sem") and index + 1 not in by_kind and index - 1 not in by_kind:
+        elif said in ("сем", "sem") and _SEMESTERS.issuperset(values_of(sheet, header, index, 200) or [""]):
             settled[index] = Match(Meaning(Field.SEMESTER))
         elif match.meaning.kind or match.meaning.field not in (*AMOUNTS, Field.KIND):
             settled[index] = match

@@ -1,8 +1,8 @@
 """Read each row's cells into the lessons that it states, with names still as they are spelt."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 from scheduling.core import limits
 from scheduling.core.errors import InputError
@@ -11,37 +11,15 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings
 from scheduling.formats.load_table.choices import Choices
+from scheduling.formats.load_table.entry import Entry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.limits import MAX_SUBGROUPS_A_ROW
-from scheduling.formats.load_table.report import Notes, Place
+from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import Row
 from scheduling.formats.load_table.spelling import Exact
 
-
-@dataclass(slots=True, kw_only=True)
-class Entry:
-    """A lesson as one row states it. Several entries may be joined into a stream."""
-
-    place: Place
-    id: str
-    teachers: tuple[str, ...]
-    groups: tuple[tuple[str, str], ...]
-    """Each group, with its subgroup or ""."""
-    subject: str
-    kind: str
-    count: int
-    """0 in a row that leaves its hours to another row of its stream."""
-    length: int
-    weeks: tuple[int, ...]
-    rooms: tuple[str, ...]
-    room_kind: str
-    tags: tuple[str, ...]
-    department: str
-    size: int | None
-    series: str
-    active: bool
-    stream: str
-    shares_amount: bool
+# Offices have their own codes for marking and the like. Those come to a small part of a meeting a cycle.
+_LEAST_FOR_UNUSUAL = 0.4
 
 
 class EntryReader:
@@ -63,6 +41,7 @@ class EntryReader:
         self.subgroups = cache(lists.parse_subgroups)
         self.subject = cache(_parse_subject)
         self.kind = cache(parse_kind)
+        self.kind_in_subject = lru_cache(maxsize=None, typed=True)(split_kind)
         self.name = cache(cells.parse_name)
         self.label = cache(cells.parse_label)
         self.names = cache(lists.parse_list)
@@ -91,6 +70,8 @@ class EntryReader:
         cell = row.cells.get
         subject, suffix = self.subject(cell(Field.SUBJECT, ""))
         own_kind, kind_suffix = self.kind(cell(Field.KIND, ""))
+        if not (kind or own_kind):
+            subject, kind = self.kind_in_subject(subject)
         subgroups = self.subgroups(cell(Field.SUBGROUP, "")) or (suffix or kind_suffix,)
         teacher = cell(f"{Field.TEACHER}:{kind}") or cell(Field.TEACHER, "")
         if Field.GIVEN_NAME in row.cells:
@@ -133,10 +114,15 @@ class EntryReader:
         if in_hours and self.is_other_work(work := entry.kind or entry.subject):
             self.skipped.add(_("“%(work)s” is not timetabled.") % {"work": work}, row.place)
             return False
+        is_unusual = in_hours and entry.kind and entry.kind not in vocabulary.USUAL_KINDS
         if amount is None and needs_count and not entry.stream:
             raise InputError(_("The row has no count. Write 0 if it is not to be timetabled."))
         if amount:
             count = self.count(amount, row.cells.get(Field.TERM_WEEKS, ""), entry.length, entry.weeks)
+            if is_unusual and 0 < count.exact < _LEAST_FOR_UNUSUAL:
+                text = _("“%(work)s” has too few hours to be a lesson, and is not timetabled.")
+                self.skipped.add(text % {"work": entry.kind}, row.place)
+                return False
             entry.count = count.whole
             if count.rounded:
                 text = _("Lesson %(id)s, %(subject)s, comes to %(exact)s in the cycle, rounded up to %(n)d.")
@@ -145,7 +131,7 @@ class EntryReader:
                     text % {"id": entry.id, "subject": entry.subject, "exact": exact, "n": count.whole},
                     row.place,
                 )
-        if entry.count and in_hours and entry.kind and entry.kind not in vocabulary.USUAL_KINDS:
+        if entry.count and is_unusual:
             text = _("“%(kind)s” is not a usual kind of lesson, but is timetabled.")
             self.warnings.add(text % {"kind": entry.kind}, row.place)
         if entry.count and Field.GROUPS not in row.cells:
@@ -159,6 +145,15 @@ def parse_kind(text: str) -> tuple[str, str]:
     """The kind of lesson, and the subgroup that is written after it."""
     name, subgroup = _parse_subject(text)
     return name if isinstance(name, Exact) else vocabulary.lesson_kind(name) or name, subgroup
+
+
+def split_kind(subject: str) -> tuple[str, str]:
+    """Take a suffix such as " (lab)" off a subject."""
+    match = (
+        None if isinstance(subject, Exact) else re.fullmatch(r"(.+?) ?(?:\(([^()]+)\)|, ([^,]+))", subject)
+    )
+    kind = vocabulary.lesson_kind(match[2] or match[3]) if match else ""
+    return (match[1], kind) if match and kind else (subject, "")
 
 
 def _parse_subject(text: str) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.load import Group, subgroup_name
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.cells import parse_name, parse_whole
-from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.entry import Entry
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.lists import parse_list
 from scheduling.formats.load_table.names import Names

@@ -117,6 +117,10 @@ _COUNT = re.compile(
     r"|qty|quantity|(?:кол во|количество|число)(?: занятий| пар)?|занятий|пар"
     r"|.*\b(?:per (?:cycle|fortnight|(?:two|2) weeks)|(?:в|за) (?:цикле?|(?:две|2) недели))"
 )
+# A length is in periods, and how long those are is not known here.
+_CLOCK_TIME = re.compile(
+    r"^(?:duration|length|длит\w*|продолж\w*)\b.*\b(?:min\w*|мин\w*|hours?|h|ч|час\w*)\b"
+)
 _OTHER_HOURS = re.compile(
     r"\b(?:credit|self|independent|exam\w*|office|limit|max\w*|rate|срс?|сам\w*|экз\w*|зач\w*|конс\w*|контрол\w*"
     r"|кср|курс\w*|ставк\w*|руков\w*|внеауд\w*|год\w*|year|annual)\b"
@@ -125,6 +129,8 @@ _OTHER_HOURS = re.compile(
 
 @lru_cache(maxsize=4096)
 def _recognise(heading: str) -> Match | None:
+    if _CLOCK_TIME.search(words(heading)):
+        return None
     heading = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
     # A heading may be hyphenated to fit its column, or go on with a remark.
     whole = re.sub(r"(?<=\w)-\s*(?=\w)", "", heading)

@@ -19,22 +19,24 @@ _SUBGROUP = re.compile(
     rf"|(\d{{1,2}})(?:-?а?я|st|nd|rd|th)?[ -]?{_SUBGROUP_WORD})[)\]]?$",
     re.IGNORECASE,
 )
-_GROUP_CODE = re.compile(r"[^\W\d]+-\d\S*")
+_TERMS_OF_HIRE = re.compile(r"\((?:[01][.,]\d|почас|совм|вн\w*\.? ?совм)[^()]{0,20}\)")
 
 
 def parse_list(text: str, separators: str = ",;\n") -> tuple[str, ...]:
-    pieces = re.findall(rf"\s*+({QUOTED}(?=\s*(?:[{separators}]|$))|[^{separators}]*)", text)
+    plain = rf"(?:\([^()\n]{{0,40}}\)|[^{separators}])*"  # A comma in brackets parts nothing.
+    pieces = re.findall(rf"\s*+({QUOTED}(?=\s*(?:[{separators}]|$))|{plain})", text)
     return tuple(filter(None, (parse_name(piece.strip()) for piece in pieces)))
 
 
 def parse_teachers(text: str, *, surname_first: bool = False) -> tuple[str, ...]:
     """The teachers in a cell, without vacancies. "Smith, J." is one teacher."""
+    commas_join = False
     if '"' not in text:
         lines = [line.split() for line in text.splitlines()]
         if len(lines) == 2 and min(map(len, lines)) == 1 < max(map(len, lines)) and "." not in text:
             text = tidy(text)  # One full name, wrapped.
-        text = re.sub(r"\s[/+&]\s|(?<=\.)/", "\n", text)
-    commas_join = surname_first or (";" in text and all(part.count(",") == 1 for part in text.split(";")))
+        text = re.sub(r"\s(?:[/+&и]|and)\s|(?<=\.)/", "\n", _TERMS_OF_HIRE.sub("", text))
+        commas_join = surname_first or (";" in text and all(part.count(",") == 1 for part in text.split(";")))
     names: list[str] = []
     for name in parse_list(text, ";\n" if commas_join else ",;\n"):
         if isinstance(name, Exact):
@@ -64,16 +66,23 @@ def parse_groups(text: str) -> tuple[tuple[str, str], ...]:
             found.append((piece, ""))
             continue
         name, subgroup = split_subgroup(piece)
-        codes = re.split(r" ?\+ ?| ", name)
         stem = re.fullmatch(r"(\D+-)(\d+)", found[-1][0]) if found else None
         if not name:  # "G1, subgroup 2"
             found[-1:] = [(group, subgroup) for group, _ in found[-1:]]
         elif stem and name.isdigit() and len(name) == len(stem[2]):  # "GF-11, 12, 13"
             found.append((stem[1] + name, subgroup))
         else:
-            several = all(map(_GROUP_CODE.fullmatch, codes))
-            found.extend((code, subgroup) for code in (codes if several else [name]))
+            found.extend((code, subgroup) for code in _group_codes(name))
     return tuple(found)
+
+
+def _group_codes(text: str) -> list[str]:
+    """Split "G1 and G2" and "GF-11 GF-12", but not "Law and Finance 1"."""
+    for separator, code in ((r" (?:[/&и]|and) | ?\+ ?", r"[^\W\d]+-?\d\S*"), (" ", r"[^\W\d]+-\d\S*")):
+        codes = re.split(separator, text)
+        if len(codes) > 1 and all(re.fullmatch(code, each) for each in codes):
+            return codes
+    return [text]
 
 
 def parse_subgroups(text: str) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from scheduling.core.problem import Problem
-from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.entry import Entry
 from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.spelling import Exact, mixes_alphabets, name_key, person_key
 

@@ -8,7 +8,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import lists, vocabulary
 from scheduling.formats.load_table.cells import parse_label, parse_name, quote
-from scheduling.formats.load_table.entries import parse_kind
+from scheduling.formats.load_table.entries import parse_kind, split_kind
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import BARE_SUFFIX
 from scheduling.formats.load_table.names import key_of, names_in
@@ -20,7 +20,7 @@ _READERS: dict[Field, Callable[[str], tuple[str, ...]]] = {
     Field.TEACHER: lists.parse_teachers,
     Field.GROUPS: lambda text: tuple(group for group, _ in lists.parse_groups(text)),
     Field.SUBGROUP: lists.parse_subgroups,
-    Field.SUBJECT: lambda text: lists.split_subgroup(parse_name(text))[:1],
+    Field.SUBJECT: lambda text: split_kind(lists.split_subgroup(parse_name(text))[0])[:1],
     Field.KIND: lambda text: parse_kind(text)[:1],
     Field.ROOMS: lists.parse_list,
     Field.TAGS: lists.parse_list,

@@ -9,11 +9,17 @@ from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.decoding import detect
 from scheduling.formats.load_table import limits
-from scheduling.formats.load_table.assembly import assemble, places_by_id, warn_of_repeats
+from scheduling.formats.load_table.assembly import (
+    assemble,
+    places_by_id,
+    warn_of_lone_subgroups,
+    warn_of_repeats,
+)
 from scheduling.formats.load_table.choices import Choices, SheetChoices
 from scheduling.formats.load_table.delimited import read_delimited
 from scheduling.formats.load_table.doubts import doubtful_pairs
-from scheduling.formats.load_table.entries import Entry, EntryReader
+from scheduling.formats.load_table.entries import EntryReader
+from scheduling.formats.load_table.entry import Entry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.groups import (
     declare_groups,
@@ -83,6 +89,7 @@ class _Reading:
             (each.groups, each.size) for each in entries if attended.issuperset(each.groups)
         )
         declare_groups(groups, (row for row in rows if row.declares_group), names[Category.GROUP])
+        warn_of_lone_subgroups(lessons, groups, self.warnings)
         return LoadTable(
             places=places_by_id(lessons),
             problem=assemble(lessons, groups, self.grid),

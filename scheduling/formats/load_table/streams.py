@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.entries import Entry
+from scheduling.formats.load_table.entry import Entry
 from scheduling.formats.load_table.report import Notes
 
 

@@ -102,6 +102,37 @@ def test_two_teachers_who_share_a_streams_lectures_each_keep_theirs():
     assert lines_of(table.warnings, "different teachers") == [2, 4]
 
 
+@pytest.mark.parametrize(
+    ("row", "lesson"),
+    [
+        ("Примеров В.Г. (0,5 ст.), доц.;G1;X;lab", "Примеров В.Г. | G1 | X | lab"),
+        ('"Примеров\nВиктор Глебович";G1;X;lab', "Примеров Виктор Глебович | G1 | X | lab"),
+        ("A and B;G1 / G2;X;lab", "A + B | G1 + G2 | X | lab"),
+        ("A;Law and Finance 1 (day, evening);X;lab", "A | Law and Finance 1 (day, evening) | X | lab"),
+        ("A;G1;Химия (лаб.);", "A | G1 | Химия | lab"),
+    ],
+)
+def test_cells_are_read_as_people_write_them(row, lesson):
+    assert load(read(f"{CLEAN}{row};1")) == [f"{lesson} | 1"]
+
+
+def test_a_few_hours_of_an_unknown_kind_are_no_lesson():
+    table = read(HOURS + "A;G1;X;lec;32;16;;\nA;G1;X;ПрАт;0,35;16;;")
+
+    assert (len(table.problem.elements), lines_of(table.skipped, "too few hours")) == (1, [3])
+
+
+@pytest.mark.parametrize(("cell", "kinds"), [("1", ["lecture"]), ("16", ["lecture", "seminar"])])
+def test_the_values_tell_semesters_from_seminars(cell, kinds):
+    table = read(f"Дисциплина;Группа;Преподаватель;Лек;Сем;Недель\nX;G1;A;32;{cell};16")
+
+    assert [element.kind for element in table.problem.elements] == kinds
+
+
+def test_a_group_with_one_subgroup_gets_a_warning():
+    assert lines_of(read("subgroup;" + CLEAN + "2;A;G1;X;lab;1").warnings, "no other") == [2]
+
+
 def test_a_repeated_row_is_kept_with_a_warning():
     table = read(CLEAN + "A;G1;X;lab;1\n" * 2)
 

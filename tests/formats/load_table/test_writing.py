@@ -13,6 +13,7 @@ from scheduling.formats.load_table import write_csv, write_xlsx
 from tests.formats.load_table.files import DATA, read, refusal, unzipped
 
 AWKWARD = [
+    "X (lab)", "A and B", "(a", "b)",
     "=1+1", "+a", "-", "@b", "'=c", "'", '"', '"a"', "a", "A", "а", "a, b", "a;b", " a ", "a\nb", "a\r\nb",
     "007", "7", "7.0", "1E+05", "Вакансия", "Total", "Итого", "teacher", "Лек", "exam", "X, п/г 1", "G",
     "G/1", "G/2", "G (1)", "G-1", "2", "J.", "Smith, John", "то же", "#N/A", "_x0041_", "{=A1}", "<r>a</r>",
@@ -91,6 +92,13 @@ def test_each_awkward_name_comes_back_in_every_column(write):
     )
 
     assert load_of(read(write(problem)).problem) == load_of(problem)
+
+
+def test_a_team_with_a_semicolon_in_one_name_comes_back():
+    team = ("a", "b;c", "d")
+    problem = Problem(Grid.of(), (Element("1", team),), tuple(map(Teacher, team)))
+
+    assert read(write_csv(problem)).problem.elements == problem.elements
 
 
 def test_an_ordinary_load_is_written_as_a_plain_clean_table():
