@@ -3,7 +3,7 @@
 from typing import Any
 
 from celery import shared_task
-from celery.signals import worker_ready, worker_shutdown
+from celery.signals import worker_ready, worker_shutting_down
 
 from scheduling.services import jobs, runs, workers
 
@@ -18,6 +18,6 @@ def start_watch(**_: Any) -> None:
     workers.keep_watch()
 
 
-@worker_shutdown.connect
+@worker_shutting_down.connect
 def sign_off(**_: Any) -> None:
     workers.sign_off()

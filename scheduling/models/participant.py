@@ -22,6 +22,8 @@ class Participant(models.Model):
     # The names whose meetings belong on its page: its own, and those of the groups that share students
     # with it, or of the virtual rooms that may take it.
     related = models.JSONField(default=list)
+    # The indexes of the cells in which it cannot have lessons. A closed cell is not a window.
+    closed = models.JSONField(default=list)
     # For a group: its parts, its smallest parts, and whether the faculty sheet gives it a column.
     parts = models.JSONField(default=list)
     smallest_parts = models.JSONField(default=list)

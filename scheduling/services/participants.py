@@ -2,19 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import NamedTuple
 
 from django.db.models import Q
 
+from scheduling.core import load
+from scheduling.core.analysis import analyse
 from scheduling.core.problem import Problem
+from scheduling.core.rules.when import closed_cells
 from scheduling.models import Lesson, Meeting, Participant, Timetable
 from scheduling.models.base import natural_key
 from scheduling.models.meeting import MeetingQuerySet
 from scheduling.services.bulk import insert_rows
 
 Role = Participant.Role
-# A top group with more smallest parts than this is a year, if its own parts are whole groups.
-MOST_SUBGROUPS = 4
 
 
 def meetings_of(*participants: Participant) -> MeetingQuerySet:
@@ -41,55 +42,62 @@ def _in_rooms(timetable_id: int, rooms: set[str], related: Sequence[str]) -> Mee
 
 
 def store_participants(timetable: Timetable, problem: Problem) -> None:
+    rows = (*_groups(problem), *_teachers(problem), *_rooms(problem))
     insert_rows(
         Participant,
-        (
-            "timetable",
-            "sort_key",
-            "role",
-            "name",
-            "department",
-            "related",
-            "parts",
-            "smallest_parts",
-            "on_sheet",
-        ),
-        ((timetable.pk, natural_key(row[1]), *row) for row in _participants(problem)),
+        ("timetable", "sort_key", *_Row._fields),
+        ((timetable.pk, natural_key(row.name), *row) for row in rows),
     )
 
 
-def _participants(problem: Problem) -> Iterator[tuple[Any, ...]]:
-    taught = dict.fromkeys(name for element in problem.elements for name in element.groups)
+class _Row(NamedTuple):
+    role: str
+    name: str
+    department: str
+    related: Sequence[str]
+    closed: Sequence[int] = ()
+    parts: Sequence[str] = ()
+    smallest_parts: Sequence[str] = ()
+    on_sheet: bool = False
+
+
+def _groups(problem: Problem) -> Iterator[_Row]:
     taught_with = defaultdict(list)
-    for name in taught:
+    for name in dict.fromkeys(name for element in problem.elements for name in element.groups):
         for part in problem.smallest_parts[name]:
             taught_with[part].append(name)
-    columns = _sheet_columns(problem, set(taught))
+    columns = analyse(problem).group_loads
     for group in problem.groups:
         smallest = problem.smallest_parts[group.name]
-        related = list(dict.fromkeys(name for part in smallest for name in taught_with[part]))
-        on_sheet = bool(related) and group.name in columns
-        yield Role.GROUP.value, group.name, group.department, related, group.parts, smallest, on_sheet
+        yield _Row(
+            Role.GROUP.value,
+            group.name,
+            group.department,
+            related=list(dict.fromkeys(name for part in smallest for name in taught_with[part])),
+            closed=_closed_to_all(problem, load.Role.GROUP, smallest),
+            parts=group.parts,
+            smallest_parts=smallest,
+            on_sheet=group.name in columns,
+        )
 
-    for teacher in problem.teachers:
-        yield Role.TEACHER.value, teacher.name, teacher.department, [teacher.name], (), (), False
 
+def _teachers(problem: Problem) -> Iterator[_Row]:
+    for each in problem.teachers:
+        closed = _closed_to_all(problem, load.Role.TEACHER, [each.name])
+        yield _Row(Role.TEACHER.value, each.name, each.department, [each.name], closed)
+
+
+def _rooms(problem: Problem) -> Iterator[_Row]:
     stands_in = defaultdict(list)
     for room in problem.rooms:
         for name in {name for choices in room.sets for name in choices}:
             stands_in[name].append(room.name)
     for room in problem.rooms:
-        yield Role.ROOM.value, room.name, room.building, [room.name, *stands_in[room.name]], (), (), False
+        yield _Row(Role.ROOM.value, room.name, room.building, [room.name, *stands_in[room.name]])
 
 
-def _sheet_columns(problem: Problem, taught: set[str]) -> set[str]:
-    """The groups that an office would call groups: neither years nor subgroups."""
-    inside = {part for group in problem.groups for part in group.parts}
-    columns: set[str] = set()
-    for top in (group for group in problem.groups if group.name not in inside):
-        smallest = problem.smallest_parts[top.name]
-        overlapping = sum(len(problem.smallest_parts[part]) for part in top.parts) > len(smallest)
-        is_year = top.name not in taught or len(smallest) > min(MOST_SUBGROUPS, len(top.parts))
-        only_split = all(part.startswith(f"{top.name}/") for part in top.parts)
-        columns.update(top.parts if is_year and not (overlapping or only_split) else [top.name])
-    return columns
+def _closed_to_all(problem: Problem, role: load.Role, names: Sequence[str]) -> list[int]:
+    people = (load.Person(role, name) for name in names)
+    closed = {closed_cells(problem)[person] for person in people if person in problem.elements_of}
+    cells = frozenset.intersection(*closed) if closed else frozenset()
+    return sorted(problem.grid.index(cell) for cell in cells if cell in problem.grid)

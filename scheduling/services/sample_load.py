@@ -37,9 +37,10 @@ OWN = {
     "ME": [["Drawing", "Statics"], ["Fluid mechanics", "Dynamics"]],
     "CH": [["General chemistry", "Crystallography"], ["Organic chemistry", "Thermodynamics"]],
 }
-# She takes all of this subject's practicals, which is more than any group has lessons.
+# This teacher takes so many of one subject's practicals that no group has as many lessons.
 OVERLOADED = "Adler R."
 OVERLOAD = "Calculus"
+OVERLOADED_LESSONS = 32
 PART_TIMER = "Grant A."
 
 
@@ -121,7 +122,11 @@ def _staffed(lessons: list[Element]) -> tuple[Element, ...]:
     busy: Counter[str] = Counter()
     staffed = []
     for number, lesson in enumerate(lessons, 1):
-        if lesson.subject == OVERLOAD and lesson.kind == "practical" and busy[OVERLOADED] < 36:
+        if (
+            lesson.subject == OVERLOAD
+            and lesson.kind == "practical"
+            and busy[OVERLOADED] < OVERLOADED_LESSONS
+        ):
             teacher = OVERLOADED
         else:
             teacher = min(

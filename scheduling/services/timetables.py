@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from django.db.models import Max
+from django.db.models import Count, Max
 
 from scheduling.core import timetable as core
 from scheduling.core.check import Verdict
 from scheduling.core.grid import Cell
+from scheduling.core.load import Element, Group, Teacher
 from scheduling.core.problem import Problem
 from scheduling.models import Lesson, Meeting, Participant, Term, Timetable
 from scheduling.services.bulk import insert_rows
@@ -58,6 +59,27 @@ def core_timetable(timetable: Timetable) -> core.Timetable:
     rows: Any = placed.values_list("lesson__key", "week", "day", "period", "room", "real_rooms")
     return core.Timetable(
         tuple(core.Meeting(key, Cell(*cell), room, tuple(real)) for key, *cell, room, real in rows)
+    )
+
+
+def frozen_problem(timetable: Timetable) -> Problem:
+    """The grid, people and lessons as the timetable keeps them. It keeps no rules."""
+    people = list(timetable.participants.exclude(role=Participant.Role.ROOM).order_by("pk"))
+    lessons = timetable.lessons.annotate(count=Count("meetings")).order_by("pk")
+    return Problem(
+        timetable.grid,
+        tuple(
+            Element(key, tuple(teachers), tuple(groups), subject, kind, count=count, length=length)
+            for key, teachers, groups, subject, kind, count, length in lessons.values_list(
+                "key", "teachers", "groups", "subject", "kind", "count", "length"
+            )
+        ),
+        tuple(Teacher(each.name) for each in people if each.role == Participant.Role.TEACHER),
+        tuple(
+            Group(each.name, parts=tuple(each.parts))
+            for each in people
+            if each.role == Participant.Role.GROUP
+        ),
     )
 
 

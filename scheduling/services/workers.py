@@ -1,9 +1,9 @@
 """The watch that each worker keeps: its own heartbeat, and the rescue of runs that went astray."""
 
+import atexit
 import logging
 import os
 import socket
-import time
 from contextlib import suppress
 from datetime import timedelta
 from threading import Event, Thread
@@ -27,21 +27,21 @@ MOST_ATTEMPTS = 3
 
 logger = logging.getLogger(__name__)
 _compiling = Event()
+_leaving = Event()
 
 
 def keep_watch() -> None:
     """Start the watch, and compile the search so that the first Build need not. Returns at once."""
     _compiling.set()
-    Thread(target=_watch, name="watch", daemon=True).start()
+    watch = Thread(target=_watch, name="watch", daemon=True)
+    watch.start()
+    atexit.register(watch.join, ROUND_SECONDS)  # Time to sign off.
     Thread(target=_compile, name="compile", daemon=True).start()
 
 
 def sign_off() -> None:
-    """On a clean shutdown, say at once that this worker is gone and hand back its run."""
-    with suppress(DatabaseError):
-        for claim in list(Claim.held):
-            claim.write(state=Run.State.QUEUED, phase="", sent_at=None)
-        Worker.objects.filter(name=_own_name()).delete()
+    """Have the watch hand back this worker's run and say that it is gone. Safe in a signal handler."""
+    _leaving.set()
 
 
 def worker_is_alive() -> bool:
@@ -90,13 +90,17 @@ def _own_name() -> str:
 
 
 def _watch() -> None:
-    while True:
+    while not _leaving.is_set():
         try:
             close_old_connections()
             make_round()
         except Exception:  # Whatever is down may come back, and the watch must be there when it does.
             logger.exception("The watch missed a round")
-        time.sleep(ROUND_SECONDS)
+        _leaving.wait(ROUND_SECONDS)
+    with suppress(DatabaseError):
+        for claim in list(Claim.held):
+            claim.write(state=Run.State.QUEUED, phase="", sent_at=None)
+        Worker.objects.filter(name=_own_name()).delete()
 
 
 def _compile() -> None:

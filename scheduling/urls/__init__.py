@@ -1,5 +1,14 @@
-"""The routes of the timetabling pages and the API."""
+"""The routes of the pages and the API, one module an area."""
 
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+AREAS = [
+    "terms",
+    "uploads",
+    "load",
+    "rules",
+    "runs",
+    "timetables",
+]
+
+urlpatterns = [path("", include(f"{__name__}.{area}")) for area in AREAS]

@@ -1,0 +1,63 @@
+"""The paper's view of a term: its figures, independent sets and blocks."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from accounts.access import staff_required
+from scheduling.core.blocks import Positions, blocks_of
+from scheduling.models import Timetable
+from scheduling.services.analysis import analysis_of
+from scheduling.services.timetables import core_timetable, frozen_problem
+from scheduling.views.common import find_term, page_of, term_page
+
+MOST_SETS = 20
+MOST_ELEMENTS = 40
+# Up to this many groups, the paper writes each as the digit of its position.
+MOST_DIGITS = 9
+
+
+@staff_required
+def analysis(request: HttpRequest, term_id: int) -> HttpResponse:
+    term = find_term(request, term_id)
+    found = analysis_of(term)
+    timetable = term.timetables.first()
+    return term_page(
+        request,
+        term,
+        "analysis",
+        "analysis/page.html",
+        analysis=found,
+        sets=found.independent_sets[:MOST_SETS],
+        more_sets=len(found.independent_sets[MOST_SETS:]),
+        timetable=timetable,
+        **(_blocks(request, timetable) if timetable else {}),
+    )
+
+
+def _blocks(request: HttpRequest, timetable: Timetable) -> dict[str, Any]:
+    problem = frozen_problem(timetable)
+    blocks = blocks_of(problem, core_timetable(timetable))
+    positions = Positions(problem)
+    page = page_of(request, blocks)
+    rows = [
+        {
+            "cell": problem.grid.name_cell(block.cell),
+            "full": block.full,
+            "size": len(block.elements),
+            "groups": block.hyperelement.groups.bit_count(),
+            "hyperelement": positions.notation(block.hyperelement),
+            "elements": [
+                positions.notation(positions.hyperelement(each)) for each in block.elements[:MOST_ELEMENTS]
+            ],
+            "more": len(block.elements[MOST_ELEMENTS:]),
+        }
+        for block in page
+    ]
+    return {
+        "page": page,
+        "blocks": rows,
+        "full_blocks": sum(block.full for block in blocks),
+        "parts": len(positions.groups),
+        "legend": positions.groups if len(positions.groups) <= MOST_DIGITS else (),
+    }

@@ -1,0 +1,59 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from scheduling.services.jobs import execute_run
+from scheduling.services.runs import start_build
+from tests.support.terms import publish
+
+TERM = {"name": "Spring", "starts_on": "2027-02-01", "ends_on": "2027-06-01", "time_zone": "Asia/Tomsk"}
+LOAD = b"teacher,groups,subject,kind,count\nAdler,G1,Maths,lecture,2\n"
+
+
+def test_a_client_goes_from_a_new_term_to_a_timetable(registrar_api):
+    created = registrar_api.post("/api/v1/terms/", TERM, format="json")
+    assert (created.status_code, created.data["weeks"], created.data["periods"]) == (201, 2, 7)
+    url = f"/api/v1/terms/{created.data['id']}/"
+    imported = registrar_api.post(
+        f"{url}imports/", {"file": SimpleUploadedFile("a.csv", LOAD)}, format="multipart"
+    )
+    assert (imported.status_code, imported.data["added"]) == (201, 1)
+    queued = registrar_api.post(f"{url}runs/", {"seconds": 0.2}, format="json")
+    assert (queued.status_code, queued.data["state"], queued.data["timetable"]) == (202, "queued", None)
+    execute_run(queued.data["id"])
+    run = registrar_api.get(f"/api/v1/runs/{queued.data['id']}/").data
+    assert (run["state"], run["complete"], type(run["timetable"])) == ("done", True, int)
+
+
+def test_a_term_sent_as_a_form_gets_the_same_defaults(registrar_api):
+    created = registrar_api.post("/api/v1/terms/", TERM, format="multipart").data
+    assert (created["weekly_lessons_keep_cell"], created["is_public"]) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("field", "value"), [("time_zone", "Mars/Base"), ("ends_on", "2026-01-01"), ("name", ""), ("weeks", 9)]
+)
+def test_a_bad_term_is_refused_by_field(registrar_api, field, value):
+    answer = registrar_api.post("/api/v1/terms/", {**TERM, field: value}, format="json")
+    assert (answer.status_code, list(answer.data["fields"])) == (400, [field])
+
+
+def test_a_bad_file_is_refused_with_its_name(registrar_api, term):
+    upload = {"file": SimpleUploadedFile("a.ctt", b"nonsense")}
+    answer = registrar_api.post(f"/api/v1/terms/{term.pk}/imports/", upload, format="multipart")
+    assert answer.status_code == 400
+    assert "a.ctt" in answer.data["detail"]
+
+
+@pytest.mark.parametrize("seconds", [-1, "nan", 10**9, "soon"])
+def test_a_senseless_time_is_refused(registrar_api, loaded_term, seconds):
+    answer = registrar_api.post(f"/api/v1/terms/{loaded_term.pk}/runs/", {"seconds": seconds}, format="json")
+    assert (answer.status_code, list(answer.data["fields"])) == (400, ["seconds"])
+
+
+def test_a_reader_lists_published_terms_and_does_nothing_else(reader_api, draft):
+    assert reader_api.get("/api/v1/terms/").data["count"] == 0
+    publish(draft)
+    assert reader_api.get("/api/v1/terms/").data["count"] == 1
+    assert reader_api.get(f"/api/v1/runs/{start_build(draft.term).pk}/").status_code == 403
+    for route in ("", f"{draft.term_id}/imports/", f"{draft.term_id}/runs/"):
+        assert reader_api.post(f"/api/v1/terms/{route}").status_code == 403

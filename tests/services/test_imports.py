@@ -1,0 +1,72 @@
+from dataclasses import replace
+
+import pytest
+
+from scheduling.core.errors import InputError
+from scheduling.core.grid import Cell
+from scheduling.core.rules import DEFAULT_RULES
+from scheduling.core.timetable import Meeting
+from scheduling.services.imports import import_file
+from scheduling.services.problems import problem_of
+from scheduling.services.storing import store_problem
+from tests.support.terms import small_problem
+
+CTT = b"""Name: Toy
+Courses: 1
+Rooms: 1
+Days: 2
+Periods_per_day: 3
+Curricula: 1
+Constraints: 0
+
+COURSES:
+c1 t1 2 2 10
+
+ROOMS:
+r1 20
+
+CURRICULA:
+q1 1 c1
+
+UNAVAILABILITY_CONSTRAINTS:
+
+END.
+"""
+
+
+def upload(term, *rows):
+    return import_file(term, "load.csv", "\n".join(["teacher,groups,subject,kind,count", *rows]).encode())
+
+
+def test_lessons_keep_their_keys_and_pins_when_rows_move_or_change(term):
+    upload(term, "Adler,G1,Maths,lecture,2", "Bose,G1,Art,lab,2", "Costa,G2,Law,lecture,2")
+    pins = (Meeting("2", Cell(0, 0, 0)), Meeting("3", Cell(0, 0, 1)))
+    store_problem(term, replace(problem_of(term), pins=pins))
+    imported = upload(term, "Dahl,G3,Music,lab,2", "Eng,G1,Art,lab,2", "Adler,G1,Maths,lecture,2")
+    problem = problem_of(term)
+    assert imported[:4] == (1, 1, 1, 1)
+    assert {each.subject: each.id for each in problem.elements} == {"Music": "4", "Art": "2", "Maths": "1"}
+    assert problem.pins == pins[:1]
+    assert set(problem.teacher) == {"Dahl", "Eng", "Adler"}
+    assert set(problem.group) == {"G1", "G3"}
+
+
+def test_a_load_table_leaves_the_grid_rules_rooms_and_details_alone(loaded_term):
+    upload(loaded_term, "Adler,G2,Maths,lecture,2")
+    problem, before = problem_of(loaded_term), small_problem()
+    assert (problem.grid, problem.rules, problem.rooms) == (before.grid, DEFAULT_RULES, before.rooms)
+    assert (problem.teachers, problem.groups) == (before.teachers[:1], before.groups[-1:])
+
+
+def test_an_itc_file_brings_its_grid_and_rules(loaded_term):
+    import_file(loaded_term, "toy.ctt", CTT)
+    problem = problem_of(loaded_term)
+    assert (problem.grid.weeks, problem.grid.days, len(loaded_term.bells)) == (1, 2, 3)
+    assert problem.rules
+    assert not set(problem.rules) & set(DEFAULT_RULES)
+
+
+def test_a_bad_file_changes_nothing(loaded_term):
+    with pytest.raises(InputError, match=r"load\.csv"):
+        upload(loaded_term, "Adler,G1,Maths,lecture,many")
+    assert problem_of(loaded_term) == small_problem()
