@@ -38,9 +38,9 @@ class Quoter:
     def _cell(self, field: Field, *names: str) -> str:
         names = tuple(filter(None, names))
         text = ", ".join(names)
-        if not names or (
-            all(self._is_plain(field, name) for name in names) and _reads_as(field, text, names)
-        ):
+        if not names or (field is Field.ID and text.isdecimal()):
+            return text
+        if all(self._is_plain(field, name) for name in names) and _reads_as(field, text, names):
             return text
         return ", ".join(map(quote, names))
 
