@@ -2,7 +2,12 @@ import pytest
 from django.core.cache import cache
 from django.utils import translation
 
-pytest_plugins = ["tests.support.daemons", "tests.support.people", "tests.support.server", "tests.support.terms"]
+pytest_plugins = [
+    "tests.support.daemons",
+    "tests.support.people",
+    "tests.support.server",
+    "tests.support.terms",
+]
 
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "server"}
 

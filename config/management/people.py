@@ -1,11 +1,23 @@
 """What `setka token` and `setka link` share."""
 
-from django.core.exceptions import ValidationError
-from django.core.management import CommandError
+from argparse import ArgumentParser
 
-from accounts.models import User
+from django.core.exceptions import ValidationError
+from django.core.management import BaseCommand, CommandError
+
+from accounts.models import Role, User
 from accounts.services.people import ensure_person, find_person
 from config.database import migrate
+
+
+class PersonCommand(BaseCommand):
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("user", metavar="USER")
+        parser.add_argument(
+            "--role", choices=Role.values, help="the role that USER will have; needed for a new user"
+        )
 
 
 def named_person(username: str, role: str | None) -> User:
