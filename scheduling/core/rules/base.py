@@ -148,13 +148,15 @@ class Breach(NamedTuple):
         if scope.narrows_lessons if self.person else scope != Scope(elements=scope.elements):
             words["rule"] = f"{scope.describe(problem)}: {words['rule']}"
         words["subject"] = words["place"] or words["lessons"] or scope.describe(problem)
-        if words["finding"]:
-            sentence = _("%(subject)s: %(finding)s, against the rule “%(rule)s”.") % words
+        if words["finding"] and place and self.meetings:
+            sentence = _("%(place)s: %(finding)s, against the rule “%(rule)s”. Lessons: %(lessons)s.")
+        elif words["finding"]:
+            sentence = _("%(subject)s: %(finding)s, against the rule “%(rule)s”.")
+        elif place:
+            sentence = _("%(place)s: the rule “%(rule)s” is broken by %(lessons)s.")
         else:
-            sentence = _("%(subject)s: against the rule “%(rule)s”.") % words
-        if place and self.meetings:
-            return f"{sentence} " + _("Lessons: %(lessons)s.") % words
-        return sentence
+            sentence = _("The rule “%(rule)s” is broken by %(subject)s.")
+        return sentence % words
 
 
 def name_meeting(problem: Problem, meeting: Meeting) -> str:

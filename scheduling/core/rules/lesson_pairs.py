@@ -81,6 +81,8 @@ class DaysWithin(PairRule):
     most: int = parameters.number(gettext_noop("At most"))
 
     def demand(self, problem: Problem) -> str:
+        if not self.most:
+            return _("a week's meetings all on one day")
         return ngettext("at most %(n)d day apart", "at most %(n)d days apart", self.most) % {"n": self.most}
 
     def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:

@@ -154,6 +154,9 @@ class MaxCells(CellsRule):
     def demand(self, problem: Problem) -> str:
         return _("use at most %(n)d of the cells on %(cells)s") % self.words(problem, self.most)
 
+    def finding(self, amount: int) -> str:
+        return ngettext("%(n)d cell too many", "%(n)d cells too many", amount)
+
     def amount(self, layout: "Layout", elements: list[Element]) -> int:
         return len(self.crowding(layout, elements)) - self.most
 
@@ -168,6 +171,9 @@ class MinCells(CellsRule):
 
     def demand(self, problem: Problem) -> str:
         return _("use at least %(n)d of the cells on %(cells)s") % self.words(problem, self.least)
+
+    def finding(self, amount: int) -> str:
+        return ngettext("%(n)d cell too few", "%(n)d cells too few", amount)
 
     def amount(self, layout: "Layout", elements: list[Element]) -> int:
         to_come = sum(layout.unplaced(element) * element.length for element in elements)
@@ -184,6 +190,9 @@ class MaxAtOnce(CellsRule):
 
     def demand(self, problem: Problem) -> str:
         return _("at most %(n)d at once on %(cells)s") % self.words(problem, self.most)
+
+    def finding(self, amount: int) -> str:
+        return ngettext("%(n)d lesson too many", "%(n)d lessons too many", amount)
 
     def amount(self, layout: "Layout", elements: list[Element]) -> int:
         return sum(max(0, held - self.most) for held in self.crowding(layout, elements).values())
@@ -202,6 +211,9 @@ class MinAtOnce(CellsRule):
         if self.allow_empty:
             return _("none or at least %(n)d at once on %(cells)s") % self.words(problem, self.least)
         return _("at least %(n)d at once on %(cells)s") % self.words(problem, self.least)
+
+    def finding(self, amount: int) -> str:
+        return ngettext("%(n)d lesson too few", "%(n)d lessons too few", amount)
 
     def amount(self, layout: "Layout", elements: list[Element]) -> int:
         held = self.crowding(layout, elements)

@@ -52,7 +52,7 @@ class TieRule(Rule):
 
 @rule_kind
 class SameStart(TieRule):
-    """The lessons start in the same cell."""
+    """The lessons start in the same cell. Each meeting without a partner is a breach."""
 
     kind = "same_start"
     title = gettext_noop("Same start")
@@ -66,7 +66,7 @@ class SameStart(TieRule):
 
 @rule_kind
 class SameDay(TieRule):
-    """The lessons are held on the same day."""
+    """The lessons are held on the same day. Each meeting without a partner is a breach."""
 
     kind = "same_day"
     title = gettext_noop("Same day")
@@ -80,7 +80,7 @@ class SameDay(TieRule):
 
 @rule_kind
 class SamePeriod(TieRule):
-    """The lessons start at the same period, on whatever day."""
+    """The lessons start at the same period, on whatever day. Each meeting without a partner is a breach."""
 
     kind = "same_period"
     title = gettext_noop("Same period")

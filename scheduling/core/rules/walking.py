@@ -49,6 +49,8 @@ class MaxWalks(WalkingRule):
     per: str = parameters.choice(gettext_noop("In each"), day=gettext_noop("Day"), week=gettext_noop("Week"))
 
     def demand(self, problem: Problem) -> str:
+        if not self.most:
+            return _("one building all day") if self.between == "buildings" else _("one room all day")
         if self.between == "buildings":
             words = ngettext(
                 "at most %(n)d change of building", "at most %(n)d changes of building", self.most

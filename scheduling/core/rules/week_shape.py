@@ -43,6 +43,8 @@ class WindowsAWeek(WeekRule):
     most: int = parameters.number(gettext_noop("At most"))
 
     def demand(self, problem: Problem) -> str:
+        if not self.most:
+            return _("no windows all week")
         words = ngettext("at most %(n)d window a week", "at most %(n)d windows a week", self.most)
         return words % {"n": self.most}
 

@@ -53,8 +53,12 @@ def _series(plan: Plan) -> dict[str, str]:
     for key, activities in plan.activities.items():
         series = activities[0].element.series
         courses[bool(series), series or key] += (int(each.id) for each in activities)
-    split = (ids for ids in courses.values() if 1 < len(ids) == max(ids) - min(ids) + 1)
-    return {str(each): str(min(ids)) for ids in split for each in ids}
+    return {
+        str(each): str(min(ids))
+        for (named, name), ids in courses.items()
+        if (named and name == str(min(ids))) or 1 < len(ids) == max(ids) - min(ids) + 1
+        for each in ids
+    }
 
 
 def _size(problem: Problem, activity: Activity) -> int | None:

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from scheduling.core.grid import Cell
+from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules import lesson_pairs as pairs
 from scheduling.core.rules import lesson_sets as sets
@@ -100,12 +101,20 @@ def _people_scope(plan: Plan, rule: Rule) -> Scope:
         return scope
     # FET asks for lessons even of people who have none, and then refuses to start.
     needs_lessons = isinstance(rule, week.MinDays) or (isinstance(rule, MinLessons) and rule.every_day)
-    if scope.department or needs_lessons:
+    if scope.department or (needs_lessons and _covers_idle_people(problem, scope)):
         names = tuple(person.name for person in rule.scope.people(problem))
         field = "teachers" if scope.target is Target.TEACHERS else "groups"
         changes: dict[str, Any] = {"department": "", field: names}
         return replace(scope, **changes)
     return scope
+
+
+def _covers_idle_people(problem: Problem, scope: Scope) -> bool:
+    names: Iterable[str] = problem.teacher if scope.teachers is None else scope.teachers
+    if scope.target is Target.GROUPS:
+        groups = problem.group if scope.groups is None else scope.groups
+        names = (part for name in groups for part in problem.smallest_parts[name])
+    return len(set(names)) > len(scope.people(problem))
 
 
 def _part_of_day(plan: Plan, rule: MaxLessons) -> Iterator[Rule]:
@@ -132,7 +141,9 @@ def _reword_shape(plan: Plan, rule: Rule) -> Reworded:
         case week.MinDays():
             return Reworded([replace(rule, least=rule.least * weeks)], weeks == 1)
         case week.EarlyStart(second_period_days=late):
-            return Reworded([replace(rule, second_period_days=late * weeks)], weeks == 1 or not late)
+            return Reworded(
+                [replace(rule, second_period_days=min(days, late * weeks))], weeks == 1 or not late
+            )
         case week.MaxSpan(one_longer_day=True) if weeks > 1:
             return Reworded([replace(rule, most=rule.most + 1, one_longer_day=False)], exact=False)
         case week.MinRest(across_weeks=False):

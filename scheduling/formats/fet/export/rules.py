@@ -38,9 +38,10 @@ class _RuleWriter:
         self._activities = [each for activities in plan.activities.values() for each in activities]
         self._reworded = [(rule, reword(plan, rule)) for rule in plan.source.rules]
         parts = [part for _rule, reworded in self._reworded for part in reworded.rules]
-        closed = tuple(part for part in parts if isinstance(part, Closed))
+        # These bear on what other rules mean: a closed cell is no window, and a room outranks a home room.
+        context = (*week.rules, *(part for part in parts if isinstance(part, Closed | InRooms)))
         meetings = [each.meeting for each in self._activities if each.meeting]
-        self._locked = Layout(replace(week, rules=closed), meetings)
+        self._locked = Layout(replace(week, rules=context), meetings)
         self._complete = len(meetings) == len(week.elements)
         self._barred = {part.scope.elements: part for part in parts if self._bars_real_rooms(part)}
         heaviest = max((part.weight or 0 for part in parts if isinstance(part, WISHABLE)), default=0)

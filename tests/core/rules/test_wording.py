@@ -1,0 +1,64 @@
+import pytest
+
+from scheduling.core.check import check
+from scheduling.core.grid import Grid
+from scheduling.core.rules import Scope, Target
+from scheduling.core.rules.day_shape import WindowsADay
+from scheduling.core.rules.lesson_pairs import DaysApart
+from scheduling.core.rules.walking import TimeToWalk
+from scheduling.core.rules.week_shape import MinDays
+from scheduling.core.rules.when import Closed, name_cells
+from tests.core.rules.office import BOB, DAYS, cells, held, term
+
+HIS = Scope(Target.TEACHERS, teachers=(BOB,))
+BOTH = "Art (Bob; B) [Mo, period 1, N1], Art (Bob; B) [Mo, period 3, S1]"
+
+
+@pytest.mark.parametrize(
+    ("rule", "asked", "broken"),
+    [
+        (
+            WindowsADay(scope=Scope(Target.GROUPS)),
+            "Every group: no windows.",
+            f"B, Mo: 1 window, against the rule “no windows”. Lessons: {BOTH}.",
+        ),
+        (
+            Closed(scope=HIS, cells=cells("Mo1 Mo2")),
+            "Bob: not on Mo (1–2).",
+            "The rule “Bob: not on Mo (1–2)” is broken by Art (Bob; B) [Mo, period 1, N1].",
+        ),
+        (
+            DaysApart(each=True),
+            "All lessons, each by itself: on different days.",
+            f"The rule “on different days” is broken by {BOTH}.",
+        ),
+        (
+            TimeToWalk(scope=HIS, least=2),
+            "Bob: 2 periods to change buildings.",
+            f"Bob, Mo: the rule “2 periods to change buildings” is broken by {BOTH}.",
+        ),
+        (
+            MinDays(scope=Scope(Target.TEACHERS, department="Arts"), least=2),
+            "Every teacher (department Arts): at least 2 days a week.",
+            f"Bob: 1 day too few, against the rule “at least 2 days a week”. Lessons: {BOTH}.",
+        ),
+    ],
+)
+def test_a_rule_and_its_breach_read_as_sentences(rule, asked, broken):
+    problem, timetable = term([held("a", "Mo1@N1 Mo3@S1", BOB, subject="Art")], rule)
+
+    assert rule.sentence(problem) == asked
+    assert [breach.sentence(problem) for breach in check(problem, timetable).breaches] == [broken]
+
+
+@pytest.mark.parametrize(
+    ("times", "words"),
+    [
+        ("Mo1 Mo2 Mo3 Mo1' Mo2' Mo3'", "Mo"),
+        ("Tu1 Tu3 Tu1' Tu3'", "Tu (1, 3)"),
+        ("We1' We2'", "We of week 2 (1–2)"),
+        ("Mo9", "no day"),
+    ],
+)
+def test_cells_are_named_briefly(times, words):
+    assert name_cells(Grid(2, DAYS, tuple("123")), cells(times)) == words
