@@ -1,9 +1,11 @@
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import generics, serializers
+from rest_framework.permissions import BasePermission
 
 from accounts.access import IsRegistrarOrReadOnly, user_of
 from scheduling.core import limits
@@ -60,7 +62,7 @@ class TermSerializer(serializers.ModelSerializer[Term]):
 class TermView(generics.GenericAPIView[Term]):
     """The base of routes about one term, which `get_object` finds among those that the caller may see."""
 
-    permission_classes = [IsRegistrarOrReadOnly]
+    permission_classes: Sequence[type[BasePermission]] = [IsRegistrarOrReadOnly]
     serializer_class: type[serializers.BaseSerializer[Any]] = TermSerializer
     queryset = Term.objects.none()
     lookup_url_kwarg = "term_id"

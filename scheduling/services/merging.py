@@ -44,7 +44,7 @@ def _identify(old: Sequence[Element], new: Sequence[Element], last_key: int) -> 
     matched: dict[int, Element] = {}
     unclaimed = {each.id: each for each in old}
     for likeness in LIKENESSES:
-        alike = defaultdict(deque[Element])
+        alike: dict[Hashable, deque[Element]] = defaultdict(deque)
         for each in unclaimed.values():
             alike[likeness(each)].append(each)
         for index, each in enumerate(new):

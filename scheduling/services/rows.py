@@ -32,7 +32,7 @@ def write_row(row: TermRow, values: Mapping[str, Any], version: int | None) -> N
         setattr(row, name, value)
     row.clean_fields(exclude=["sort_key"])
     if isinstance(row, NamedRow) and row.name != old_name:
-        if siblings.filter(name=row.name).exists():
+        if type(row)._default_manager.filter(term=row.term_id, name=row.name).exists():
             raise ValidationError(
                 {"name": _("The name “%(name)s” is taken in this term.") % {"name": row.name}}
             )

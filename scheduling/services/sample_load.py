@@ -34,8 +34,8 @@ COMMON = {
 OWN = {
     "CS": [["Programming", "Discrete structures"], ["Databases", "Algorithms"]],
     "EE": [["Circuits", "Materials"], ["Electronics", "Signals"]],
-    "ME": [["Drawing", "Statics"], ["Fluid mechanics", "Dynamics"]],
-    "CH": [["General chemistry", "Crystallography"], ["Organic chemistry", "Thermodynamics"]],
+    "ME": [["Drawing", "Statics"], ["Hydraulics", "Dynamics"]],
+    "CH": [["Inorganics", "Crystallography"], ["Polymers", "Thermodynamics"]],
 }
 # This teacher takes so many of one subject's practicals that no group has as many lessons.
 OVERLOADED = "Adler R."

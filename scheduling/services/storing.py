@@ -70,7 +70,7 @@ def store_problem(term: Term, problem: Problem) -> None:
             _store_rules(term, before, problem)
 
         register_departments(
-            each.department for each in (*problem.teachers, *problem.groups, *problem.elements)
+            map(attrgetter("department"), (*problem.teachers, *problem.groups, *problem.elements))
         )
         term.source_name = storable(problem.name)
         term.last_key = highest_key(wanted, term.last_key)

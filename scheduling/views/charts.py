@@ -45,6 +45,8 @@ def cost_curve(curve: Sequence[Sequence[float]], seconds: float) -> Curve | None
     """The cost falls by orders of magnitude at first, so it is drawn on a logarithmic scale."""
     if not curve:
         return None
+    # While few lessons are placed the cost is low and means nothing, so the curve begins at its peak.
+    curve = curve[max(range(len(curve)), key=lambda index: curve[index][2]) :]
     costs = [cost for _, _, cost in curve]
     seconds = max(seconds, curve[-1][0], 0.1)
     low, high = log1p(min(costs)), log1p(max(costs))
