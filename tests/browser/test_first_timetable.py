@@ -1,5 +1,7 @@
 """From signing in to reading the grid, on the real server and its worker."""
 
+from urllib.parse import urlsplit
+
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible, screenshot
@@ -15,7 +17,8 @@ BUILD_MS = 300_000
 
 def test_a_registrar_edits_a_load_builds_it_and_reads_the_grid(visit, server):
     page = visit()
-    page.goto(server.command("link", "first-timetable", "--role", "registrar").stdout.split()[-1])
+    link = server.command("link", "first-timetable", "--role", "registrar").stdout.split()[-1]
+    page.goto(urlsplit(link).path)  # The link names the default port, not this server's.
     page.get_by_role("button", name="Sign in").click()
     page.get_by_role("link", name="New term").click()
     page.get_by_label("Name").fill("First term")
