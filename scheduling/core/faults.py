@@ -112,7 +112,9 @@ def _one_at_a_time(layout: Layout) -> Iterator[tuple[str, list[Meeting]]]:
         periods = sum(each.length * len(layout.of_element.get(each.id, ())) for each in diary.elements)
         if diary.mask.bit_count() < periods:
             yield person.name, layout.meetings(diary.elements)
-    yield from layout.in_room.items()
+    for name, meetings in layout.in_room.items():
+        if not layout.problem.room[name].sets:  # A virtual room holds as many lessons as its real ones can.
+            yield name, meetings
     for element in layout.lessons(Scope()):
         if not layout.problem.people_of[element.id]:  # Even then an element is incompatible with itself.
             yield element.label, layout.meetings([element])

@@ -77,7 +77,7 @@ def test_a_home_room_gives_way_only_to_the_rooms_that_a_lesson_asks_for(asking, 
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
-        (lambda: WindowsADay(), "cannot cover lessons"),
+        (WindowsADay, "cannot cover lessons"),
         (lambda: DaysApart(weight=-1), "weight must be from 0"),
         (lambda: DaysApart(weight=float("nan")), "weight must be from 0"),
         (lambda: DaysApart(least=0), "“At least” cannot be 0"),

@@ -2,7 +2,7 @@
 
 The school has days Mo, Tu, We and hours h1 to h6; teachers T, U, V; year Y with group A (subgroups
 A1, A2) and group B, and year Z; rooms N1, N2 in the North, S1 in the South, X in no building, Tiny
-with 12 seats, and the virtual Both, which takes N1 or N2, and S1.
+with 12 seats, and the virtual Both, which takes N1 or N2, and S1 or X.
 """
 
 from typing import NamedTuple
@@ -64,7 +64,7 @@ def _named(names):
 
 
 _A = _students("A", 20, Subgroup=[_students("A1", 10), _students("A2", 10)])
-_SETS = [{"Number_of_Real_Rooms": len(rooms), "Real_Room": rooms} for rooms in (["N1", "N2"], ["S1"])]
+_SETS = [{"Number_of_Real_Rooms": len(rooms), "Real_Room": rooms} for rooms in (["N1", "N2"], ["S1", "X"])]
 _ROOMS = [_room("N1", "North"), _room("N2", "North"), _room("S1", "South"), _room("X"), _room("Tiny", "", 12)]
 _ROOMS.append(_room("Both", Virtual="true", Number_of_Sets_of_Real_Rooms=2, Set_of_Real_Rooms=_SETS))
 _SCHOOL = {

@@ -178,6 +178,7 @@ CASES = {
     "an activity's own size": (held("Mo h1 Tiny", students="A", Number_Of_Students=12), [], 0),
     "a wish for a room": (held("Mo h1 N1"), [maths_in("S1", 40)], 40),
     "a virtual room takes real ones": ([at("Mo h1 Both N1 S1"), at("Mo h1 S1", "U", "B")], [], REFUSED),
+    "a virtual room holds two lessons": ([at("Mo h1 Both N1 S1"), at("Mo h1 Both N2 X", "U", "B")], [], 0),
     "a closed real room closes a virtual one": (
         held("Mo h1 Both N1 S1"),
         [away("Mo h1", "Room", Room="S1")],
@@ -219,11 +220,12 @@ def meetings(lessons):
 
 
 def locks(lessons):
-    for key, cell, room, _real in meetings(lessons):
+    for key, cell, room, real in meetings(lessons):
         time = {"Preferred_Day": DAYS[cell.day], "Preferred_Hour": HOURS[cell.period]}
         yield constraint("ActivityPreferredStartingTime", Activity_Id=key, **time)
         if room:
-            yield constraint("ActivityPreferredRoom", Activity_Id=key, Room=room)
+            chosen = {"Number_of_Real_Rooms": len(real), "Real_Room": list(real)} if real else {}
+            yield constraint("ActivityPreferredRoom", Activity_Id=key, Room=room, **chosen)
 
 
 @pytest.mark.parametrize(("lessons", "constraints", "cost"), CASES.values(), ids=CASES)

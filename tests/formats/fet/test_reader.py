@@ -65,7 +65,7 @@ def test_the_load_is_read_whole():
     assert problem.element["1"] == Element("1", ("T",), ("A1",), "Maths", tags=("lab",), series="1")
     assert [each.id for each in problem.inactive_elements] == ["2"]
     assert problem.smallest_parts["Y"] == ("A1", "A2", "B")
-    assert problem.room["Both"] == Room("Both", seats=100, general=False, sets=(("N1", "N2"), ("S1",)))
+    assert problem.room["Both"] == Room("Both", seats=100, general=False, sets=(("N1", "N2"), ("S1", "X")))
 
 
 def test_weights_locks_and_inactive_constraints_keep_their_meaning():
@@ -75,7 +75,7 @@ def test_weights_locks_and_inactive_constraints_keep_their_meaning():
     assert (wish.weight, lock.weight, problem.pins) == (80, None, ())
     assert lock == StartsIn(scope=Scope(elements=("1",)), cells=frozenset({Cell(0, 1, 1)}))
     assert (inactive.active, inactive.note) == (False, "Ask the dean")
-    assert (type(real_rooms), real_rooms.scope.rooms) == (RoomClosed, ("N1",))
+    assert (type(real_rooms), real_rooms.scope.rooms) == (RoomClosed, ("N1", "X"))
 
 
 def test_newer_spellings_mean_the_same():
