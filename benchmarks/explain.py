@@ -137,7 +137,8 @@ def measure(name: str, problem: Problem, guilty: set[str]) -> bool:
     passed = passed and bool(proposals) and proposals[0].completes
     print(
         f"{name}: {'pass' if passed else 'FAIL'}; {'a' if quick_proofs(problem) else 'no'} count reveals it; "
-        f"named in {named - started:.1f} s; {len(bystanders)} bystanders; fixes in {perf_counter() - named:.1f} s"
+        f"named in {named - started:.1f} s; {len(bystanders)} bystanders; "
+        f"fixes in {perf_counter() - named:.1f} s"
     )
     for conflict in conflicts:
         print(f"    {conflict.sentence(problem)}")

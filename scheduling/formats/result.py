@@ -48,7 +48,8 @@ def read_result(name: str, data: bytes) -> Timetable:
 
 def _meetings(text: str) -> list[Meeting]:
     for delimiter in ",;\t":
-        rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
+        padded = f"{delimiter} day{delimiter}" in text.lower()
+        rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=padded)
         try:
             # Whatever stands above the header is passed over, and `rows` goes on below it.
             titles = ([cell.strip().lower() for cell in row] for row in rows)

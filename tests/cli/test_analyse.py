@@ -14,8 +14,17 @@ def test_json_is_one_object_with_the_figures(capsys):
     assert main(["analyse", OVERLOADED, "--json"]) == 0
 
     assert json.loads(capsys.readouterr().out) == {
-        "groups": 4, "teachers": 3, "meetings": 16, "a_min": 4, "a_max": 6, "b_max": 8, "compact": False,
-        "delta_n": 2, "overloaded": ["Teacher A"], "independent_sets": 2, "lower_bound": 8,
+        "groups": 4,
+        "teachers": 3,
+        "meetings": 16,
+        "a_min": 4,
+        "a_max": 6,
+        "b_max": 8,
+        "compact": False,
+        "delta_n": 2,
+        "overloaded": ["Teacher A"],
+        "independent_sets": 2,
+        "lower_bound": 8,
     }
 
 

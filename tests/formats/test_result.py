@@ -21,9 +21,14 @@ def test_a_result_reads_back_as_it_was():
     assert read_result("result.csv", write_result(PROBLEM, TIMETABLE)) == TIMETABLE
 
 
-def test_a_result_that_a_spreadsheet_saved_again_is_read():
-    text = "Autumn\r\nLesson;Week;Day;Period\r\n7;1;2;3\r\n;;;\r\n"
-
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Autumn\r\nLesson;Week;Day;Period\r\n7;1;2;3\r\n;;;\r\n",
+        "week, day, period, lesson, room\n1, 2, 3, 7, \n",
+    ],
+)
+def test_a_result_that_was_typed_or_saved_by_a_spreadsheet_is_read(text):
     assert read_result("result.csv", text.encode("utf-16")).meetings == (Meeting("7", Cell(0, 1, 2)),)
 
 

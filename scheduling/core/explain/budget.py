@@ -1,12 +1,14 @@
 """Running CP-SAT within a time limit, in a way that can be cancelled."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from enum import Enum, auto
 from time import monotonic
-from typing import Self
+from typing import Self, TypeVar
 
 from ortools.sat.python import cp_model
+
+Item = TypeVar("Item")
 
 _POLL_SECONDS = 0.1
 
@@ -15,6 +17,10 @@ class Answer(Enum):
     POSSIBLE = auto()
     IMPOSSIBLE = auto()
     UNKNOWN = auto()
+
+
+class OutOfTimeError(Exception):
+    pass
 
 
 class Budget:
@@ -36,6 +42,12 @@ class Budget:
             self._next_poll = now + _POLL_SECONDS
             self.cancelled = self._should_stop()
         return self.cancelled or now >= self._deadline
+
+    def while_it_lasts(self, items: Iterable[Item]) -> Iterator[Item]:
+        for item in items:
+            if self.spent():
+                raise OutOfTimeError
+            yield item
 
     def share(self, fraction: float) -> Self:
         return type(self)(self.left * fraction, self.spent)

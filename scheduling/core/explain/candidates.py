@@ -65,7 +65,9 @@ def _opened(
     """Solve the neighbourhood without the rule, using as few of the cells that it forbids as can be."""
     musts, grid = around.musts, around.grid
     (number,) = musts.numbers([rule])
-    model = encode(Part(musts, around.elements, around.rules - {number}, around.pins))
+    model = encode(Part(musts, around.elements, around.rules - {number}, around.pins), budget)
+    if model is None:
+        return []
     covered = musts.lessons(number)
     if isinstance(rule, RoomClosed):
         stays = (each for each in model.all_stays() if number in musts.on_room.get(each.room, ()))

@@ -7,6 +7,7 @@ from scheduling.core.check import Verdict, check
 from scheduling.core.explain.budget import Answer, Budget
 from scheduling.core.explain.conflict import Cause, Conflict
 from scheduling.core.explain.counts import proofs_in
+from scheduling.core.explain.encoders import LARGEST_MODEL
 from scheduling.core.explain.musts import Musts
 from scheduling.core.explain.neighbourhood import Neighbourhood
 from scheduling.core.explain.part import Part
@@ -20,8 +21,6 @@ _MOST_CONFLICTS = 10
 _FIRST_SIZE, _GROWTH = 12, 3
 # While parts are small, each of the first few suspects gets its own.
 _MOST_SEEDS, _LARGEST_OWN_PART = 6, 110
-# Beyond this many lessons times cells, merely building the model would outlast any time limit.
-LARGEST_MODEL = 300_000
 
 
 @dataclass(frozen=True)

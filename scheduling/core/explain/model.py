@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
 
+from scheduling.core.explain.budget import Budget
 from scheduling.core.explain.cells import indices
 from scheduling.core.explain.part import Part
 from scheduling.core.load import Element, Person
@@ -30,7 +31,7 @@ class Stay(NamedTuple):
 class Model:
     """Cells are numbered by `Grid.index`. The `fillers` are lessons that may be placed, but need not be."""
 
-    def __init__(self, part: Part, fillers: Iterable[Element]) -> None:
+    def __init__(self, part: Part, fillers: Iterable[Element], budget: Budget) -> None:
         self.part, self.problem, self.grid = part, part.problem, part.grid
         self.sat = CpModel()
         self.elements = [*part.elements, *fillers]
@@ -41,10 +42,10 @@ class Model:
         self._any: dict[frozenset[int], IntVar] = {}
         self._never = self.sat.new_bool_var("")
         self.sat.add(self._never == 0)
-        for element in self.elements:
+        for element in budget.while_it_lasts(self.elements):
             self._add_meetings(element)
             self._add_rooms(element)
-        self._forbid_clashes()
+        self._forbid_clashes(budget)
         self._share_rooms()
 
     def new(self) -> IntVar:
@@ -139,12 +140,13 @@ class Model:
         self.sat.add_exactly_one(~held, *(stay.chosen for stay in stays))
         return stays
 
-    def _forbid_clashes(self) -> None:
+    def _forbid_clashes(self, budget: Budget) -> None:
         diaries: dict[Person | str, list[Element]] = defaultdict(list)
         for element in self.elements:
             for owner in self.problem.people_of[element.id] or [element.id]:
                 diaries[owner].append(element)
-        for lessons in {tuple(each.id for each in diary): diary for diary in diaries.values()}.values():
+        distinct = {tuple(each.id for each in diary): diary for diary in diaries.values()}
+        for lessons in budget.while_it_lasts(distinct.values()):
             if len(lessons) > 1 or lessons[0].length > 1:
                 self.one_at_a_time(self.held(lessons))
 

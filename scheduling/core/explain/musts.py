@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from scheduling.core.explain.cells import bits_of, starts_within
-from scheduling.core.load import Element, Person
+from scheduling.core.load import Element, Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules.layout import Layout
@@ -26,6 +26,7 @@ class Musts:
         self.on_person: dict[Person, list[int]] = defaultdict(list)
         self.on_room: dict[str, list[int]] = defaultdict(list)
         self._lessons: dict[int, dict[str, Element]] = {}
+        self._parts: dict[tuple[str, ...], list[Person]] = {}
         self._starts: dict[tuple[int, int], int] = {}
         for number, rule in enumerate(self.rules):
             self._index(number, rule)
@@ -86,6 +87,12 @@ class Musts:
         for pin in dict.fromkeys(self.problem.pins):
             found[pin.element].append(pin)
         return found
+
+    def parts_of(self, groups: tuple[str, ...]) -> list[Person]:
+        if groups not in self._parts:
+            names = dict.fromkeys(part for name in groups for part in self.problem.smallest_parts[name])
+            self._parts[groups] = [Person(Role.GROUP, name) for name in names]
+        return self._parts[groups]
 
     def bearing_on(self, elements: Iterable[Element]) -> set[int]:
         """The rules that may restrict any of the elements."""

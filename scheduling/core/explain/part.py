@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 from scheduling.core.explain import cells
 from scheduling.core.explain.conflict import Cause, Conflict
 from scheduling.core.explain.musts import Musts
-from scheduling.core.load import Element, Person
+from scheduling.core.load import Element, Person, Role
 from scheduling.core.rules import Rule
 from scheduling.core.rules.where import EnoughSeats, HomeRooms, InRooms
 from scheduling.core.timetable import Meeting
@@ -78,13 +78,26 @@ class Part:
 
     @cached_property
     def lessons_of(self) -> Mapping[Person, Sequence[Element]]:
-        if self.elements is self.problem.elements:
-            return self.problem.elements_of
-        found = defaultdict(list)
+        # Lessons are handed out by the list, which is several times faster than one at a time.
+        by_teachers, by_groups = defaultdict(list), defaultdict(list)
         for element in self.elements:
-            for person in self.problem.people_of[element.id]:
-                found[person].append(element)
+            by_teachers[element.teachers].append(element)
+            by_groups[element.groups].append(element)
+        found = defaultdict(list)
+        for teachers, lessons in by_teachers.items():
+            for name in teachers:
+                found[Person(Role.TEACHER, name)].extend(lessons)
+        for groups, lessons in by_groups.items():
+            for person in self.musts.parts_of(groups):
+                found[person].extend(lessons)
         return dict(found)
+
+    def people_of(self, element: Element) -> list[Person]:
+        """As `Problem.people_of`, without working it out for every element."""
+        return [
+            *(Person(Role.TEACHER, name) for name in element.teachers),
+            *self.musts.parts_of(element.groups),
+        ]
 
     @cached_property
     def cells(self) -> Mapping[str, int]:

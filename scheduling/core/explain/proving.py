@@ -27,7 +27,8 @@ def decide(part: Part, budget: Budget) -> Decision:
         return Decision(Answer.UNKNOWN)
     if counted_out(part):
         return Decision(Answer.IMPOSSIBLE)
-    model = encode(part)
+    if (model := encode(part, budget)) is None:
+        return Decision(Answer.UNKNOWN)
     for share, thorough in _TURNS:
         answer, solver = budget.share(share).run(model.sat, thorough=thorough)
         if answer is not Answer.UNKNOWN:

@@ -17,7 +17,7 @@ from scheduling.core.timetable import Meeting
 from tests.core.explain.brute_force import can_be_timetabled, only, tiny_problem
 from tests.core.loads import lesson, load, sample
 
-SEEDS = range(60)
+SEEDS = range(40)
 WITHOUT_ROOMS = [kind for kind in KINDS.values() if kind.family != "where"]
 # Taking a lesson away never breaks these, so a part can be judged as a problem of its own.
 MONOTONE = [

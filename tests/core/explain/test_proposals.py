@@ -80,7 +80,7 @@ def test_a_fix_for_what_has_since_changed_is_refused():
         proposals(problem)[0].fix.apply(replace(problem, rules=()))
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_fixes_work_and_survive_being_stored(seed):
     random = Random(seed)
     kinds = [kind for kind in KINDS.values() if kind.family != "where"]

@@ -101,3 +101,9 @@ def test_a_transfer_cannot_be_applied_twice():
 
     with pytest.raises(InputError, match="has changed"):
         plan.apply(plan.apply(problem))
+
+
+def test_with_no_time_to_optimise_there_is_still_a_plan_but_no_claim_of_fewest():
+    plan = share_load(art(5, 5, teachers=[painter("B", limit=2), painter("C", limit=2)]), seconds=0)
+
+    assert (plan.compact, plan.fewest) == (True, False)

@@ -10,7 +10,7 @@ from scheduling.core.explain.part import Part
 from scheduling.core.load import Element, Person
 
 # Finding the heaviest clique is NP-hard, so the search is greedy and looks at this many lessons.
-_EFFORT = 15_000
+_EFFORT = 10_000
 
 
 def crowded_cliques(part: Part) -> Iterator[Conflict]:
@@ -20,9 +20,7 @@ def crowded_cliques(part: Part) -> Iterator[Conflict]:
     effort = 0
     for seed in seeds:
         bounds = open_to[seed.id]
-        near = {
-            each.id: each for person in part.problem.people_of[seed.id] for each in part.lessons_of[person]
-        }
+        near = {each.id: each for person in part.people_of(seed) for each in part.lessons_of[person]}
         inside = [each for each in near.values() if not open_to[each.id] & ~bounds]
         if sum(each.periods for each in inside) > bounds.bit_count():
             clique = _greedy_clique(part, inside)
@@ -37,14 +35,15 @@ def crowded_cliques(part: Part) -> Iterator[Conflict]:
 def _greedy_clique(part: Part, lessons: Sequence[Element]) -> list[Element]:
     """Take the lessons that clash with the most periods first. A lesson has a bit for each period."""
     own = []
+    people = [part.people_of(element) for element in lessons]
     of_person: dict[Person, int] = defaultdict(int)
     first = 0
-    for element in lessons:
+    for element, its_people in zip(lessons, people, strict=True):
         own.append(((1 << element.periods) - 1) << first)
         first += element.periods
-        for person in part.problem.people_of[element.id]:
+        for person in its_people:
             of_person[person] |= own[-1]
-    clashing = [reduce(or_, map(of_person.__getitem__, part.problem.people_of[e.id])) for e in lessons]
+    clashing = [reduce(or_, map(of_person.__getitem__, its_people)) for its_people in people]
     chosen, candidates = [], -1
     for number in sorted(range(len(lessons)), key=lambda number: -clashing[number].bit_count()):
         if candidates & own[number]:

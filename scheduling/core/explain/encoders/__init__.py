@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from scheduling.core.explain.budget import Budget, OutOfTimeError
 from scheduling.core.explain.encoders import lessons, rooms, shape  # noqa: F401
 from scheduling.core.explain.encoders.registry import ENCODERS, Clause
 from scheduling.core.explain.model import Model
@@ -9,8 +10,12 @@ from scheduling.core.explain.part import Part
 from scheduling.core.rules.base import PEOPLE
 from scheduling.core.rules.lesson_sets import SetRule
 
+# In lessons times cells.
+LARGEST_MODEL = 300_000
 
-def encode(part: Part) -> Model:
+
+def encode(part: Part, budget: Budget) -> Model | None:
+    """`None` if the model would be too large, or time ran out while it was being built."""
     rules = ((number, part.musts.rules[number]) for number in sorted(part.rules))
     clauses = [
         (encoder, rule, clause)
@@ -25,18 +30,29 @@ def encode(part: Part) -> Model:
         for each in clause.lessons
         if each.id not in part.ids
     }
-    model = Model(part, fillers.values())
-    for encoder, rule, clause in clauses:
-        encoder.add(model, rule, clause)
+    if (len(part.elements) + len(fillers)) * part.grid.size > LARGEST_MODEL:
+        return None
+    try:
+        model = Model(part, fillers.values(), budget)
+        for encoder, rule, clause in budget.while_it_lasts(clauses):
+            encoder.add(model, rule, clause)
+    except OutOfTimeError:
+        return None
     return model
 
 
 def _clauses(part: Part, number: int) -> Iterator[Clause]:
     rule = part.musts.rules[number]
     if rule.scope.target in PEOPLE:
+        # A year may have hundreds of subgroups, many of them with the very same lessons.
+        distinct = {}
         for person in part.lessons_of:
             if number in part.musts.on_person.get(person, ()):
-                yield Clause(rule.scope.lessons_of(part.problem, person), person)
+                own = rule.scope.lessons_of(part.problem, person)
+                distinct[tuple(each.id for each in own), part.musts.layout.closed[person]] = Clause(
+                    own, person
+                )
+        yield from distinct.values()
         return
     covered = part.musts.lessons(number)
     present = [each for each in part.elements if each.id in covered]
