@@ -1,5 +1,7 @@
 """What is stored."""
 
+from scheduling.models.change import Change, ChangedRow
+from scheduling.models.comment import Comment
 from scheduling.models.element import ElementGroup, ElementRoom, ElementTeacher, LessonElement
 from scheduling.models.group import Group, GroupPart
 from scheduling.models.lesson import Lesson
@@ -7,15 +9,20 @@ from scheduling.models.meeting import Meeting
 from scheduling.models.milestone import Milestone
 from scheduling.models.participant import Participant
 from scheduling.models.pin import Pin
+from scheduling.models.review import Review
 from scheduling.models.room import Room
 from scheduling.models.rule import Rule
 from scheduling.models.run import Run
+from scheduling.models.step import Step
 from scheduling.models.teacher import Teacher
 from scheduling.models.term import Term
 from scheduling.models.timetable import Timetable
 from scheduling.models.worker import Worker
 
 __all__ = [
+    "Change",
+    "ChangedRow",
+    "Comment",
     "ElementGroup",
     "ElementRoom",
     "ElementTeacher",
@@ -27,9 +34,11 @@ __all__ = [
     "Milestone",
     "Participant",
     "Pin",
+    "Review",
     "Room",
     "Rule",
     "Run",
+    "Step",
     "Teacher",
     "Term",
     "Timetable",

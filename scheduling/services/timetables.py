@@ -9,7 +9,7 @@ from django.db.models import Count, Max
 from scheduling.core import timetable as core
 from scheduling.core.check import Verdict
 from scheduling.core.grid import Cell
-from scheduling.core.load import Element, Group, Teacher
+from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.models import Lesson, Meeting, Participant, Term, Timetable
 from scheduling.services.bulk import insert_rows
@@ -63,23 +63,26 @@ def core_timetable(timetable: Timetable) -> core.Timetable:
 
 
 def frozen_problem(timetable: Timetable) -> Problem:
-    """The grid, people and lessons as the timetable keeps them. It keeps no rules."""
-    people = list(timetable.participants.exclude(role=Participant.Role.ROOM).order_by("pk"))
+    """The grid, people, rooms and lessons as the timetable keeps them. It keeps no rules or seats."""
+    everyone = list(timetable.participants.order_by("pk").values_list("role", "name", "department", "parts"))
     lessons = timetable.lessons.annotate(count=Count("meetings")).order_by("pk")
+    fields = ("key", "teachers", "groups", "subject", "kind", "count", "length", "department")
+    role = Participant.Role
     return Problem(
         timetable.grid,
         tuple(
-            Element(key, tuple(teachers), tuple(groups), subject, kind, count=count, length=length)
-            for key, teachers, groups, subject, kind, count, length in lessons.values_list(
-                "key", "teachers", "groups", "subject", "kind", "count", "length"
+            Element(
+                key, tuple(teachers), tuple(groups), subject, kind, (), count, length, department=department
+            )
+            for key, teachers, groups, subject, kind, count, length, department in lessons.values_list(
+                *fields
             )
         ),
-        tuple(Teacher(each.name) for each in people if each.role == Participant.Role.TEACHER),
+        tuple(Teacher(name, unit) for each, name, unit, _ in everyone if each == role.TEACHER),
         tuple(
-            Group(each.name, parts=tuple(each.parts))
-            for each in people
-            if each.role == Participant.Role.GROUP
+            Group(name, 0, unit, tuple(parts)) for each, name, unit, parts in everyone if each == role.GROUP
         ),
+        tuple(Room(name, unit, general=False) for each, name, unit, _ in everyone if each == role.ROOM),
     )
 
 
