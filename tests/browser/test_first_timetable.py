@@ -20,6 +20,8 @@ def test_a_registrar_edits_a_load_builds_it_and_reads_the_grid(visit, server):
     link = server.command("link", "first-timetable", "--role", "registrar").stdout.split()[-1]
     page.goto(urlsplit(link).path)  # The link names the default port, not this server's.
     page.get_by_role("button", name="Sign in").click()
+    expect(page.get_by_role("button", name="Sign in")).to_be_hidden()
+    page.goto("/")
     page.get_by_role("link", name="New term").click()
     page.get_by_label("Name").fill("First term")
     page.get_by_role("button", name="Create the term").click()
