@@ -63,7 +63,7 @@ def main(folder):
     os.chdir(folder)
     for name in [name for name in os.environ if name.startswith("SETKA_")]:
         del os.environ[name]
-    os.environ.update(SETKA_DATA_DIR="data", DATABASE_URL="", REDIS_URL="")
+    os.environ.update(SETKA_DATA_DIR="data", SETKA_CACHE_DIR="../cache", DATABASE_URL="", REDIS_URL="")
     check_solving()
     with subprocess.Popen([SETKA, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
         try:

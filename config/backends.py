@@ -76,11 +76,12 @@ def database(folder: Path) -> dict[str, Any]:
     return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
 
 
-def broker(folder: Path) -> tuple[str | None, str | None, dict[str, Any]]:
+def broker(folder: Path) -> tuple[str | None, str, dict[str, Any]]:
     """Celery's transport, address and options: Redis if it is named, or else files in a folder."""
     address = environment.address("REDIS_URL", ("redis", "rediss"))
     if address is None:
-        return "config.folder_queue:Transport", None, {"folder": str(folder / "queue")}
+        # The host is never used, but Kombu warns if there is none.
+        return "config.folder_queue:Transport", "localhost", {"folder": str(folder / "queue")}
     if not (address.path.strip("/") or "0").isdigit():
         raise SettingError("REDIS_URL", "must end with a database number, like redis://localhost:6379/0.")
     # Short waits: someone is waiting for the page, and a lost message is sent again from its run's row.

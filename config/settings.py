@@ -48,6 +48,7 @@ MIDDLEWARE = [
     "config.middleware.refuse_unusable_requests",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "scheduling.services.history.authors.author_middleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "config.middleware.htmx_feedback",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",

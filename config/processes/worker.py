@@ -2,8 +2,10 @@
 
 import os
 import signal
+import warnings
 from threading import Thread
 
+from celery.exceptions import SecurityWarning
 from celery.signals import setup_logging, worker_ready, worker_shutdown
 
 from config.celery import app
@@ -30,6 +32,8 @@ def stop_promptly_on_sigterm(**kwargs: object) -> None:
 def main() -> None:
     die_with_supervisor()
     os.environ["CELERY_SKIP_CHECKS"] = "1"
+    # Under root, Celery advises an option that `setka` does not have. Its worry is pickle, which is off.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser", SecurityWarning)
     # The solo pool runs a task in this very process. Nothing forks after Numba has started its threads, and
     # a crash in compiled code costs one run and is seen by the supervisor.
     app.worker_main(

@@ -1,6 +1,7 @@
 """`setka serve`, as real processes."""
 
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -40,13 +41,13 @@ def test_a_first_start_and_a_clean_stop(make_server):
     wait_for(lambda: "HEAD /accounts/link/[hidden]/" in server.log)
     assert server.log.count(link) == 1
 
-    wait_for(lambda: server.request("/readyz")[0] == 200)
+    wait_for(lambda: server.api("runs/1/")[1]["state"] != "queued")
     children = server.children()
     server.process.send_signal(signal.SIGINT)
     assert server.process.wait(60) == 0
     assert not any(map(is_running, children))
     assert not is_listening(server.port)
-    assert "Traceback" not in server.log
+    assert not re.search("Traceback|Warning|WARNING|ERROR", server.log)
 
 
 def test_children_are_restarted_and_never_outlive_the_server(make_server):
