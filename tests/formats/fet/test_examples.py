@@ -18,7 +18,7 @@ QUICK = [
 
 
 def test_the_smaller_examples_are_read_without_a_warning():
-    paths = [path for path in needs.fet_examples().rglob("*.fet") if path.stat().st_size < 120_000]
+    paths = [path for path in needs.fet_examples().rglob("*.fet") if path.stat().st_size < 180_000]
 
     assert len(paths) > 10
     assert [path.name for path in paths if read_fet(path.name, path.read_bytes())[1]] == []
