@@ -3,6 +3,7 @@
 from scheduling.models.change import Change, ChangedRow
 from scheduling.models.comment import Comment
 from scheduling.models.element import ElementGroup, ElementRoom, ElementTeacher, LessonElement
+from scheduling.models.feed_link import FeedLink
 from scheduling.models.group import Group, GroupPart
 from scheduling.models.lesson import Lesson
 from scheduling.models.meeting import Meeting
@@ -26,6 +27,7 @@ __all__ = [
     "ElementGroup",
     "ElementRoom",
     "ElementTeacher",
+    "FeedLink",
     "Group",
     "GroupPart",
     "Lesson",

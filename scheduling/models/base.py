@@ -6,6 +6,8 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from scheduling.models.journal import WatchedQuerySet
+
 # Even at four bytes a letter, a name this long fits in a PostgreSQL index.
 NAME_LENGTH = 500
 
@@ -31,6 +33,8 @@ class TermRow(Versioned):
     term = models.ForeignKey("scheduling.Term", on_delete=models.CASCADE, related_name="%(class)ss")
     # The order of entry. The 1974 procedure and seeded searches depend on it.
     position = models.PositiveIntegerField(default=0, editable=False)
+
+    objects = WatchedQuerySet.as_manager()
 
     class Meta:
         abstract = True

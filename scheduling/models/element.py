@@ -6,12 +6,13 @@ from django.utils.translation import gettext_lazy as _
 from scheduling.core import limits
 from scheduling.models.base import NAME_LENGTH, Link, TermRow
 from scheduling.models.group import Group
+from scheduling.models.journal import WatchedQuerySet
 from scheduling.models.room import Room
 from scheduling.models.teacher import Teacher
 from scheduling.models.term import Term
 
 
-class ElementQuerySet(models.QuerySet["LessonElement"]):
+class ElementQuerySet(WatchedQuerySet["LessonElement"]):
     def with_names(self) -> "ElementQuerySet":
         """Fetch what `teacher_names`, `group_names` and `room_names` read, in three queries."""
         return self.prefetch_related(

@@ -12,6 +12,7 @@ from django.db import connection, models
 from django.utils.translation import gettext as _
 
 from scheduling.core.errors import InputError
+from scheduling.models.journal import about_to_write
 
 Row = Sequence[Any]
 
@@ -25,6 +26,8 @@ def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable
 
 def update_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
     """Each row holds the values of `fields`, and then the id."""
+    rows = list(rows)
+    about_to_write(model, [row[-1] for row in rows])
     table, columns = _quoted(model, fields)
     changes = ", ".join(f"{column} = %s" for column in columns)
     _execute(f"UPDATE {table} SET {changes} WHERE id = %s", model, fields, rows)  # noqa: S608
@@ -32,6 +35,9 @@ def update_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable
 
 def delete_rows(model: type[models.Model], field: str, values: Iterable[int]) -> None:
     """Nothing cascades: delete what refers to the rows first."""
+    values = list(values)
+    if field == "id":
+        about_to_write(model, values)
     table, (column,) = _quoted(model, [field])
     _execute(f"DELETE FROM {table} WHERE {column} = %s", model, [field], zip(values))  # noqa: S608
 

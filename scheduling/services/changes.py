@@ -1,15 +1,21 @@
-"""The frame around every change to a term: one writer at a time, and a new revision."""
+"""The frame around every change to a term: one writer at a time, a new revision, and a line of history."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from scheduling.models import Term
+from scheduling.models import Change, Term
 from scheduling.models.base import Versioned
+from scheduling.models.journal import watchers
+from scheduling.services.history.authors import current_author
+from scheduling.services.history.journal import Journal
+
+_journals: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
 
 
 class StaleEditError(ValidationError):
@@ -25,10 +31,37 @@ def locked(term: Term) -> Iterator[None]:
 
 
 @contextmanager
-def changing(term: Term, *, outdates: bool = True) -> Iterator[None]:
-    """As `locked`, and then save the term as changed. A pin or a new name outdates no timetable."""
+def recording(term: Term, title: str = "", /, **values: str | int) -> Iterator[Change]:
+    """As `locked`, and all that is done inside becomes one change in the history, to be undone as one.
+
+    `title` is an untranslated sentence with places for `values`; without one, the rows tell the story.
+    The change has an id afterwards, unless nothing was changed. A recording inside another joins it.
+    """
     with locked(term):
-        yield
+        outer = next((each for each in _journals.get() if each.term.pk == term.pk), None)
+        journal = outer or Journal(term)
+        if title and not journal.change.title:
+            journal.change.title, journal.change.values = title, values
+        if outer:
+            yield outer.change
+            return
+        if user := current_author():
+            journal.change.user, journal.change.author = user, str(user)
+        open_journals = _journals.set((*_journals.get(), journal))
+        watching = watchers.set((*watchers.get(), journal.remember))
+        try:
+            yield journal.change
+        finally:
+            watchers.reset(watching)
+            _journals.reset(open_journals)
+        journal.store()
+
+
+@contextmanager
+def changing(term: Term, *, outdates: bool = True) -> Iterator[Change]:
+    """As `recording`, and then save the term as changed. A pin or a new name outdates no timetable."""
+    with recording(term) as change:
+        yield change
         mark_changed(term, outdates=outdates)
 
 

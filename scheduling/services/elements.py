@@ -58,8 +58,8 @@ def _find_or_add_groups(element: LessonElement, names: Sequence[str]) -> list[Gr
         if group.name not in known and (
             whole := term.groups.filter(name=group.name.rpartition("/")[0]).first()
         ):
-            whole.part_links.create(part=group, position=whole.part_links.count())
             write_row(whole, {}, None)
+            whole.part_links.create(part=group, position=whole.part_links.count())
     return groups
 
 

@@ -1,7 +1,7 @@
 """From the core's `Problem` to a term's rows."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -23,9 +23,10 @@ from scheduling.models import (
     Term,
 )
 from scheduling.models.base import TermRow, natural_key
+from scheduling.models.journal import about_to_write
 from scheduling.services.bells import bells_for
 from scheduling.services.bulk import delete_rows, insert_rows, storable, update_rows
-from scheduling.services.changes import locked, mark_changed
+from scheduling.services.changes import mark_changed, recording
 from scheduling.services.departments import register_departments
 from scheduling.services.problems import ELEMENT_FIELDS, problem_of
 from scheduling.services.rule_rows import RULE_FIELDS, rule_values
@@ -39,7 +40,7 @@ def store_problem(term: Term, problem: Problem) -> None:
 
     Rows are matched by name or key, and those that are the same are left as they are.
     """
-    with locked(term):
+    with recording(term):
         before = problem_of(term)
         if before == problem:
             return
@@ -63,7 +64,7 @@ def store_problem(term: Term, problem: Problem) -> None:
         ):
             lists = {key: getattr(each, f"{member}s") for key, (each, _) in wanted.items()}
             elements.store_lists(link, "element", member, lists, table)
-        _store_pins(term, problem, elements.ids)
+        _store_pins(term, before, problem, elements.ids)
         for table in (elements, teachers, groups, rooms):
             delete_rows(table.model, "id", table.gone)
         if before.rules != problem.rules:
@@ -99,32 +100,45 @@ def _store_grid(term: Term, grid: Grid) -> None:
     term.version += 1
 
 
-def _store_pins(term: Term, problem: Problem, element_ids: Mapping[str, int]) -> None:
-    term.pins.all().delete()
-    insert_rows(
-        Pin,
-        ("term", "version", "position", "element", "week", "day", "period", "room", "real_rooms"),
-        (
-            (term.pk, 1, position, element_ids[pin.element], *pin.cell, pin.room, pin.real_rooms)
-            for position, pin in enumerate(problem.pins)
-        ),
-    )
+def _store_pins(term: Term, before: Problem, problem: Problem, element_ids: Mapping[str, int]) -> None:
+    """A lesson that stays inactive keeps its pins, which a problem does not show."""
+    fields = ("element", "week", "day", "period", "room", "real_rooms")
+    resting = {element_ids[each.id] for each in {*problem.inactive_elements} & {*before.inactive_elements}}
+    stored = [
+        ((*values, tuple(real_rooms)), pk)
+        for pk, *values, real_rooms in term.pins.values_list("pk", *fields)
+        if values[0] not in resting
+    ]
+    wanted = [(element_ids[pin.element], *pin.cell, pin.room, pin.real_rooms) for pin in problem.pins]
+    _store_nameless(term, Pin, fields, stored, wanted, tuple)
 
 
 def _store_rules(term: Term, before: Problem, problem: Problem) -> None:
-    """Rules have no names, so a row stays if it says exactly what a new rule says."""
+    stored = zip(before.rules, term.rules.values_list("pk", flat=True), strict=True)
+    _store_nameless(term, Rule, RULE_FIELDS, stored, problem.rules, rule_values)
+
+
+def _store_nameless(
+    term: Term,
+    model: type[TermRow],
+    fields: Sequence[str],
+    stored: Iterable[tuple[Any, int]],
+    wanted: Iterable[Any],
+    values_of: Callable[[Any], Sequence[Any]],
+) -> None:
+    """Rules and pins have no names, so a row stays if it says exactly what a wanted one says."""
     unclaimed = defaultdict(list)
-    for rule, pk in zip(before.rules, term.rules.values_list("pk", flat=True), strict=True):
-        unclaimed[rule].append(pk)
+    for each, pk in stored:
+        unclaimed[each].append(pk)
     kept, added = [], []
-    for position, rule in enumerate(problem.rules):
-        if unclaimed.get(rule):
-            kept.append((position, unclaimed[rule].pop()))
+    for position, each in enumerate(wanted):
+        if unclaimed.get(each):
+            kept.append((position, unclaimed[each].pop(0)))
         else:
-            added.append((term.pk, 1, position, *rule_values(rule)))
-    delete_rows(Rule, "id", (pk for pks in unclaimed.values() for pk in pks))
-    update_rows(Rule, ["position"], kept)
-    insert_rows(Rule, ("term", "version", "position", *RULE_FIELDS), added)
+            added.append((term.pk, 1, position, *values_of(each)))
+    delete_rows(model, "id", (pk for pks in unclaimed.values() for pk in pks))
+    update_rows(model, ["position"], kept)
+    insert_rows(model, ("term", "version", "position", *fields), added)
 
 
 class _Table:
@@ -163,6 +177,7 @@ class _Table:
         update_rows(self.model, ["position"], moved)
         self.changed = [row[-1] for row in changed]
         self.gone = [pk for pk, *_ in old.values()]
+        about_to_write(self.model, self.gone)  # Now, while they still have their lists.
         self.ids = dict(stored.values_list(self.key, "pk"))
 
     def store_lists(

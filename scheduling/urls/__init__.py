@@ -6,6 +6,7 @@ AREAS = [
     "terms",
     "uploads",
     "load",
+    "history",
     "rules",
     "runs",
     "timetables",

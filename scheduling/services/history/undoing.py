@@ -1,0 +1,111 @@
+"""Take a change back. That is itself a change, so undoing it in turn is a redo."""
+
+from collections.abc import Mapping, Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from scheduling.models import Change, ChangedRow, Meeting, Pin, Term, Timetable
+from scheduling.models.journal import about_to_write
+from scheduling.services.bulk import delete_rows, insert_rows, update_rows
+from scheduling.services.changes import changing
+from scheduling.services.history.conflicts import Conflicts
+from scheduling.services.history.journal import Difference
+from scheduling.services.history.snapshots import (
+    LISTS,
+    TABLES,
+    Snapshot,
+    batches,
+    fields_of,
+    take_snapshots,
+)
+
+Action = ChangedRow.Action
+
+
+def undo_change(change: Change) -> Change:
+    """Put back what the change overwrote, under the same ids, and leave every later change standing.
+
+    Where both cannot hold, nothing is done, and a `ValidationError` says who changed what since.
+    """
+    term = change.term
+    with changing(term, outdates=change.outdates) as reversal:
+        if Change.objects.filter(undoes=change).exists():
+            raise ValidationError(_("This change has been undone already."), code="conflict")
+        reversal.undoes, reversal.origin, reversal.is_redo = change, change.origin or change, change.is_undo
+        rows: dict[str, list[Difference]] = {table: [] for table in TABLES}
+        for row in map(Difference._make, change.rows.values_list(*Difference._fields)):
+            rows[row.table].append(row)
+        now = {table: take_snapshots(term, table, [row.row_id for row in rows[table]]) for table in TABLES}
+        conflicts = Conflicts(change, rows, now)
+        conflicts.refuse_before_restoring()
+        # All at once: a lesson's list of teachers cannot be read after one of them has gone.
+        for table, model in TABLES.items():
+            about_to_write(model, [row.row_id for row in rows[table]])
+        for table in TABLES:
+            if table == "term":
+                _restore_settings(term, rows[table])
+            else:
+                _restore(term, table, rows[table], now[table])
+        conflicts.refuse_after_restoring()
+        _show_pins(term, rows["pin"], now["pin"])
+    if not reversal.pk:
+        raise ValidationError(_("Nothing is left of this change to undo."), code="conflict")
+    return reversal
+
+
+def _restore_settings(term: Term, rows: Sequence[Difference]) -> None:
+    for row in rows:
+        for field, value in row.before.items():
+            setattr(term, field, value)
+        term.version += 1
+        try:
+            term.full_clean()
+        except ValidationError as error:
+            raise ValidationError(error.messages, code="conflict") from None
+        term.save()
+
+
+def _restore(term: Term, table: str, rows: Sequence[Difference], now: Mapping[int, Snapshot]) -> None:
+    """The database checks references only at the end of the transaction, so the order is free."""
+    model, fields = TABLES[table], fields_of(table)
+    gone = [row.row_id for row in rows if row.action == Action.ADDED]
+    back = {row.row_id: _next_version(row.before) for row in rows if row.action == Action.REMOVED}
+    changed = {
+        row.row_id: _next_version(now[row.row_id] | row.before)
+        for row in rows
+        if row.action == Action.CHANGED
+    }
+    moved = [(row.before["position"], row.row_id) for row in rows if row.action == Action.MOVED]
+    delete_rows(model, "id", gone)
+    update_rows(model, fields, ((*map(row.get, fields), pk) for pk, row in changed.items()))
+    update_rows(model, ["position"], moved)
+    insert_rows(
+        model, ("id", "term", *fields), ((pk, term.pk, *map(row.get, fields)) for pk, row in back.items())
+    )
+    for key, (link, owner, member, _model) in LISTS.get(table, {}).items():
+        delete_rows(link, owner, [*gone, *changed])
+        links = (
+            (pk, member_id, position)
+            for pk, row in (changed | back).items()
+            for position, (member_id, _name) in enumerate(row[key])
+        )
+        insert_rows(link, (owner, member, "position"), links)
+
+
+def _next_version(row: Snapshot) -> Snapshot:
+    """Versions never go back, or an edit begun long ago could pass for a fresh one."""
+    return row | {"version": row["version"] + 1}
+
+
+def _show_pins(term: Term, rows: Sequence[Difference], earlier: Mapping[int, Snapshot]) -> None:
+    """Drafts mark their pinned meetings, so the marks follow the pins."""
+    touched = [*earlier.values(), *(row.before for row in rows if row.action == Action.REMOVED)]
+    for batch in batches({pin["element"] for pin in touched}):
+        pins = set(Pin.objects.filter(element__in=batch).values_list("element__key", "week", "day", "period"))
+        meetings = Meeting.objects.filter(
+            timetable__term=term,
+            timetable__state=Timetable.State.DRAFT,
+            lesson__key__in=term.elements.filter(pk__in=batch).values("key"),
+        ).values_list("pk", "lesson__key", "week", "day", "period")
+        update_rows(Meeting, ["pinned"], [(tuple(place) in pins, pk) for pk, *place in meetings])
