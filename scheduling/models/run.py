@@ -25,6 +25,7 @@ class Run(models.Model):
         DISCARD = "discard", _("Cancel")
 
     BUILD = "build"
+    SEED = "seed"
 
     term = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="runs")
     # A key of `services.jobs.JOBS`.
@@ -43,6 +44,8 @@ class Run(models.Model):
     stop = models.CharField(max_length=10, choices=Stop, blank=True)
     # How many times it was claimed. Only the latest claim may write to the row.
     attempts = models.PositiveSmallIntegerField(default=0)
+    # How many of those claims were given up by a worker that was told to stop. The rest were crashes.
+    handed_back = models.PositiveSmallIntegerField(default=0)
     # The revision of the term that it works on.
     revision = models.PositiveIntegerField(default=0)
     phase = models.CharField(max_length=20, blank=True)
