@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import Count, Max
 
 from scheduling.core import timetable as core
 from scheduling.core.check import Verdict
-from scheduling.core.grid import Cell
+from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Group, Room, Teacher
+from scheduling.core.options import Method
 from scheduling.core.problem import Problem
 from scheduling.models import Lesson, Meeting, Participant, Term, Timetable
 from scheduling.services.bulk import insert_rows
@@ -52,6 +54,13 @@ def figures_of(verdict: Verdict) -> dict[str, Any]:
         "cost": verdict.cost,
         "cost_by_kind": dict(verdict.cost_by_kind),
     }
+
+
+def judged_grid(timetable: Timetable) -> Grid:
+    """The grid that its figures were found on: the 1974 method does not keep weekly lessons in one cell."""
+    if timetable.run and timetable.run.options.get("method") == Method.NAATS:
+        return replace(timetable.grid, weekly_lessons_keep_cell=False)
+    return timetable.grid
 
 
 def core_timetable(timetable: Timetable) -> core.Timetable:

@@ -1,0 +1,56 @@
+"""Carry a timetable over to a load that has changed since it was made."""
+
+from collections import Counter
+
+from scheduling.core.faults import FaultKind, faults, misfits
+from scheduling.core.problem import Problem
+from scheduling.core.rules.layout import Layout
+from scheduling.core.timetable import Meeting, Timetable
+
+
+def fitted(problem: Problem, timetable: Timetable) -> Timetable:
+    """Leave out what can no longer stay in its cell, and nothing else.
+
+    A meeting whose room is gone keeps its cell. One that now breaks a rule stays too, as a breach.
+    """
+    rooms = problem.room.keys()
+    meetings = [
+        each if rooms >= set(each.rooms_taken) else Meeting(each.element, each.cell)
+        for each in timetable.meetings
+    ]
+    unfit = misfits(problem, meetings)
+    meetings = list(dict.fromkeys(each for each in meetings if each not in unfit))
+    while leaving := _leaving(problem, meetings):
+        meetings = [each for each in meetings if each not in leaving]
+    return Timetable(tuple(meetings))
+
+
+def _leaving(problem: Problem, meetings: list[Meeting]) -> set[Meeting]:
+    layout = Layout(problem, meetings)
+    pinned = {pin[:2] for pin in problem.pins}
+    found = list(faults(layout))
+    clashes = Counter(each for fault in found if fault.kind is FaultKind.CLASH for each in fault.meetings)
+    leaving: set[Meeting] = set()
+    for fault in found:
+        if not leaving.isdisjoint(fault.meetings):
+            continue
+        if fault.kind is FaultKind.CLASH:
+            # Whatever is in most clashes is what has changed. A weekly lesson leaves with its twin.
+            worst = max(fault.meetings, key=lambda each: (each[:2] not in pinned, clashes[each]))
+            own = layout.of_element[worst.element]
+            weekly = problem.weekly_count(problem.element[worst.element])
+            leaving.update([each for each in own if each.cell[1:] == worst.cell[1:]] if weekly else [worst])
+        elif fault.kind in (FaultKind.SURPLUS, FaultKind.IRREGULAR, FaultKind.WRONG_WEEK):
+            weeks = problem.weeks_of(problem.element[fault.meetings[0].element])
+            times = Counter(each.cell[1:] for each in fault.meetings)
+            leaving.add(
+                max(
+                    fault.meetings,
+                    key=lambda each: (
+                        each.cell.week not in weeks,
+                        each[:2] not in pinned,
+                        -times[each.cell[1:]],
+                    ),
+                )
+            )
+    return leaving

@@ -1,0 +1,48 @@
+"""Which timetables can be adjusted, and the lock under which that is done."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from scheduling.core.adjusting.neighbourhood import Source
+from scheduling.core.adjusting.pieces import Piece, piece_at, piece_in_tray
+from scheduling.core.grid import Cell
+from scheduling.models import Timetable
+from scheduling.services.adjusting.source import DraftSource
+from scheduling.services.changes import StaleEditError, locked, require_version
+
+
+@contextmanager
+def opened(timetable: Timetable) -> Iterator[DraftSource]:
+    """Hold the term's lock, read the draft afresh, and refuse if it cannot be adjusted."""
+    term = timetable.term
+    with locked(term):
+        require_version(timetable, None)
+        timetable.term = term
+        if timetable.is_frozen:
+            message = _("A version that has been published never changes. Copy it to a new draft first.")
+            raise ValidationError(message, code="frozen")
+        if timetable.is_out_of_date:
+            message = _("The load or the rules have changed under this draft. Bring it up to date first.")
+            raise ValidationError(message, code="out_of_date")
+        yield DraftSource(timetable)
+
+
+def find_piece(source: Source, key: str, cell: Cell | None, *, alone: bool = False) -> Piece:
+    """What of a lesson is in a cell, or, without a cell, in the tray."""
+    near = source.near([key])
+    piece = None
+    if key in near.problem.element:
+        if cell is None:
+            piece = piece_in_tray(near.problem, near.meetings, key)
+        else:
+            piece = piece_at(near.problem, near.meetings, key, cell, alone=alone)
+    if piece is None:
+        raise moved_meanwhile()
+    return piece
+
+
+def moved_meanwhile() -> StaleEditError:
+    return StaleEditError(_("The lesson is no longer there: someone has moved it meanwhile."), code="stale")

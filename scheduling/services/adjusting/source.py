@@ -1,0 +1,79 @@
+"""Read the neighbourhood of a few lessons by index, so that the size of the term does not matter."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from scheduling.core import rules
+from scheduling.core import timetable as core
+from scheduling.core.adjusting.neighbourhood import Neighbourhood
+from scheduling.core.grid import Cell
+from scheduling.core.problem import Problem
+from scheduling.core.rules.lesson_ties import EdgeOfDay
+from scheduling.models import Meeting, Timetable
+from scheduling.services.adjusting.load_reader import LoadReader
+
+_MEETING = ("lesson__key", "week", "day", "period", "room", "real_rooms")
+
+
+class DraftSource:
+    """A core `Source` over a draft that is up to date. It remembers, so use it within one lock."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self._timetable = timetable
+        self._load = LoadReader(timetable)
+        self._found: dict[tuple[frozenset[str], frozenset[str]], Neighbourhood] = {}
+
+    def near(self, keys: Collection[str], rooms: Collection[str] = ()) -> Neighbourhood:
+        asked = frozenset(keys), frozenset(rooms)
+        if asked not in self._found:
+            self._found[asked] = self._read(*asked)
+        return self._found[asked]
+
+    def held_in(self, rooms: Collection[str]) -> Iterator[tuple[core.Meeting, int]]:
+        if not rooms:
+            return
+        names = {*rooms, *chain.from_iterable(self._stands_for.get(name, ()) for name in rooms)}
+        meetings = Meeting.objects.filter(timetable=self._timetable, room__in=names).placed()
+        for *row, length in meetings.values_list(*_MEETING, "lesson__length"):
+            if any(name in rooms for name in (meeting := core_meeting(*row)).rooms_taken):
+                yield meeting, length
+
+    @cached_property
+    def _stands_for(self) -> dict[str, list[str]]:
+        """For each real room, the virtual rooms that may take it."""
+        found: dict[str, list[str]] = {}
+        for room in self._load.rooms:
+            for name in chain(*room.sets):
+                found.setdefault(name, []).append(room.name)
+        return found
+
+    def _read(self, around: frozenset[str], rooms: frozenset[str]) -> Neighbourhood:
+        keys = self._load.sharing_people(around) | around
+        keys |= {meeting.element for meeting, _ in self.held_in(rooms)}
+        problem = self._load.problem(keys)
+        problem = replace(problem, rules=self._load.rules_near(problem))
+        if joined := set(chain.from_iterable(self._joined(problem, around))) - keys:
+            keys |= joined
+            problem = replace(self._load.problem(keys), rules=problem.rules)
+        stored = Meeting.objects.filter(lesson__timetable=self._timetable, lesson__key__in=keys).placed()
+        rows = [(core_meeting(*row), pinned) for *row, pinned in stored.values_list(*_MEETING, "pinned")]
+        pinned = frozenset(meeting for meeting, is_pinned in rows if is_pinned)
+        return Neighbourhood(problem, tuple(sorted(meeting for meeting, _ in rows)), pinned)
+
+    def _joined(self, problem: Problem, around: frozenset[str]) -> Iterator[set[str]]:
+        """The lessons that share nobody with those around, but that a rule judges together with them."""
+        rule: rules.Rule
+        for rule in problem.rules_in_force:
+            if rule.joins_lessons and not rule.reach(problem).isdisjoint(around):
+                if isinstance(rule, EdgeOfDay):
+                    yield self._load.sharing_people(rule.scope.ids(problem))
+                else:
+                    yield self._load.within(rule.scope)
+
+
+def core_meeting(*row: Any) -> core.Meeting:
+    key, week, day, period, room, real_rooms = row
+    return core.Meeting(key, Cell(week, day, period), room, tuple(real_rooms))
