@@ -1,0 +1,67 @@
+"""A field that picks teachers, groups, rooms or lessons, in order, from lists too long for a select."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from scheduling.core.problem import Problem
+from scheduling.core.rules.memo import per_problem
+from scheduling.models import Term
+from scheduling.models.base import natural_key
+
+LISTS = ("teachers", "groups", "rooms", "elements")
+
+
+@per_problem
+def labels_in(problem: Problem, listing: str) -> Mapping[str, str]:
+    """What can be picked from one of `LISTS`, each with its label."""
+    if listing == "elements":
+        return {each.id: f"{each.label} #{each.id}" for each in problem.elements + problem.inactive_elements}
+    return {name: name for name in sorted((each.name for each in getattr(problem, listing)), key=natural_key)}
+
+
+def _listed(value: Any) -> Sequence[str] | None:
+    """The names that the widget's JSON holds, or `None` if it holds something else."""
+    try:
+        names = json.loads(value or "[]") if isinstance(value, str) else value or ()
+    except (ValueError, RecursionError):
+        return None
+    is_sound = isinstance(names, list | tuple) and all(isinstance(name, str) for name in names)
+    return list(dict.fromkeys(names)) if is_sound else None
+
+
+class Picker(forms.Widget):
+    template_name = "scheduling/widgets/picker.html"
+
+    def __init__(self, labels: Mapping[str, str], source: str, *, ordered: bool) -> None:
+        super().__init__()
+        self.labels, self.source, self.ordered = labels, source, ordered
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        picked = _listed(value) or []
+        return super().get_context(name, json.dumps(picked), attrs) | {
+            "picked": [(each, self.labels.get(each, each)) for each in picked],
+            "source": self.source,
+            "ordered": self.ordered,
+        }
+
+
+class PickedField(forms.Field):
+    def __init__(self, term: Term, problem: Problem, listing: str, **options: Any) -> None:
+        self.labels = labels_in(problem, listing)
+        source = reverse("rule-suggestions", args=[term.pk, listing])
+        super().__init__(widget=Picker(self.labels, source, ordered=listing == "elements"), **options)
+
+    def to_python(self, value: Any) -> tuple[str, ...]:
+        names = _listed(value)
+        if names is None:
+            raise ValidationError(_("Pick from the list."), code="invalid")
+        for name in names:
+            if name not in self.labels and name not in (self.initial or ()):
+                raise ValidationError(_("“%(name)s” is not in this term.") % {"name": name[:80]})
+        return tuple(names)
