@@ -1,7 +1,10 @@
 """Refusals and failures, each in the form its caller can use: a page, a line for a toast, or JSON."""
 
+import sys
+
 from django.conf import settings
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
@@ -42,6 +45,9 @@ def too_large(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        detail = _("The database is busy or cannot be reached. Try again in a moment.")
+        return _refuse(request, 503, "unavailable", _("Setka is not available just now"), detail)
     detail = _("The fault is written in the server's log. Try again in a moment.")
     return _refuse(request, 500, "server_error", _("Something went wrong"), detail)
 

@@ -99,6 +99,8 @@ CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+# A run or a worker that has given no sign of life for this many seconds is taken for dead.
+WORKER_TIMEOUT = environment.number("SETKA_WORKER_TIMEOUT", 30)
 
 # Where the site is. An https address says that a proxy in front ends TLS and sets X-Forwarded-Proto.
 _site = backends.site_address()

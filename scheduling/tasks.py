@@ -3,9 +3,12 @@
 from typing import Any
 
 from celery import shared_task
-from celery.signals import worker_ready, worker_shutting_down
+from celery.signals import worker_ready, worker_shutdown
 
-from scheduling.services import jobs, runs, workers
+from scheduling.services import jobs, runs
+from scheduling.services.watch import Watch
+
+watch = Watch()
 
 
 @shared_task(name=runs.TASK)
@@ -15,9 +18,9 @@ def execute_run(run_id: int) -> None:
 
 @worker_ready.connect
 def start_watch(**_: Any) -> None:
-    workers.keep_watch()
+    watch.start()
 
 
-@worker_shutting_down.connect
+@worker_shutdown.connect
 def sign_off(**_: Any) -> None:
-    workers.sign_off()
+    watch.sign_off()

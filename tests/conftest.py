@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from django.core.cache import cache
 from django.utils import translation
@@ -17,6 +19,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
             item.add_marker(pytest.mark.database)
+        if item.get_closest_marker("slow") and not (
+            os.environ.get("CI") or os.environ.get("SETKA_TEST_SLOW")
+        ):
+            item.add_marker(pytest.mark.skip(reason="slow: runs in CI, or with SETKA_TEST_SLOW=1"))
 
 
 @pytest.fixture(autouse=True)

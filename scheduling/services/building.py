@@ -1,16 +1,16 @@
 """The job behind Build."""
 
-from functools import partial
+from copy import copy
 
 from scheduling.core import timetable as core
 from scheduling.core.check import check
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
-from scheduling.core.solve import solve
 from scheduling.services.claims import Claim
 from scheduling.services.jobs import Store
 from scheduling.services.problems import problem_of
+from scheduling.services.seeds import solve_with_idle_workers
 from scheduling.services.timetables import core_timetable, store_timetable
 
 
@@ -27,8 +27,8 @@ def build(claim: Claim) -> Store:
     )
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
-    result = solve(problem, options, on_progress=claim.report, should_stop=claim.should_stop)
-    run.result = {"search_seconds": result.search_seconds, "proven_best": result.proven_best}
+    result = solve_with_idle_workers(claim, problem, options)
+    run.result |= {"search_seconds": result.search_seconds, "proven_best": result.proven_best}
     return checked_draft(claim, problem, result.timetable)
 
 
@@ -37,4 +37,5 @@ def checked_draft(claim: Claim, problem: Problem, timetable: core.Timetable) -> 
     run = claim.run
     verdict = check(problem, timetable)
     fields = {"run": run, "based_on": run.earlier, "created_by_id": run.created_by_id}
-    return partial(store_timetable, run.term, problem, timetable, verdict, **fields)
+    # Storing reads the term afresh, and a second try must still see it as the search did.
+    return lambda: store_timetable(copy(run.term), problem, timetable, verdict, **fields)

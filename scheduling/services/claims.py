@@ -2,10 +2,11 @@
 
 import logging
 from collections.abc import Callable
-from time import monotonic
-from typing import Any, ClassVar, Self
+from time import monotonic, sleep
+from typing import Any, ClassVar, Self, TypeVar
 
-from django.db import DatabaseError, close_old_connections, transaction
+from django.conf import settings
+from django.db import Error, InterfaceError, OperationalError, close_old_connections, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
@@ -14,6 +15,10 @@ from scheduling.models import Run
 
 PULSE_SECONDS = 0.5
 MOST_POINTS = 240
+# How long a finished search waits for the database, in worker timeouts.
+LONGEST_OUTAGE = 10
+
+Answer = TypeVar("Answer")
 
 logger = logging.getLogger(__name__)
 
@@ -75,7 +80,7 @@ class Claim:
         try:
             holds = self.write(phase=self.run.phase, curve=self.run.curve)
             self._stopping = not holds or self._row().exclude(stop="").exists()
-        except DatabaseError as error:  # The search needs no database, so it outlives a restart of one.
+        except Error as error:  # The search needs no database, so it outlives a restart of one.
             logger.warning("Run %d cannot report its progress: %s", self.run.pk, error)
             close_old_connections()
         self._pulsed_at = monotonic()
@@ -92,6 +97,24 @@ class Claim:
 
     def fail(self, cause: str) -> None:
         self.write(state=Run.State.FAILED, error=cause, phase="", finished_at=timezone.now())
+
+    def hand_back(self) -> None:
+        """Leave the run to another worker, unless someone has asked it to stop."""
+        self._row().exclude(stop="").update(state=Run.State.CANCELLED, phase="", finished_at=timezone.now())
+        self.write(state=Run.State.QUEUED, phase="", sent_at=None, handed_back=F("handed_back") + 1)
+
+
+def despite_outages(step: Callable[[], Answer]) -> Answer:
+    """Repeat a step until the database is back, so that its restart does not cost hours of search."""
+    deadline = monotonic() + LONGEST_OUTAGE * settings.WORKER_TIMEOUT
+    while monotonic() < deadline:
+        try:
+            return step()
+        except (OperationalError, InterfaceError) as error:
+            logger.warning("A result waits for the database: %s", error)
+            close_old_connections()
+            sleep(2 * PULSE_SECONDS)
+    return step()
 
 
 def _extend(curve: list[list[float]], point: list[float]) -> None:

@@ -11,14 +11,15 @@ from django.utils.translation import gettext as _
 
 from scheduling.core.errors import InputError
 from scheduling.models import Run
-from scheduling.services.claims import Claim
+from scheduling.services.claims import Claim, despite_outages
 
 Store = Callable[[], object]
-"""What a job returns. It is called once, in the transaction that ends the run."""
+"""What a job returns. It is called in the transaction that ends the run, and again if that is lost."""
 
 # For each kind of run, a function from a `Claim` to a `Store`. It is imported only in the worker.
 JOBS = {
     Run.BUILD: "scheduling.services.building.build",
+    Run.SEED: "scheduling.services.seeds.search_share",
 }
 
 logger = logging.getLogger(__name__)
@@ -31,7 +32,10 @@ def execute_run(run_id: int) -> None:
         return
     with claim, translation.override(claim.run.language or settings.LANGUAGE_CODE):
         try:
-            claim.finish(import_string(JOBS[claim.run.kind])(claim))
+            logger.info("Run %d (%s) begins, attempt %d", run_id, claim.run.kind, claim.run.attempts)
+            store = import_string(JOBS[claim.run.kind])(claim)
+            despite_outages(lambda: claim.finish(store))
+            logger.info("Run %d has ended", run_id)
         except InputError as error:
             claim.fail(str(error))
         except (OperationalError, InterfaceError):

@@ -66,7 +66,7 @@ def queue_run(
             options=options,
             earlier=earlier,
             parent=parent,
-            seed=term.runs.count() + 1 if seed is None else seed,
+            seed=term.runs.exclude(kind=Run.SEED).count() + 1 if seed is None else seed,
             revision=term.revision,
             language=translation.get_language() or "",
             created_by=user,

@@ -28,6 +28,8 @@ def run_context(run: Run | None) -> dict[str, Any]:
         if run.curve
         else None,
         "no_worker": not run.is_finished and not workers.worker_is_alive(),
+        "no_broker": waiting and run.sent_at is None and not run.attempts,
+        "searchers": 1 + run.shares.filter(kind=Run.SEED, state=Run.State.RUNNING).count(),
         "compiling": run.phase == "compiling" or (waiting and workers.search_is_compiling()),
     }
 
@@ -49,6 +51,7 @@ def build(request: HttpRequest, term_id: int) -> HttpResponse:
         form=form,
         page=page_of(request, builds.defer("curve", "result"), 20),
         worker_is_alive=workers.worker_is_alive(),
+        compiling_ahead=workers.search_is_compiling(),
         **run_context(builds.unfinished().last() or builds.first()),
     )
 

@@ -14,6 +14,7 @@ from scheduling.services import claims, jobs, runs, workers
 from scheduling.services.claims import Claim
 from scheduling.services.elements import save_element
 from scheduling.services.storing import store_problem
+from scheduling.services.watch import MOST_ATTEMPTS, Watch
 from tests.support.terms import small_problem
 
 
@@ -30,7 +31,13 @@ def sent(monkeypatch):
 
 
 def fall_silent():
-    Run.objects.update(heartbeat_at=timezone.now() - workers.SILENCE - timedelta(seconds=1))
+    Run.objects.update(heartbeat_at=timezone.now() - timedelta(hours=1))
+
+
+def make_two_rounds():
+    watch = Watch()
+    watch.make_round()
+    watch.make_round()
 
 
 def state_of(run):
@@ -105,7 +112,7 @@ def test_the_curve_stays_short_and_keeps_its_ends(run):
 def test_a_silent_run_goes_to_another_worker_and_the_first_can_no_longer_finish_it(run, sent):
     first = Claim.take(run.pk)
     fall_silent()
-    workers.make_round()
+    make_two_rounds()
     assert sent == [run.pk]
     Claim.take(run.pk)
     assert first.should_stop()
@@ -116,15 +123,15 @@ def test_a_silent_run_goes_to_another_worker_and_the_first_can_no_longer_finish_
 def test_the_watch_keeps_its_own_run_alive(run, sent):
     with Claim.take(run.pk):
         fall_silent()
-        workers.make_round()
+        make_two_rounds()
     assert state_of(run) == "running"
 
 
 def test_a_run_that_keeps_killing_its_worker_fails(run, sent):
-    for _ in range(workers.MOST_ATTEMPTS):
+    for _ in range(MOST_ATTEMPTS):
         assert Claim.take(run.pk)
         fall_silent()
-        workers.make_round()
+        make_two_rounds()
     assert state_of(run) == "failed"
     assert "worker died" in run.error
 
@@ -136,12 +143,29 @@ def test_a_run_that_the_broker_never_got_is_sent_again_once(run, sent, monkeypat
     with monkeypatch.context() as outage:
         outage.setattr(runs.current_app, "send_task", refuse)
         runs.send_run(run.pk)
-    workers.make_round()
-    workers.make_round()
+    make_two_rounds()
     assert sent == [run.pk]
 
 
 def test_a_worker_is_alive_once_it_has_made_a_round(db):
     assert not workers.worker_is_alive()
-    workers.make_round()
+    make_two_rounds()
     assert workers.worker_is_alive()
+
+
+def test_a_run_that_answers_just_after_an_outage_is_left_to_its_worker(run, sent):
+    claim, watch = Claim.take(run.pk), Watch()
+    fall_silent()
+    watch.make_round()
+    assert claim.write()
+    watch.make_round()
+    assert state_of(run) == "running"
+
+
+def test_orderly_restarts_do_not_count_as_crashes(run, sent):
+    for _ in range(MOST_ATTEMPTS):
+        Claim.take(run.pk).hand_back()
+    Claim.take(run.pk)
+    fall_silent()
+    make_two_rounds()
+    assert state_of(run) == "queued"
