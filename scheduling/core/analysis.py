@@ -1,7 +1,7 @@
 """The paper's figures for a load: who is busiest, whether it is compact, and what is independent."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -17,15 +17,13 @@ class IndependentSet(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Analysis:
+class Loads:
     """Loads are periods in a cycle. Whoever has no lesson is left out."""
 
     group_loads: Mapping[str, int]
     """The paper's a_i. A split group's load is that of its busiest part."""
     teacher_loads: Mapping[str, int]
     """The paper's b_j."""
-    meetings: int
-    independent_sets: tuple[IndependentSet, ...]
 
     @cached_property
     def a_min(self) -> int:
@@ -60,6 +58,12 @@ class Analysis:
         return dict(sorted(excess.items(), key=lambda each: (-each[1], each[0])))
 
 
+@dataclass(frozen=True)
+class Analysis(Loads):
+    meetings: int
+    independent_sets: tuple[IndependentSet, ...]
+
+
 def analyse(problem: Problem) -> Analysis:
     # Many rows share their teachers or their groups, so each combination is looked into once.
     by_teachers: dict[tuple[str, ...], int] = defaultdict(int)
@@ -73,22 +77,30 @@ def analyse(problem: Problem) -> Analysis:
     for teachers, periods in by_teachers.items():
         for name in teachers:
             teacher_loads[name] += periods
-    part_loads: Counter[str] = Counter()
-    for groups, periods in by_groups.items():
-        for part in {part for name in groups for part in problem.smallest_parts[name]}:
-            part_loads[part] += periods
-
-    group_loads = {
-        name: load
-        for name in _counted_groups(problem)
-        if (load := max(part_loads[part] for part in problem.smallest_parts[name]))
-    }
+    group_loads = counted_loads(problem, loads_of_parts(problem, by_groups.items()))
     return Analysis(
         group_loads=group_loads,
         teacher_loads=dict(teacher_loads),
         meetings=sum(element.count for element in problem.elements),
         independent_sets=_independent_sets(problem, list(group_loads), list(teacher_loads)),
     )
+
+
+def loads_of_parts(problem: Problem, taught: Iterable[tuple[Iterable[str], int]]) -> Counter[str]:
+    """The periods of each smallest part, from lists of groups and the periods that they spend together."""
+    loads: Counter[str] = Counter()
+    for groups, periods in taught:
+        for part in {part for name in groups for part in problem.smallest_parts[name]}:
+            loads[part] += periods
+    return loads
+
+
+def counted_loads(problem: Problem, part_loads: Counter[str]) -> dict[str, int]:
+    return {
+        name: load
+        for name in _counted_groups(problem)
+        if (load := max(part_loads[part] for part in problem.smallest_parts[name]))
+    }
 
 
 def _counted_groups(problem: Problem) -> Iterator[str]:

@@ -1,17 +1,26 @@
 """Add, change and delete lesson elements."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from itertools import groupby
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import Q, Sum
+from django.db.models import Count, Max, Q, Sum
 from django.utils.translation import gettext as _
 
 from scheduling.core import limits
-from scheduling.models import ElementGroup, ElementRoom, ElementTeacher, Group, LessonElement, Room, Teacher
+from scheduling.models import Group, LessonElement, Pin, Room, Teacher, Term
+from scheduling.models.base import NamedRow
+from scheduling.services.bulk import delete_rows, insert_rows
 from scheduling.services.changes import changing, require_version
-from scheduling.services.rows import find_or_add, write_list, write_row
+from scheduling.services.history.snapshots import LISTS, batches, fields_of, take_snapshots
+from scheduling.services.rows import find_or_add, write_row, write_rows
 from scheduling.services.rule_rows import rename_in_rules
+
+NAME_LISTS = LISTS["lessonelement"]
+# The fields by which a stored element can take a term past its limits.
+GROWING = {"count", "active"}
 
 
 def save_element(
@@ -26,20 +35,44 @@ def save_element(
     """Add `LessonElement(term=term)`, or change a stored one. Names that the term lacks are added."""
     term = element.term
     with changing(term):
-        if not element.pk:
+        if is_new := not element.pk:
             term.last_key += 1
             element.key = str(term.last_key)
         write_row(element, values, version)
-        _require_fit(element)
-        owner = {"element": element}
-        if teachers is not None:
-            write_list(ElementTeacher, owner, "teacher", find_or_add(term, Teacher, teachers))
-        if groups is not None:
-            write_list(ElementGroup, owner, "group", _find_or_add_groups(element, groups))
-        if rooms is not None:
-            write_list(ElementRoom, owner, "room", find_or_add(term, Room, rooms, general=False))
-        element.pins.filter(pk__in=list(element.pins.values_list("pk", flat=True))[element.count :]).delete()
+        _complete(term, [element.pk], {"teachers": teachers, "groups": groups, "rooms": rooms, **values})
+        if is_new or values.keys() & GROWING:
+            _require_within_limits(term)
     return element
+
+
+def change_elements(term: Term, ids: Collection[int], **values: Any) -> None:
+    """Give many of the term's elements the same values, which are those that `save_element` takes."""
+    with changing(term):
+        write_rows(
+            LessonElement, ids, {name: each for name, each in values.items() if name not in NAME_LISTS}
+        )
+        _complete(term, ids, values)
+        if values.keys() & GROWING:
+            _require_within_limits(term)
+
+
+def duplicate_elements(term: Term, ids: Collection[int]) -> None:
+    """The copies come last, in the same order. They have no pins, and no rule names them."""
+    with changing(term):
+        originals = sorted(take_snapshots(term, "lessonelement", ids).values(), key=itemgetter("position"))
+        last = term.elements.aggregate(position=Max("position", default=0), id=Max("pk", default=0))
+        fields = fields_of("lessonelement")
+        copies = [
+            each | {"key": str(term.last_key + n), "position": last["position"] + n, "version": 1}
+            for n, each in enumerate(originals, 1)
+        ]
+        term.last_key += len(copies)
+        insert_rows(LessonElement, ("term", *fields), ((term.pk, *map(each.get, fields)) for each in copies))
+        added = dict(term.elements.filter(pk__gt=last["id"]).values_list("key", "pk"))
+        for name, (link, owner, member, _model) in NAME_LISTS.items():
+            links = ((added[each["key"]], pk, at) for each in copies for at, (pk, _) in enumerate(each[name]))
+            insert_rows(link, (owner, member, "position"), links)
+        _require_within_limits(term)
 
 
 def delete_element(element: LessonElement, *, version: int | None = None) -> None:
@@ -49,9 +82,35 @@ def delete_element(element: LessonElement, *, version: int | None = None) -> Non
         element.delete()
 
 
-def _find_or_add_groups(element: LessonElement, names: Sequence[str]) -> list[Group]:
+def _complete(term: Term, ids: Collection[int], values: Mapping[str, Any]) -> None:
+    """Write the lists of elements that have just been saved, and drop the pins that they have outgrown."""
+    weeks = values.get("weeks", ())
+    if len(set(weeks)) < len(weeks) or not set(weeks) <= set(range(term.weeks)):
+        raise ValidationError({"weeks": _("Choose weeks that the cycle has, each once.")})
+    for name, (link, owner, member, _model) in NAME_LISTS.items():
+        if values.get(name) is not None:
+            members = list(enumerate(_members(term, name, values[name])))
+            delete_rows(link, owner, ids)
+            insert_rows(
+                link, (owner, member, "position"), ((pk, m.pk, at) for pk in ids for at, m in members)
+            )
+    for batch in batches(ids) if "count" in values else ():
+        pins = Pin.objects.filter(element__in=batch).order_by("element_id", "position", "pk")
+        for _element, own in groupby(list(pins), attrgetter("element_id")):
+            for pin in list(own)[values["count"] :]:
+                pin.delete()
+
+
+def _members(term: Term, listed_in: str, names: Sequence[str]) -> Sequence[NamedRow]:
+    if listed_in == "teachers":
+        return find_or_add(term, Teacher, names)
+    if listed_in == "rooms":
+        return find_or_add(term, Room, names, general=False)
+    return _find_or_add_groups(term, names)
+
+
+def _find_or_add_groups(term: Term, names: Sequence[str]) -> list[Group]:
     """A new name such as "G1/a" becomes a subgroup of G1, as it does in a load table."""
-    term = element.term
     known = set(term.groups.filter(name__in=names).values_list("name", flat=True))
     groups = find_or_add(term, Group, names)
     for group in groups:
@@ -63,12 +122,11 @@ def _find_or_add_groups(element: LessonElement, names: Sequence[str]) -> list[Gr
     return groups
 
 
-def _require_fit(element: LessonElement) -> None:
+def _require_within_limits(term: Term) -> None:
     """Refuse here what would otherwise make the whole term unreadable as a problem."""
-    term = element.term
-    if len(set(element.weeks)) < len(element.weeks) or not set(element.weeks) <= set(range(term.weeks)):
-        raise ValidationError({"weeks": _("Choose weeks that the cycle has, each once.")})
-    totals = term.elements.aggregate(meetings=Sum("count", filter=Q(active=True), default=0))
-    if totals["meetings"] > limits.MAX_MEETINGS or term.elements.count() > limits.MAX_ELEMENTS:
+    totals = term.elements.aggregate(
+        meetings=Sum("count", filter=Q(active=True), default=0), lessons=Count("pk")
+    )
+    if totals["meetings"] > limits.MAX_MEETINGS or totals["lessons"] > limits.MAX_ELEMENTS:
         message = _("A term holds at most %(lessons)d lessons and %(meetings)d meetings.")
         raise ValidationError(message % {"lessons": limits.MAX_ELEMENTS, "meetings": limits.MAX_MEETINGS})

@@ -1,16 +1,14 @@
 """Add, change and delete groups."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from scheduling.core import load
 from scheduling.core.errors import InputError
-from scheduling.core.problem import Problem
 from scheduling.models import Group, GroupPart, Term
 from scheduling.services.changes import changing
+from scheduling.services.loads import read_nesting
 from scheduling.services.rows import delete_named, find_or_add, write_list, write_row
 
 
@@ -20,12 +18,14 @@ def save_group(
     """Add `Group(term=term)`, or change a stored one. Parts that the term lacks are added."""
     term = group.term
     with changing(term):
+        old_name = term.groups.filter(pk=group.pk).values_list("name", flat=True).first()
         write_row(group, values, version)
+        if old_name and old_name != group.name:
+            _rename_subgroups(group, old_name)
         if parts is not None:
             share = group.size // max(len(parts), 1)
             rows = find_or_add(term, Group, parts, size=share, department=group.department)
-            _require_sound_nesting(term, group.name, parts)
-            write_list(GroupPart, {"whole": group}, "part", rows)
+            set_parts(term, {group: rows})
     return group
 
 
@@ -35,13 +35,20 @@ def delete_group(group: Group, *, version: int | None = None) -> None:
         delete_named(group, version)
 
 
-def _require_sound_nesting(term: Term, name: str, parts: Sequence[str]) -> None:
-    parts_of = defaultdict(list)
-    for whole, part in GroupPart.objects.filter(whole__term=term).values_list("whole__name", "part__name"):
-        parts_of[whole].append(part)
-    parts_of[name] = list(parts)
-    names = term.groups.values_list("name", flat=True)
+def set_parts(term: Term, parts: Mapping[Group, Sequence[Group]]) -> None:
+    """Replace the parts of groups that have just been written, so that the history has seen them."""
     try:
-        Problem(term.grid, groups=tuple(load.Group(each, parts=tuple(parts_of[each])) for each in names))
+        read_nesting(term, {whole.pk: [part.pk for part in rows] for whole, rows in parts.items()})
     except InputError as error:
         raise ValidationError({"parts": str(error)}) from None
+    for whole, rows in parts.items():
+        write_list(GroupPart, {"whole": whole}, "part", rows)
+
+
+def _rename_subgroups(group: Group, old_name: str) -> None:
+    """When G1 becomes G5, G1/a becomes G5/a, unless that name is taken."""
+    inner = list(group.parts.all())
+    for part in dict.fromkeys([*inner, *Group.objects.filter(wholes__in=inner)]):
+        name = group.name + part.name.removeprefix(old_name)
+        if part.name.startswith(f"{old_name}/") and not group.term.groups.filter(name=name).exists():
+            write_row(part, {"name": name}, None)

@@ -1,16 +1,27 @@
 """From a term's rows to the core's `Problem`."""
 
 from collections import defaultdict
+from collections.abc import Mapping
+from datetime import datetime
 from threading import Lock
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from scheduling.core import load
 from scheduling.core.grid import Cell
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting
-from scheduling.models import ElementGroup, ElementRoom, ElementTeacher, GroupPart, Term
+from scheduling.models import (
+    ChangedRow,
+    ElementGroup,
+    ElementRoom,
+    ElementTeacher,
+    GroupPart,
+    LessonElement,
+    Term,
+)
+from scheduling.models.journal import watchers
 from scheduling.services.changes import locked
 from scheduling.services.rule_rows import core_rule
 
@@ -19,31 +30,67 @@ ELEMENT_FIELDS = (
     "subject", "kind", "tags", "count", "length", "weeks", "room_kind", "size", "department", "series"
 )  # fmt: skip
 CACHED_TERMS = 3
+MOST_REREAD = 1_000
 
-_cached: dict[int, tuple[str, Problem]] = {}
+
+class _Known(NamedTuple):
+    stamp: str
+    last_change: tuple[int, datetime] | None
+    problem: Problem
+
+
+_cached: dict[int, _Known] = {}
 _cache_lock = Lock()
 
 
 def problem_of(term: Term, *, row_ids: bool = False) -> Problem:
     """The term as it is now; `term` is read afresh to match. With `row_ids`, a rule's id is its row's."""
     with locked(term):
-        return _read(term, row_ids=row_ids)
+        parts = _read(term, row_ids=row_ids, unchanged={})
+    return Problem(**parts)
 
 
 def cached_problem(term: Term) -> Problem:
-    """`problem_of(term, row_ids=True)`, remembered by this process until the term changes."""
-    stamp, problem = _cached.get(term.pk, ("", None))
-    if problem is None or stamp != term.stamp:
-        problem = problem_of(term, row_ids=True)
-        with _cache_lock:
-            _cached.pop(term.pk, None)
-            _cached[term.pk] = term.stamp, problem
-            if len(_cached) > CACHED_TERMS:
-                del _cached[next(iter(_cached))]
+    """`problem_of(term, row_ids=True)`, remembered by this process until the term changes.
+
+    After an everyday edit, only the lessons that it touched are read again.
+    """
+    known = _cached.get(term.pk)
+    if known and known.stamp == term.stamp:
+        return known.problem
+    with locked(term):
+        stamp, last_change = term.stamp, term.changes.values_list("pk", "made_at").first()
+        parts = _read(term, row_ids=True, unchanged=_unchanged_elements(term, known) if known else {})
+    problem = Problem(**parts)
+    with _cache_lock:
+        _cached.pop(term.pk, None)
+        # In the middle of a change, the problem holds what the history does not tell yet.
+        _cached[term.pk] = _Known(stamp, None if watchers.get() else last_change, problem)
+        if len(_cached) > CACHED_TERMS:
+            del _cached[next(iter(_cached))]
     return problem
 
 
-def _read(term: Term, *, row_ids: bool) -> Problem:
+def _unchanged_elements(term: Term, known: _Known) -> dict[str, load.Element]:
+    """Those of an earlier problem that no later change has touched, by key."""
+    if known.last_change is None or watchers.get():
+        return {}
+    change_id, made_at = known.last_change
+    if not term.changes.filter(pk=change_id, made_at=made_at).exists():  # It was rolled back.
+        return {}
+    later = ChangedRow.objects.filter(change__term=term, change__gt=change_id)
+    rows = list(later.values_list("table", "row_id", "action", "before")[: MOST_REREAD + 1])
+    renamed = any(action == ChangedRow.Action.CHANGED and "name" in before for *_, action, before in rows)
+    if not 0 < len(rows) <= MOST_REREAD or renamed:
+        return {}
+    touched = LessonElement.objects.filter(pk__in=[pk for table, pk, *_ in rows if table == "lessonelement"])
+    stale = set(touched.values_list("key", flat=True))
+    elements = known.problem.elements + known.problem.inactive_elements
+    return {each.id: each for each in elements if each.id not in stale}
+
+
+def _read(term: Term, *, row_ids: bool, unchanged: Mapping[str, load.Element]) -> dict[str, Any]:
+    """The fields of a `Problem`. Checking that they fit together need not hold up other writers."""
     teachers = {
         pk: load.Teacher(name, department, limit, tuple(subjects))
         for pk, name, department, limit, subjects in _rows(
@@ -61,6 +108,7 @@ def _read(term: Term, *, row_ids: bool) -> Problem:
     parts = _lists(GroupPart.objects.filter(whole__term=term), "whole", "part", group_names)
     active, inactive = _elements(
         term,
+        unchanged,
         {pk: teacher.name for pk, teacher in teachers.items()},
         group_names,
         {pk: room.name for pk, room in rooms.items()},
@@ -68,34 +116,48 @@ def _read(term: Term, *, row_ids: bool) -> Problem:
     pins = _rows(
         term.pins.filter(element__active=True), "element__key", "week", "day", "period", "room", "real_rooms"
     )
-    return Problem(
-        grid=term.grid,
-        elements=active,
-        teachers=tuple(teachers.values()),
-        groups=tuple(load.Group(name, size, unit, parts.get(pk, ())) for pk, name, size, unit in group_rows),
-        rooms=tuple(rooms.values()),
-        rules=tuple(core_rule(row, row_id=row_ids) for row in term.rules.all()),
-        pins=tuple(Meeting(key, Cell(*cell), room, tuple(real)) for _, key, *cell, room, real in pins),
-        inactive_elements=inactive,
-        name=term.source_name,
-    )
+    return {
+        "grid": term.grid,
+        "elements": active,
+        "teachers": tuple(teachers.values()),
+        "groups": tuple(
+            load.Group(name, size, unit, parts.get(pk, ())) for pk, name, size, unit in group_rows
+        ),
+        "rooms": tuple(rooms.values()),
+        "rules": tuple(core_rule(row, row_id=row_ids) for row in term.rules.all()),
+        "pins": tuple(Meeting(key, Cell(*cell), room, tuple(real)) for _, key, *cell, room, real in pins),
+        "inactive_elements": inactive,
+        "name": term.source_name,
+    }
 
 
 def _elements(
-    term: Term, teacher_names: dict[int, str], group_names: dict[int, str], room_names: dict[int, str]
+    term: Term,
+    unchanged: Mapping[str, load.Element],
+    teacher_names: dict[int, str],
+    group_names: dict[int, str],
+    room_names: dict[int, str],
 ) -> tuple[tuple[load.Element, ...], tuple[load.Element, ...]]:
     """The active elements and the inactive ones."""
-    teachers = _lists(ElementTeacher.objects.filter(element__term=term), "element", "teacher", teacher_names)
-    groups = _lists(ElementGroup.objects.filter(element__term=term), "element", "group", group_names)
-    rooms = _lists(ElementRoom.objects.filter(element__term=term), "element", "room", room_names)
-    found: dict[bool, list[load.Element]] = {True: [], False: []}
-    for pk, key, active, *row in _rows(term.elements.all(), "key", "active", *ELEMENT_FIELDS):
+    order = _rows(term.elements.all(), "key", "active")
+    rows, owned = term.elements.all(), Q(element__term=term)
+    if unchanged:
+        ids = [pk for pk, key, _ in order if key not in unchanged]
+        rows, owned = LessonElement.objects.filter(pk__in=ids), Q(element__in=ids)
+    teachers = _lists(ElementTeacher.objects.filter(owned), "element", "teacher", teacher_names)
+    groups = _lists(ElementGroup.objects.filter(owned), "element", "group", group_names)
+    rooms = _lists(ElementRoom.objects.filter(owned), "element", "room", room_names)
+    elements = dict(unchanged)
+    for pk, key, *row in _rows(rows, "key", *ELEMENT_FIELDS):
         values = dict(zip(ELEMENT_FIELDS, row, strict=True))
         values.update(tags=tuple(values["tags"]), weeks=tuple(values["weeks"]))
-        found[active].append(
-            load.Element(key, teachers.get(pk, ()), groups.get(pk, ()), rooms=rooms.get(pk, ()), **values)
+        elements[key] = load.Element(
+            key, teachers.get(pk, ()), groups.get(pk, ()), rooms=rooms.get(pk, ()), **values
         )
-    return tuple(found[True]), tuple(found[False])
+    return (
+        tuple(elements[key] for _, key, active in order if active),
+        tuple(elements[key] for _, key, active in order if not active),
+    )
 
 
 def _rows(rows: QuerySet[Any], *fields: str) -> list[Any]:

@@ -1,10 +1,10 @@
 """What adding, changing and deleting any row of the load have in common."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
-from django.db.models import Max, Model
+from django.db.models import F, Max, Model
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -13,6 +13,7 @@ from scheduling.models import LessonElement, Term
 from scheduling.models.base import NamedRow, TermRow
 from scheduling.services.changes import require_version
 from scheduling.services.departments import register_departments
+from scheduling.services.history.snapshots import batches
 from scheduling.services.rule_rows import rename_in_rules
 
 Row = TypeVar("Row", bound=TermRow)
@@ -39,6 +40,16 @@ def write_row(row: TermRow, values: Mapping[str, Any], version: int | None) -> N
         if old_name:
             rename_in_rules(row.term, f"{row._meta.model_name}s", {old_name: row.name})
     row.save()
+    register_departments([values.get("department", "")])
+
+
+def write_rows(model: type[TermRow], ids: Collection[int], values: Mapping[str, Any]) -> None:
+    """Give many rows the same values, and their next version. The term must be locked."""
+    model(**values).clean_fields(
+        exclude=[each.name for each in model._meta.fields if each.name not in values]
+    )
+    for batch in batches(ids):
+        model._default_manager.filter(pk__in=batch).update(version=F("version") + 1, **values)
     register_departments([values.get("department", "")])
 
 

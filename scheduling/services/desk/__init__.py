@@ -1,0 +1,1 @@
+"""The tables of lessons, teachers, groups and rooms: finding rows, and changing many at once."""

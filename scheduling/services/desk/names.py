@@ -1,0 +1,59 @@
+"""The names and words that a term already uses: to suggest them, and to keep to their spelling."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from heapq import nsmallest
+from typing import Any
+
+from django.db.models import QuerySet
+
+from scheduling.formats.load_table.names import key_of
+from scheduling.formats.load_table.spelling import as_cyrillic
+from scheduling.models import Term
+from scheduling.models.base import natural_key
+from scheduling.services.desk.kinds import GROUPS, LESSONS, REFERRING, ROOMS, TEACHERS, Kind
+
+MOST_SUGGESTIONS = 8
+_SUBJECTS = [(LESSONS, "subject"), (TEACHERS, "subjects")]
+_ROOM_KINDS = [(ROOMS, "kind"), (LESSONS, "room_kind")]
+# Fields that draw on more than their own column.
+_SOURCES: dict[str, list[tuple[Kind, str]]] = {
+    "subject": _SUBJECTS,
+    "subjects": _SUBJECTS,
+    "room_kind": _ROOM_KINDS,
+    "department": [(TEACHERS, "department"), (GROUPS, "department"), (LESSONS, "department")],
+    **{field: [(kind, "name")] for field, kind in REFERRING.items()},
+}
+
+
+@lru_cache(maxsize=50_000)
+def folded(text: str) -> str:
+    """Without letter case, and with look-alike letters as one. SQLite can do neither for Cyrillic."""
+    return as_cyrillic(text.casefold())
+
+
+def values_in(rows: QuerySet[Any], field: str) -> set[str]:
+    """The different texts in a field, which may hold lists of them."""
+    stored = rows.order_by().values_list(field, flat=True).distinct()
+    return {text for each in stored for text in (each if isinstance(each, list) else [each]) if text}
+
+
+def suggestions(term: Term, kind: Kind, field: str, typed: str) -> list[str]:
+    """Those that begin with what was typed come first."""
+    sources = _ROOM_KINDS if (kind, field) == (ROOMS, "kind") else _SOURCES.get(field, [(kind, field)])
+    known = set().union(*(values_in(source.rows(term), name) for source, name in sources))
+    wanted = folded(typed)
+    return nsmallest(
+        MOST_SUGGESTIONS,
+        (text for text in known if wanted in folded(text)),
+        key=lambda text: (not folded(text).startswith(wanted), natural_key(text), text),
+    )
+
+
+def known_spellings(term: Term, kind: Kind, names: Sequence[str]) -> list[str]:
+    """A name that differs from a stored one only in case, spacing, dots or look-alike letters is that one."""
+    stored = kind.rows(term).order_by().values_list("name", flat=True)
+    exact = set(stored.filter(name__in=names))
+    key = key_of(kind.category)
+    alike = {} if exact.issuperset(names) else {key(name): name for name in stored}
+    return list(dict.fromkeys(name if name in exact else alike.setdefault(key(name), name) for name in names))
