@@ -9,6 +9,7 @@ pytest_plugins = [
     "tests.support.people",
     "tests.support.server",
     "tests.support.terms",
+    "tests.support.published",
 ]
 
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "server"}

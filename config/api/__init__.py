@@ -1,1 +1,1 @@
-"""Conventions that every route of the API shares: errors, paging and the rate limit."""
+"""Conventions that every route of the API shares: errors, paging, ETags and the rate limit."""

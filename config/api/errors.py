@@ -5,10 +5,14 @@ from typing import Any
 
 from django.core import exceptions as django_errors
 from django.http import Http404
-from rest_framework import exceptions, serializers
+from rest_framework import exceptions, serializers, status
 from rest_framework.response import Response
 
+from scheduling.core.errors import InputError
+
 WHOLE_REQUEST = ("non_field_errors", django_errors.NON_FIELD_ERRORS)
+# Refusals of a request that is sound in itself, but at odds with what is stored.
+CONFLICTS = ("stale", "in_use", "frozen", "clash", "no_dates")
 
 
 class ErrorSerializer(serializers.Serializer[Any]):
@@ -45,7 +49,12 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
 def _as_api_error(error: Exception) -> Exception:
     match error:
         case django_errors.ValidationError():
-            return exceptions.ValidationError(serializers.as_serializer_error(error))
+            refusal = exceptions.ValidationError(serializers.as_serializer_error(error))
+            if (code := getattr(error, "code", "")) in CONFLICTS:
+                refusal.status_code, refusal.default_code = status.HTTP_409_CONFLICT, code
+            return refusal
+        case InputError():
+            return exceptions.ValidationError(str(error))
         case Http404():
             return exceptions.NotFound(str(error) or None)
         case django_errors.PermissionDenied():

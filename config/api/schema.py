@@ -6,7 +6,7 @@ from config.api.errors import ErrorSerializer
 
 
 class Schema(AutoSchema):
-    """Adds the one error format to every operation."""
+    """Adds the one error format to every operation, and 304 to those that read."""
 
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
@@ -16,4 +16,6 @@ class Schema(AutoSchema):
                 "description": "The request was refused.",
                 "content": {"application/json": {"schema": error.ref}},
             }
+            if self.method == "GET":
+                operation["responses"]["304"] = {"description": "`If-None-Match` holds the current `ETag`."}
         return operation

@@ -1,33 +1,25 @@
 """Small helpers for showing lessons and timetables."""
 
 from urllib.parse import urlencode
-from zlib import crc32
 
 from django import template
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
 from scheduling.core.text import listed
-from scheduling.models import Lesson, LessonElement, Participant, Timetable
-from scheduling.services.lesson_kinds import STEMS, kind_family
+from scheduling.models import Lesson, Participant, Timetable
+from scheduling.services.lesson_kinds import HasKind, lesson_family
+from scheduling.services.sheets.weeks import week_name
 
 register = template.Library()
 register.filter("listed", listed)
+register.simple_tag(week_name)
 
 _TONES: dict[str, str] = {Timetable.State.PUBLISHED: "success", Timetable.State.IN_REVIEW: "info"}
 
 
 @register.filter
-def kind_class(lesson: Lesson | LessonElement) -> str:
-    """Lessons that have no kind, as in FET and ITC files, are told apart by subject."""
-    if lesson.kind:
-        return f"kind-{kind_family(lesson.kind)}"
-    return f"kind-{list(STEMS)[crc32(str(lesson).encode()) % len(STEMS)]}"
-
-
-@register.simple_tag
-def week_name(week: int, weeks: int) -> str:
-    return (_("odd"), _("even"))[week] if weeks == 2 else str(week + 1)
+def kind_class(lesson: HasKind) -> str:
+    return f"kind-{lesson_family(lesson)}"
 
 
 @register.filter

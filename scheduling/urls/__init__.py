@@ -3,12 +3,18 @@
 from django.urls import include, path
 
 AREAS = [
+    # Routes are tried in turn, and these two areas are asked for most.
+    "api",
+    "published",
     "terms",
+    "term_settings",
     "uploads",
     "load",
     "history",
     "rules",
     "runs",
+    "explaining",
+    "sharing",
     "timetables",
 ]
 

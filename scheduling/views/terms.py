@@ -6,7 +6,7 @@ from django.shortcuts import redirect, render
 
 from accounts.access import registrar_required, user_of
 from scheduling.forms.terms import NewTermForm
-from scheduling.models import LessonElement, Timetable
+from scheduling.models import LessonElement, Run, Timetable
 from scheduling.services.analysis import analysis_of
 from scheduling.services.terms import create_term, terms_visible_to
 from scheduling.views.charts import load_chart
@@ -41,7 +41,7 @@ def new_term(request: HttpRequest) -> HttpResponse:
 def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
     term = find_term(request, term_id)
     if not user_of(request).sees_drafts:
-        return redirect("term-timetable", term.pk)
+        return redirect("published", term.pk)
     analysis = analysis_of(term)
     overloaded = [(name, analysis.a_max + excess, excess) for name, excess in analysis.overloaded.items()]
     return term_page(
@@ -55,5 +55,5 @@ def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
         chart=load_chart(analysis),
         rooms=term.rooms.count(),
         timetable=term.timetables.first(),
-        **run_context(term.runs.unfinished().filter(parent=None).first()),
+        **run_context(term.runs.unfinished().filter(kind=Run.BUILD).first()),
     )

@@ -25,7 +25,7 @@ def test_a_reader_never_sees_a_draft(reader_client, draft):
     for grid in GRIDS:
         assert reader_client.get(f"/timetables/{draft.pk}/{grid}").status_code == 404
         assert "Version 1" not in reader_client.get(f"/timetables/{published.pk}/{grid}").text
-    assert "Version 2" in reader_client.get(f"/terms/{draft.term_id}/", follow=True).text
+    assert "Find your timetable" in reader_client.get(f"/terms/{draft.term_id}/", follow=True).text
     for section in SECTIONS[1:-1]:
         assert reader_client.get(f"/terms/{draft.term_id}/{section}").status_code == 403
 

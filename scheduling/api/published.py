@@ -1,0 +1,120 @@
+"""What a term has published: its names, its meetings and its calendars."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import exceptions, generics, serializers
+from rest_framework.permissions import AllowAny
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from config.api.files import WhateverIsAccepted
+from scheduling.services.published.calendars import MEDIA_TYPE, calendar_of
+from scheduling.services.published.editions import Edition, Publication, Role, find_publication
+from scheduling.services.published.rows import meeting_rows
+from scheduling.services.published.search import search_members
+
+BY_NAME = [
+    OpenApiParameter(
+        "group", description="A group's or subgroup's name. Its streams and parts are included."
+    ),
+    OpenApiParameter("teacher", description="A teacher's name."),
+    OpenApiParameter("room", description="A room's name."),
+]
+
+
+def _names(help_text: str = "") -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(), help_text=help_text)
+
+
+# It only describes the rows of `meeting_rows`: passing them through it would double the time of a list.
+class MeetingSerializer(serializers.Serializer[Any]):
+    id = serializers.CharField(help_text="The same in every version, wherever the meeting is moved.")
+    lesson = serializers.CharField(help_text="The `key` of its lesson element.")
+    week = serializers.IntegerField(help_text="The week of the cycle, from 1.")
+    day = serializers.IntegerField(help_text="From 1.")
+    period = serializers.IntegerField(help_text="Its first period, from 1.")
+    room = serializers.CharField(help_text="Empty if it has none.")
+    real_rooms = _names("The rooms that it takes, if `room` is a virtual one.")
+    subject = serializers.CharField()
+    kind = serializers.CharField()
+    teachers = _names()
+    groups = _names()
+    length = serializers.IntegerField(help_text="In periods.")
+    day_name = serializers.CharField()
+    starts = serializers.CharField(allow_null=True, help_text="`HH:MM` in the timetable's time zone.")
+    ends = serializers.CharField(allow_null=True)
+    dates = serializers.ListField(child=serializers.DateField(), help_text="When it is held. No holidays.")
+
+
+class ParticipantSerializer(serializers.Serializer[Any]):
+    role = serializers.ChoiceField(Role.choices)
+    name = serializers.CharField()
+    department = serializers.CharField(help_text="For a room, its building.")
+    parts = _names("A group's subgroups.")
+
+
+class SearchSerializer(serializers.Serializer[Any]):
+    role = serializers.ChoiceField(Role.choices, required=False)
+    q = serializers.CharField(required=False, allow_blank=True, help_text="Words that the name must have.")
+
+
+class EditionView(generics.GenericAPIView[Any]):
+    filter_backends = []
+
+    def names(self) -> dict[str, str]:
+        return {role: name for role in Role.values if (name := self.request.query_params.get(role))}
+
+    def list_meetings(self, edition: Edition) -> Response:
+        page = self.paginate_queryset(edition.meetings_of(self.names()))
+        return self.get_paginated_response(list(meeting_rows(edition, page or ())))
+
+
+class PublishedView(EditionView):
+    """A stranger learns nothing of a closed term, not even that it exists."""
+
+    permission_classes = [AllowAny]
+
+    def publication(self) -> Publication:
+        is_stranger = self.request.user.is_anonymous
+        if found := find_publication(self.kwargs["term_id"], only_public=is_stranger):
+            return found
+        if is_stranger:
+            raise exceptions.NotAuthenticated
+        raise exceptions.NotFound(_("There is no such term, or it has no published timetable."))
+
+
+@extend_schema(tags=["published"], summary="List the published meetings")
+class Meetings(PublishedView):
+    @extend_schema(parameters=BY_NAME, responses=MeetingSerializer(many=True))
+    def get(self, request: Request, term_id: int) -> Response:
+        """One for each week of the cycle in which a lesson is held, in order of time. Filters combine."""
+        return self.list_meetings(self.publication().edition)
+
+
+@extend_schema(tags=["published"], summary="List the published groups, teachers and rooms")
+class Participants(PublishedView):
+    @extend_schema(parameters=[SearchSerializer], responses=ParticipantSerializer(many=True))
+    def get(self, request: Request, term_id: int) -> Response:
+        """The names that the filters of meetings and calendars take."""
+        edition, asked = self.publication().edition, SearchSerializer(data=request.query_params)
+        asked.is_valid(raise_exception=True)
+        found = search_members(
+            edition, asked.validated_data.get("q", ""), asked.validated_data.get("role", "")
+        )
+        return self.get_paginated_response(
+            ParticipantSerializer(self.paginate_queryset(found), many=True).data
+        )
+
+
+@extend_schema(tags=["published"], summary="Get the published timetable as iCalendar")
+class Calendar(PublishedView):
+    content_negotiation_class = WhateverIsAccepted
+
+    @extend_schema(parameters=BY_NAME, responses={(200, MEDIA_TYPE): OpenApiTypes.STR})
+    def get(self, request: Request, term_id: int) -> HttpResponse:
+        """Each meeting is an event that repeats once a cycle, and keeps its UID in later versions."""
+        return HttpResponse(calendar_of(self.publication(), self.names()), f"{MEDIA_TYPE}; charset=utf-8")

@@ -1,0 +1,31 @@
+"""How iCalendar spells text, times and long lines."""
+
+import re
+from datetime import UTC, date, datetime, time
+
+LONGEST_LINE = 75
+_ESCAPES = {
+    **dict.fromkeys([*range(0x20), 0x7F], " "),
+    **str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"}),
+}
+# A folded line starts with a space, and never in the middle of a UTF-8 character.
+_PIECE = re.compile(rb".{1,%d}(?![\x80-\xbf])" % (LONGEST_LINE - 1))
+
+
+def text(value: str) -> str:
+    return value.translate(_ESCAPES)
+
+
+def local(on: date, at: time | None) -> str:
+    day = on.isoformat().replace("-", "")
+    return day if at is None else f"{day}T{at.hour:02}{at.minute:02}{at.second:02}"
+
+
+def utc(moment: datetime) -> str:
+    moment = moment.astimezone(UTC)
+    return f"{local(moment.date(), moment.time())}Z"
+
+
+def folded(line: str) -> bytes:
+    encoded = line.encode()
+    return encoded if len(encoded) <= LONGEST_LINE else b"\r\n ".join(_PIECE.findall(encoded))

@@ -1,0 +1,70 @@
+"""Which day of the calendar each day of a grid stands for."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from babel import Locale
+
+MONDAY = 0
+WEEK = 7
+# Tried in turn, and each is loaded only if none before it fits.
+LANGUAGES = ("en", "ru", "uk", "de", "fr", "es", "pt", "it", "ro", "pl", "tr", "ar", "el", "nl", "id", "hu")
+SHORTEST_STEM = 3
+
+
+class Weekdays(NamedTuple):
+    first: int
+    """The weekday on which a week begins, with Monday as 0."""
+    offsets: tuple[int, ...]
+    """For each day of the grid, how many days after that beginning it comes."""
+
+    @property
+    def weeks(self) -> int:
+        """How many weeks of the calendar one week of the grid takes."""
+        return max(self.offsets) // WEEK + 1
+
+
+@lru_cache(maxsize=128)
+def weekdays_of(day_names: tuple[str, ...]) -> Weekdays | None:
+    """Days named after weekdays are those; other names count from Monday. None if neither can be meant."""
+    named = _recognised(day_names)
+    if named is None:
+        return Weekdays(MONDAY, tuple(range(len(day_names)))) if len(day_names) <= WEEK else None
+    first = MONDAY if named[0] == min(named) else named[0]
+    if len(set(named)) == len(named):
+        return Weekdays(first, tuple((weekday - first) % WEEK for weekday in named))
+    # Weekdays that come round again are several weeks. One that comes twice in a row is a split day.
+    steps = [(later - earlier) % WEEK for earlier, later in pairwise(named)]
+    return Weekdays(first, tuple(accumulate(steps, initial=named[0] - first))) if all(steps) else None
+
+
+def _recognised(day_names: Sequence[str]) -> list[int] | None:
+    for spellings in map(_spellings, LANGUAGES):
+        meanings = [{spellings[word] for word in _words(name) if word in spellings} for name in day_names]
+        if all(len(each) == 1 for each in meanings):
+            return [each.pop() for each in meanings]
+    return None
+
+
+@cache
+def _spellings(language: str) -> dict[str, int]:
+    """A language's words for one weekday and no other: whole, abbreviated or cut short."""
+    whole: dict[str, set[int]] = defaultdict(set)
+    stems: dict[str, set[int]] = defaultdict(set)
+    for width in ("wide", "abbreviated", "short"):
+        for weekday, name in Locale(language).days["format"][width].items():
+            for word in _words(name):
+                whole[word].add(weekday)
+                for length in range(SHORTEST_STEM, len(word)):
+                    stems[word[:length]].add(weekday)
+    return {word: min(days) for word, days in (stems | whole).items() if len(days) == 1 and len(word) > 1}
+
+
+def _words(name: str) -> list[str]:
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    return re.findall(r"[^\W\d_]+", "".join(each for each in letters if not unicodedata.combining(each)))

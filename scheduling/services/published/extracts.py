@@ -1,0 +1,59 @@
+"""The part of a timetable that is printed or exported: one participant, a department, or all of it."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduling.models import Participant, Timetable
+from scheduling.services.sheets import Sheet, faculty_sheet, week_sheet
+
+Role = Participant.Role
+PARTS = (*Role.values, "department")
+
+
+class UnknownNameError(LookupError):
+    def __init__(self, name: str) -> None:
+        super().__init__(_("This timetable has nothing called “%(name)s”.") % {"name": name})
+
+
+class Extract(NamedTuple):
+    timetable: Timetable
+    title: str
+    """Empty for the whole timetable."""
+    columns: Sequence[Participant]
+    is_wall: bool
+
+    def sheet(self, columns: Sequence[Participant]) -> Sheet:
+        if self.is_wall:
+            return faculty_sheet(self.timetable, columns, trim=True)
+        return week_sheet(self.timetable, columns[0])
+
+    def batches(self, most: int) -> list[Sequence[Participant]]:
+        """Its columns in batches of nearly equal size, department by department."""
+        departments: dict[str, list[Participant]] = {}
+        for column in self.columns:
+            departments.setdefault(column.department, []).append(column)
+        batches: list[Sequence[Participant]] = []
+        for _name, columns in sorted(departments.items()):
+            count = -(-len(columns) // most)
+            edges = [len(columns) * index // count for index in range(count + 1)]
+            batches += (columns[edges[index] : edges[index + 1]] for index in range(count))
+        return batches
+
+
+def extract_of(timetable: Timetable, asked: Mapping[str, str]) -> Extract:
+    """`asked` may name a `group`, `teacher`, `room` or `department`; the first of these counts."""
+    for role in Role.values:
+        if name := asked.get(role):
+            if participant := timetable.participants.filter(role=role, name=name).first():
+                return Extract(timetable, name, [participant], is_wall=False)
+            raise UnknownNameError(name)
+    columns = timetable.participants.filter(on_sheet=True)
+    if department := asked.get("department", ""):
+        columns = columns.filter(department=department)
+        if not columns:
+            raise UnknownNameError(department)
+    # A load without groups still has a sheet worth hanging up: that of its teachers.
+    found = list(columns) or list(timetable.participants.filter(role=Role.TEACHER))
+    return Extract(timetable, department, found, is_wall=True)

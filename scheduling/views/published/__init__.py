@@ -1,0 +1,1 @@
+"""What students and teachers see: the published timetable by name and date, on paper and in calendars."""

@@ -1,0 +1,65 @@
+"""Secret calendar links: make one, follow it, revoke it."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import cache_control, never_cache
+from django.views.decorators.http import conditional_page, require_POST, require_safe
+
+from accounts.access import user_of
+from scheduling.services.published.calendars import MEDIA_TYPE, calendar_of
+from scheduling.services.published.editions import Publication, find_publication
+from scheduling.services.published.links import find_link, issue_link, links_managed_by, revoke_link
+from scheduling.views.common import page_of
+
+
+@login_not_required
+@require_safe
+@conditional_page
+@cache_control(private=True, no_cache=True)
+def feed(request: HttpRequest, key: str) -> HttpResponse:
+    link = find_link(key)
+    publication = find_publication(link.term_id, only_public=False) if link else None
+    if not (link and publication and publication.edition.dates):
+        raise Http404
+    calendar = calendar_of(publication, {link.role: link.name})
+    return HttpResponse(calendar, f"{MEDIA_TYPE}; charset=utf-8", headers={"X-Robots-Tag": "noindex"})
+
+
+@never_cache
+def links(request: HttpRequest, term_id: int) -> HttpResponse:
+    publication = find_publication(term_id, only_public=False)
+    if publication is None:
+        raise Http404
+    made = _make_link(request, publication) if request.method == "POST" else {}
+    page = page_of(request, links_managed_by(user_of(request)).filter(term=term_id))
+    rows = [(link, link.name in publication.edition.members[link.role]) for link in page]
+    context = {"publication": publication, "page": page, "rows": rows, **made}
+    return render(request, "scheduling/published/links.html", context)
+
+
+@require_POST
+def revoke(request: HttpRequest, link_id: int) -> HttpResponse:
+    link = get_object_or_404(links_managed_by(user_of(request)), pk=link_id)
+    revoke_link(link)
+    messages.success(request, _("The link to the calendar of %(name)s no longer works.") % {"name": link})
+    return redirect("feed-links", link.term_id)
+
+
+def _make_link(request: HttpRequest, publication: Publication) -> dict[str, Any]:
+    members = publication.edition.members.get(request.POST.get("role", ""), {})
+    member = members.get(request.POST.get("name", ""))
+    if member is None:
+        raise Http404
+    try:
+        link, key = issue_link(publication.term_id, member, user_of(request))
+    except ValidationError as refusal:
+        messages.error(request, refusal.messages[0])
+        return {}
+    return {"made": link, "feed": request.build_absolute_uri(reverse("feed", args=[key]))}

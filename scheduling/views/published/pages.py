@@ -1,0 +1,80 @@
+"""Find a group, teacher or room, and read its week."""
+
+from contextlib import suppress
+from datetime import date
+from http import HTTPStatus
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from scheduling.models import Term, Timetable
+from scheduling.services.published.agenda import dated_week, undated_days
+from scheduling.services.published.editions import Publication, Role
+from scheduling.services.published.search import search_members
+from scheduling.views.common import page_of
+from scheduling.views.published.access import reads_publication
+
+NAMES_ON_A_PAGE = 120
+
+
+@login_not_required
+def open_terms(request: HttpRequest) -> HttpResponse:
+    """One address that an institution can link to from term to term."""
+    terms = Term.objects.filter(is_public=True, timetables__state=Timetable.State.PUBLISHED)
+    return render(request, "scheduling/published/terms.html", {"page": page_of(request, terms)})
+
+
+@reads_publication
+def search(request: HttpRequest, publication: Publication) -> HttpResponse:
+    return _search_page(request, publication, request.GET.get("q", "").strip())
+
+
+@reads_publication
+def week(request: HttpRequest, publication: Publication, role: str) -> HttpResponse:
+    edition, name = publication.edition, request.GET.get("name", "")
+    member = edition.members[role].get(name)
+    if member is None:
+        return _search_page(request, publication, name, missing=name)
+    context: dict[str, Any] = {"member": member, "part": urlencode({role: name})}
+    if edition.dates:
+        shown = dated_week(edition, edition.dates, member, _asked_date(request))
+        context.update(week=shown, days=shown.days)
+        feed = reverse("api-calendar", args=[publication.term_id])
+        context["feed"] = request.build_absolute_uri(f"{feed}?{context['part']}")
+    else:
+        context["days"] = undated_days(edition, member)
+    if role == Role.GROUP:
+        whole = member if member.parts else edition.wholes.get(name)
+        context["family"] = [whole.name, *whole.parts] if whole else []
+    return render(request, "scheduling/published/week.html", {"publication": publication, **context})
+
+
+def _search_page(
+    request: HttpRequest, publication: Publication, query: str, missing: str = ""
+) -> HttpResponse:
+    edition = publication.edition
+    roles = [role for role in Role if edition.members[role]]
+    # A query looks through everyone; without one, the page lists one role.
+    listed = "" if query else next((each for each in roles if each == request.GET.get("role")), "")
+    if not (query or listed) and roles:
+        listed = roles[0]
+    context = {
+        "publication": publication,
+        "query": query,
+        "missing": missing,
+        "roles": roles,
+        "listed": listed,
+        "page": page_of(request, search_members(edition, query, listed), NAMES_ON_A_PAGE),
+    }
+    status = HTTPStatus.NOT_FOUND if missing else HTTPStatus.OK
+    return render(request, "scheduling/published/search.html", context, status=status)
+
+
+def _asked_date(request: HttpRequest) -> date | None:
+    with suppress(ValueError):
+        return date.fromisoformat(request.GET.get("date", ""))
+    return None

@@ -1,0 +1,33 @@
+"""A published term, and calendars read back by libraries that share no code with Setka."""
+
+from datetime import date
+
+import icalendar
+import pytest
+import recurring_ical_events
+
+from scheduling.models import Term
+from scheduling.services.publishing import publish
+from tests.support.terms import draft_of
+
+
+def published_in(term, meetings=None, **settings):
+    """`settings` are fields of the term, set before the version takes its copy of them."""
+    Term.objects.filter(pk=term.pk).update(**settings)
+    term.refresh_from_db()
+    return publish(draft_of(term, meetings), user=None, reason="A test.")
+
+
+def events_in(calendar):
+    return icalendar.Calendar.from_ical(calendar).walk("VEVENT")
+
+
+def occurrences_in(calendar, summary=""):
+    every = recurring_ical_events.of(icalendar.Calendar.from_ical(calendar))
+    found = every.between(date(2020, 1, 1), date(2030, 1, 1))
+    return sorted((each for each in found if summary in each["SUMMARY"]), key=lambda each: each.start)
+
+
+@pytest.fixture
+def published(loaded_term):
+    return published_in(loaded_term)
