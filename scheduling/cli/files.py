@@ -8,6 +8,7 @@ from pathlib import Path
 from scheduling.cli.terminal import tell
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
+from scheduling.core.limits import MAX_FILE_BYTES
 from scheduling.core.problem import Problem
 from scheduling.formats.reading import read_problem
 
@@ -27,8 +28,9 @@ def read_load(arguments: Namespace) -> Problem:
 
 
 def read_file(path: Path) -> bytes:
-    with _blaming(path, "It cannot be read"):
-        return path.read_bytes()
+    """Of a file that is too large, just enough for its reader to refuse it."""
+    with _blaming(path, "It cannot be read"), path.open("rb") as file:
+        return file.read(MAX_FILE_BYTES + 1)
 
 
 def write_file(path: Path, data: bytes) -> None:

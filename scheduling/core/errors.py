@@ -2,11 +2,16 @@
 
 from scheduling.core.text import gettext as _
 
+# A cause may quote the input, and the input may be anything.
+LONGEST_CAUSE = 2000
+
 
 class InputError(ValueError):
     """Input that cannot be used. Its text names the cause, and the file and line where known."""
 
     def __init__(self, cause: str, *, file: str = "", line: int | None = None) -> None:
+        if len(cause) > LONGEST_CAUSE:
+            cause = f"{cause[:200]}…{cause[-200:]}"
         super().__init__(cause)
         self.cause = cause
         self.file = file

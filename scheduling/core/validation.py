@@ -34,6 +34,8 @@ def _require_within_limits(problem: "Problem") -> None:
         (len(problem.elements), limits.MAX_ELEMENTS, _("There are %(n)d lessons; the limit is %(most)d.")),
         (meetings, limits.MAX_MEETINGS, _("There are %(n)d meetings; the limit is %(most)d.")),
         (len(problem.groups), limits.MAX_GROUPS, _("There are %(n)d groups; the limit is %(most)d.")),
+        (len(problem.teachers), limits.MAX_TEACHERS, _("There are %(n)d teachers; the limit is %(most)d.")),
+        (len(problem.rooms), limits.MAX_ROOMS, _("There are %(n)d rooms; the limit is %(most)d.")),
         (len(problem.rules), limits.MAX_RULES, _("There are %(n)d rules; the limit is %(most)d.")),
     ):
         if size > most:
@@ -73,6 +75,19 @@ def _validate_groups(problem: "Problem") -> None:
         if depth[name] > limits.MAX_GROUP_DEPTH:
             message = _("The parts of group “%(name)s” are nested more than %(most)d deep.")
             raise InputError(message % {"name": name, "most": limits.MAX_GROUP_DEPTH})
+    _require_few_attendances(problem, parts_first)
+
+
+def _require_few_attendances(problem: "Problem", parts_first: list[str]) -> None:
+    """Counted without listing them, which is what would take the memory. Shared parts may count twice."""
+    smallest = sum(not group.parts for group in problem.groups)
+    parts: dict[str, int] = {}
+    for name in parts_first:
+        parts[name] = min(smallest, sum(parts[part] for part in problem.group[name].parts)) or 1
+    attending = sum(parts.get(name, 0) for element in problem.elements for name in element.groups)
+    if sum(parts.values()) + attending > limits.MAX_ATTENDANCES:
+        message = _("Groups have too many parts: over all groups and lessons, they add up to over %(most)d.")
+        raise InputError(message % {"most": limits.MAX_ATTENDANCES})
 
 
 def _validate_rooms(problem: "Problem") -> None:

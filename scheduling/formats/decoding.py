@@ -7,6 +7,10 @@ from typing import NamedTuple
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 
+MAX_TEXT_BYTES = 8 * 2**20
+MAX_LINES = 500_000
+
+_LINE_ENDS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 _CYRILLIC_PAGES = ("cp1251", "cp866", "mac-cyrillic", "koi8-r")
 ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp1252", *_CYRILLIC_PAGES)
 
@@ -36,9 +40,14 @@ class Decoded(NamedTuple):
     """False when the code page is a rare one, or a few lone letters are all that tells it."""
 
 
-def decode(data: bytes) -> str:
-    """The text, without its byte-order mark. Raises `InputError` for what is not text."""
-    return detect(data).text
+def decode(data: bytes, most_bytes: int = MAX_TEXT_BYTES) -> str:
+    """The text, without its byte-order mark. Raises `InputError` for what is not text, or too much of it."""
+    if len(data) <= most_bytes:
+        text = detect(data).text
+        if max(map(text.count, _LINE_ENDS)) <= MAX_LINES:
+            return text
+    message = _("The file is too large: the limit is %(size)d MB and %(lines)d lines.")
+    raise InputError(message % {"size": most_bytes // 2**20, "lines": MAX_LINES})
 
 
 def detect(data: bytes, encoding: str = "") -> Decoded:

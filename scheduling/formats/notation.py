@@ -1,10 +1,12 @@
 """The paper's notation: `B {00045000}` is teacher B with groups 4 and 5 out of 8."""
 
 import re
+from collections.abc import Iterator
 from string import ascii_uppercase, digits
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
+from scheduling.core.limits import MAX_ELEMENTS
 from scheduling.core.load import Element, Group, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
@@ -20,6 +22,8 @@ def read_notation(text: str, grid: Grid) -> Problem:
     for number, line in enumerate(text.splitlines(), 1):
         try:
             for index, characteristic in _split(line.strip()):
+                if len(elements) == MAX_ELEMENTS:
+                    raise InputError(_("There are more than %(most)d lessons.") % {"most": MAX_ELEMENTS})
                 symbols = _symbols(characteristic)
                 width = width or len(symbols)
                 teachers = dict.fromkeys(filter(None, (" ".join(name.split()) for name in index.split(","))))
@@ -31,16 +35,14 @@ def read_notation(text: str, grid: Grid) -> Problem:
     return Problem(grid, tuple(elements), tuple(map(Teacher, teachers)), tuple(map(Group, groups)))
 
 
-def _split(line: str) -> list[tuple[str, str]]:
-    found = []
+def _split(line: str) -> Iterator[tuple[str, str]]:
     position = len(line) if line.startswith("#") else 0
     while position < len(line):
         if not (match := _ELEMENT.match(line, position)):
             message = _("“%(text).60s” is not an element. Write a teacher, then groups in braces: A {120}.")
             raise InputError(message % {"text": line[position:]})
-        found.append((match[1], match[2]))
+        yield match[1], match[2]
         position = match.end()
-    return found
 
 
 def _symbols(characteristic: str) -> list[str]:

@@ -6,6 +6,7 @@ import json
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
+from scheduling.core.limits import MAX_FILE_BYTES
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting, Timetable
@@ -41,7 +42,7 @@ def write_result(problem: Problem, timetable: Timetable) -> bytes:
 def read_result(name: str, data: bytes) -> Timetable:
     """Read a result, also one that a spreadsheet has saved again. It is not held against any load."""
     try:
-        return Timetable(tuple(_meetings(decode(data))))
+        return Timetable(tuple(_meetings(decode(data, MAX_FILE_BYTES))))
     except InputError as error:
         raise InputError(error.cause, file=name, line=error.line) from None
 

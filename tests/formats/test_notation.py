@@ -10,7 +10,7 @@ def read(text, encoding="utf-8"):
 
 
 def test_each_element_is_one_meeting_and_unused_positions_are_no_groups():
-    problem, _warnings, own_rules = read(
+    problem, _warnings, own_rules, *_ = read(
         "# Autumn\r\n\r\nА {00045000}\r\nB, C{00040000}; {10000000}", "utf-16"
     )
 

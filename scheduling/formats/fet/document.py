@@ -14,8 +14,10 @@ from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 
-MAX_BYTES = 64 * 2**20
-MAX_TAGS = 3_000_000
+MAX_TAGS = 2_000_000
+MAX_LIST_LENGTH = limits.MAX_MEETINGS
+# FET writes one attribute. Equals signs are counted, so this leaves room for those in comments.
+MAX_ATTRIBUTES = 300_000
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
 _RENAMED = {
@@ -42,6 +44,8 @@ class Node:
     """An XML element, whose children are found by any spelling of their tag."""
 
     def __init__(self, element: ET.Element) -> None:
+        if len(element) > MAX_LIST_LENGTH:
+            raise _too_large()
         self.tag = element.tag
         self._element = element
         self._children: dict[str, list[ET.Element]] = {}
@@ -67,6 +71,8 @@ class Node:
     def all(self, tag: str, *below: str) -> list["Node"]:
         """The nodes at the end of a path of tags."""
         found = [Node(child) for child in self._find(tag)]
+        if below and sum(len(node._find(below[0])) for node in found) > MAX_LIST_LENGTH:
+            raise _too_large()
         return [each for node in found for each in node.all(*below)] if below else found
 
     def records(self, tag: str, *inner: str) -> list[list[str]]:
@@ -112,10 +118,11 @@ class Node:
 
 
 def parse(data: bytes) -> Node:
-    if len(data) > MAX_BYTES or data.count(b"<") > 2 * MAX_TAGS:
-        message = _("The file is too large: the limit is %(size)d MB and %(tags)d XML elements.")
-        raise InputError(message % {"size": MAX_BYTES // 2**20, "tags": MAX_TAGS})
+    if len(data) > limits.MAX_FILE_BYTES:
+        raise _too_large()
     text = _decode(data)
+    if text.count("<") - text.count("</") > MAX_TAGS or text.count("=") > MAX_ATTRIBUTES:
+        raise _too_large()
     try:
         # Entities can be declared only before the root, so the slow, guarded parser need go no further.
         next(iterparse(StringIO(text), events=("start",)))
@@ -128,6 +135,13 @@ def parse(data: bytes) -> Node:
     if root.tag.lower() != "fet":
         raise InputError(_("This is not a FET file: it starts with <%(tag).60s>.") % {"tag": root.tag})
     return Node(root)
+
+
+def _too_large() -> InputError:
+    message = _("The file is too large: the limit is %(size)d MB, %(tags)d XML elements and %(n)d in a list.")
+    return InputError(
+        message % {"size": limits.MAX_FILE_BYTES // 2**20, "tags": MAX_TAGS, "n": MAX_LIST_LENGTH}
+    )
 
 
 def _decode(data: bytes) -> str:

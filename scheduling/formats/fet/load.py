@@ -1,5 +1,6 @@
 """Read all of a FET file but its constraints: the grid, people, rooms and activities."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -43,7 +44,7 @@ def _times(root: Node, listing: str, item: str) -> tuple[str, ...]:
     # Early releases of FET 5 put the names straight into the list.
     names += [name for node in root.all(listing) for name in node.texts("Name")]
     if len(set(names)) < len(names):
-        twice = next(name for name in names if names.count(name) > 1)
+        [(twice, _count)] = Counter(names).most_common(1)
         raise InputError(_("<%(tag)s> has the name “%(name)s” twice.") % {"tag": listing, "name": twice})
     return tuple(names)
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
+from scheduling.core.limits import MAX_ELEMENTS
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
@@ -103,6 +104,9 @@ class _Reading:
         )
 
     def _entries(self, rows: Sequence[Row], tables: Sequence[Table]) -> list[Entry]:
+        if len(rows) > MAX_ELEMENTS:
+            cause = _("The table has %(n)d rows of lessons; the limit is %(most)d.")
+            raise InputError(cause % {"n": len(rows), "most": MAX_ELEMENTS})
         other_semesters = self._other_semesters(rows, tables)
         counted = {
             table.sheet.name

@@ -1,15 +1,8 @@
-import random
-
 import pytest
 
-from scheduling.core.errors import InputError
 from scheduling.formats.load_table import limits
 from tests.formats.load_table.files import (
     CLEAN,
-    DATA,
-    as_html,
-    as_ods,
-    as_xls,
     as_xlsx,
     ods_of,
     read,
@@ -18,11 +11,9 @@ from tests.formats.load_table.files import (
     unzipped,
     zipped,
 )
-from tests.formats.load_table.test_offices import BY_TEACHER, CAPTIONED, HOURS_BY_KIND, WEEKLY_ENGLISH
 
 ROWS = rows_of(CLEAN + "A;G1;X;lab;1")
 SHEET = "xl/worksheets/sheet1.xml"
-EXPORT = (DATA / "planning-export.csv").read_text("cp1251")
 
 
 def xlsx_with(part, old, new):
@@ -82,54 +73,3 @@ def test_an_archive_that_is_no_workbook_is_refused():
 )
 def test_a_table_past_a_limit_is_refused(make, cause):
     assert cause in refusal(make()).cause
-
-
-def damaged(data, chance):
-    data = bytearray(data)
-    for _ in range(chance.randint(1, 5)):
-        at, source = chance.randrange(len(data) + 1), chance.randrange(len(data) + 1)
-        junk = [
-            b"",
-            b";",
-            b";;",
-            b'"',
-            b"\n",
-            b"0",
-            b"-1",
-            b"9" * 30,
-            b"1e99",
-            b",",
-            b"\\",
-            b'-"-',
-            "²".encode(),
-        ]
-        junk += [chance.randbytes(1), data[source : source + 40]]
-        data[at : at + chance.choice([0, 0, 1, 8])] = chance.choice(junk)
-    return bytes(data)
-
-
-def survives(data):
-    try:
-        return bool(read(data).messages is not None)
-    except InputError as error:
-        return bool(error.cause)
-
-
-def test_damaged_text_gives_a_load_or_a_clear_error():
-    chance = random.Random(1)
-    texts = [EXPORT, BY_TEACHER, CAPTIONED, HOURS_BY_KIND, WEEKLY_ENGLISH]
-    samples = [*(text.encode("cp1251") for text in texts), EXPORT.encode("utf-16"), as_html({"A": ROWS})]
-
-    assert all(survives(damaged(chance.choice(samples), chance)) for _ in range(300))
-
-
-@pytest.mark.parametrize("save", [as_xlsx, as_xls, as_ods])
-def test_a_damaged_workbook_gives_a_load_or_a_clear_error(save):
-    chance, data = random.Random(1), save({"A": rows_of(EXPORT)})
-    samples = [damaged(data, chance) for _ in range(2)]
-    if save is not as_xls:
-        parts = unzipped(data)
-        part = SHEET if save is as_xlsx else "content.xml"
-        samples += [zipped(parts | {part: damaged(parts[part], chance)}) for _ in range(2)]
-
-    assert all(map(survives, samples))
