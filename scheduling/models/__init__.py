@@ -18,6 +18,7 @@ from scheduling.models.step import Step
 from scheduling.models.teacher import Teacher
 from scheduling.models.term import Term
 from scheduling.models.timetable import Timetable
+from scheduling.models.upload import Upload
 from scheduling.models.worker import Worker
 
 __all__ = [
@@ -44,5 +45,6 @@ __all__ = [
     "Teacher",
     "Term",
     "Timetable",
+    "Upload",
     "Worker",
 ]
