@@ -25,6 +25,9 @@ class Run(models.Model):
         DISCARD = "discard", _("Cancel")
 
     BUILD = "build"
+    EXPLAIN = "explain"
+    SHARE = "share"
+    STREAMS = "streams"
     SEED = "seed"
 
     term = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="runs")

@@ -19,6 +19,9 @@ Store = Callable[[], object]
 # For each kind of run, a function from a `Claim` to a `Store`. It is imported only in the worker.
 JOBS = {
     Run.BUILD: "scheduling.services.building.build",
+    Run.EXPLAIN: "scheduling.services.explaining.jobs.explain_term",
+    Run.STREAMS: "scheduling.services.explaining.jobs.check_streams",
+    Run.SHARE: "scheduling.services.sharing.job.plan_sharing",
     Run.SEED: "scheduling.services.seeds.search_share",
 }
 

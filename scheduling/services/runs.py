@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from celery import current_app
@@ -13,8 +14,11 @@ from kombu.exceptions import OperationalError
 
 from accounts.models import User
 from scheduling.core.options import Method
+from scheduling.core.problem import Problem
+from scheduling.core.selection import Selection
 from scheduling.models import Run, Term, Timetable
 from scheduling.services.changes import locked
+from scheduling.services.problems import cached_problem
 
 TASK = "scheduling.execute_run"
 USUAL_SECONDS = 30
@@ -31,15 +35,45 @@ def start_build(
     seconds: float = USUAL_SECONDS,
     method: Method = Method.AUTO,
     first: bool = False,
+    earlier: Timetable | None = None,
+    selection: Selection | None = None,
     seed: int | None = None,
     user: User | None = None,
 ) -> Run:
+    """With `earlier`, a repair. With `selection`, those lessons are placed anew and `earlier` is frozen."""
+    require_load(term)
+    require_own(term, earlier)
+    options: dict[str, Any] = {"seconds": seconds, "method": str(method), "first": first}
+    if method == Method.NAATS and (earlier or selection):
+        raise ValidationError({"method": _("The 1974 procedure always builds a whole timetable afresh.")})
+    if earlier:
+        options["earlier"] = earlier.pk  # The link to it does not outlast its deletion.
+    if selection:
+        _require_lessons(cached_problem(term), selection)
+        options["selection"] = {name: list(names) for name, names in asdict(selection).items()}
+    # The worker is not kept waiting by the explanation of a load that has changed since.
+    outdated = term.runs.filter(kind=Run.EXPLAIN, state=Run.State.RUNNING, revision__lt=term.revision)
+    outdated.update(stop=Run.Stop.DISCARD)
+    return queue_run(term, Run.BUILD, options, earlier=earlier, seed=seed, user=user)
+
+
+def require_load(term: Term) -> None:
     if not term.elements.filter(active=True).exists():
         raise ValidationError(
             _("There is nothing to build yet: add lessons or upload a load."), code="no_load"
         )
-    options = {"seconds": seconds, "method": str(method), "first": first}
-    return queue_run(term, Run.BUILD, options, seed=seed, user=user)
+
+
+def require_own(term: Term, earlier: Timetable | None) -> None:
+    if earlier and earlier.term_id != term.pk:
+        raise ValidationError({"earlier": _("That timetable belongs to another term.")})
+
+
+def _require_lessons(problem: Problem, selection: Selection) -> None:
+    for name in selection.unknown(problem):
+        raise ValidationError({"selection": _("“%(name)s” is not in this term.") % {"name": name[:80]}})
+    if not selection.ids(problem):
+        raise ValidationError({"selection": _("Choose a department, group or teacher that has lessons.")})
 
 
 def queue_run(
@@ -54,7 +88,7 @@ def queue_run(
 ) -> Run:
     """Queue a job. If the very same job is waiting or under way, that one is returned instead.
 
-    Without a seed, each run of a term gets the next, so building again gives another timetable.
+    Without a seed, each build of a term gets the next, so building again gives another timetable.
     """
     with locked(term):
         for run in term.runs.unfinished().filter(kind=kind, earlier=earlier, parent=parent, stop=""):
@@ -66,7 +100,7 @@ def queue_run(
             options=options,
             earlier=earlier,
             parent=parent,
-            seed=term.runs.exclude(kind=Run.SEED).count() + 1 if seed is None else seed,
+            seed=term.runs.filter(kind=Run.BUILD).count() + 1 if seed is None else seed,
             revision=term.revision,
             language=translation.get_language() or "",
             created_by=user,

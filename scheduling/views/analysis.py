@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 
 from accounts.access import staff_required
 from scheduling.core.blocks import Positions, blocks_of
-from scheduling.models import Timetable
+from scheduling.models import Run, Timetable
 from scheduling.services.analysis import analysis_of
 from scheduling.services.timetables import core_timetable, frozen_problem
 from scheduling.views.common import find_term, page_of, term_page
@@ -31,6 +31,7 @@ def analysis(request: HttpRequest, term_id: int) -> HttpResponse:
         sets=found.independent_sets[:MOST_SETS],
         more_sets=len(found.independent_sets[MOST_SETS:]),
         timetable=timetable,
+        job=term.runs.filter(kind=Run.STREAMS, revision=term.revision).first(),
         **(_blocks(request, timetable) if timetable else {}),
     )
 

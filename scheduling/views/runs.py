@@ -1,4 +1,4 @@
-"""Build a timetable, and watch or stop the run."""
+"""Build or repair a timetable, and watch or stop any run."""
 
 from typing import Any
 
@@ -8,11 +8,16 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import registrar_required, staff_required, user_of
-from scheduling.forms.runs import BuildForm
+from scheduling.forms.runs import BuildForm, RepairForm, SelectionForm
 from scheduling.models import Run
 from scheduling.services import runs, workers
+from scheduling.services.explaining.asking import with_explanations
 from scheduling.views.charts import cost_curve
 from scheduling.views.common import errors_shown_on, find_term, page_of, term_page
+from scheduling.views.explaining import diagnosis_context, explanation_page
+
+FORMS = {"build": BuildForm, "repair": RepairForm, "selection": SelectionForm}
+HOME_OF_KIND = {Run.SHARE: "sharing", Run.STREAMS: "analysis"}
 
 
 def run_context(run: Run | None) -> dict[str, Any]:
@@ -35,41 +40,61 @@ def run_context(run: Run | None) -> dict[str, Any]:
 
 
 @registrar_required
-def build(request: HttpRequest, term_id: int) -> HttpResponse:
+def build(request: HttpRequest, term_id: int, way: str) -> HttpResponse:
     term = find_term(request, term_id)
-    form = BuildForm(request.POST if request.method == "POST" else None)
+    newest = term.timetables.first()
+    initial = {"earlier": request.GET.get("earlier") or newest}
+    form = FORMS[way](term, request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         with errors_shown_on(form):
-            runs.start_build(term, user=user_of(request), **form.cleaned_data)
-            return redirect("build", term.pk)
-    builds = term.runs.filter(parent=None, kind=Run.BUILD).select_related("timetable", "created_by")
+            runs.start_build(term, user=user_of(request), **form.values())
+            return redirect(request.path)
+    builds = term.runs.filter(parent=None, kind=Run.BUILD)
+    run = builds.unfinished().last() or with_explanations(builds).first()
+    listed = builds.select_related("timetable", "created_by").defer("curve", "result")
     return term_page(
         request,
         term,
         "build",
         "runs/build.html",
+        way=way,
         form=form,
-        page=page_of(request, builds.defer("curve", "result"), 20),
+        has_timetable=newest is not None,
+        page=page_of(request, listed, 20),
         worker_is_alive=workers.worker_is_alive(),
         compiling_ahead=workers.search_is_compiling(),
-        **run_context(builds.unfinished().last() or builds.first()),
+        **run_context(run),
+        **diagnosis_context(run),
     )
 
 
 @staff_required
 def run_status(request: HttpRequest, run_id: int) -> HttpResponse:
-    """Polled while the run lasts. Its end reloads the page, since more than the status has changed."""
-    run = get_object_or_404(Run, pk=run_id)
-    if not request.headers.get("HX-Request"):
-        return term_page(request, run.term, "build", "runs/run.html", **run_context(run))
-    if run.is_finished:
+    run = get_object_or_404(with_explanations(Run.objects.filter(parent=None)), pk=run_id)
+    if request.headers.get("HX-Request"):
+        return _polled(request, run)
+    if run.kind in HOME_OF_KIND:
+        return redirect(HOME_OF_KIND[run.kind], run.term_id)
+    if run.kind == Run.EXPLAIN:
+        return explanation_page(request, run.term, run)
+    return term_page(
+        request, run.term, "build", "runs/run.html", **run_context(run), **diagnosis_context(run)
+    )
+
+
+def _polled(request: HttpRequest, run: Run) -> HttpResponse:
+    """The end of a run reloads the page, since more than the status has changed. So does a cause found."""
+    if run.is_finished or (run.phase == "fixing" and request.GET.get("phase", run.phase) != run.phase):
         return HttpResponseClientRefresh()
-    return render(request, "scheduling/runs/status.html", run_context(run))
+    if run.kind == Run.BUILD:
+        return render(request, "scheduling/runs/status.html", run_context(run))
+    context = {"job": run, "no_worker": not workers.worker_is_alive()}
+    return render(request, "scheduling/runs/job.html", context)
 
 
 @registrar_required
 @require_POST
 def stop_run(request: HttpRequest, run_id: int) -> HttpResponse:
-    run = get_object_or_404(Run, pk=run_id)
+    run = get_object_or_404(Run, pk=run_id, parent=None)
     runs.stop_run(run, keep_best=request.POST.get("stop") != Run.Stop.DISCARD)
-    return run_status(request, run_id) if request.headers.get("HX-Request") else redirect("run", run_id)
+    return _polled(request, run) if request.headers.get("HX-Request") else redirect("run", run_id)

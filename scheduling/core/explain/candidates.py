@@ -9,7 +9,7 @@ from scheduling.core import limits
 from scheduling.core.explain.budget import Answer, Budget
 from scheduling.core.explain.conflict import Conflict
 from scheduling.core.explain.encoders import encode
-from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin
+from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
 from scheduling.core.explain.part import Part
 from scheduling.core.load import Element, Role
 from scheduling.core.problem import Problem
@@ -17,6 +17,7 @@ from scheduling.core.rules import Rule
 from scheduling.core.rules.when import Break, Closed, OnlyIn, StartsIn
 from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed
 from scheduling.core.sharing.staff import Staff
+from scheduling.core.timetable import Meeting
 
 Ladder = Iterator[Fix]
 """Ever larger changes of one sort. The first that works is the one to offer."""
@@ -31,13 +32,21 @@ def ladders(conflict: Conflict, around: Part, budget: Budget) -> list[Ladder]:
     problem = around.problem
     lessons = [problem.element[key] for key in conflict.elements]
     return [
-        *(iter([ReleasePin(pin)]) for pin in conflict.pins[:_RUNGS]),
+        *(_released(pin, around) for pin in conflict.pins[:_RUNGS]),
         *(_eased(rule, lessons, around, budget) for rule in conflict.rules[: 2 * _RUNGS]),
         islice(_other_rooms(around, lessons), _RUNGS),
         islice(_other_teachers(problem, conflict, lessons), 2 * _RUNGS),
         (ChangeLesson(each, replace(each, weeks=())) for each in lessons[:_RUNGS] if each.weeks),
         _longer_days(problem, conflict),
     ]
+
+
+def _released(pin: Meeting, around: Part) -> Ladder:
+    yield ReleasePin(pin)
+    # A weekly lesson stays where it is for as long as it is pinned in any week.
+    twins = [each for each in around.pins_of.get(pin.element, ()) if each.cell[1:] == pin.cell[1:]]
+    if len(twins) > 1:
+        yield Several(tuple(map(ReleasePin, twins)))
 
 
 def _eased(must: Rule, lessons: list[Element], around: Part, budget: Budget) -> Ladder:

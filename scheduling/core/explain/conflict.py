@@ -46,6 +46,9 @@ class Conflict:
     available: int = 0
     week: int | None = None
     """The week that was counted, if not the whole cycle."""
+    days: int = 0
+    """Where two limits alone account for `available`: the days in a week, and the periods `daily`."""
+    daily: int = 0
     minimal: bool = False
     """Whether it was shown that without any one lesson, rule or pin, the rest can be placed."""
 
@@ -65,7 +68,9 @@ class Conflict:
         return " ".join(words)
 
     def headline(self, problem: Problem) -> str:
-        return self._frame() % {
+        return (self._limited_frame(problem.grid.weeks) if self.days else self._frame()) % {
+            "days": ngettext("%(n)d day", "%(n)d days", self.days) % {"n": self.days},
+            "daily": self.daily,
             "who": self.person.name if self.person else "",
             "lesson": _name_lesson(problem, self.elements[0]) if self.elements else "",
             "rooms": listed(self.rooms),
@@ -73,6 +78,21 @@ class Conflict:
             "available": self.available,
             "week": (self.week or 0) + 1,
         }
+
+    def _limited_frame(self, weeks: int) -> str:
+        if weeks == 1:
+            return ngettext(
+                "%(who)s has %(n)d lesson, but may come on %(days)s and teach at most %(daily)d a day.",
+                "%(who)s has %(n)d lessons, but may come on %(days)s and teach at most %(daily)d a day.",
+                self.needed,
+            )
+        return ngettext(
+            "%(who)s has %(n)d lesson in the cycle, but may come on %(days)s a week "
+            "and teach at most %(daily)d a day, which leaves time for %(available)d.",
+            "%(who)s has %(n)d lessons in the cycle, but may come on %(days)s a week "
+            "and teach at most %(daily)d a day, which leaves time for %(available)d.",
+            self.needed,
+        )
 
     def _frame(self) -> str:
         match self.cause:

@@ -73,7 +73,7 @@ def search_around(whole: Part, suspects: Sequence[Element], budget: Budget) -> E
             part = Part.around(whole.musts, near.nearest(centre, size, without=blamed))
             answer, timetable = decide(part, budget.share(0.3 if apart else 1))
             if answer is Answer.IMPOSSIBLE:
-                conflicts.append(_worded(*core_of(part, budget)))
+                conflicts.append(worded(*core_of(part, budget)))
                 blamed.update(conflicts[-1].elements)
             elif timetable and size >= len(whole.elements) and check(problem, timetable).complete:
                 return Explanation(timetable=timetable)
@@ -101,13 +101,13 @@ def _suspects(verdict: Verdict | None) -> Iterator[str]:
 def _minimal(musts: Musts, proof: Conflict, budget: Budget) -> Conflict:
     """Cut a count's lessons down. Its figures show the whole excess, and stay if its rules do."""
     core, minimal = core_of(Part.of(musts, proof), budget)
-    cut = _worded(core, minimal)
+    cut = worded(core, minimal)
     if set(cut.rules) == set(proof.rules) and proof.cause in (Cause.PERSON, Cause.ROOMS):
         return replace(proof, elements=cut.elements, pins=cut.pins, minimal=minimal)
     return cut
 
 
-def _worded(core: Part, minimal: bool) -> Conflict:
+def worded(core: Part, minimal: bool) -> Conflict:
     """A count words a conflict best, if one sees it."""
     found = core.conflict(Cause.COMBINATION, core.elements)
     counted = next(iter(proofs_in(core, most=1)), found)

@@ -1,10 +1,11 @@
 """Small changes to a problem, as data. Each holds what was there before, so it can be undone."""
 
 from dataclasses import dataclass, replace
+from itertools import count, islice
 from typing import TypeVar
 
 from scheduling.core.errors import InputError
-from scheduling.core.grid import Cell
+from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
@@ -86,16 +87,37 @@ class AddPeriods:
     number: int = 1
 
     def apply(self, problem: Problem) -> Problem:
-        grid = problem.grid
-        added = (str(grid.periods + each + 1) for each in range(self.number))
-        return replace(problem, grid=replace(grid, period_names=(*grid.period_names, *added)))
+        return replace(problem, grid=self.lengthened(problem.grid))
+
+    def lengthened(self, grid: Grid) -> Grid:
+        names = (name for number in count(grid.periods + 1) if (name := str(number)) not in grid.period_names)
+        return replace(grid, period_names=(*grid.period_names, *islice(names, self.number)))
 
     def sentence(self, problem: Problem) -> str:
         words = ngettext("Add %(n)d period to the day.", "Add %(n)d periods to the day.", self.number)
         return words % {"n": self.number}
 
 
-Fix = ChangeRule | ChangeLesson | ReleasePin | AddPeriods
+@dataclass(frozen=True)
+class Several:
+    """Changes that work only together. Each starts from what those before it have left."""
+
+    steps: tuple["Fix", ...]
+
+    def apply(self, problem: Problem) -> Problem:
+        for step in self.steps:
+            problem = step.apply(problem)
+        return problem
+
+    def sentence(self, problem: Problem) -> str:
+        sentences = []
+        for step in self.steps:
+            sentences.append(step.sentence(problem))
+            problem = step.apply(problem)
+        return " ".join(sentences)
+
+
+Fix = ChangeRule | ChangeLesson | ReleasePin | AddPeriods | Several
 
 
 def _exchanged(items: tuple[Item, ...], old: Item, *new: Item) -> tuple[Item, ...]:

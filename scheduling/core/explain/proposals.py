@@ -1,6 +1,7 @@
 """The smallest fixes for each conflict. A fix is offered only after it has been seen to work."""
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from scheduling.core.check import check
@@ -13,6 +14,7 @@ from scheduling.core.explain.musts import Musts
 from scheduling.core.explain.neighbourhood import Neighbourhood
 from scheduling.core.explain.part import Part
 from scheduling.core.explain.proving import decide
+from scheduling.core.explain.steps import after_fix, longer_fixes
 from scheduling.core.options import Options
 from scheduling.core.problem import Problem
 
@@ -69,6 +71,10 @@ def _fixes_for(conflict: Conflict, near: Neighbourhood, others: set[str], budget
             if proposal := _tried(conflict, fix, around, others, budget.share(0.5)):
                 found.append(proposal)
                 break
+    if not found:
+        longer = longer_fixes(conflict, around, budget)
+        tried = (_tried(conflict, fix, around, others, budget.share(0.5)) for fix in longer)
+        found += islice(filter(None, tried), 1)
     # Giving a must up altogether is the bluntest change.
     return sorted(found, key=lambda each: isinstance(each.fix, ChangeRule) and not each.fix.after.must)
 
@@ -76,11 +82,9 @@ def _fixes_for(conflict: Conflict, near: Neighbourhood, others: set[str], budget
 def _tried(conflict: Conflict, fix: Fix, around: Part, others: set[str], budget: Budget) -> Proposal | None:
     if budget.spent():
         return None
-    fixed = fix.apply(around.problem)
-    musts = Musts(fixed)
-    timetable = decide(
-        Part.around(musts, [fixed.element[each.id] for each in around.elements]), budget
-    ).timetable
+    part = after_fix(around, fix)
+    fixed, musts = part.problem, part.musts
+    timetable = decide(part, budget).timetable
     if timetable is None:
         return None
     if len(around.elements) == len(fixed.elements) and check(fixed, timetable).complete:

@@ -1,37 +1,17 @@
-"""Conflicts and fixes as plain JSON values, so that they can be stored and worded later, in any language."""
+"""Fixes as plain JSON values, so that they can be stored and applied later."""
 
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin
+from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
 from scheduling.core.grid import Cell
-from scheduling.core.load import Element, Person, Role
+from scheduling.core.load import Element
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules.storage import dump_parameters, load_rule
 from scheduling.core.timetable import Meeting
 
 Json = dict[str, Any]
-
-
-def dump_conflict(conflict: Conflict) -> Json:
-    return _with_lists(vars(conflict)) | {
-        "rules": [_dump_rule(rule) for rule in conflict.rules],
-        "pins": [_dump_pin(pin) for pin in conflict.pins],
-        "person": conflict.person and conflict.person._asdict(),
-    }
-
-
-def load_conflict(data: Json) -> Conflict:
-    person = data["person"]
-    parts = {
-        "cause": Cause(data["cause"]),
-        "rules": tuple(map(_load_rule, data["rules"])),
-        "pins": tuple(map(_load_pin, data["pins"])),
-        "person": person and Person(Role(person["role"]), person["name"]),
-    }
-    return Conflict(**_with_tuples(data | parts))
 
 
 def dump_fix(fix: Fix) -> Json:
@@ -48,6 +28,8 @@ def dump_fix(fix: Fix) -> Json:
             return {"kind": "release_pin", "pin": _dump_pin(pin)}
         case AddPeriods(number):
             return {"kind": "add_periods", "number": number}
+        case Several(steps):
+            return {"kind": "several", "steps": [dump_fix(step) for step in steps]}
 
 
 def load_fix(data: Json) -> Fix:
@@ -60,6 +42,8 @@ def load_fix(data: Json) -> Fix:
             )
         case "release_pin":
             return ReleasePin(_load_pin(data["pin"]))
+        case "several":
+            return Several(tuple(map(load_fix, data["steps"])))
         case _:
             return AddPeriods(data["number"])
 

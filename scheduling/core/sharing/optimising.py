@@ -40,12 +40,15 @@ class Optimiser:
         self.left_over = {
             name: self.model.new_int_var(0, n, "") for name, n in staff.analysis.overloaded.items()
         }
+        # A teacher who is not overloaded gives lessons away only to make room for others.
+        relays = {giver for _element, giver in wanted} - {None, *staff.analysis.overloaded}
         chosen = defaultdict(list)
         for transfer in start:
             chosen[transfer.element, transfer.giver].append(transfer.taker)
         width = max(_FEWEST_TAKERS, _MOST_OFFERS // max(1, len(wanted)))
         for element, giver in wanted:
-            takers = [name for name in staff.able(element, giver) if staff.spare(name) >= element.length]
+            able = staff.able(element, giver)
+            takers = [name for name in able if name in relays or staff.spare(name) >= element.length]
             self.all_offered &= len(takers) <= width
             for taker in dict.fromkeys([*chosen[element.id, giver], *takers[:width]]):
                 self._offer(element, giver, taker, divisible=element.id not in indivisible)
@@ -97,7 +100,7 @@ class Optimiser:
             moved[offer.element, offer.giver].append(offer.meetings)
             joined[offer.element.id, offer.taker].append(offer.made)
         for name, periods_taken in taken.items():
-            model.add(sum(periods_taken) <= staff.spare(name))
+            model.add(sum(periods_taken) - sum(given[name]) <= staff.spare(name))
         for (element, _giver), meetings in moved.items():
             model.add(sum(meetings) <= element.count)
         for ways in joined.values():

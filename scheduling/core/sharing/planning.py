@@ -4,17 +4,23 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
 from scheduling.core.explain.budget import Budget
+from scheduling.core.load import Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.sharing.greedy import Wanted, greedy_transfers
 from scheduling.core.sharing.optimising import Optimiser
 from scheduling.core.sharing.staff import Staff
-from scheduling.core.sharing.transfers import Plan, Shortage, Transfer
+from scheduling.core.sharing.transfers import Plan, Shortage, Transfer, indivisible_lessons
+
+_MOST_RELAYED = 600
 
 
 def share_load(
     problem: Problem, *, seconds: float = 5, should_stop: Callable[[], bool] | None = None
 ) -> Plan:
-    """Relieve overloaded teachers first, then fill vacancies, by few transfers within departments."""
+    """Relieve overloaded teachers first, then fill vacancies, by few transfers within departments.
+
+    Where direct transfers are not enough, colleagues pass lessons on to make room.
+    """
     budget = Budget(seconds, should_stop)
     staff = Staff(problem)
     overloaded = staff.analysis.overloaded
@@ -24,22 +30,48 @@ def share_load(
         for giver in element.teachers or [None]
         if giver is None or giver in overloaded
     ]
-    # Splitting a lesson that is pinned, or that a rule names, would change what was asked of it.
-    indivisible = {pin.element for pin in problem.pins}
-    indivisible.update(key for rule in problem.rules for key in rule.scope.elements or ())
-    indivisible.update(element.id for element, _giver in wanted if len(element.teachers) > 1)
+    indivisible = indivisible_lessons(problem)
     optimiser = Optimiser(staff, wanted, indivisible, greedy_transfers(staff, wanted, indivisible))
-    fewest = optimiser.improve(budget)
-    transfers = optimiser.best
+    fewest = optimiser.improve(budget.share(0.6))
+    plan = _plan(staff, wanted, optimiser.best, fewest=fewest)
+    relayed, is_all = _lessons_of_relays(staff, wanted) if plan.shortages else ([], True)
+    if not relayed:
+        return plan
+    optimiser = Optimiser(staff, [*wanted, *relayed], indivisible, optimiser.best)
+    fewest = optimiser.improve(budget) and is_all
+    # The far end of a chain comes first, so that each transfer in turn finds room.
+    distance = {giver: number for number, (_element, giver) in enumerate(relayed, 1)}
+    transfers = sorted(optimiser.best, key=lambda each: -distance.get(each.giver, 0))
+    return _plan(staff, wanted, transfers, fewest=fewest)
 
+
+def _lessons_of_relays(staff: Staff, wanted: list[Wanted]) -> tuple[list[Wanted], bool]:
+    """The lessons that colleagues could pass on to make room, the nearest first, and whether that is all."""
+    reached, relays = list(wanted), set()
+    for element, giver in reached:
+        for name in staff.able(element, giver):
+            if name not in relays and not staff.has_too_much(name):
+                if len(reached) - len(wanted) >= _MOST_RELAYED:
+                    return reached[len(wanted) :], False
+                relays.add(name)
+                reached += [
+                    (each, name) for each in staff.problem.elements_of.get(Person(Role.TEACHER, name), ())
+                ]
+    return reached[len(wanted) :], True
+
+
+def _plan(staff: Staff, wanted: list[Wanted], transfers: list[Transfer], *, fewest: bool) -> Plan:
     before = Counter(staff.analysis.teacher_loads)
     after = before.copy()
     for transfer in transfers:
-        periods = transfer.meetings * problem.element[transfer.element].length
+        periods = transfer.meetings * staff.problem.element[transfer.element].length
         after[transfer.taker] += periods
         if transfer.giver:
             after[transfer.giver] -= periods
-    names = [*overloaded, *(transfer.taker for transfer in transfers)]
+    names = [
+        *staff.analysis.overloaded,
+        *(name for each in transfers for name in (each.giver, each.taker) if name),
+    ]
     return Plan(
         tuple(transfers),
         tuple(_shortages(staff, wanted, transfers, after)),

@@ -24,18 +24,21 @@ class Staff:
             away = closed.get(Person(Role.TEACHER, teacher.name), breaks)
             most = min(self.analysis.a_max, problem.grid.size - sum(cell in problem.grid for cell in away))
             most = most if teacher.limit is None else min(most, teacher.limit)
-            self._spare[teacher.name] = max(0, most - self.analysis.teacher_loads.get(teacher.name, 0))
+            self._spare[teacher.name] = most - self.analysis.teacher_loads.get(teacher.name, 0)
 
     def spare(self, name: str) -> int:
         """The periods that a teacher can take within their limit and open cells, and not be overloaded."""
-        return self._spare[name]
+        return max(0, self._spare[name])
+
+    def has_too_much(self, name: str) -> bool:
+        return self._spare[name] < 0
 
     def able(self, element: Element, leaving: str | None) -> list[str]:
         """Those who list the lesson's subject or teach it: its department's first, then the freest."""
         names = self._of_subject[_plain(element.subject)] if element.subject else {}
         return sorted(
             (name for name in names if name not in element.teachers),
-            key=lambda name: (self.is_outsider(name, element, leaving), -self._spare[name]),
+            key=lambda name: (self.is_outsider(name, element, leaving), -self.spare(name)),
         )
 
     def is_outsider(self, name: str, element: Element, leaving: str | None) -> bool:

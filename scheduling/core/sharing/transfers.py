@@ -6,13 +6,23 @@ from itertools import count
 from typing import NamedTuple
 
 from scheduling.core.errors import InputError
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
 
 
+def indivisible_lessons(problem: Problem) -> set[str]:
+    """Splitting a lesson that is pinned, named by a rule or taught jointly would change what was asked."""
+    return {
+        *(pin.element for pin in problem.pins),
+        *(key for rule in problem.rules for key in rule.scope.elements or ()),
+        *(element.id for element in problem.elements if len(element.teachers) > 1),
+    }
+
+
 class Transfer(NamedTuple):
-    """Some or all of an element's meetings go to another teacher. A plan's transfers apply in any order."""
+    """Some or all of an element's meetings go to another teacher."""
 
     element: str
     giver: str | None
@@ -20,22 +30,29 @@ class Transfer(NamedTuple):
     taker: str
     meetings: int
 
+    def fits(self, element: Element) -> bool:
+        is_the_givers = not element.teachers if self.giver is None else self.giver in element.teachers
+        return is_the_givers and self.meetings <= element.count and self.taker not in element.teachers
+
+    def split(self, element: Element) -> tuple[Element | None, Element]:
+        """What the giver keeps, if anything, and what the taker gets. Both have the element's id."""
+        teachers = tuple(self.taker if name == self.giver else name for name in element.teachers)
+        kept = (
+            replace(element, count=element.count - self.meetings) if self.meetings < element.count else None
+        )
+        return kept, replace(element, teachers=teachers or (self.taker,), count=self.meetings)
+
     def apply(self, problem: Problem) -> Problem:
         """A part of an element becomes a new element, after the one that it came from."""
         element = problem.element.get(self.element)
-        if (
-            element is None
-            or element.count < self.meetings
-            or self.taker in element.teachers
-            or (element.teachers if self.giver is None else self.giver not in element.teachers)
-        ):
+        if element is None or not self.fits(element):
             raise InputError(_("The load has changed since this transfer was proposed."))
-        teachers = tuple(self.taker if name == self.giver else name for name in element.teachers)
-        outcome = [replace(element, teachers=teachers or (self.taker,), count=self.meetings)]
-        if self.meetings < element.count:
+        kept, given = self.split(element)
+        outcome = [given]
+        if kept:
             taken = {each.id for each in (*problem.elements, *problem.inactive_elements)}
             key = next(key for number in count(2) if (key := f"{element.id}-{number}") not in taken)
-            outcome = [replace(element, count=element.count - self.meetings), replace(outcome[0], id=key)]
+            outcome = [kept, replace(given, id=key)]
         elements = (each for old in problem.elements for each in (outcome if old is element else [old]))
         return replace(problem, elements=tuple(elements))
 
@@ -85,7 +102,7 @@ class Plan:
     transfers: tuple[Transfer, ...]
     shortages: tuple[Shortage, ...]
     loads: Mapping[str, tuple[int, int]]
-    """Before and after, for each teacher who is overloaded or takes a lesson."""
+    """Before and after, for each teacher who is overloaded, or gives or takes a lesson."""
     a_max: int
     fewest: bool
     """Whether it was proved that no plan does more, or as much with fewer transfers."""

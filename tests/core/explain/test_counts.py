@@ -36,7 +36,7 @@ def test_a_teacher_with_more_lessons_than_days_times_lessons_a_day():
 
     assert conflict.rules == guilty
     assert conflict.sentence(problem) == (
-        "A has 9 lessons, but time for only 8. Lessons: #a (A), #b (A). "
+        "A has 9 lessons, but may come on 2 days and teach at most 4 a day. Lessons: #a (A), #b (A). "
         "The rules: “A: at most 2 days a week”, “A: at most 4 lessons a day”."
     )
 

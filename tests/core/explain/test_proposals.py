@@ -6,14 +6,14 @@ import pytest
 
 from scheduling.core.errors import InputError
 from scheduling.core.explain.diagnosis import explain
-from scheduling.core.explain.fixes import AddPeriods, ReleasePin
+from scheduling.core.explain.fixes import AddPeriods, ReleasePin, Several
 from scheduling.core.explain.proposals import propose_fixes
-from scheduling.core.explain.storage import dump_conflict, dump_fix, load_conflict, load_fix
+from scheduling.core.explain.storage import dump_fix, load_fix
 from scheduling.core.grid import Cell
 from scheduling.core.load import Room, Teacher
 from scheduling.core.rules import KINDS, Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
-from scheduling.core.rules.when import Closed
+from scheduling.core.rules.when import Closed, OnlyIn
 from scheduling.core.timetable import Meeting
 from tests.core.explain.brute_force import can_be_timetabled, tiny_problem
 from tests.core.loads import cells, lesson, load, sample
@@ -73,6 +73,32 @@ def test_either_of_two_clashing_pins_can_be_released():
     assert {each.fix for each in found} == set(map(ReleasePin, pins))
 
 
+def test_a_weekly_lesson_is_released_in_both_weeks():
+    pins = tuple(Meeting("a", Cell(week, 0, 0)) for week in (0, 1))
+    away = Closed(scope=A, cells=frozenset(pin.cell for pin in pins))
+
+    found = proposals(load(lesson("a", "A", count=2), grid=(2, 2, 3), pins=pins, rules=(away,)))
+
+    assert found[0].fix == Several(tuple(map(ReleasePin, pins)))
+
+
+def test_a_conflict_that_hides_another_gets_a_fix_of_two_changes():
+    rules = (MaxLessons(scope=A, most=1), OnlyIn(scope=Scope(elements=("a",)), cells=cells((0, 0), (1, 0))))
+    problem = load(lesson("a", "A", count=3), rules=rules)
+
+    (proposal,) = proposals(problem)
+
+    assert [step.before for step in proposal.fix.steps] in ([*rules], [*rules[::-1]])
+    assert can_be_timetabled(proposal.fix.apply(problem))
+    assert load_fix(json.loads(json.dumps(dump_fix(proposal.fix)))) == proposal.fix
+
+
+def test_a_day_that_is_far_too_short_is_lengthened_by_one_fix():
+    (proposal,) = proposals(load(lesson("a", "A", count=3), lesson("b", "A", count=4), grid=(1, 1, 2)))
+
+    assert proposal.fix == AddPeriods(5)
+
+
 def test_a_fix_for_what_has_since_changed_is_refused():
     problem = load(lesson("a", "A", count=3), rules=(MaxLessons(scope=A, most=1),))
 
@@ -87,8 +113,7 @@ def test_fixes_work_and_survive_being_stored(seed):
     problems = iter(lambda: tiny_problem(random, kinds), None)
     problem, found = next((each, found) for each in problems if (found := proposals(each)))
 
-    for conflict, fix, completes in found:
+    for _conflict, fix, completes in found:
         assert not completes or can_be_timetabled(fix.apply(problem))
-        assert load_conflict(json.loads(json.dumps(dump_conflict(conflict)))) == conflict
         assert load_fix(json.loads(json.dumps(dump_fix(fix)))) == fix
         assert fix.sentence(problem)

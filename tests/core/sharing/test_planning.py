@@ -95,6 +95,19 @@ def test_vacancies_are_filled_without_overloading_anyone():
     assert plan.apply(problem).element["e0"].teachers == ("B",)
 
 
+def test_a_colleague_passes_a_lesson_on_to_make_room():
+    problem = art(6, 2, teachers=[painter("B"), Teacher("C", subjects=("Music",))])
+    music = [lesson(f"m{n}", "B", f"G{n}x", subject="Music", count=2) for n in range(3)]
+    problem = load(*problem.elements, *music, teachers=problem.teachers, grid=(2, 6, 7))
+
+    plan = share_load(problem)
+
+    assert [each[1:] for each in plan.transfers] == [("B", "C", 2), ("A", "B", 2)]
+    assert plan.loads == {"A": (8, 6), "B": (6, 6), "C": (0, 2)}
+    assert (plan.compact, plan.fewest, plan.shortages) == (True, True, ())
+    assert analyse(plan.apply(problem)).compact
+
+
 def test_a_transfer_cannot_be_applied_twice():
     problem = sample("overloaded.csv")
     plan = share_load(problem)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from scheduling.core.explain import cells
 from scheduling.core.explain.conflict import Cause, Conflict
 from scheduling.core.explain.part import Part
 from scheduling.core.grid import Grid
-from scheduling.core.load import Element, Person
+from scheduling.core.load import Element, Person, Role
 from scheduling.core.rules import Rule
 from scheduling.core.rules.day_shape import MaxLessons, MinLessons
 from scheduling.core.rules.week_shape import MaxDays, MaxSpan, MinDays
@@ -42,6 +43,14 @@ class _Limits(NamedTuple):
         weeks = (days[first : first + grid.days] for first in range(0, len(days), grid.days))
         return [sum(sorted(week, reverse=True)[: self.days]) for week in weeks]
 
+    def named_in(self, conflict: Conflict, grid: Grid) -> Conflict:
+        """Let the sentence give a teacher's two limits, if they are all that there is to it."""
+        both_bind = self.days < grid.days and self.periods < grid.periods
+        explains = conflict.week is None and conflict.available == grid.weeks * self.days * self.periods > 0
+        if both_bind and explains and conflict.person and conflict.person.role is Role.TEACHER:
+            return replace(conflict, days=self.days, daily=self.periods)
+        return conflict
+
 
 def overbooked_people(part: Part) -> Iterator[Conflict]:
     known: dict[tuple[_Limits, int], list[int]] = {}
@@ -59,7 +68,7 @@ def overbooked_people(part: Part) -> Iterator[Conflict]:
                 if load > min(time):
                     inside = [each for each in lessons if not open_to[each.id] & ~bounds]
                     if conflict := _excess(part, person, inside, time):
-                        yield conflict
+                        yield limits.named_in(conflict, part.grid)
 
 
 def _excess(part: Part, person: Person, lessons: list[Element], time: list[int]) -> Conflict | None:

@@ -1,0 +1,1 @@
+"""Why a term cannot be timetabled, and the fixes for that."""

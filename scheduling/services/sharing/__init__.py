@@ -1,0 +1,1 @@
+"""Sharing the load: a worker proposes transfers, and the registrar accepts them."""

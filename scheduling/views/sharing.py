@@ -1,0 +1,55 @@
+"""Transfers of lessons that make the load compact and fill its vacancies."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from accounts.access import registrar_required, staff_required, user_of
+from scheduling.models import Run
+from scheduling.services.analysis import analysis_of
+from scheduling.services.history.wording import headline
+from scheduling.services.sharing import plans
+from scheduling.views.common import find_term, term_page
+from scheduling.views.version_page import refusals_as_messages
+
+
+@staff_required
+def sharing(request: HttpRequest, term_id: int) -> HttpResponse:
+    if request.method == "POST":
+        return _propose(request, term_id)
+    term = find_term(request, term_id)
+    job = term.runs.filter(kind=Run.SHARE).first()
+    transfers = plans.transfers_of(job) if job else []
+    analysis, vacancies = analysis_of(term), term.elements.filter(active=True, teacher_links=None).count()
+    return term_page(
+        request,
+        term,
+        "sharing",
+        "sharing/page.html",
+        analysis=analysis,
+        vacancies=vacancies,
+        can_propose=(vacancies or not analysis.compact) and (job is None or job.is_finished),
+        job=job,
+        plan=job.result if job and job.state == Run.State.DONE else None,
+        transfers=transfers,
+        waiting=sum(not each["accepted"] for each in transfers),
+    )
+
+
+@registrar_required
+def _propose(request: HttpRequest, term_id: int) -> HttpResponse:
+    with refusals_as_messages(request):
+        plans.start_sharing(find_term(request, term_id), user=user_of(request))
+    return redirect("sharing", term_id)
+
+
+@registrar_required
+@require_POST
+def accept(request: HttpRequest, run_id: int, number: int | None = None) -> HttpResponse:
+    plan = get_object_or_404(Run, pk=run_id, kind=Run.SHARE)
+    with refusals_as_messages(request):
+        messages.success(
+            request, headline(plans.accept_transfers(plan, None if number is None else [number]))
+        )
+    return redirect("sharing", plan.term_id)
