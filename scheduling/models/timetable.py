@@ -16,6 +16,9 @@ class TimetableQuerySet(models.QuerySet["Timetable"]):
     def published(self) -> "TimetableQuerySet":
         return self.filter(state=Timetable.State.PUBLISHED)
 
+    def unpublished(self) -> "TimetableQuerySet":
+        return self.filter(state__in=[Timetable.State.DRAFT, Timetable.State.IN_REVIEW])
+
     def visible_to(self, user: User) -> "TimetableQuerySet":
         return self.all() if user.sees_drafts else self.published()
 

@@ -6,10 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
+from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.changes import Change, compare
 from scheduling.core.departments import departments_of
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.rules import KINDS
 from scheduling.models import Timetable
 from scheduling.models.base import natural_key
 from scheduling.services.timetables import core_timetable, frozen_problem
@@ -31,6 +35,22 @@ class LessonChange(NamedTuple):
     def is_rewritten(self) -> bool:
         """Whether it is in both versions, but with other people, another subject or another length."""
         return len({_substance(each) for each in self.versions}) > 1
+
+    @property
+    def shifts(self) -> list[Shift]:
+        """Its changes, with those of a weekly lesson's weeks as one."""
+        alike = defaultdict(list)
+        for change in self.meetings:
+            sides = (change.before, change.after)
+            alike[tuple(each and (each.cell[1:], each.room) for each in sides)].append(change)
+        return [
+            Shift(
+                changes[0].element,
+                tuple(each.before for each in changes if each.before),
+                tuple(each.after for each in changes if each.after),
+            )
+            for changes in alike.values()
+        ]
 
     @property
     def teachers(self) -> set[str]:
@@ -91,6 +111,45 @@ def compare_versions(before: Timetable, after: Timetable) -> Difference:
         if key in differing or _substance(old) != _substance(new):
             changes.append(LessonChange(old, new, differing[key], _departments(key, earlier, later)))
     return Difference(changes)
+
+
+class Figure(NamedTuple):
+    title: str
+    before: float
+    after: float
+    less_is_better: bool = True
+
+    @property
+    def change(self) -> float:
+        return round(self.after - self.before, 3)
+
+    @property
+    def is_better(self) -> bool:
+        return (self.change < 0) == self.less_is_better
+
+
+def figures_side_by_side(before: Timetable, after: Timetable) -> list[Figure]:
+    """The headline figures, and then the cost of each kind of rule."""
+    old, new = before.cost_by_kind, after.cost_by_kind
+    return [
+        Figure(_("Meetings placed"), before.placed, after.placed, less_is_better=False),
+        Figure(_("Meetings left out"), before.unplaced, after.unplaced),
+        Figure(_("Broken musts"), before.broken_musts, after.broken_musts),
+        Figure(_("Windows for groups"), before.group_windows, after.group_windows),
+        Figure(_("Cost"), before.cost, after.cost),
+        *(
+            Figure(_(rule.title), old.get(kind, 0), new.get(kind, 0))
+            for kind, rule in KINDS.items()
+            if old.get(kind) or new.get(kind)
+        ),
+    ]
+
+
+def natural_baseline(timetable: Timetable) -> Timetable | None:
+    """What it is compared with unless another is chosen: its origin, what is published, or the last."""
+    others = Timetable.objects.filter(term=timetable.term_id).exclude(pk=timetable.pk)
+    earlier = others.filter(number__lt=timetable.number)
+    return timetable.based_on or others.published().first() or earlier.first() or others.last()
 
 
 def _substance(lesson: Element | None) -> object:

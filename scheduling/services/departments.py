@@ -9,7 +9,7 @@ from django.db.models.signals import pre_save
 from django.dispatch import receiver
 
 from accounts.models import Department
-from scheduling.models import Term
+from scheduling.models import Lesson, Participant, Term, Timetable
 from scheduling.services.changes import changing
 
 LONGEST_NAME = 200
@@ -31,6 +31,11 @@ def follow_rename(instance: Department, raw: bool, **_: Any) -> None:
             with changing(term, outdates=False):
                 for rows in (term.teachers, term.groups, term.elements):
                     rows.filter(department=old).update(department=instance.name, version=F("version") + 1)
+                # A draft is still to be reviewed under the department's name. What is published stays.
+                drafts = Timetable.objects.unpublished().filter(term=term)
+                people = Participant.objects.exclude(role=Participant.Role.ROOM)
+                for copies in (people, Lesson.objects.all()):
+                    copies.filter(timetable__in=drafts, department=old).update(department=instance.name)
                 for rule in term.rules.filter(scope__department=old):
                     rule.scope["department"] = instance.name
                     rule.version += 1

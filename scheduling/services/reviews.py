@@ -3,16 +3,16 @@
 from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import Case, F, Q, QuerySet, Value, When
+from django.db.models import Case, F, QuerySet, Value, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import Department, User
-from scheduling.models import Comment, Lesson, Participant, Review, Timetable
+from scheduling.models import Comment, Lesson, Review, Timetable
 from scheduling.services.bulk import storable
 from scheduling.services.changes import StaleEditError, locked, require_version
 from scheduling.services.comparing import compare_versions
-from scheduling.services.publishing import departments_in, departments_to_ask
+from scheduling.services.publishing import departments_in, departments_to_ask, heads_of
 
 LONGEST_COMMENT = 5_000
 State = Timetable.State
@@ -59,9 +59,7 @@ def answer_review(
     """`version` is that of the timetable as the head saw it. They cannot approve changes made since."""
     with locked(timetable.term):
         require_version(timetable, None)
-        review = reviews_of(user).filter(timetable=timetable, department=department).first()
-        if review is None:
-            raise PermissionDenied(_("Only the department's own head can answer for it."))
+        review = require_review(timetable, department, user)
         if timetable.state != State.IN_REVIEW:
             raise ValidationError(_("This version is no longer in review."), code="not_in_review")
         if approve and version is not None and review.touched_in > version:
@@ -78,11 +76,16 @@ def answer_review(
     return review
 
 
+def review_table(timetable: Timetable) -> list[tuple[Department, list[User], Review | None]]:
+    """Each department in the version, with its heads and its answer, if it has been asked."""
+    answers = {each.department_id: each for each in timetable.reviews.select_related("answered_by")}
+    return [(each, heads_of(each), answers.get(each.pk)) for each in departments_in(timetable)]
+
+
 def add_comment(timetable: Timetable, *, user: User, text: str, lesson: Lesson | None = None) -> Comment:
     with locked(timetable.term):
         require_version(timetable, None)
-        if not may_comment(timetable, user):
-            raise PermissionDenied(_("Only registrars, and the heads it was sent to, can comment on it."))
+        require_voice(timetable, user)
         if not text.strip():
             raise ValidationError({"text": _("Write a comment first.")})
         return timetable.comments.create(lesson=lesson, author=user, text=_clean(text))
@@ -90,6 +93,18 @@ def add_comment(timetable: Timetable, *, user: User, text: str, lesson: Lesson |
 
 def may_comment(timetable: Timetable, user: User) -> bool:
     return user.is_registrar or reviews_of(user).filter(timetable=timetable).exists()
+
+
+def require_voice(timetable: Timetable, user: User) -> None:
+    if not may_comment(timetable, user):
+        raise PermissionDenied(_("Only registrars, and the heads it was sent to, can comment on it."))
+
+
+def require_review(timetable: Timetable, department: Department, user: User) -> Review:
+    review = reviews_of(user).filter(timetable=timetable, department=department).first()
+    if review is None:
+        raise PermissionDenied(_("Only the department's own head can answer for it."))
+    return review
 
 
 def clear_approvals(timetable: Timetable, departments: Collection[str]) -> None:
@@ -105,30 +120,13 @@ def reviews_of(user: User) -> QuerySet[Review]:
     return own if user.is_head else own.none()
 
 
-def participants_of(timetable: Timetable, department: str, role: str) -> QuerySet[Participant]:
-    """Its own teachers or groups, and those of the lessons that it gives."""
-    everyone = timetable.participants.filter(role=role)
-    lessons = timetable.lessons.filter(department=department)
-    if role == Participant.Role.TEACHER:
-        return everyone.filter(Q(department=department) | Q(pk__in=lessons.values("participants")))
-    if (own := everyone.filter(on_sheet=True, department=department)).exists():
-        return own
-    # A department that only teaches has no groups of its own: it is shown those that it teaches.
-    teachers = timetable.participants.filter(role=Participant.Role.TEACHER, department=department)
-    given = timetable.lessons.filter(Q(department=department) | Q(participants__in=teachers))
-    taught = everyone.filter(Q(pk__in=given.values("participants")) | Q(department=department))
-    parts = {name for each in taught.values_list("smallest_parts", flat=True) for name in each}
-    columns = everyone.filter(on_sheet=True).values_list("pk", "smallest_parts")
-    return everyone.filter(pk__in=[pk for pk, smallest in columns if not parts.isdisjoint(smallest)])
-
-
 def _standing_approvals(timetable: Timetable) -> dict[int, dict[str, object]]:
     sent = Comment.objects.filter(timetable__term=timetable.term, kind=Comment.Kind.SENT)
     last = sent.exclude(timetable=timetable).select_related("timetable").last()
     if last is None or last.timetable.calendar_values() != timetable.calendar_values():
         return {}
     approved = list(last.timetable.reviews.filter(state=Review.State.APPROVED).select_related("department"))
-    # By its name of today, a renamed department would seem untouched in a version that has the old one.
+    # A published version keeps the old name of a renamed department, which would then seem untouched.
     known = departments_in(last.timetable)
     touched = compare_versions(last.timetable, timetable).departments if approved else {}
     return {

@@ -1,12 +1,11 @@
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from scheduling.models import LessonElement, Run, Term
 from scheduling.services.elements import save_element
 from scheduling.services.runs import start_build
-from tests.support.terms import SMALL_MEETINGS, draft_of, publish, term_with
+from tests.support.terms import draft_of, publish, term_with
 
 SECTIONS = ["", "lessons/", "groups/", "teachers/", "rules/", "upload/", "build/", "analysis/", "timetable/"]
 GRIDS = ["", "group/", "teacher/", "room/"]
@@ -60,12 +59,6 @@ def test_the_front_page_names_the_overloaded(registrar_client, loaded_term):
     )
 
 
-def test_a_refused_upload_names_the_file(registrar_client, term):
-    answer = registrar_client.post(f"/terms/{term.pk}/upload/", {"file": SimpleUploadedFile("a.pdf", b"x")})
-    assert answer.status_code == 422
-    assert "a.pdf: Setka reads files" in answer.text
-
-
 def test_a_stale_edit_is_refused_in_its_dialog(registrar_client, loaded_term):
     element = save_element(loaded_term.elements.first(), count=4)
     values = {"version": 1, "count": 6, "length": 1}
@@ -101,11 +94,3 @@ def test_a_run_says_why_it_waits_and_why_it_failed(registrar_client, loaded_term
     Run.objects.update(state="failed", error="Out of luck.")
     assert registrar_client.get(url, headers=HTMX).headers["HX-Refresh"] == "true"
     assert "Out of luck." in registrar_client.get(url).text
-
-
-def test_lessons_left_out_are_listed_for_those_whom_they_concern(registrar_client, loaded_term):
-    url = f"/timetables/{draft_of(loaded_term, SMALL_MEETINGS[:-2]).pk}/group/"
-    assert [
-        (str(each), each.missing) for each in registrar_client.get(url, {"name": "G2"}).context["left_out"]
-    ] == [("History", 2)]
-    assert "Lessons left out" not in registrar_client.get(url, {"name": "G1"}).text

@@ -37,7 +37,7 @@ class Chain(NamedTuple):
 def chains(source: Source, piece: Piece, slot: Slot) -> list[Chain]:
     """Ways to have the piece in the slot that break no must and move nothing pinned, cheapest first."""
     found = {frozenset(chain.shifts): chain for chain in _Search(source).extend(((piece, slot),))}
-    ranked = sorted(found.values(), key=lambda each: (each.judgement.cost, len(each.shifts)))
+    ranked = sorted(found.values(), key=lambda each: (each.judgement.avoidable_cost, len(each.shifts)))
     return ranked[:MOST_OFFERED]
 
 

@@ -45,6 +45,12 @@ class Shift(NamedTuple):
     after: tuple[Meeting, ...]
 
     @property
+    def is_move(self) -> bool:
+        """Whether it changes something, and neither gains nor loses a meeting between cells."""
+        paired = len(self.before) == len(self.after) or not (self.before and self.after)
+        return paired and self.before != self.after
+
+    @property
     def reverse(self) -> "Shift":
         return Shift(self.element, self.after, self.before)
 

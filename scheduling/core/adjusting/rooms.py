@@ -53,9 +53,10 @@ class RoomFinder:
             yield own
         for room in self._in_batches(suitable_rooms(problem, piece)):
             real = _one_of_each([[name for name in choices if is_free(name)] for choices in room.sets])
-            if real is not None and is_free(room.name):
-                if (shift := in_room(piece, slot, room.name, real)) != own:
-                    yield shift
+            if real is None or not is_free(room.name):
+                continue
+            if (shift := in_room(piece, slot, room.name, real)) != own:
+                yield shift
 
     def _in_batches(self, rooms: Sequence[Room]) -> Iterator[Room]:
         start, size = 0, FIRST_BATCH

@@ -50,10 +50,10 @@ def target(
     return Target(roomless, Judgement((Fault(FaultKind.NO_ROOM, roomless.after),)), lacks_room=True)
 
 
-def other_rooms(near: Neighbourhood, finder: RoomFinder, piece: Piece) -> Iterator[Target]:
-    """The piece where it is, in each other suitable room that is free, best first."""
+def other_rooms(near: Neighbourhood, finder: RoomFinder, piece: Piece, search: str = "") -> Iterator[Target]:
+    """The piece where it is, in each other free and suitable room whose name has `search`, best first."""
     for shift in finder.options(near.problem, piece, piece.slot):
-        if shift.after != shift.before:
+        if shift.after != shift.before and search.casefold() in shift.after[0].room.casefold():
             yield Target(shift, judge(near, [shift]))
 
 

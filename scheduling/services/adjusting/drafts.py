@@ -2,16 +2,31 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from accounts.models import User
 from scheduling.core.adjusting.neighbourhood import Source
 from scheduling.core.adjusting.pieces import Piece, piece_at, piece_in_tray
 from scheduling.core.grid import Cell
 from scheduling.models import Timetable
 from scheduling.services.adjusting.source import DraftSource
 from scheduling.services.changes import StaleEditError, locked, require_version
+
+
+class Grip(NamedTuple):
+    """Where a lesson is taken hold of: in a cell or, without one, in the tray."""
+
+    key: str
+    cell: Cell | None = None
+    alone: bool = False
+    """Leave its meetings of other weeks behind, if they are not tied to this one."""
+
+
+def is_adjustable(timetable: Timetable, user: User) -> bool:
+    return user.is_registrar and not (timetable.is_frozen or timetable.is_out_of_date)
 
 
 @contextmanager
@@ -30,8 +45,8 @@ def opened(timetable: Timetable) -> Iterator[DraftSource]:
         yield DraftSource(timetable)
 
 
-def find_piece(source: Source, key: str, cell: Cell | None, *, alone: bool = False) -> Piece:
-    """What of a lesson is in a cell, or, without a cell, in the tray."""
+def find_piece(source: Source, grip: Grip) -> Piece:
+    key, cell, alone = grip
     near = source.near([key])
     piece = None
     if key in near.problem.element:

@@ -1,6 +1,7 @@
 """Undo and redo. Each person has their own history, so nobody undoes a colleague's work by accident."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -17,16 +18,21 @@ from scheduling.services.adjusting.pins import pins_of, write_pins
 from scheduling.services.changes import StaleEditError
 
 
-def undo(timetable: Timetable, *, user: User) -> tuple[Shift, ...]:
-    """Returns the shifts that were made."""
+class Replayed(NamedTuple):
+    kind: str
+    shifts: tuple[Shift, ...]
+    """As they were made just now."""
+
+
+def undo(timetable: Timetable, *, user: User) -> Replayed:
     return _replay(timetable, user, undoing=True)
 
 
-def redo(timetable: Timetable, *, user: User) -> tuple[Shift, ...]:
+def redo(timetable: Timetable, *, user: User) -> Replayed:
     return _replay(timetable, user, undoing=False)
 
 
-def _replay(timetable: Timetable, user: User, *, undoing: bool) -> tuple[Shift, ...]:
+def _replay(timetable: Timetable, user: User, *, undoing: bool) -> Replayed:
     with opened(timetable) as source:
         own = timetable.steps.filter(user=user, undone=not undoing)
         step = own.last() if undoing else own.first()
@@ -46,7 +52,7 @@ def _replay(timetable: Timetable, user: User, *, undoing: bool) -> tuple[Shift, 
         else:
             step.undone = undoing
             step.save()
-            return shifts
+            return Replayed(step.kind, shifts)
     message = _("A later change is in the way, so this step has been dropped from your history. %(cause)s")
     raise StaleEditError(message % {"cause": cause}, code="stale")
 

@@ -27,9 +27,7 @@ STEPS_KEPT = 200
 
 def adjust(timetable: Timetable, shifts: Sequence[Shift], *, user: User, insist: bool = False) -> Judgement:
     """Make all the shifts or none. `insist` lets them break a rule that is a must; a clash, never."""
-    if not 0 < len(shifts) <= MOST_SHIFTS or any(
-        len(before) != len(after) and before and after or before == after for _key, before, after in shifts
-    ):
+    if not 0 < len(shifts) <= MOST_SHIFTS or not all(shift.is_move for shift in shifts):
         raise ValidationError(_("This is not a move that can be made."), code="not_a_move")
     with opened(timetable) as source:
         near = neighbourhood_for(source, shifts)
@@ -53,7 +51,7 @@ def neighbourhood_for(source: Source, shifts: Sequence[Shift]) -> Neighbourhood:
         raise moved_meanwhile()
     held = Counter(each.element for each in near.meetings)
     for key, before, after in shifts:
-        held[key] += len(after) - len(before)
+        held[key] += max(0, len(after) - len(before))
     if any(held[key] > near.problem.element[key].count for key in keys):
         raise moved_meanwhile()
     for meeting in near.pinned.intersection(leaving):

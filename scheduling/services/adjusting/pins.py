@@ -5,23 +5,20 @@ from django.db.models import Max
 from accounts.models import User
 from scheduling.core import timetable as core
 from scheduling.core.adjusting.pieces import Shift
-from scheduling.core.grid import Cell
 from scheduling.models import Meeting, Step, Term, Timetable
-from scheduling.services.adjusting.drafts import find_piece, opened
+from scheduling.services.adjusting.drafts import Grip, find_piece, opened
 from scheduling.services.adjusting.moves import record
 from scheduling.services.adjusting.source import core_meeting
 from scheduling.services.changes import mark_changed
 
 
-def set_pinned(
-    timetable: Timetable, key: str, cell: Cell, *, pinned: bool, user: User, alone: bool = False
-) -> None:
+def set_pinned(timetable: Timetable, grip: Grip, *, pinned: bool, user: User) -> None:
     """Pin or unpin the meeting in a cell, with its twins and its room.
 
     Pinning releases the pins that other drafts gave the same lesson elsewhere: they could contradict it.
     """
     with opened(timetable) as source:
-        piece = find_piece(source, key, cell, alone=alone)
+        piece, key = find_piece(source, grip), grip.key
         before = pins_of(timetable.term, key)
         after = [pin for pin in before if pin.cell not in piece.slot]
         if pinned:
@@ -46,7 +43,7 @@ def write_pins(term: Term, shift: Shift) -> None:
     for position, pin in enumerate(shift.after, last + 1):
         place = {**pin.cell._asdict(), "room": pin.room, "real_rooms": list(pin.real_rooms)}
         element.pins.create(term=term, position=position, **place)
-    drafts = term.timetables.filter(state__in=[Timetable.State.DRAFT, Timetable.State.IN_REVIEW])
+    drafts = Timetable.objects.unpublished().filter(term=term)
     meetings = Meeting.objects.filter(lesson__timetable__in=drafts, lesson__key=shift.element)
     meetings.update(pinned=False)
     for pin in shift.after:

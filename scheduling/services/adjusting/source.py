@@ -38,7 +38,8 @@ class DraftSource:
         names = {*rooms, *chain.from_iterable(self._stands_for.get(name, ()) for name in rooms)}
         meetings = Meeting.objects.filter(timetable=self._timetable, room__in=names).placed()
         for *row, length in meetings.values_list(*_MEETING, "lesson__length"):
-            if any(name in rooms for name in (meeting := core_meeting(*row)).rooms_taken):
+            meeting = core_meeting(*row)
+            if any(name in rooms for name in meeting.rooms_taken):
                 yield meeting, length
 
     @cached_property

@@ -45,7 +45,7 @@ def faculty_sheet(timetable: Timetable, participants: Sequence[Participant], *, 
     for day, name in enumerate(grid.day_names):
         last = max((diary.last_period(day) for diary in diaries), default=0)
         periods = min(last + 1, grid.periods) if trim else grid.periods
-        day_rows = _rows(timetable, periods)
+        day_rows = _rows(timetable, periods, day)
         day_rows[0].day_name, day_rows[0].day_span = name, len(day_rows)
         _merge(
             _paint([(diary, day) for diary in diaries], grid.weeks, periods), columns, day_rows, grid.weeks
@@ -92,11 +92,11 @@ def _entries(meetings: Iterable[Meeting]) -> list[Entry]:
     return list(entries.values())
 
 
-def _rows(timetable: Timetable, periods: int) -> list[Row]:
+def _rows(timetable: Timetable, periods: int, day: int | None = None) -> list[Row]:
     weeks = timetable.weeks
     return [
-        Row(week, period, period_span=0 if week else weeks)
-        for period, week in product(timetable.periods[:periods], range(weeks))
+        Row(week, period, period_span=0 if week else weeks, period_index=index, day=day)
+        for (index, period), week in product(enumerate(timetable.periods[:periods]), range(weeks))
     ]
 
 

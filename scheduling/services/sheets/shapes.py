@@ -52,6 +52,10 @@ class Box(NamedTuple):
     """Whether it is narrower than its column."""
 
     @property
+    def is_free(self) -> bool:
+        return not (self.entries or self.window or self.closed)
+
+    @property
     def continues(self) -> bool:
         """Whether it is a later piece of a long lesson that other weeks' rows have cut in two."""
         return bool(self.entries) and all(entry.period < self.period for entry in self.entries)
@@ -64,6 +68,9 @@ class Row:
     week: int
     period: Period
     period_span: int
+    period_index: int
+    day: int | None = None
+    """Where days run down."""
     day_name: str = ""
     day_span: int = 0
     boxes: list[Box] = field(default_factory=list)

@@ -1,0 +1,65 @@
+// Lays the server's verdict on each cell over the grid, and shows the reasons for the one in question.
+import { cellsOf, frame } from "./entries.js";
+
+const GAP = 6;
+const hint = Object.assign(document.createElement("div"), { className: "hint", hidden: true, ariaHidden: true });
+document.body.append(hint);
+let resizing = null;
+
+export function layTargets(targets, entry) {
+  const sheet = frame().querySelector(".sheet");
+  frame().append(targets);
+  targets.hidden = false;
+  place(targets, sheet, entry);
+  resizing = new ResizeObserver(() => place(targets, sheet, entry));
+  resizing.observe(sheet);
+}
+
+export function clearTargets() {
+  resizing?.disconnect();
+  document.querySelector(".targets")?.remove();
+  explain(null);
+}
+
+// Merged cells hide the table's plain shape, so each target is measured from a heading and its rows.
+function place(targets, sheet, entry) {
+  const origin = targets.getBoundingClientRect();
+  const columns = [...sheet.querySelectorAll("thead th")].map((heading) => heading.getBoundingClientRect());
+  const rows = new Map([...sheet.tBodies[0].rows].map((row) => [row.dataset.row, row.getBoundingClientRect()]));
+  const daysRunDown = sheet.matches(".faculty");
+  const own = daysRunDown && ownColumn(columns, entry);
+  for (const target of targets.children) {
+    const cells = cellsOf(target).map((cell) => cell.split("."));
+    const spanned = cells.map(([week, day, period]) => rows.get(`${week}.${daysRunDown ? day : ""}.${period}`));
+    const column = own || columns[cells[0][1]];
+    Object.assign(target.style, {
+      left: `${column.left - origin.left}px`,
+      width: `${column.width}px`,
+      top: `${spanned[0].top - origin.top}px`,
+      height: `${spanned.at(-1).bottom - spanned[0].top}px`,
+    });
+  }
+}
+
+/** The columns that the lesson is in: several, for a stream. */
+function ownColumn(columns, entry) {
+  if (entry.dataset.column) return columns[entry.dataset.column];
+  const box = entry.closest("td").getBoundingClientRect();
+  const under = columns.filter((column) => column.left < box.right - 2 && column.right > box.left + 2);
+  return { left: under[0].left, width: under.at(-1).right - under[0].left };
+}
+
+export function explain(target) {
+  hint.hidden = !target?.querySelector(".why");
+  if (hint.hidden) return;
+  hint.replaceChildren(...target.cloneNode(true).children);
+  hint.querySelector("strong").after(hint.querySelector(".badge"));
+  const { left, right, top } = target.getBoundingClientRect();
+  const fitsRight = right + GAP + hint.offsetWidth < frame().getBoundingClientRect().right;
+  hint.style.left = `${Math.max(GAP, fitsRight ? right + GAP : left - GAP - hint.offsetWidth)}px`;
+  hint.style.top = `${Math.min(top, innerHeight - hint.offsetHeight - GAP)}px`;
+}
+
+for (const name of ["mouseover", "focusin"]) {
+  document.addEventListener(name, ({ target }) => explain(target.closest(".target")));
+}

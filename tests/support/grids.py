@@ -1,0 +1,36 @@
+"""Adjusting a draft in tests: through the services, and with the pointer in Chromium."""
+
+from scheduling.services.adjusting import Grip, adjust, pick_up
+from scheduling.services.timetables import core_timetable
+
+
+def cells_of(timetable, key):
+    return sorted(each.cell for each in core_timetable(timetable).meetings if each.element == key)
+
+
+def offer(timetable, key, cell, to):
+    """How the cell `to` stands for a lesson that is picked up in `cell`, or in the tray."""
+    return next(each for each in pick_up(timetable, Grip(key, cell)).offers if to in each.slot)
+
+
+def move(timetable, user, key, cell, to, **options):
+    return adjust(timetable, offer(timetable, key, cell, to).shifts, user=user, **options)
+
+
+def lesson(page, name):
+    return page.locator(".sheet").get_by_role("button", name=name)
+
+
+def target(page, name):
+    return page.locator(".targets").get_by_role("button", name=f"{name}:")
+
+
+def drag(page, entry, place):
+    entry.hover()
+    box = entry.bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] / 2 + 12, box["y"] + box["height"] / 2)
+    page.locator(".targets").wait_for(state="attached")
+    place.evaluate("place => place.scrollIntoView({block: 'center'})")
+    place.hover()
+    page.mouse.up()
