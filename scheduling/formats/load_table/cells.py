@@ -19,7 +19,10 @@ _NUMBER = re.compile(
     re.IGNORECASE,
 )
 _NOTHING = frozenset(["", "-", "–", "—", "−", "--"])
-_FORMULA_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|Н/Д|ССЫЛКА!|ЗНАЧ!|ИМЯ\?|ДЕЛ/0!)")
+# As spreadsheets write them in any language: #N/A, #REF!, #ДЕЛ/0!, Err:502.
+_FORMULA_ERROR = re.compile(
+    r"#(?:N/[AD]|NV|Н/Д|GETTING_DATA|[A-ZА-ЯЁ_]{3,15}(?:/0)?[!?])|(?:Err|Ошибка):\d{3}"
+)
 
 
 def is_nothing(text: str) -> bool:
@@ -80,6 +83,8 @@ def parse_name(text: str) -> str:
     name: str | None = _unquoted(text)
     if name is None:
         name = tidy(unguard(text))
+        if name == "#UNCALCULATED!":
+            raise InputError(_("A formula has no value yet. Open the file in a spreadsheet and save it."))
         if _FORMULA_ERROR.fullmatch(name):
             raise InputError(_("A formula has left the error %(text)s in place of a name.") % {"text": name})
         name = "" if is_nothing(name) else name

@@ -5,6 +5,7 @@ On failure it prints one word, the reason. It imports nothing of Setka's, so tha
 
 import io
 import json
+import re
 import resource
 import sys
 from collections import defaultdict
@@ -25,8 +26,20 @@ from python_calamine import (
 )
 
 Merges = list[tuple[int, int, int]]
+Failures = dict[tuple[int, int], str]
 
 _ODS = "urn:oasis:names:tc:opendocument:xmlns:table:1.0 "
+# Calamine reads a failed formula as an empty cell, which would pass for a vacancy. These make it text.
+_FAILURES_AS_TEXT = (
+    (rb"""(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(["'])""", rb"\1str\2"),
+    (rb'(<table:table-cell\s[^<>]*?)office:(?:string-)?value="0?"(?=[^<>]*:value-type="error")', rb"\1"),
+    (rb'(<table:table-cell\s[^<>]*:value-type=)"error"', rb'\1"string"'),
+    # A program wrote the formula, and no spreadsheet has calculated it since.
+    (
+        rb'<c( r="\w+"(?: s="\d+")?)(?: t="n")?><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>',
+        rb'<c\1 t="str"><v>#UNCALCULATED!</v></c>',
+    ),
+)
 
 
 class RefusedError(Exception):
@@ -73,7 +86,41 @@ def ods_merges(content: bytes) -> Mapping[str, Merges]:
     return merges
 
 
-def cells_of(sheet: CalamineSheet) -> tuple[list[list[str]], list[tuple[int, int]]]:
+def spell_out_failures(data: bytes) -> bytes:
+    """An XLSX or ODS workbook, with text in place of each failed formula."""
+    with ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist() if not name.startswith("xl/media/")}
+    found = 0
+    for name in [name for name in parts if name.endswith(".xml")]:
+        for pattern, text in _FAILURES_AS_TEXT:
+            parts[name], times = re.subn(pattern, text, parts[name])
+            found += times
+    if not found:
+        return data
+    with ZipFile(target := io.BytesIO(), "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return target.getvalue()
+
+
+def xls_failures(data: bytes) -> Mapping[str, Failures]:
+    """The failed formulas of each sheet. A binary file cannot be reworded, so xlrd finds them."""
+    import xlrd
+
+    options = {"on_demand": True, "ragged_rows": True, "ignore_workbook_corruption": True}
+    found: dict[str, Failures] = defaultdict(dict)
+    # It is stricter than Calamine, and a file that only Calamine opens is still worth reading.
+    with suppress(xlrd.XLRDError, xlrd.compdoc.CompDocError, AssertionError, LookupError, ValueError):
+        for sheet in xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options):
+            for row in range(sheet.nrows):
+                for column, kind in enumerate(sheet.row_types(row)):
+                    if kind == xlrd.XL_CELL_ERROR:
+                        code = sheet.cell_value(row, column)
+                        found[sheet.name][row, column] = xlrd.error_text_from_code.get(code, "#N/A")
+    return found
+
+
+def cells_of(sheet: CalamineSheet, failures: Failures) -> tuple[list[list[str]], list[tuple[int, int]]]:
     """The cells as text, and where the dates are."""
     rows, dates = [], []
     for index, values in enumerate(sheet.to_python(skip_empty_area=False) if sheet.end else []):
@@ -81,7 +128,8 @@ def cells_of(sheet: CalamineSheet) -> tuple[list[list[str]], list[tuple[int, int
         for column, value in enumerate(values):
             if isinstance(value, date | time | timedelta):
                 dates.append((index, column))
-            row.append(f"{value:.15g}" if isinstance(value, float) else str(value).strip())
+            text = f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+            row.append(text or failures.get((index, column), ""))
         while row and not row[-1]:
             row.pop()
         rows.append(row)
@@ -93,7 +141,7 @@ def open_workbook(data: bytes, folder: Path) -> CalamineWorkbook:
     extension = "xls"
     if data.startswith(b"PK"):
         parts = ZipFile(io.BytesIO(data)).namelist()
-        extension = "ods" if "content.xml" in parts else "xlsb" if "xl/workbook.bin" in parts else "xlsx"
+        extension, data = "ods" if "content.xml" in parts else "xlsx", spell_out_failures(data)
     elif "EncryptedPackage".encode("utf-16-le") in data:
         raise RefusedError("password")
     path = folder / f"workbook.{extension}"
@@ -106,6 +154,7 @@ def sheets_of(data: bytes, caps: Mapping[str, int], folder: Path) -> Iterator[di
     book = open_workbook(data, folder)
     if len(book.sheet_names) > caps["MAX_SHEETS"]:
         raise RefusedError("size")
+    failures = {} if data.startswith(b"PK") else xls_failures(data)
     all_rows = all_cells = 0
     for index, about in enumerate(book.sheets_metadata):
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -116,7 +165,7 @@ def sheets_of(data: bytes, caps: Mapping[str, int], folder: Path) -> Iterator[di
         all_cells += height * width
         if all_rows > caps["MAX_ROWS"] or width > caps["MAX_COLUMNS"] or all_cells > caps["MAX_CELLS"]:
             raise RefusedError("size")
-        rows, dates = cells_of(sheet)
+        rows, dates = cells_of(sheet, failures.get(about.name, {}))
         ranges = sheet.merged_cell_ranges or []
         merges = known_merges.get(about.name) or [(left, top, end) for (top, left), (end, _) in ranges]
         merges = [(column, top, min(end, height - 1)) for column, top, end in merges if top < end]
