@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
@@ -14,22 +14,45 @@ from scheduling.formats.ctt import read_ctt
 from scheduling.formats.decoding import decode
 from scheduling.formats.notation import read_notation
 
+if TYPE_CHECKING:
+    from scheduling.formats.load_table import Choices, LoadTable
+
 
 class Reading(NamedTuple):
     problem: Problem
     warnings: tuple[str, ...] = ()
     brings_own_rules: bool = False
     """Whether the grid and the rules are the file's. Otherwise they are the given grid and the defaults."""
+    table: "LoadTable | None" = None
+    """How a load table was read."""
 
 
-def read_problem(name: str, data: bytes, *, grid: Grid | None = None) -> Reading:
-    """Read a file by the ending of its name. An `InputError` names the file."""
+class _File(NamedTuple):
+    name: str
+    data: bytes
+    grid: Grid
+    choices: "Choices | None"
+    known: Problem | None
+
+
+def read_problem(
+    name: str,
+    data: bytes,
+    *,
+    grid: Grid | None = None,
+    choices: "Choices | None" = None,
+    known: Problem | None = None,
+) -> Reading:
+    """Read a file by the ending of its name. An `InputError` names the file.
+
+    `choices` and `known` matter only to a load table: see `read_load_table`.
+    """
     try:
         reader = _READERS.get(PurePath(name).suffix.lower())
         if reader is None:
             message = _("Setka reads files whose names end in %(endings)s.")
             raise InputError(message % {"endings": ", ".join(SUFFIXES)})
-        reading = reader(name, data, grid or Grid.of())
+        reading = reader(_File(name, data, grid or Grid.of(), choices, known))
         if not reading.problem.elements and not reading.brings_own_rules:
             raise InputError(_("The file has no lessons."))
     except InputError as error:
@@ -40,30 +63,31 @@ def read_problem(name: str, data: bytes, *, grid: Grid | None = None) -> Reading
     return reading._replace(problem=replace(reading.problem, rules=DEFAULT_RULES))
 
 
-def _load_table(name: str, data: bytes, grid: Grid) -> Reading:
+def _load_table(file: _File) -> Reading:
     from scheduling.formats.load_table import read_load_table
 
-    table = read_load_table(data, grid)
-    return Reading(table.problem, table.messages)
+    table = read_load_table(file.data, file.grid, choices=file.choices, known=file.known)
+    return Reading(table.problem, table.messages, table=table)
 
 
-def _notation(name: str, data: bytes, grid: Grid) -> Reading:
-    return Reading(read_notation(decode(data), grid))
+def _notation(file: _File) -> Reading:
+    return Reading(read_notation(decode(file.data), file.grid))
 
 
-def _ctt(name: str, data: bytes, grid: Grid) -> Reading:
-    return Reading(read_ctt(decode(data)), brings_own_rules=True)
+def _ctt(file: _File) -> Reading:
+    return Reading(read_ctt(decode(file.data)), brings_own_rules=True)
 
 
-def _fet(name: str, data: bytes, grid: Grid) -> Reading:
+def _fet(file: _File) -> Reading:
     from scheduling.formats.fet import read_fet
 
-    problem, warnings = read_fet(name, data)
+    problem, warnings = read_fet(file.name, file.data)
     return Reading(problem, tuple(warnings), brings_own_rules=True)
 
 
-_READERS: dict[str, Callable[[str, bytes, Grid], Reading]] = {
-    **dict.fromkeys((".csv", ".tsv", ".xlsx", ".xls", ".ods"), _load_table),
+TEXT_TABLES = (".csv", ".tsv")
+_READERS: dict[str, Callable[[_File], Reading]] = {
+    **dict.fromkeys((*TEXT_TABLES, ".xlsx", ".xls", ".ods"), _load_table),
     ".txt": _notation,
     ".ctt": _ctt,
     ".fet": _fet,

@@ -1,13 +1,13 @@
 """A term's load as a table, and the whole term as a FET file."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from django.utils.text import slugify
 from django.utils.translation import ngettext
 
 from scheduling.core import timetable as core
+from scheduling.core.adjusting.fitting import fitted
 from scheduling.core.problem import Problem
 from scheduling.formats.fet import write_fet
 from scheduling.formats.load_table import write_csv, write_xlsx
@@ -46,10 +46,11 @@ def timetable_to_lock(term: Term) -> Timetable | None:
 def export_fet(term: Term, timetable: Timetable | None) -> Export:
     """The term as it is now. Of a timetable that is out of date, the meetings that still fit are locked."""
     problem = cached_problem(term)
-    placed = core_timetable(timetable).meetings if timetable else ()
-    fitting = tuple(_still_fitting(placed, problem))
-    data, losses = write_fet(problem, core.Timetable(fitting) if fitting else None)
-    if lost := len(placed) - len(fitting):
+    placed = fitting = core_timetable(timetable) if timetable else core.Timetable()
+    if timetable and timetable.revision != term.revision:
+        fitting = fitted(problem, placed)
+    data, losses = write_fet(problem, fitting if fitting.meetings else None)
+    if lost := len(placed.meetings) - len(fitting.meetings):
         sentence = ngettext(
             "%(n)d meeting of the timetable no longer fits the load or the grid, and is not locked.",
             "%(n)d meetings of the timetable no longer fit the load or the grid, and are not locked.",
@@ -57,19 +58,6 @@ def export_fet(term: Term, timetable: Timetable | None) -> Export:
         )
         losses.insert(0, sentence % {"n": lost})
     return Export(_file_name(term, "fet"), "application/xml", data, losses)
-
-
-def _still_fitting(meetings: Sequence[core.Meeting], problem: Problem) -> Iterator[core.Meeting]:
-    room_for = Counter({each.id: each.count for each in problem.elements})
-    for meeting in meetings:
-        cell = meeting.cell
-        if room_for[meeting.element] <= 0 or cell not in problem.grid:
-            continue
-        element = problem.element[meeting.element]
-        if cell.week in problem.weeks_of(element) and cell.period + element.length <= problem.grid.periods:
-            room_for[element.id] -= 1
-            has_rooms = all(name in problem.room for name in meeting.rooms_taken)
-            yield meeting if has_rooms else core.Meeting(element.id, cell)
 
 
 def _file_name(term: Term, ending: str) -> str:

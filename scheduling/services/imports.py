@@ -1,12 +1,17 @@
 """Bring a file into a term."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext_noop
+
 from scheduling.core.problem import Problem
-from scheduling.formats.reading import read_problem
-from scheduling.models import Term
-from scheduling.services.changes import locked
+from scheduling.formats.load_table import Choices
+from scheduling.formats.load_table.report import Place
+from scheduling.formats.reading import Reading, read_problem
+from scheduling.models import Change, Term
+from scheduling.services.changes import locked, recording
+from scheduling.services.differences import lessons_by_id
 from scheduling.services.merging import merge_load
 from scheduling.services.problems import problem_of
 from scheduling.services.storing import store_problem
@@ -22,20 +27,54 @@ class Imported(NamedTuple):
     warnings: Sequence[str]
 
 
+class Plan(NamedTuple):
+    """What a file would make of a term."""
+
+    name: str
+    reading: Reading
+    before: Problem
+    after: Problem
+    stamp: str
+    """The term's, when it was as `before`."""
+
+    @property
+    def places(self) -> Mapping[str, Place]:
+        """For each id in `after`, the lesson's row in a load table."""
+        if not (table := self.reading.table):
+            return {}
+        ids = zip(lessons_by_id(self.after), lessons_by_id(table.problem), strict=True)
+        return {key: table.places[own] for key, own in ids}
+
+    def summary(self) -> Imported:
+        old, new = lessons_by_id(self.before), lessons_by_id(self.after)
+        both = old.keys() & new.keys()
+        changed = sum(old[key] != new[key] for key in both)
+        added, removed = len(new) - len(both), len(old) - len(both)
+        return Imported(added, changed, removed, len(both) - changed, self.reading.warnings)
+
+
+def plan_import(term: Term, name: str, data: bytes, choices: Choices | None = None) -> Plan:
+    """A FET or ITC file replaces the grid and rules too; any other file, only the load."""
+    before = problem_of(term)
+    reading = read_problem(name, data, grid=before.grid, choices=choices, known=before)
+    after = reading.problem
+    if not reading.brings_own_rules:
+        after = merge_load(before, after, term.last_key, reading.table.fields if reading.table else ())
+    return Plan(name, reading, before, after, term.stamp)
+
+
+def store_plan(term: Term, plan: Plan) -> Change:
+    """All or nothing. The caller holds the term's lock, and has found that the plan's stamp is the term's."""
+    with recording(term, gettext_noop("Imported %(name)s"), name=plan.name) as change:
+        store_problem(term, plan.after)
+    return change
+
+
 def import_file(term: Term, name: str, data: bytes) -> Imported:
-    """All or nothing. A FET or ITC file replaces the grid and rules too; any other file, only the load."""
-    reading = read_problem(name, data, grid=term.grid)
+    """Import at once, with no preview."""
+    plan = plan_import(term, name, data)  # Reading takes seconds, in which others may still write.
     with locked(term):
-        before = problem_of(term)
-        after = reading.problem
-        if not reading.brings_own_rules:
-            after = merge_load(before, after, term.last_key)
-        store_problem(term, after)
-    return _compare(before, after, reading.warnings)
-
-
-def _compare(before: Problem, after: Problem, warnings: Sequence[str]) -> Imported:
-    old, new = ({each.id: each for each in p.elements + p.inactive_elements} for p in (before, after))
-    both = old.keys() & new.keys()
-    changed = sum(old[key] != new[key] for key in both)
-    return Imported(len(new) - len(both), changed, len(old) - len(both), len(both) - changed, warnings)
+        if term.stamp != plan.stamp:
+            plan = plan_import(term, name, data)
+        store_plan(term, plan)
+    return plan.summary()

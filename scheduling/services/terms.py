@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from scheduling.core.grid import Grid
+from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.models import Term, Timetable
 from scheduling.services.bells import bells_for
@@ -33,9 +34,10 @@ def create_term(
     ends_on: date | None = None,
     time_zone: str = "",
     grid: Grid | None = None,
+    problem: Problem | None = None,
     **fields: Any,
 ) -> Term:
-    """A term with the default rules. `fields` are any other fields of `Term`."""
+    """A term that holds `problem`, or else the default rules. `fields` are any other fields of `Term`."""
     grid = grid or Grid.of()
     starts_on = starts_on or timezone.localdate()
     require_dates(starts_on, ends_on or starts_on)
@@ -53,7 +55,7 @@ def create_term(
     require_time_zone(term.time_zone)
     term.full_clean()
     term.save()
-    store_problem(term, replace(problem_of(term), rules=DEFAULT_RULES))
+    store_problem(term, problem or replace(problem_of(term), rules=DEFAULT_RULES))
     return term
 
 

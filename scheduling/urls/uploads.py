@@ -1,9 +1,13 @@
 from django.urls import path
 
 from scheduling.api import imports as api
-from scheduling.views import uploads
+from scheduling.views import exports, uploads
 
 urlpatterns = [
     path("terms/<int:term_id>/upload/", uploads.upload, name="upload"),
+    path("terms/<int:term_id>/upload/<int:upload_id>/", uploads.preview, name="upload-preview"),
+    path("terms/<int:term_id>/export/", exports.export_page, name="term-export"),
+    path("terms/<int:term_id>/export/term.<slug:ending>", exports.term_file, name="term-file"),
+    path("load-template.<slug:ending>", exports.template_file, name="load-template"),
     path("api/v1/terms/<int:term_id>/imports/", api.Imports.as_view(), name="api-imports"),
 ]

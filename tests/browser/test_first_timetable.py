@@ -30,7 +30,8 @@ def test_a_registrar_edits_a_load_builds_it_and_reads_the_grid(visit, server):
     page.locator("input[type=file]").set_input_files(
         {"name": "load.csv", "mimeType": "text/csv", "buffer": LOAD}
     )
-    page.get_by_role("button", name="Upload").click()
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Import").click()
     page.get_by_role("link", name="Lessons", exact=True).click()
     expect(page.locator("#compactness")).to_contain_text("The load is compact")
 

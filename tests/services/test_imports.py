@@ -6,9 +6,16 @@ from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.core.timetable import Meeting
+from scheduling.formats.reading import read_problem
+from scheduling.services import building
+from scheduling.services.elements import save_element
 from scheduling.services.imports import import_file
+from scheduling.services.jobs import execute_run
 from scheduling.services.problems import problem_of
+from scheduling.services.runs import start_build
 from scheduling.services.storing import store_problem
+from tests.formats.fet.school import among, at, constraint, school
+from tests.formats.load_table.files import DATA
 from tests.support.terms import small_problem
 
 CTT = b"""Name: Toy
@@ -70,3 +77,55 @@ def test_a_bad_file_changes_nothing(loaded_term):
     with pytest.raises(InputError, match=r"load\.csv"):
         upload(loaded_term, "Adler,G1,Maths,lecture,many")
     assert problem_of(loaded_term) == small_problem()
+
+
+def test_a_corrected_file_keeps_the_terms_spellings_and_all_that_it_has_no_column_for(term):
+    upload(term, "Adler A.B.,G1,Maths,lab,4")
+    save_element(term.elements.get(), count=2, length=2, weeks=[1], rooms=["101"], tags=["wet"], size=9)
+    before = problem_of(term)
+    assert upload(term, "adler a. b.,g1,Maths,lab,4")[:4] == (0, 0, 0, 1)
+    assert problem_of(term) == before
+
+
+def test_an_emptied_cell_of_a_column_that_the_file_has_is_emptied(term):
+    for tags in ("wet", ""):
+        import_file(term, "a.csv", f"teacher,groups,subject,kind,count,tags\nA,G1,Art,lab,2,{tags}".encode())
+    assert term.elements.get().tags == []
+
+
+def test_an_id_column_identifies_a_corrected_lesson_but_not_a_wholly_other_one(loaded_term):
+    rows = b"id,teacher,groups,subject,kind,count\n2,Adler,G2,Algebra,lab,1\n3,Dahl,G9,Music,lab,1"
+    import_file(loaded_term, "a.csv", rows)
+    assert [each.id for each in problem_of(loaded_term).elements] == ["2", "6"]
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        ("toy.ctt", CTT),
+        (
+            "school.fet",
+            school([at(), at()], [constraint("MinDaysBetweenActivities", 95, **among(1, 2), MinDays=1)]),
+        ),
+        ("export.csv", (DATA / "planning-export.csv").read_bytes()),
+    ],
+    ids=["itc", "fet", "table"],
+)
+def test_a_web_run_solves_the_very_problem_that_the_command_line_does(term, monkeypatch, name, data):
+    asked = []
+
+    def solve(claim, problem, options):
+        asked.append(problem)
+        raise InputError("Only the question matters here.")
+
+    monkeypatch.setattr(building, "solve_with_idle_workers", solve)
+    import_file(term, name, data)
+    execute_run(start_build(term, seconds=1, first=True).pk)
+
+    def without_rule_ids(problem):
+        return replace(problem, rules=tuple(replace(rule, id="") for rule in problem.rules))
+
+    from_file = read_problem(name, data).problem
+    assert from_file.rules
+    assert problem_of(term) == from_file
+    assert list(map(without_rule_ids, asked)) == [without_rule_ids(from_file)]

@@ -107,6 +107,11 @@ class LoadTable:
     doubtful: tuple[NamePair, ...]
 
     @property
+    def fields(self) -> set[str]:
+        """What the columns that were read mean."""
+        return {column.meaning for sheet in self.sheets if sheet.read for column in sheet.columns}
+
+    @property
     def messages(self) -> tuple[str, ...]:
         """All of the above that needs saying, as sentences."""
         merged = _("“%(spelling)s” is read as “%(name)s”.")

@@ -9,6 +9,7 @@ from scheduling.models import Change, ChangedRow, Meeting, Pin, Term, Timetable
 from scheduling.models.journal import about_to_write
 from scheduling.services.bulk import delete_rows, insert_rows, update_rows
 from scheduling.services.changes import changing
+from scheduling.services.draft_dates import redate_drafts
 from scheduling.services.history.conflicts import Conflicts
 from scheduling.services.history.journal import Difference
 from scheduling.services.history.snapshots import (
@@ -64,6 +65,7 @@ def _restore_settings(term: Term, rows: Sequence[Difference]) -> None:
         except ValidationError as error:
             raise ValidationError(error.messages, code="conflict") from None
         term.save()
+        redate_drafts(term)
 
 
 def _restore(term: Term, table: str, rows: Sequence[Difference], now: Mapping[int, Snapshot]) -> None:

@@ -1,0 +1,132 @@
+"""Carry a problem over to another grid, and say what that strands."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from scheduling.core.grid import Cell, Grid
+from scheduling.core.load import Element
+from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule
+from scheduling.core.rules.base import name_meeting
+from scheduling.core.rules.parameters import Type
+from scheduling.core.text import gettext as _
+from scheduling.core.timetable import Meeting
+
+
+@dataclass(frozen=True)
+class GridChange:
+    old: Grid
+    new: Grid
+    days: Mapping[int, int]
+    """For each old day that stays, its new index."""
+    periods: Mapping[int, int]
+    scales_counts: bool = True
+    """Whether a week keeps its number of lessons when the cycle changes. If not, the cycle does."""
+
+    @cached_property
+    def moves_cells(self) -> bool:
+        return any(self.cells(cell) != [cell] for cell in self.old.cells())
+
+    def weeks(self, week: int) -> range:
+        """A longer cycle repeats the weeks of the shorter."""
+        return range(week, self.new.weeks, self.old.weeks)
+
+    def cells(self, cell: Cell) -> list[Cell]:
+        if cell.day not in self.days or cell.period not in self.periods:
+            return []
+        return [Cell(week, self.days[cell.day], self.periods[cell.period]) for week in self.weeks(cell.week)]
+
+
+class Consequence(NamedTuple):
+    title: str
+    items: Sequence[str]
+
+
+def regrid(problem: Problem, change: GridChange) -> tuple[Problem, list[Consequence]]:
+    """Rules and pins stay with their days and periods, wherever those now stand."""
+    carrier = _Carrier(problem, change)
+    elements = {each.id: carrier.element(each) for each in problem.elements}
+    after = replace(
+        problem,
+        grid=change.new,
+        elements=tuple(elements.values()),
+        inactive_elements=tuple(map(carrier.element, problem.inactive_elements)),
+        pins=tuple(carrier.pins(elements)),
+        rules=tuple(map(carrier.rule, problem.rules)),
+    )
+    was_overfull = _overfull(problem)
+    for name, periods in _overfull(after).items():
+        if name not in was_overfull:
+            title = _("These have more periods of lessons than the grid has cells")
+            carrier.note(title, f"{name}: {periods} > {change.new.size}")
+    return after, [Consequence(*each) for each in carrier.notes.items()]
+
+
+def _overfull(problem: Problem) -> dict[str, int]:
+    loads = ((who.name, sum(each.periods for each in own)) for who, own in problem.elements_of.items())
+    return {name: periods for name, periods in loads if periods > problem.grid.size}
+
+
+class _Carrier:
+    def __init__(self, problem: Problem, change: GridChange) -> None:
+        self.problem, self.change = problem, change
+        self.notes: dict[str, list[str]] = {}
+
+    def note(self, title: str, item: str) -> None:
+        self.notes.setdefault(title, []).append(item)
+
+    def element(self, element: Element) -> Element:
+        old, new = self.change.old, self.change.new
+        if new.periods < element.length <= old.periods:
+            self.note(_("These lessons will be longer than a day, and cannot be placed"), element.label)
+        if old.weeks == new.weeks:
+            return element
+        weeks = tuple(sorted(week for each in element.weeks for week in self.change.weeks(each)))
+        if element.weeks and not weeks:
+            self.note(_("These lessons lose all their weeks, and may then use any"), element.label)
+        count = element.count
+        if self.change.scales_counts:
+            before, after = (len(element.weeks), len(weeks)) if weeks else (old.weeks, new.weeks)
+            count = -(-element.count * after // before)
+            if count * old.weeks != element.count * new.weeks:
+                title = _(
+                    "These lessons cannot keep their frequency in the new cycle, and get the count shown"
+                )
+                self.note(title, f"{element.label}: {count}")
+        return replace(element, weeks=weeks, count=count)
+
+    def pins(self, elements: Mapping[str, Element]) -> Iterator[Meeting]:
+        room_for = Counter({key: each.count for key, each in elements.items()})
+        for pin in self.problem.pins:
+            last_start = self.change.new.periods - elements[pin.element].length
+            cells = [cell for cell in self.change.cells(pin.cell) if cell.period <= last_start]
+            cells = cells[: room_for[pin.element] if self.change.scales_counts else 1]
+            if not cells:
+                self.note(_("These pins will be removed"), name_meeting(self.problem, pin))
+            room_for[pin.element] -= len(cells)
+            yield from (pin._replace(cell=cell) for cell in cells)
+
+    def rule(self, rule: Rule) -> Rule:
+        values: dict[str, Any] = {}
+        loses_some = False
+        for name, parameter in rule.parameters().items():
+            named = getattr(rule, name)
+            if parameter.type is Type.CELLS and named:
+                moved = [self.change.cells(cell) for cell in named if cell in self.change.old]
+            elif parameter.type is Type.PERIODS and named:
+                moved = [[self.change.periods[each]] if each in self.change.periods else [] for each in named]
+            else:
+                continue
+            values[name] = frozenset(each for places in moved for each in places)
+            loses_some |= not all(moved)
+        # Naming nothing would turn "only in these cells" into "nowhere", and some periods into the whole day.
+        loses_all = not all(values.values())
+        if rule.active and loses_all:
+            title = _("These rules lose all their cells, and will be switched off")
+            self.note(title, rule.sentence(self.problem))
+        elif rule.active and loses_some:
+            self.note(_("These rules lose some of their cells"), rule.sentence(self.problem))
+        return replace(rule, active=rule.active and not loses_all, **values)

@@ -1,0 +1,62 @@
+"""Change a term's name, dates and grid."""
+
+from collections.abc import Sequence
+from hashlib import sha256
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from scheduling.core.regridding import Consequence, GridChange, regrid
+from scheduling.models import Pin, Term
+from scheduling.services.changes import mark_changed, recording, require_version
+from scheduling.services.draft_dates import redate_drafts
+from scheduling.services.problems import problem_of
+from scheduling.services.storing import store_problem
+from scheduling.services.terms import require_dates, require_time_zone
+
+
+class StrandingError(Exception):
+    """The new grid would lose something. Passing `seal` as `accepted` agrees to exactly this."""
+
+    def __init__(self, consequences: Sequence[Consequence]) -> None:
+        self.consequences = consequences
+        self.seal = sha256(repr(consequences).encode()).hexdigest()
+
+
+def save_settings(
+    term: Term, grid: GridChange, *, version: int | None = None, accepted: str = "", **values: Any
+) -> None:
+    """`values` are the other fields of `Term`. Only a change of grid puts timetables out of date."""
+    with recording(term, gettext_noop("Changed the settings of “%(name)s”"), name=term.name):
+        require_version(term, version)
+        regrids = grid.new != grid.old or grid.moves_cells
+        if regrids:
+            _regrid(term, grid, accepted)
+        elif all(getattr(term, name) == value for name, value in values.items()):
+            return
+        for name, value in values.items():
+            setattr(term, name, value)
+        require_dates(term.starts_on, term.ends_on)
+        require_time_zone(term.time_zone)
+        if term.first_week > term.weeks:
+            raise ValidationError({"first_week": _("The first week must be one of the cycle's weeks.")})
+        term.full_clean()
+        term.version += 1
+        mark_changed(term, outdates=False)
+        redate_drafts(term)
+
+
+def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
+    after, consequences = regrid(problem_of(term), grid)
+    # A problem does not show the pins of lessons that are not timetabled, so they cannot be carried over.
+    resting: QuerySet[Pin] = term.pins.filter(element__active=False)
+    if grid.moves_cells and (lessons := [str(pin.element) for pin in resting.select_related("element")]):
+        consequences.append(Consequence(_("These lessons are not timetabled, and lose their pins"), lessons))
+    if consequences and (stranding := StrandingError(consequences)).seal != accepted:
+        raise stranding
+    if grid.moves_cells:
+        resting.delete()
+    store_problem(term, after)
