@@ -184,6 +184,11 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Teaching loads in, timetables out. Send a token as `Authorization: Bearer TOKEN`.",
     "VERSION": "1",
     "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_NAME_OVERRIDES": {
+        "RuleTargetEnum": "scheduling.api.rules.TARGETS",
+        "RunStateEnum": "scheduling.models.Run.State",
+        "TimetableStateEnum": "scheduling.models.Timetable.State",
+    },
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
 }

@@ -26,7 +26,7 @@ class Imports(TermView):
     parser_classes = [MultiPartParser]
     serializer_class = ImportSerializer
 
-    @extend_schema(summary="Import a file", responses={201: ImportSerializer})
+    @extend_schema(summary="Import a file", tags=["load"], responses={201: ImportSerializer})
     def post(self, request: Request, term_id: int) -> Response:
         """Applied at once, all or nothing. The answer counts lesson elements.
 

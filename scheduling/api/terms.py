@@ -3,22 +3,39 @@ from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema, extend_schema_view
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import generics, serializers
 from rest_framework.permissions import BasePermission
+from rest_framework.request import Request
+from rest_framework.response import Response
 
 from accounts.access import IsRegistrarOrReadOnly, user_of
 from scheduling.core import limits
-from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
+from scheduling.core.regridding import GridChange
 from scheduling.models import Term
-from scheduling.services.terms import create_term, terms_visible_to
+from scheduling.services.term_settings import save_settings
+from scheduling.services.terms import LONGEST, create_term, terms_visible_to
+
+
+# OpenAPI's own `time` needs seconds and an offset.
+@extend_schema_field({"type": "string", "pattern": "^[0-9]{2}:[0-9]{2}$", "example": "08:30"})
+class BellField(serializers.TimeField):
+    pass
 
 
 class PeriodSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
-    starts = serializers.TimeField(format="%H:%M", allow_null=True)
-    ends = serializers.TimeField(format="%H:%M", allow_null=True)
+    starts = BellField(format="%H:%M", allow_null=True)
+    ends = BellField(format="%H:%M", allow_null=True)
+
+
+class HolidaysField(serializers.ListField):
+    def __init__(self) -> None:
+        super().__init__(child=serializers.DateField(), max_length=LONGEST.days, required=False)
+
+    def to_internal_value(self, data: Any) -> list[str]:
+        return sorted({day.isoformat() for day in super().to_internal_value(data)})
 
 
 class TermSerializer(serializers.ModelSerializer[Term]):
@@ -38,25 +55,39 @@ class TermSerializer(serializers.ModelSerializer[Term]):
     weekly_lessons_keep_cell = serializers.BooleanField(default=True)
     day_names = serializers.ListField(child=serializers.CharField(), read_only=True)
     bells = PeriodSerializer(source="periods", many=True, read_only=True)
-    holidays = serializers.ListField(child=serializers.DateField(), max_length=732, required=False)
+    holidays = HolidaysField()
 
     class Meta:
         model = Term
         fields = [
             "id", "name", "starts_on", "ends_on", "time_zone", "weeks", "days", "periods", "day_names",
             "bells", "first_week", "holidays", "weekly_lessons_keep_cell", "is_public", "is_sample",
-            "revision",
+            "revision", "version",
         ]  # fmt: skip
         extra_kwargs = {name: {"required": False} for name in ("starts_on", "ends_on", "time_zone")}
 
     def create(self, validated_data: dict[str, Any]) -> Term:
-        try:
-            grid = Grid.of(validated_data.pop("weeks"), **validated_data.pop("grid"))
-            grid = replace(grid, weekly_lessons_keep_cell=validated_data.pop("weekly_lessons_keep_cell"))
-        except InputError as error:
-            raise serializers.ValidationError(str(error)) from None
-        holidays = sorted({day.isoformat() for day in validated_data.pop("holidays", ())})
-        return create_term(grid=grid, holidays=holidays, **validated_data)
+        grid = Grid.of(validated_data.pop("weeks"), **validated_data.pop("grid"))
+        grid = replace(grid, weekly_lessons_keep_cell=validated_data.pop("weekly_lessons_keep_cell"))
+        return create_term(grid=grid, **validated_data)
+
+
+class TermSettingsSerializer(serializers.ModelSerializer[Term]):
+    holidays = HolidaysField()
+    version = serializers.IntegerField(required=False, help_text="Refuse if it was changed after this.")
+
+    class Meta:
+        model = Term
+        fields = [
+            "name",
+            "starts_on",
+            "ends_on",
+            "time_zone",
+            "first_week",
+            "holidays",
+            "is_public",
+            "version",
+        ]
 
 
 class TermView(generics.GenericAPIView[Term]):
@@ -75,7 +106,19 @@ class TermView(generics.GenericAPIView[Term]):
 class TermList(TermView, generics.ListCreateAPIView[Term]):
     """A reader sees the terms that have a published timetable. A new term gets the default rules."""
 
+    filterset_fields = ["name", "is_public"]
 
-@extend_schema(summary="Read a term")
+
+@extend_schema_view(get=extend_schema(summary="Read a term"))
 class TermDetail(TermView, generics.RetrieveAPIView[Term]):
     """A term's dates and grid."""
+
+    @extend_schema(summary="Change a term", request=TermSettingsSerializer)
+    def patch(self, request: Request, term_id: int) -> Response:
+        """A published version keeps its own dates. The grid is changed on the term's settings page."""
+        term, asked = self.get_object(), TermSettingsSerializer(data=request.data, partial=True)
+        asked.is_valid(raise_exception=True)
+        grid = term.grid
+        days, periods = ({index: index for index in range(count)} for count in (grid.days, grid.periods))
+        save_settings(term, GridChange(grid, grid, days, periods), **asked.validated_data)
+        return Response(TermSerializer(term).data)

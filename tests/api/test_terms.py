@@ -57,3 +57,12 @@ def test_a_reader_lists_published_terms_and_does_nothing_else(reader_api, draft)
     assert reader_api.get(f"/api/v1/runs/{start_build(draft.term).pk}/").status_code == 403
     for route in ("", f"{draft.term_id}/imports/", f"{draft.term_id}/runs/"):
         assert reader_api.post(f"/api/v1/terms/{route}").status_code == 403
+
+
+def test_a_registrar_opens_a_term_and_gives_it_holidays(registrar_api, draft):
+    address = f"/api/v1/terms/{draft.term_id}/"
+    change = {"is_public": True, "holidays": ["2026-11-04", "2026-10-03"], "version": draft.term.version}
+    changed = registrar_api.patch(address, change, format="json").json()
+    assert (changed["is_public"], changed["holidays"]) == (True, ["2026-10-03", "2026-11-04"])
+    assert registrar_api.patch(address, change, format="json").json()["code"] == "stale"
+    assert list(registrar_api.patch(address, {"ends_on": "2020-01-01"}).json()["fields"]) == ["ends_on"]

@@ -1,0 +1,119 @@
+#!/usr/bin/env python3
+"""How fast a published timetable is read, over HTTP, from `setka serve` on a PostgreSQL of its own.
+
+For each size it times one group's page, API list and feed, asked for one at a time. On the last size, a crowd
+then reads all three. The term is closed, so each request also pays for its session or token.
+"""
+
+import argparse
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from itertools import cycle, islice
+from pathlib import Path
+
+import django
+from crowd import Answer, Question, crowd
+
+sys.path.append(str(Path(__file__).parents[1]))
+
+from tests.support.daemons import Postgres
+from tests.support.server import Server
+
+KINDS = ("page", "list", "feed")
+SINGLE_REQUESTS = 100
+WARM_UP_SECONDS = 5
+
+
+def published_term(groups: int) -> tuple[int, list[str]]:
+    """Import, solve and publish a made institute. Returns the term's id and its groups' names."""
+    from scheduling.core.options import Options
+    from scheduling.core.solve import solve
+    from scheduling.services.imports import import_file
+    from scheduling.services.problems import problem_of
+    from scheduling.services.publishing import publish
+    from scheduling.services.terms import create_term
+    from scheduling.services.timetables import store_timetable
+
+    maker = [sys.executable, Path(__file__).with_name("make_institute.py"), "--groups", str(groups)]
+    term = create_term(f"{groups} groups", time_zone="Europe/Berlin")
+    import_file(term, "load.csv", subprocess.run(maker, check=True, capture_output=True).stdout)
+    problem = problem_of(term)
+    result = solve(problem, Options(first=True, seconds=300))
+    assert result.verdict.complete
+    timetable = publish(store_timetable(term, problem, result.timetable, result.verdict), user=None)
+    return term.pk, list(timetable.participants.filter(on_sheet=True).values_list("name", flat=True))
+
+
+def questions(server: Server, term: int, groups: list[str], kinds: Sequence[str]) -> Iterator[Question]:
+    """Endless, and each about a group drawn at random."""
+    reader, chance = server.secrets["reader"], random.Random(1)
+    session, token = (
+        {"Cookie": f"sessionid={reader['session']}"},
+        {"Authorization": f"Bearer {reader['token']}"},
+    )
+    routes = {
+        "page": (f"/terms/{term}/published/group/?name=", session),
+        "list": (f"/api/v1/terms/{term}/meetings/?group=", token),
+        "feed": (f"/api/v1/terms/{term}/calendar.ics?group=", token),
+    }
+    for kind in cycle(kinds):
+        path, headers = routes[kind]
+        yield Question(kind, path + chance.choice(groups), headers, b" teacher ")
+
+
+def summary(answers: Sequence[Answer]) -> str:
+    times = [1000 * each.seconds for each in answers]
+    errors = sum(not each.is_sound for each in answers)
+    slow = statistics.quantiles(times, n=20)[-1]
+    return (
+        f"median {statistics.median(times):.1f} ms, 95% within {slow:.1f} ms, {errors} errors in {len(times)}"
+    )
+
+
+def measure(server: Server, terms: dict[int, tuple[int, list[str]]], options: argparse.Namespace) -> None:
+    for size, term in terms.items():
+        asked = questions(server, *term, options.kinds)
+        (first,) = crowd(server.port, islice(asked, 1), clients=1, seconds=60)
+        print(f"{size} groups: the first request, which reads the version, took {first.seconds:.2f} s")
+        crowd(server.port, asked, clients=options.clients, seconds=WARM_UP_SECONDS)
+        answers = crowd(
+            server.port, islice(asked, SINGLE_REQUESTS * len(options.kinds)), clients=1, seconds=60
+        )
+        for kind in options.kinds:
+            print(f"  {kind}: {summary([each for each in answers if each.kind == kind])}")
+    start = time.perf_counter()
+    answers = crowd(server.port, asked, clients=options.clients, seconds=options.seconds)
+    rate = len(answers) / (time.perf_counter() - start)
+    print(f"{options.clients} clients on {size} groups: {rate:.0f} requests a second, {summary(answers)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--groups", type=int, nargs="+", default=[200, 2000])
+    parser.add_argument("--kinds", choices=KINDS, nargs="+", default=KINDS)
+    parser.add_argument("--clients", type=int, default=50)
+    parser.add_argument("--seconds", type=float, default=20, help="how long the crowd reads")
+    options = parser.parse_args()
+
+    with ExitStack() as stack:
+        database = Postgres(Path(stack.enter_context(tempfile.TemporaryDirectory())))
+        database.start()
+        stack.callback(database.stop)
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        server = Server(folder, DATABASE_URL=database.new_database(), SETKA_WEB_PROCESSES="2")
+        stack.callback(server.stop)
+        server.start("--no-sample", "--workers", "0")
+        os.environ.update(server.environment, DJANGO_SETTINGS_MODULE="config.settings")
+        django.setup()
+        measure(server, {size: published_term(size) for size in options.groups}, options)
+
+
+if __name__ == "__main__":
+    main()
