@@ -1,0 +1,72 @@
+from playwright.sync_api import expect
+
+from scheduling.services.problems import problem_of
+from tests.formats.load_table.files import DATA
+from tests.support.browser import assert_accessible, screenshot
+from tests.support.terms import small_problem, term_with
+
+CORRECTED = """Wer\tgroups\tsubject\tkind\tcount
+Adler\tG1, G2\tCalculus\tlecture\t4
+adler\tG1\tCalculus\tpractical\t1
+Dahl\tGF-11\tMusic\tseminar\t2
+Dahl\tGF11\tSinging\tseminar\t2
+"""
+
+
+def figure(page, name):
+    return page.locator(".stats > div", has=page.get_by_text(name, exact=True)).locator("dd")
+
+
+def test_a_file_is_previewed_imported_and_undone(browse, registrar):
+    term, page = term_with(small_problem()), browse(registrar)
+    page.goto(f"/terms/{term.pk}/upload/")
+    screenshot(page, "upload")
+    page.get_by_label("File", exact=True).set_input_files(DATA / "planning-export.csv")
+    page.get_by_role("button", name="Preview").click()
+    expect(figure(page, "New lessons")).to_have_text("9")
+    expect(figure(page, "Removed")).to_have_text("5")
+    expect(page.get_by_text("Line 18: Lesson 13")).to_be_visible()
+    assert_accessible(page)
+    screenshot(page, "preview", full_page=True)
+
+    streams = page.get_by_label("Номер потока")
+    streams.focus()
+    streams.select_option(label="Not read")
+    expect(figure(page, "New lessons")).to_have_text("12")
+    expect(streams).to_be_focused()
+    assert problem_of(term) == small_problem()
+
+    page.get_by_role("button", name="Import").click()
+    expect(page.get_by_role("heading", name="Imported planning-export.csv")).to_be_visible()
+    assert term.elements.count() == 12
+    screenshot(page, "imported")
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_text("This import was undone.")).to_be_visible()
+    assert problem_of(term) == small_problem()
+
+
+def test_pasted_rows_get_a_column_named_and_a_doubtful_pair_merged(browse, registrar):
+    term, page = term_with(small_problem()), browse(registrar)
+    page.goto(f"/terms/{term.pk}/upload/")
+    page.get_by_label("Or paste rows").fill(CORRECTED)
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("alert")).to_contain_text("These columns were not found: Teacher")
+    screenshot(page, "preview-refused")
+    page.get_by_label("Wer").select_option(label="Teacher")
+    expect(page.get_by_text("“adler” is read as “Adler”.")).to_be_visible()
+    with page.expect_response(page.url):
+        page.get_by_label("GF-11 · GF11").select_option(label="One name: GF-11")
+    expect(page.get_by_role("row", name="Singing seminar")).to_contain_text("GF-11")
+    page.emulate_media(color_scheme="dark")
+    screenshot(page, "preview-pasted", full_page=True)
+    page.get_by_role("button", name="Import").click()
+
+    expect(figure(page, "Unchanged")).to_have_text("1")
+    assert [each.groups for each in problem_of(term).elements[2:]] == [("GF-11",), ("GF-11",)]
+
+    page.get_by_role("link", name="Export").click()
+    expect(page.get_by_text("FET has no departments")).to_be_visible()
+    screenshot(page, "export")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the FET file").click()
+    assert download.value.suggested_filename == "autumn.fet"

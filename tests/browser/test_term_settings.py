@@ -1,0 +1,32 @@
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from scheduling.core.grid import Cell
+from scheduling.core.timetable import Meeting
+from scheduling.services.problems import problem_of
+from tests.support.browser import assert_accessible, screenshot
+from tests.support.terms import small_problem, term_with
+
+
+def test_the_grid_loses_a_day_and_gains_a_period_after_saying_what_that_strands(browse, registrar):
+    pins = (Meeting("2", Cell(0, 0, 1)), Meeting("5", Cell(0, 2, 1)))
+    term, page = term_with(replace(small_problem(), pins=pins)), browse(registrar)
+    page.goto(f"/terms/{term.pk}/settings/")
+    page.get_by_role("group", name="Days", exact=True).get_by_role("button", name="Remove").first.click()
+    periods = page.get_by_role("group", name="Periods and bell times")
+    periods.get_by_role("button", name="Insert a row above").first.click()
+    page.keyboard.type("0")
+    periods.get_by_label("Starts").first.fill("07:00")
+    periods.get_by_label("Ends").first.fill("08:15")
+    page.get_by_role("button", name="Add a holiday").click()
+    page.get_by_label("From", exact=True).fill("2026-11-04")
+    page.get_by_role("button", name="Save the settings").click()
+
+    expect(page.get_by_role("alert")).to_contain_text("Calculus practical (Adler; G1) [Monday of week 1")
+    assert_accessible(page)
+    screenshot(page, "settings", full_page=True)
+    page.get_by_role("button", name="Save all the same").click()
+    expect(page.get_by_text("Saved the settings.")).to_be_visible()
+    assert problem_of(term).pins == (Meeting("5", Cell(0, 1, 2)),)
+    assert (term.bells[0], term.holidays) == (["07:00", "08:15"], ["2026-11-04"])
