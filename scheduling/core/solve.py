@@ -44,8 +44,8 @@ def solve(
         return Result(Timetable(), check(problem, Timetable()), 0, stopped=bool(problem.elements))
 
     # Numba takes a while to import, and only this method needs it.
-    from scheduling.core.search.encode.model import Model  # noqa: PLC0415
-    from scheduling.core.search.run import run_search  # noqa: PLC0415
+    from scheduling.core.search.encode.model import Model
+    from scheduling.core.search.run import run_search
 
     model = Model(problem, options.earlier)
     budget = Budget(options, on_progress, should_stop)
@@ -58,13 +58,13 @@ def solve(
 
 def compile_search() -> None:
     """Compile the search now, so that no solve has to wait for it."""
-    from scheduling.core.search import compiling  # noqa: PLC0415
+    from scheduling.core.search import compiling
 
     compiling.compile_search()
 
 
 def search_is_compiled() -> bool:
-    from scheduling.core.search.native.cache import cache_folder  # noqa: PLC0415
+    from scheduling.core.search.native.cache import cache_folder
 
     return (cache_folder() / "compiled").exists()
 

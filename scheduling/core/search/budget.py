@@ -1,11 +1,14 @@
 """How much of a solve's time or work is spent, and whether the caller wants it to stop."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from scheduling.core.options import Options, Phase, Progress
+from scheduling.core.rules.base import WEIGHT_SCALE
 
 _SECONDS_BETWEEN_REPORTS = 0.2
+_SECONDS_A_SLICE = 0.01
 
 
 class Budget:
@@ -19,6 +22,7 @@ class Budget:
         self._should_stop = should_stop
         self._began = time.perf_counter()
         self._reported = -_SECONDS_BETWEEN_REPORTS
+        self._best = Progress(Phase.PLACING, 0, 0, 0)
 
     @property
     def counts_steps(self) -> bool:
@@ -37,24 +41,27 @@ class Budget:
             return 1
         return (self.steps if self.counts_steps else self.seconds) / limit
 
-    def report(self, phase: Phase, unplaced: int, cost: Callable[[], float], *, last: bool = False) -> None:
-        if last or self.seconds - self._reported >= _SECONDS_BETWEEN_REPORTS:
+    def report(self, phase: Phase, unplaced: int, cost: int = 0) -> None:
+        # A repair places afresh in each round, but its best timetable never goes back to that phase.
+        if phase is Phase.IMPROVING or self._best.phase is Phase.PLACING:
+            self._best = Progress(phase, 0, unplaced, cost / WEIGHT_SCALE)
+        if self.seconds - self._reported >= _SECONDS_BETWEEN_REPORTS:
             self._reported = self.seconds
-            self._on_progress(Progress(phase, self._reported, unplaced, cost()))
-            self.stopped = self.stopped or (not last and self._should_stop())
+            self._on_progress(self._best._replace(seconds=self._reported))
+            self.stopped = self.stopped or self._should_stop()
 
 
 class Pace:
     """Sizes the slices of a kernel's work so that each takes a moment, however slow a step is."""
 
-    def __init__(self, budget: Budget, steps: int, seconds: float) -> None:
-        self.steps = steps
+    def __init__(self, budget: Budget, steps: int) -> None:
+        self._steps = steps
         self._budget = budget
-        self._seconds = seconds
 
-    def run(self, kernel: Callable[[int], None]) -> None:
+    @contextmanager
+    def slice(self) -> Iterator[int]:
         began = time.perf_counter()
-        kernel(self.steps)
+        yield self._steps
         if not self._budget.counts_steps:
-            took = max(time.perf_counter() - began, self._seconds / 2)
-            self.steps = max(1, min(round(self.steps * self._seconds / took), 1 << 22))
+            took = max(time.perf_counter() - began, _SECONDS_A_SLICE / 2)
+            self._steps = max(1, min(round(self._steps * _SECONDS_A_SLICE / took), 1 << 22))

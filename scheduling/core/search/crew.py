@@ -1,10 +1,19 @@
 """Threads that each run one slice of a kernel, side by side."""
 
+import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 Worker = TypeVar("Worker")
+
+# More threads would spend their time replaying one another's moves.
+_MOST_BY_DEFAULT = 8
+
+
+def usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_BY_DEFAULT)
 
 
 class Crew(ThreadPoolExecutor):

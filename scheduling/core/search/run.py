@@ -1,42 +1,54 @@
 """The whole search: place, then improve."""
 
-import os
-from collections.abc import Callable
 from functools import cache, partial
 
 import numpy as np
 
 from scheduling.core.explain.counts import quick_proofs
-from scheduling.core.options import Options
-from scheduling.core.rules.base import WEIGHT_SCALE
+from scheduling.core.options import Options, Phase
 from scheduling.core.search.budget import Budget
-from scheduling.core.search.crew import Crew
+from scheduling.core.search.crew import Crew, usable_cores
 from scheduling.core.search.encode.model import Model
-from scheduling.core.search.encode.timing import scaled_weight
-from scheduling.core.search.improving.phase import Annealers, improve
-from scheduling.core.search.placing.phase import place
+from scheduling.core.search.improving.cooling import plan_cooling
+from scheduling.core.search.improving.phase import improve, lower_bound
+from scheduling.core.search.improving.propose import Mix
+from scheduling.core.search.improving.teams import form_team
+from scheduling.core.search.race import race
+from scheduling.core.search.repairing.rounds import repair
 from scheduling.core.search.tables import NOWHERE
 from scheduling.core.timetable import Timetable
 
 # If lessons are still left out by then, the rest of the budget makes the partial timetable usable.
 _SHARE_FOR_PLACING = 0.95
+_MIX = Mix()
 
 
 def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetable, bool]:
-    """Return the best timetable found, and whether it is provably the best there is."""
+    """Return the best timetable found, and whether none with the same lessons can cost less."""
     random = np.random.default_rng(abs(options.seed))
-    workers = options.workers or len(os.sched_getaffinity(0))
-    is_hopeless = cache(lambda: bool(quick_proofs(model.problem)))
+    workers = options.workers or usable_cores()
     with Crew(workers) as crew:
-        best = place(
-            model.search, budget, crew, random, 1 if options.first else _SHARE_FOR_PLACING, is_hopeless
+        place = partial(
+            race,
+            budget=budget,
+            crew=crew,
+            random=random,
+            until=1 if options.first else _SHARE_FOR_PLACING,
+            is_hopeless=cache(lambda: bool(quick_proofs(model.problem))),
         )
-    movable = best.start != NOWHERE
-    if options.first or not movable.any():
-        return model.timetable(best), False
+        if options.earlier is not None and options.earlier.meetings and not options.first:
+            return model.timetable(repair(model, options.earlier, budget, random, place)), False
+        start = place(model.search)
+    movable = start.start != NOWHERE
+    if not model.weights or options.first or not movable.any():
+        return model.timetable(start), not model.weights
+
+    goal = lower_bound(model.search, start)
+    unplaced = int(model.search.bundles.meetings.sizes[~movable].sum())
+    cooling = plan_cooling(model.search, start, movable, model.weights[0], random)
+    # Threads that share a journal finish in an order of their own, which no seed can repeat.
     with Crew(1 if budget.counts_steps else workers) as crew:
-        annealers = Annealers(model.search, best, movable, crew, random)
-        weights = [w for w in map(scaled_weight, model.problem.rules_in_force) if w] or [1]
-        annealers.weights = min(weights), max(weights)
-        best, cost = improve(annealers, budget, 0, lambda _, cost: cost / WEIGHT_SCALE)
-    return model.timetable(best), cost == 0
+        team = form_team(model.search, start, movable, crew, random, _MIX)
+        for best, cost in improve(team, cooling, budget, goal):  # noqa: B007
+            budget.report(Phase.IMPROVING, unplaced, cost)
+    return model.timetable(best), cost <= goal

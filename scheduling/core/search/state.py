@@ -45,7 +45,7 @@ def hide(search: Search, bundle: int, start: int) -> None:
 
 @inlined
 def people_are_free(search: Search, bundle: int, start: int) -> bool:
-    for claim in search.bundles.claims[bundle]:
+    for claim in search.bundles.claims[bundle]:  # noqa: SIM110 (kernels have no generators)
         if search.state.holder[claim + start] != NOBODY:
             return False
     return True
@@ -101,6 +101,11 @@ def start_cost(search: Search, bundle: int, start: int) -> int:
     bundles = search.bundles
     cost = bundles.start_cost[bundles.timing[bundle]][start]
     return cost if start == bundles.home[bundle] else cost + bundles.cost_of_leaving[bundle]
+
+
+@inlined
+def may_start(search: Search, bundle: int, start: int) -> bool:
+    return search.bundles.start_cost[search.bundles.timing[bundle]][start] < FORBIDDEN
 
 
 @inlined

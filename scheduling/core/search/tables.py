@@ -117,7 +117,7 @@ class Constraints(Record):
     kind: Ints
     settings: LongLists
     weight: Longs
-    """For a must, the number of rules and people that it stands for."""
+    """For a must, the number of rules and people that it stands for; 0 if others imply it."""
     must: Ints
     mends: Ints
     """How much of the amount one more period of the track's lessons can take away."""

@@ -1,94 +1,93 @@
-"""Turn the rules that have kernels into constraints, merging those that say the same."""
+"""Fill the `Tracks` and `Constraints` records."""
 
-from collections import Counter
-from collections.abc import Collection
+from collections.abc import Iterable, Mapping
+from functools import cache, partial
 from typing import NamedTuple
 
-from scheduling.core.grid import Cell, Grid
-from scheduling.core.load import Person
 from scheduling.core.problem import Problem
-from scheduling.core.rules import Rule
-from scheduling.core.rules.lesson_pairs import NoOverlap
-from scheduling.core.rules.parameters import Type
-from scheduling.core.rules.when import closed_cells
-from scheduling.core.search import kernels  # noqa: F401
-from scheduling.core.search.encode.timing import scaled_weight
-from scheduling.core.search.kernels.registry import KERNELS, Form, Kernel
+from scheduling.core.search.encode.calendar import day_masks
+from scheduling.core.search.encode.day_costs import NO_TABLE, DayCosts
+from scheduling.core.search.encode.demands import Demand, Demands
+from scheduling.core.search.encode.lessons import Lesson
+from scheduling.core.search.encode.lookahead import week_plan
+from scheduling.core.search.kernels.registry import Form
+from scheduling.core.search.tables import NOBODY, Constraints, Tracks
 
 
-class Demand(NamedTuple):
-    """A rule, less whom it covers and what it weighs."""
-
-    kernel: Kernel
-    settings: tuple[int, ...]
-    must: bool
-
-
-class Track(NamedTuple):
-    elements: tuple[str, ...]
-    closed: frozenset[Cell]
+class Row(NamedTuple):
+    demand: Demand
+    weight: int
+    bundles: list[int]
+    track: int = NOBODY
+    first_day: int = 0
+    members: tuple[int, ...] = ()
+    split: int = 0
 
 
-Members = tuple[tuple[str, ...], tuple[str, ...]]
+class ConstraintRows:
+    def __init__(
+        self, problem: Problem, lessons: Mapping[str, list[Lesson]], bundle_of: Mapping[Lesson, int]
+    ) -> None:
+        self.demands = Demands(problem)
+        self.rows: list[Row] = []
+        self.empty_days: list[int] = []
+        """`State.days` before anything is placed."""
+        self._lessons = lessons
+        self._bundle_of = bundle_of
+        self.tracks = self._add_tracks(problem)
+        self._add_members()
 
-
-class Demands:
-    """What the rules ask of each track and of each set of elements, with the summed weights."""
-
-    def __init__(self, problem: Problem) -> None:
-        self.on_track: dict[Track, Counter[Demand]] = {}
-        self.on_members: Counter[tuple[Demand, Members]] = Counter()
-        self.cell_sets: dict[frozenset[Cell], int] = {}
-        self._problem = problem
-        self._closed = closed_cells(problem)
-        self._of_all_lessons: dict[Person, Counter[Demand]] = {}
-        for rule in problem.rules_in_force:
-            kept_by_claims = isinstance(rule, NoOverlap) and rule.must
-            if type(rule) in KERNELS and rule.weight != 0 and not kept_by_claims:
-                self._add(rule, KERNELS[type(rule)])
-
-    def _add(self, rule: Rule, kernel: Kernel) -> None:
-        demand = Demand(kernel, tuple(self._setting(rule, name) for name in kernel.parameters), rule.must)
-        weight = 1 if rule.must else scaled_weight(rule)
-        if kernel.form in (Form.DAY, Form.WEEK):
-            for person in rule.scope.people(self._problem):
-                self._demands_of(rule, person)[demand] += weight
-        else:
-            for firsts, seconds in kernel.members(rule, self._problem):
-                members = tuple(each.id for each in firsts), tuple(each.id for each in seconds)
-                self.on_members[demand, members] += weight
-
-    def _demands_of(self, rule: Rule, person: Person) -> Counter[Demand]:
-        lessons = rule.scope.lessons_of(self._problem, person)
-        is_all = len(lessons) == len(self._problem.elements_of[person])
-        if is_all and person in self._of_all_lessons:
-            return self._of_all_lessons[person]
-        demands = self.on_track.setdefault(
-            Track(tuple(each.id for each in lessons), self._closed[person]), Counter()
+    def encode(self) -> Constraints:
+        rows = self.rows
+        return Constraints(
+            count=len(rows),
+            form=[row.demand.kernel.form for row in rows],
+            kind=[row.demand.kernel.index for row in rows],
+            settings=[row.demand.settings for row in rows],
+            weight=[row.weight for row in rows],
+            must=[row.demand.must for row in rows],
+            mends=[row.demand.kernel.mends for row in rows],
+            track=[row.track for row in rows],
+            first_day=[row.first_day for row in rows],
+            members=[row.members for row in rows],
+            split=[row.split for row in rows],
+            bundles=[row.bundles for row in rows],
         )
-        if is_all:
-            self._of_all_lessons[person] = demands
-        return demands
 
-    def _setting(self, rule: Rule, name: str) -> int:
-        parameter, value = rule.parameters()[name], getattr(rule, name)
-        match parameter.type:
-            case Type.CHOICE:
-                return list(parameter.choices).index(value)
-            case Type.PERIODS:
-                return sum(
-                    1 << period
-                    for period in range(self._problem.grid.periods)
-                    if period in value or not value
-                )
-            case Type.CELLS:
-                return self.cell_sets.setdefault(value, len(self.cell_sets))
-            case _:
-                return int(value)
+    def _bundles_of(self, elements: Iterable[str]) -> list[int]:
+        return list(dict.fromkeys(self._bundle_of[each] for key in elements for each in self._lessons[key]))
 
+    def _add_tracks(self, problem: Problem) -> Tracks:
+        grid, on_track = problem.grid, self.demands.on_track
+        day_costs, masks_of = DayCosts(grid.periods), cache(partial(day_masks, grid))
+        bundles = [self._bundles_of(track.elements) for track in on_track]
+        for number, (track, demands) in enumerate(on_track.items()):
+            wishes = {
+                each: n for each, n in demands.items() if each.kernel.form is Form.DAY and not each.must
+            }
+            tables = day_costs.tabulate(wishes, masks_of(track.closed)) if wishes else None
+            measured = {each: n for each, n in demands.items() if not (tables and each in wishes)}
+            if plan := week_plan(demands, grid.periods):
+                measured[plan] = 0
+            self.rows += [
+                Row(demand, weight, bundles[number], number, len(self.empty_days) + week * grid.days)
+                for demand, weight in measured.items()
+                for week in range(grid.weeks)
+            ]
+            self.empty_days += tables or [NO_TABLE] * (grid.weeks * grid.days)
+        return Tracks(
+            count=len(bundles),
+            bundles=bundles,
+            periods=[sum(problem.element[key].periods for key in track.elements) for track in on_track],
+            closed=[mask for track in on_track for mask in masks_of(track.closed)],
+            day_cost=day_costs.joined(),
+        )
 
-def day_masks(grid: Grid, cells: Collection[Cell]) -> list[int]:
-    masks = [0] * (grid.weeks * grid.days)
-    for week, day, period in filter(grid.__contains__, cells):
-        masks[week * grid.days + day] |= 1 << period
-    return masks
+    def _add_members(self) -> None:
+        for (demand, sides), weight in self.demands.on_members.items():
+            firsts, seconds = (
+                [meeting for key in side for lesson in self._lessons[key] for meeting in lesson.meetings]
+                for side in sides
+            )
+            bundles = self._bundles_of(sides[0] + sides[1])
+            self.rows.append(Row(demand, weight, bundles, members=(*firsts, *seconds), split=len(firsts)))

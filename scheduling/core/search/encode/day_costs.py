@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from scheduling.core.search import entries
-from scheduling.core.search.encode.constraints import Demand
+from scheduling.core.search.encode.demands import Demand
 from scheduling.core.search.tables import DayTable
 
 # Beyond this size the tables would no longer stay in the processor's cache.

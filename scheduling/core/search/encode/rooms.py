@@ -19,7 +19,7 @@ class _Roomed(NamedTuple):
     menu: int
 
 
-def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite], cost_of_leaving: int) -> Rooms:
+def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -> Rooms:
     grid = problem.grid
     menus = Menus(problem, suites)
     lessons = [
@@ -41,11 +41,10 @@ def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite], c
         name: number
         for number, name in enumerate(dict.fromkeys(["", *(room.building for room in problem.rooms)]))
     }
-    homes = _homes([each.lesson for each in lessons], suites)
     closing = [menus.closing(each.lesson) for each in lessons]
     return Rooms(
         suite_rooms=[
-            [room_number[name] * grid.size for name in (suite.room, *suite.real_rooms) if name]
+            [room_number[name] * grid.size for name in suite.real_rooms or (suite.room,) if name]
             for suite in suites
         ],
         suite_name=[room_number[suite.room] + 1 if suite.room else 0 for suite in suites],
@@ -67,11 +66,8 @@ def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite], c
         choices=_best_first(price, [each.menu for each in lessons]),
         closing=closing,
         closing_cost=np.array(menus.closing_costs, np.int64).reshape(-1, grid.size),
-        home=homes,
-        cost_of_leaving=[
-            0 if home == NOWHERE else cost_of_leaving * len(each.lesson.meetings)
-            for each, home in zip(lessons, homes, strict=True)
-        ],
+        home=_homes([each.lesson for each in lessons], suites),
+        cost_of_leaving=np.zeros(len(lessons)),
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import product
 from math import prod
+from operator import contains
 from random import Random
 from typing import NamedTuple
 
@@ -24,9 +25,9 @@ def list_suites(problem: Problem, known: Iterable[Meeting]) -> list[Suite]:
     suites = [Suite(), *(Suite(room.name, way) for room in problem.rooms for way in _ways(room))]
     for meeting in known:
         sets = problem.room[meeting.room].sets if meeting.room in problem.room else ()
-        if sets and len(set(meeting.real_rooms)) == len(meeting.real_rooms) == len(sets):
-            if all(name in choices for name, choices in zip(meeting.real_rooms, sets, strict=True)):
-                suites.append(Suite(meeting.room, meeting.real_rooms))
+        one_from_each = len(set(meeting.real_rooms)) == len(meeting.real_rooms) == len(sets)
+        if sets and one_from_each and all(map(contains, sets, meeting.real_rooms)):
+            suites.append(Suite(meeting.room, meeting.real_rooms))
     return list(dict.fromkeys(suites))
 
 
@@ -34,11 +35,11 @@ def _ways(room: Room) -> list[tuple[str, ...]]:
     tries = 20 * MOST_WAYS
     ways = product(*room.sets) if prod(map(len, room.sets)) <= tries else _sample(room, tries)
     distinct = list({frozenset(way): way for way in ways if len(set(way)) == len(room.sets)}.values())
-    return distinct if len(distinct) <= MOST_WAYS else Random(0).sample(distinct, MOST_WAYS)  # noqa: S311
+    return distinct if len(distinct) <= MOST_WAYS else Random(0).sample(distinct, MOST_WAYS)
 
 
 def _sample(room: Room, tries: int) -> Iterator[tuple[str, ...]]:
-    random = Random(0)  # noqa: S311
+    random = Random(0)
     smallest_first = sorted(range(len(room.sets)), key=lambda index: len(room.sets[index]))
     for _ in range(tries):
         way: dict[int, str] = {}

@@ -5,7 +5,11 @@ A chain of one is a plain move, and a chain of two is a swap.
 
 from scheduling.core.search.improving.move import Move, add, begin, includes
 from scheduling.core.search.native.jit import inlined, kernel
-from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
+from scheduling.core.search.state import may_start
+from scheduling.core.search.tables import NOBODY, NOWHERE, Search
+
+# Whether it goes against the chain's first bundle, and by how many weeks and cells.
+Shift = tuple[int, int, int]
 
 
 @inlined
@@ -30,31 +34,38 @@ def close_chain(search: Search, move: Move, longest: int, keeping_rooms: int) ->
     while index < move.size:
         bundle, target = move.bundles[index], move.targets[index]
         goes_back = 1 - move.goes_back[index]
-        by_weeks, by_cells = (-weeks, back) if goes_back else (weeks, forth)
+        shift = (goes_back, -weeks, back) if goes_back else (goes_back, weeks, forth)
         for claim in search.bundles.claims[bundle]:
-            other = state.holder[claim + target]
-            if other != NOBODY and not includes(move, other):
-                if move.size == longest or not _displace(search, move, other, goes_back, by_weeks, by_cells):
-                    return False
-        if index < keeping_rooms:
-            for lesson in search.bundles.lessons[bundle]:
-                for room in search.rooms.suite_rooms[move.new_suite[lesson]]:
-                    for cell in search.rooms.cells[lesson]:
-                        holder = state.room_holder[room + target + cell]
-                        if holder != NOBODY and not includes(move, search.rooms.bundle[holder]):
-                            other = search.rooms.bundle[holder]
-                            if move.size == longest or not _displace(
-                                search, move, other, goes_back, by_weeks, by_cells
-                            ):
-                                return False
+            if not _displace(search, move, state.holder[claim + target], shift, longest):
+                return False
+        if index < keeping_rooms and not _displace_from_rooms(search, move, index, shift, longest):
+            return False
         index += 1
     return True
 
 
 @inlined
-def _displace(search: Search, move: Move, bundle: int, goes_back: int, weeks: int, cells: int) -> bool:
+def _displace_from_rooms(search: Search, move: Move, index: int, shift: Shift, longest: int) -> bool:
+    rooms = search.rooms
+    for lesson in search.bundles.lessons[move.bundles[index]]:
+        for room in rooms.suite_rooms[move.new_suite[lesson]]:
+            for cell in rooms.cells[lesson]:
+                holder = search.state.room_holder[room + move.targets[index] + cell]
+                if holder != NOBODY and not _displace(search, move, rooms.bundle[holder], shift, longest):
+                    return False
+    return True
+
+
+@inlined
+def _displace(search: Search, move: Move, bundle: int, shift: Shift, longest: int) -> bool:
+    """False if the bundle is in the way and cannot join the chain."""
+    if bundle == NOBODY or includes(move, bundle):
+        return True
+    if move.size == longest:
+        return False
+    goes_back, weeks, cells = shift
     target = _shifted(search, bundle, weeks, cells)
-    if target == NOWHERE or search.bundles.start_cost[search.bundles.timing[bundle]][target] >= FORBIDDEN:
+    if target == NOWHERE or not may_start(search, bundle, target):
         return False
     move.goes_back[move.size] = goes_back
     add(search, move, bundle, target)

@@ -1,36 +1,38 @@
 """The temperature, from the problem's own costs and the budget that is left."""
 
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.core.search.budget import Budget
-from scheduling.core.search.tables import FORBIDDEN
-from scheduling.core.search.worker import KNOBS
+from scheduling.core.search import entries
+from scheduling.core.search.copies import new_search
+from scheduling.core.search.improving.annealer import SAMPLES, new_annealing
+from scheduling.core.search.improving.propose import Mix
+from scheduling.core.search.tables import Search, Snapshot
 
-if TYPE_CHECKING:
-    from scheduling.core.search.improving.phase import Annealers
+# Of the lightest wish: at this temperature a move that breaks it passes once in 800 tries.
+COLD = 0.15
+# Of what a typical move adds to the cost.
+_HOT = 0.3
 
 
-class Cooling:
-    def __init__(self, annealers: "Annealers", budget: Budget) -> None:
-        self._annealers = annealers
-        self._budget = budget
-        self._spent_before = min(budget.spent, 0.999)
-        self._enough_steps = 500 * len(annealers.annealing.movable) ** 3 + 50_000
-        lightest, heaviest = annealers.weights
-        self._hot = heaviest * KNOBS[8] / 100
-        self._cold = lightest * KNOBS[9] / 100
+class Cooling(NamedTuple):
+    hot: float
+    cold: float
+    most_steps: int
+    """It ends after so many even if there is budget left, since a small problem gains nothing from more."""
 
-    @property
-    def progress(self) -> float:
-        of_budget = (self._budget.spent - self._spent_before) / (1 - self._spent_before)
-        return max(of_budget, self._annealers.steps / self._enough_steps)
+    def temperature(self, progress: float) -> float:
+        return float(self.hot * (self.cold / self.hot) ** progress)
 
-    @property
-    def is_over(self) -> bool:
-        return self.progress >= 1
 
-    @property
-    def temperature(self) -> float:
-        return float(self._hot * (self._cold / self._hot) ** self.progress)
+def plan_cooling(
+    model: Search, start: Snapshot, movable: np.ndarray, lightest: int, random: np.random.Generator
+) -> Cooling:
+    search = new_search(model, random, start)
+    annealing = new_annealing(search, movable, Mix(aimed=0))
+    annealing.samples_wanted = SAMPLES
+    entries.anneal(search, annealing, 20 * SAMPLES, 0.0)
+    rises = annealing.samples[annealing.samples > 0]
+    typical = max(lightest, np.median(rises)) if len(rises) else lightest
+    return Cooling(_HOT * typical, COLD * lightest, 500 * int(movable.sum()) ** 3 + 50_000)

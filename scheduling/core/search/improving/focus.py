@@ -1,18 +1,18 @@
-"""Aim moves at the breaches: a roulette of days and constraints, by the square of their cost."""
+"""Aim moves at the breaches: a roulette of days, constraints and starts, by the square of their cost."""
 
 from scheduling.core.search.chance import below, percent
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Record
 from scheduling.core.search.scoring import day_cost
-from scheduling.core.search.state import starts_of
-from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
+from scheduling.core.search.state import may_start, start_cost, starts_of
+from scheduling.core.search.tables import NOWHERE, Search
 
 POCKETS = 1024
 
 
 class Focus(Record):
     pockets: Ints
-    """Places in `State.days`, or past their end, constraints."""
+    """Breaches, numbered through the places in `State.days`, then the constraints, then the bundles."""
     filled: int = 0
     steps_left: int = 0
 
@@ -22,16 +22,17 @@ def _cost(search: Search, breach: int) -> int:
     if breach < len(search.state.days):
         return day_cost(search, breach)
     constraint = breach - len(search.state.days)
-    return (
-        0
-        if search.constraints.must[constraint]
-        else search.state.amount[constraint] * search.constraints.weight[constraint]
-    )
+    if constraint < search.constraints.count:
+        is_wish = not search.constraints.must[constraint]
+        return is_wish * search.state.amount[constraint] * search.constraints.weight[constraint]
+    bundle = constraint - search.constraints.count
+    start = search.state.start[bundle]
+    return 0 if start == NOWHERE else start_cost(search, bundle, start)
 
 
 @kernel
 def refill(search: Search, focus: Focus) -> None:
-    breaches = len(search.state.days) + search.constraints.count
+    breaches = len(search.state.days) + search.constraints.count + search.bundles.count
     total = 0.0
     for breach in range(breaches):
         total += float(_cost(search, breach)) ** 2
@@ -60,6 +61,11 @@ def aim(search: Search, focus: Focus) -> tuple[int, int]:
     breach = focus.pockets[below(search, focus.filled)]
     if not _cost(search, breach):
         return 0, NOWHERE
+    bundle = breach - len(search.state.days) - search.constraints.count
+    if bundle >= 0:
+        home = search.bundles.home[bundle]
+        may_return = home not in (NOWHERE, search.state.start[bundle]) and may_start(search, bundle, home)
+        return bundle, home if may_return else any_start(search, bundle)
     if breach >= len(search.state.days):
         bundles = search.constraints.bundles[breach - len(search.state.days)]
         bundle = bundles[below(search, len(bundles))]
@@ -73,7 +79,7 @@ def aim(search: Search, focus: Focus) -> tuple[int, int]:
     if search.bundles.weekly[bundle]:
         day = day % calendar.days_a_week + calendar.week_of[search.state.start[bundle]] * calendar.days_a_week
     target = day * calendar.periods + below(search, calendar.periods)
-    if search.bundles.start_cost[search.bundles.timing[bundle]][target] >= FORBIDDEN:
+    if not may_start(search, bundle, target):
         return 0, NOWHERE
     if percent(search, 50):
         return bundle, target

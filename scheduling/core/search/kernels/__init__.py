@@ -5,6 +5,7 @@ from scheduling.core.search.kernels import (  # noqa: F401
     lesson_pairs,
     lesson_sets,
     lesson_ties,
+    lookahead,
     week_shape,
     where,
 )

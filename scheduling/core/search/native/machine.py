@@ -51,7 +51,8 @@ def set_if_zero(_typing: Any, span: Any, _index: Any, _value: Any) -> Any:
 def switch(functions: Sequence[Callable[..., int]], *, inline: bool) -> Callable[..., int]:
     """Make `call(index, settings, first, second...)`, which calls the function with that index.
 
-    It is compiled as a kernel, and gets the arguments, then as many numbers from `settings` as it has further parameters.
+    It is compiled as a kernel. It gets the arguments, and then a number from `settings` for each
+    further parameter that it has.
     """
 
     def choose(_typing: Any, _index: Any, settings: Any, *given: Any) -> Any:

@@ -28,6 +28,20 @@ class _Ragged:
     def __getitem__(self, row: int) -> np.ndarray:
         return self.items[self.bounds[row] : self.bounds[row + 1]]
 
+    @property
+    def sizes(self) -> np.ndarray:
+        return np.diff(self.bounds)
+
+    @property
+    def owners(self) -> np.ndarray:
+        """For each item, its row."""
+        return np.repeat(np.arange(len(self.bounds) - 1), self.sizes)
+
+    def only(self, wanted: np.ndarray) -> "_Ragged":
+        """Keep the items at whose index the mask is set."""
+        kept = wanted[self.items]
+        return _Ragged(self.items[kept], np.concatenate([[0], np.cumsum(kept)])[self.bounds])
+
 
 # The kinds of field, besides other records. A plain `int` is a number that kernels may change.
 Constant = Annotated[int, "constant"]

@@ -86,7 +86,7 @@ def _address(context: Any, builder: Any, type_: Span, value: Any, index: Any) ->
 def _view(context: Any, builder: Any, type_: Span, items: Any, first: Any, size: Any) -> Any:
     span = context.make_helper(builder, type_)
     span.items, span.size = builder.gep(items, [first], inbounds=True), size
-    return span._getvalue()  # noqa: SLF001
+    return span._getvalue()
 
 
 @lower_builtin(operator.getitem, Span, types.Integer)
@@ -132,7 +132,7 @@ def _iterate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     iterator = context.make_helper(builder, signature.return_type)
     iterator.items, iterator.size = span.items, span.size
     iterator.index = cgutils.alloca_once_value(builder, span.size.type(0))
-    return iterator._getvalue()  # noqa: SLF001
+    return iterator._getvalue()
 
 
 @lower_builtin("iternext", SpanIterator)

@@ -8,11 +8,10 @@ from scheduling.core.search.tables import Search
 def hardest_first(search: Search, random: np.random.Generator) -> np.ndarray:
     """Fixed bundles, then those whose starts are most contested by the other lessons of their people."""
     bundles, cells = search.bundles, search.calendar.cells
-    starts = np.diff(bundles.starts.bounds)[bundles.timing]
+    starts = bundles.starts.sizes[bundles.timing]
     people = bundles.claims.items // cells
-    owner = np.repeat(np.arange(bundles.count), np.diff(bundles.claims.bounds))
     load = np.bincount(people)
-    rivals = np.bincount(owner, load[people], bundles.count)
+    rivals = np.bincount(bundles.claims.owners, load[people], bundles.count)
     contest = (1 + rivals) / np.maximum(1, starts) * random.uniform(0.9, 1.1, bundles.count)
     order = np.lexsort((-contest, starts > 1))
     return order[starts[order] > 0]

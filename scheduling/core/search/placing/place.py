@@ -1,55 +1,90 @@
 """Place bundles, hardest first, each where it evicts least. What keeps failing grows heavier."""
 
-import math
-
 from scheduling.core.search.chance import below
 from scheduling.core.search.native.jit import inlined, kernel
-from scheduling.core.search.native.records import Ints, Longs, Record
-from scheduling.core.search.placing.trial import Trial, is_fixed, try_start
-from scheduling.core.search.state import lift, put, start_cost, starts_of, toggle_days
-from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search, Snapshot
+from scheduling.core.search.native.records import Constant, Ints, Record
+from scheduling.core.search.placing.auction import Auction, best_start
+from scheduling.core.search.placing.trial import try_start
+from scheduling.core.search.state import lift, may_start, put, suite_of
+from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 
-# A bid is a price of evictions in its high bits, and a tie-break in these low ones.
-_TIE_BITS = 12
 UNIT_WEIGHT = 1024
+_PATIENCE = 200
+_SWEEPS_BETWEEN_FADES = 10
 
 
 class Placing(Record):
-    trial: Trial
+    auction: Auction
+    weight_step: Constant
+    aversion_step: Constant
     queue: Ints
     """The bundles to place, hardest first."""
+    settling: Constant = 0
+    """In a repair, so many at the head of the queue first try the place that they had."""
     admitted: int = 0
     waiting: Ints
     """Those admitted and not placed."""
     waiting_count: int = 0
     patience: int = 0
     """The steps left before the next bundle is admitted, although others still wait."""
-    bids: Longs
+    backlog: int = 0
+    """So many could not be placed with patience, and no longer hold up the queue."""
     best: Snapshot
     fewest_unplaced: int
     best_is_saved: int = 0
     steps: int = 0
-    knobs: Longs
 
 
 @kernel
 def place_some(search: Search, placing: Placing, steps: int) -> None:
     for _ in range(steps):
-        if placing.admitted < len(placing.queue) and (not placing.waiting_count or placing.patience <= 0):
-            bundle = placing.queue[placing.admitted]
-            placing.admitted += 1
-            placing.patience = placing.knobs[0]
-            _place(search, placing, bundle, True)
+        if placing.patience <= 0 or placing.waiting_count < placing.backlog:
+            placing.backlog = placing.waiting_count
+        if placing.admitted < placing.settling:
+            _settle(search, placing, _admit(placing))
+        elif placing.admitted < len(placing.queue) and placing.waiting_count <= placing.backlog:
+            _place(search, placing, _admit(placing), True)
         elif placing.waiting_count:
             placing.patience -= 1
             _place(search, placing, _next_waiting(search, placing), False)
         else:
             break
         placing.steps += 1
+        if placing.steps % (_SWEEPS_BETWEEN_FADES * search.bundles.count) == 0:
+            _fade(placing)
         if search.state.unplaced < placing.fewest_unplaced:
             placing.fewest_unplaced = search.state.unplaced
             placing.best_is_saved = 0
     _save_best(search, placing)
+
+
+@inlined
+def _admit(placing: Placing) -> int:
+    placing.admitted += 1
+    placing.patience = _PATIENCE
+    return placing.queue[placing.admitted - 1]
+
+
+@kernel
+def _fade(placing: Placing) -> None:
+    """Let old failures fade, or every weight would end up too large for a new one to matter."""
+    weight = placing.auction.trial.weight
+    for bundle in range(len(weight)):
+        weight[bundle] -= (weight[bundle] - UNIT_WEIGHT) // 10
+    for place in range(len(placing.auction.aversion) if placing.aversion_step else 0):
+        placing.auction.aversion[place] -= placing.auction.aversion[place] >> 5
+
+
+@kernel
+def _settle(search: Search, placing: Placing, bundle: int) -> None:
+    home = search.bundles.home[bundle]
+    fits = may_start(search, bundle, home) and not try_start(search, placing.auction.trial, bundle, home, 1)
+    for lesson in search.bundles.lessons[bundle]:
+        fits = fits and suite_of(search, lesson) == search.rooms.home[lesson]
+    if fits:
+        put(search, bundle, home)
+    else:
+        _wait(placing, bundle)
 
 
 @inlined
@@ -80,68 +115,16 @@ def _save_best(search: Search, placing: Placing) -> None:
 
 @kernel
 def _place(search: Search, placing: Placing, bundle: int, first_time: bool) -> None:
-    trial = placing.trial
-    start = _best_start(search, placing, bundle, first_time)
+    trial = placing.auction.trial
+    start = best_start(search, placing.auction, bundle, first_time)
     if start == NOWHERE:
         _wait(placing, bundle)
         return
     if trial.evictions:
         _save_best(search, placing)
-        trial.weight[bundle] += UNIT_WEIGHT + below(search, UNIT_WEIGHT // 8)
+        trial.weight[bundle] += placing.weight_step + below(search, UNIT_WEIGHT // 8)
+        placing.auction.aversion[bundle * search.calendar.cells + start] += placing.aversion_step
     for other in trial.evicted[: trial.evictions]:
         lift(search, other)
         _wait(placing, other)
     put(search, bundle, start)
-
-
-@inlined
-def _best_start(search: Search, placing: Placing, bundle: int, first_time: bool) -> int:
-    """Try starts in the order of a cheap lower bound, until none can win. The winner's trial is left."""
-    trial, starts, bids = placing.trial, starts_of(search, bundle), placing.bids
-    for index in range(len(starts)):
-        bids[index] = _opening_bid(search, trial, bundle, starts[index], first_time)
-    best, best_bid, best_random, last = NOWHERE, FORBIDDEN, 0, NOWHERE
-    while True:
-        lowest = 0
-        for index in range(1, len(starts)):
-            if bids[index] < bids[lowest]:
-                lowest = index
-        if not len(starts) or bids[lowest] >= best_bid:
-            break
-        last, random = starts[lowest], search.state.random
-        price = try_start(search, trial, bundle, last, (best_bid >> _TIE_BITS) + 1)
-        bid = min(price, FORBIDDEN >> _TIE_BITS) << _TIE_BITS | bids[lowest] & ((1 << _TIE_BITS) - 1)
-        if bid < best_bid:
-            best, best_bid, best_random = last, bid, random
-        bids[lowest] = FORBIDDEN
-    if best not in (NOWHERE, last):
-        random, search.state.random = search.state.random, best_random
-        try_start(search, trial, bundle, best, FORBIDDEN)
-        search.state.random = random
-    return best
-
-
-@inlined
-def _opening_bid(search: Search, trial: Trial, bundle: int, start: int, first_time: bool) -> int:
-    """What the clashes of people alone would cost. A free start is ranked by the wishes."""
-    trial.number += 1
-    price = 0
-    for claim in search.bundles.claims[bundle]:
-        other = search.state.holder[claim + start]
-        if other != NOBODY and trial.evicted_in[other] != trial.number:
-            if is_fixed(search, other) and not is_fixed(search, bundle):
-                return FORBIDDEN
-            trial.evicted_in[other] = trial.number
-            price += trial.weight[other]
-    if price or not first_time:
-        return price << _TIE_BITS | below(search, 1 << _TIE_BITS)
-    cost = start_cost(search, bundle, start) + toggle_days(search, bundle, start)
-    toggle_days(search, bundle, start)
-    return _rank(cost) << 3 | below(search, 8)
-
-
-@inlined
-def _rank(cost: int) -> int:
-    """Squeeze a cost of either sign into nine bits, keeping the order."""
-    size = min(255, int(10 * math.log2(1 + abs(cost) / 100)))
-    return 256 + size if cost > 0 else 256 - size

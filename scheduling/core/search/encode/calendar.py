@@ -1,0 +1,36 @@
+"""Fill the `Calendar` record."""
+
+from collections.abc import Collection, Iterable
+
+import numpy as np
+
+from scheduling.core.grid import Cell, Grid
+from scheduling.core.problem import Problem
+from scheduling.core.rules.when import break_cells
+from scheduling.core.search.tables import Calendar
+
+
+def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> Calendar:
+    grid = problem.grid
+    cells, days = np.arange(grid.size), grid.weeks * grid.days
+    return Calendar(
+        weeks=grid.weeks,
+        days_a_week=grid.days,
+        days=days,
+        periods=grid.periods,
+        cells_a_week=grid.days * grid.periods,
+        cells=grid.size,
+        whole_day=(1 << grid.periods) - 1,
+        week_of=cells // (grid.days * grid.periods),
+        day_of=cells // grid.periods,
+        period_of=cells % grid.periods,
+        breaks=day_masks(grid, break_cells(problem)),
+        cell_sets=np.array([day_masks(grid, each) for each in cell_sets], np.int64).reshape(-1, days),
+    )
+
+
+def day_masks(grid: Grid, cells: Collection[Cell]) -> list[int]:
+    masks = [0] * (grid.weeks * grid.days)
+    for week, day, period in filter(grid.__contains__, cells):
+        masks[week * grid.days + day] |= 1 << period
+    return masks

@@ -1,0 +1,79 @@
+"""Choose the start at which a bundle evicts least."""
+
+import math
+
+from scheduling.core.search.chance import below
+from scheduling.core.search.native.jit import inlined
+from scheduling.core.search.native.records import Ints, Longs, Record
+from scheduling.core.search.placing.trial import Trial, is_fixed, try_start
+from scheduling.core.search.state import start_cost, starts_of, toggle_days
+from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
+
+# A bid is a price of evictions in its high bits, and a tie-break in these low ones.
+_TIE_BITS = 12
+
+
+class Auction(Record):
+    trial: Trial
+    bids: Longs
+    aversion: Ints
+    """For each bundle and start, a price that grows whenever it forces its way in there."""
+
+
+@inlined
+def best_start(search: Search, auction: Auction, bundle: int, first_time: bool) -> int:
+    """Try starts in the order of a cheap lower bound, until none can win. The winner's trial is left."""
+    trial, starts, bids = auction.trial, starts_of(search, bundle), auction.bids
+    for index in range(len(starts)):
+        bids[index] = _opening_bid(search, trial, bundle, starts[index], first_time)
+        if bids[index] >> _TIE_BITS:
+            bids[index] += auction.aversion[bundle * search.calendar.cells + starts[index]] << _TIE_BITS
+    best, best_bid, best_random, last = NOWHERE, FORBIDDEN, 0, NOWHERE
+    while True:
+        lowest = 0
+        for index in range(1, len(starts)):
+            if bids[index] < bids[lowest]:
+                lowest = index
+        if not len(starts) or bids[lowest] >= best_bid:
+            break
+        last, random = starts[lowest], search.state.random
+        price = try_start(search, trial, bundle, last, (best_bid >> _TIE_BITS) + 1)
+        if price:
+            price += auction.aversion[bundle * search.calendar.cells + last]
+        bid = min(price, FORBIDDEN >> _TIE_BITS) << _TIE_BITS | bids[lowest] & ((1 << _TIE_BITS) - 1)
+        if bid < best_bid:
+            best, best_bid, best_random = last, bid, random
+        bids[lowest] = FORBIDDEN
+    if best not in (NOWHERE, last):
+        random, search.state.random = search.state.random, best_random
+        try_start(search, trial, bundle, best, FORBIDDEN)
+        search.state.random = random
+    return best
+
+
+@inlined
+def _opening_bid(search: Search, trial: Trial, bundle: int, start: int, first_time: bool) -> int:
+    """What the clashes of people alone would cost. A free start is ranked by the wishes."""
+    trial.number += 1
+    price = 0
+    for claim in search.bundles.claims[bundle]:
+        other = search.state.holder[claim + start]
+        if other != NOBODY and trial.evicted_in[other] != trial.number:
+            if is_fixed(search, other) and not is_fixed(search, bundle):
+                return FORBIDDEN
+            trial.evicted_in[other] = trial.number
+            price += trial.weight[other]
+    if start == search.bundles.home[bundle]:
+        return price << _TIE_BITS
+    if price or not first_time:
+        return price << _TIE_BITS | below(search, 1 << _TIE_BITS)
+    cost = start_cost(search, bundle, start) + toggle_days(search, bundle, start)
+    toggle_days(search, bundle, start)
+    return _rank(cost) << 3 | below(search, 8)
+
+
+@inlined
+def _rank(cost: int) -> int:
+    """Squeeze a cost of either sign into nine bits, keeping the order."""
+    size = min(255, int(10 * math.log2(1 + abs(cost) / 100)))
+    return 256 + size if cost > 0 else 256 - size

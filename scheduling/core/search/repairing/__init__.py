@@ -1,0 +1,1 @@
+"""Solve again from an earlier timetable."""
