@@ -1,6 +1,6 @@
 """Links to a load's lessons, and look-ups in its figures."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from urllib.parse import urlencode
 
 from django import template
@@ -24,9 +24,3 @@ def lessons_url(term_id: int, keys: Iterable[str]) -> str:
 @register.filter
 def busiest_teacher(loads: Loads) -> str:
     return next(iter(loads.overloaded), "")
-
-
-@register.filter
-def figure_of(figures: Mapping[str, int], name: str) -> int | str:
-    """A template's own dot would take a teacher called "items" for a method."""
-    return figures.get(name, "")

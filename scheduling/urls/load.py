@@ -1,14 +1,28 @@
 from django.urls import path
 
-from scheduling.views import load
+from scheduling.forms.desk.tables import TABLES
+from scheduling.views.desk import actions, pages
+
+# Each view, with the tables that have it.
+VIEWS = {
+    "matching": (pages.matching_rows, TABLES),
+    "suggestions": (pages.suggest, TABLES),
+    "edit": (actions.edit, TABLES),
+    "delete": (actions.delete, TABLES),
+    "undo": (actions.undo, TABLES),
+    "duplicate": (actions.duplicate, ["lessons"]),
+    "merge": (actions.merge, ["teachers", "groups", "rooms"]),
+    "split": (actions.split, ["groups"]),
+}
 
 urlpatterns = [
-    path(f"terms/<int:term_id>/{section}/{route}", view, {"section": section}, name=section + suffix)
-    for section in load.TABLES
-    for route, view, suffix in (
-        ("", load.row_list, ""),
-        ("new/", load.edit_row, "-new"),
-        ("<int:row_id>/", load.edit_row, "-edit"),
-        ("<int:row_id>/delete/", load.delete_row, "-delete"),
-    )
+    *(
+        path(f"terms/<int:term_id>/{each}/", pages.table_page, {"section": each}, name=each)
+        for each in TABLES
+    ),
+    *(
+        path(f"terms/<int:term_id>/{section}/{name}/", view, {"section": section}, name=f"{section}-{name}")
+        for name, (view, sections) in VIEWS.items()
+        for section in sections
+    ),
 ]

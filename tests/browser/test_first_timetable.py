@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from tests.support.browser import assert_accessible, screenshot
+from tests.support.browser import assert_accessible
 
 LOAD = b"""teacher,groups,subject,kind,count
 Adler,"G1, G2",Calculus,lecture,2
@@ -35,9 +35,8 @@ def test_a_registrar_edits_a_load_builds_it_and_reads_the_grid(visit, server):
     page.get_by_role("link", name="Lessons", exact=True).click()
     expect(page.locator("#compactness")).to_contain_text("The load is compact")
 
-    page.get_by_role("row", name="History").get_by_role("button", name="Change").click()
-    page.get_by_label("Teachers").fill("Adler")
-    screenshot(page, "lesson-dialog")
+    page.get_by_role("gridcell", name="Bose").click()
+    page.keyboard.type("Adler")
     page.keyboard.press("Enter")
     expect(page.locator("#compactness")).to_contain_text("Adler has 6 lessons; the busiest group has 4.")
 

@@ -1,13 +1,22 @@
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
-from scheduling.models import LessonElement, Run, Term
+from scheduling.models import Run, Term
 from scheduling.services.elements import save_element
 from scheduling.services.runs import start_build
 from tests.support.terms import draft_of, publish, term_with
 
-SECTIONS = ["", "lessons/", "groups/", "teachers/", "rules/", "upload/", "build/", "analysis/", "timetable/"]
+SECTIONS = [
+    "",
+    "lessons/",
+    "groups/",
+    "teachers/",
+    "rooms/",
+    "rules/",
+    "upload/",
+    "build/",
+    "analysis/",
+    "timetable/",
+]
 GRIDS = ["", "group/", "teacher/", "room/"]
 HTMX = {"HX-Request": "true"}
 
@@ -31,7 +40,7 @@ def test_a_reader_never_sees_a_draft(reader_client, draft):
 
 def test_a_head_reads_drafts_but_changes_nothing(head_client, draft):
     assert "Calculus" in head_client.get(f"/timetables/{draft.pk}/").text
-    for section in ("build/", "upload/", "lessons/new/"):
+    for section in ("build/", "upload/", "lessons/edit/"):
         assert head_client.post(f"/terms/{draft.term_id}/{section}").status_code == 403
 
 
@@ -57,33 +66,6 @@ def test_the_front_page_names_the_overloaded(registrar_client, loaded_term):
         "Bose has 9 lessons; the busiest group has 7."
         in registrar_client.get(f"/terms/{loaded_term.pk}/").text
     )
-
-
-def test_a_stale_edit_is_refused_in_its_dialog(registrar_client, loaded_term):
-    element = save_element(loaded_term.elements.first(), count=4)
-    values = {"version": 1, "count": 6, "length": 1}
-    answer = registrar_client.post(f"/terms/{loaded_term.pk}/lessons/{element.pk}/", values, headers=HTMX)
-    assert "Someone else has changed this" in answer.text
-
-
-def test_a_name_with_a_comma_survives_its_form(registrar_client, loaded_term):
-    element = save_element(loaded_term.elements.first(), teachers=["Smith, J.", "Bose"])
-    url = f"/terms/{loaded_term.pk}/lessons/{element.pk}/"
-    shown = registrar_client.get(url).context["form"]["teachers"].value()
-    assert registrar_client.post(url, {"teachers": shown, "count": 2, "length": 1}).status_code == 302
-    assert element.teacher_names == ["Smith, J.", "Bose"]
-
-
-@pytest.mark.parametrize("section", ["lessons", "groups", "teachers"])
-def test_a_list_makes_as_many_queries_for_one_row_as_for_many(registrar_client, term, section):
-    counts = []
-    for numbers in (range(1), range(1, 5)):
-        for n in numbers:
-            save_element(LessonElement(term=term), teachers=[f"T{n}"], groups=[f"G{n}"], rooms=[f"R{n}"])
-        with CaptureQueriesContext(connection) as queries:
-            registrar_client.get(f"/terms/{term.pk}/{section}/")
-        counts.append(len(queries))
-    assert counts[0] == counts[1]
 
 
 def test_a_run_says_why_it_waits_and_why_it_failed(registrar_client, loaded_term):

@@ -78,11 +78,7 @@ def _overwrites(edit: Edit, now: Mapping[int, Values]) -> Iterator[Overwrite]:
     for row in edit.rows:
         stored = now[row.pk]
         for field, mine in edit.values.items():
-            seen = (
-                row.values[field] == stored[field]
-                if field in row.values
-                else row.version == stored["version"]
-            )
+            seen = row.version == stored["version"] or (field, stored[field]) in row.values.items()
             if not seen and mine != stored[field]:
                 yield Overwrite(row.pk, field, stored[field], mine)
 

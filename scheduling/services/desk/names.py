@@ -3,9 +3,6 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from heapq import nsmallest
-from typing import Any
-
-from django.db.models import QuerySet
 
 from scheduling.formats.load_table.names import key_of
 from scheduling.formats.load_table.spelling import as_cyrillic
@@ -32,20 +29,24 @@ def folded(text: str) -> str:
     return as_cyrillic(text.casefold())
 
 
-def values_in(rows: QuerySet[Any], field: str) -> set[str]:
-    """The different texts in a field, which may hold lists of them."""
-    stored = rows.order_by().values_list(field, flat=True).distinct()
-    return {text for each in stored for text in (each if isinstance(each, list) else [each]) if text}
+def known_values(term: Term, kind: Kind, field: str) -> set[str]:
+    """The different texts in a field, and in others of the same meaning. Some fields hold lists of them."""
+    sources = _ROOM_KINDS if (kind, field) == (ROOMS, "kind") else _SOURCES.get(field, [(kind, field)])
+    return {
+        text
+        for source, name in sources
+        for each in source.rows(term).order_by().values_list(name, flat=True).distinct()
+        for text in (each if isinstance(each, list) else [each])
+        if text
+    }
 
 
 def suggestions(term: Term, kind: Kind, field: str, typed: str) -> list[str]:
     """Those that begin with what was typed come first."""
-    sources = _ROOM_KINDS if (kind, field) == (ROOMS, "kind") else _SOURCES.get(field, [(kind, field)])
-    known = set().union(*(values_in(source.rows(term), name) for source, name in sources))
     wanted = folded(typed)
     return nsmallest(
         MOST_SUGGESTIONS,
-        (text for text in known if wanted in folded(text)),
+        (text for text in known_values(term, kind, field) if wanted in folded(text)),
         key=lambda text: (not folded(text).startswith(wanted), natural_key(text), text),
     )
 
@@ -56,4 +57,11 @@ def known_spellings(term: Term, kind: Kind, names: Sequence[str]) -> list[str]:
     exact = set(stored.filter(name__in=names))
     key = key_of(kind.category)
     alike = {} if exact.issuperset(names) else {key(name): name for name in stored}
-    return list(dict.fromkeys(name if name in exact else alike.setdefault(key(name), name) for name in names))
+
+    def spelled(name: str) -> str:
+        whole, slash, label = name.rpartition("/")
+        if kind is GROUPS and key(name) not in alike and whole:
+            name = alike.get(key(whole), whole) + slash + label
+        return alike.setdefault(key(name), name)
+
+    return list(dict.fromkeys(name if name in exact else spelled(name) for name in names))

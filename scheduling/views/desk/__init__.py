@@ -1,0 +1,1 @@
+"""The tables of lessons, teachers, groups and rooms, which are edited in place."""

@@ -1,0 +1,111 @@
+"""A table's rows as cells. They are worked out here, because a template is slow over thousands of them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from scheduling.forms.desk.filters import TableFilter
+from scheduling.forms.desk.tables import Column, Table
+from scheduling.models import GroupPart, Term
+from scheduling.services.desk.finding import load_finder
+from scheduling.services.desk.kinds import GROUPS, LESSONS, Values
+from scheduling.services.lesson_kinds import kind_family
+
+
+class Cell(NamedTuple):
+    text: str
+    style: str = ""
+    link: str = ""
+
+
+class Row(NamedTuple):
+    pk: str
+    version: str
+    resting: bool
+    cells: Sequence[Cell]
+
+
+class Heading(NamedTuple):
+    label: str
+    column: Column | None = None
+    style: str = ""
+    link: str = ""
+    sorted: str = ""
+
+
+def headings(table: Table, filters: TableFilter) -> Iterator[Heading]:
+    sort = filters.query().sort
+
+    def sortable(name: str, label: str, style: str, column: Column | None = None) -> Heading:
+        order = {name: "ascending", f"-{name}": "descending"}.get(sort, "")
+        following = {"": name, "ascending": f"-{name}", "descending": ""}[order]
+        return Heading(label, column, style, filters.address_with("sort", following), order)
+
+    for column in table.columns:
+        yield sortable(column.name, str(column.label), column.type, column)
+    if table.kind is LESSONS:
+        yield sortable("key", _("ID"), "number")
+        return
+    if table.kind is GROUPS:
+        yield Heading(_("Part of"))
+    yield sortable("load", _("Lessons"), "number")
+    yield Heading(_("Availability"))
+    yield Heading(_("History"))
+
+
+def rows_of(term: Term, table: Table, ids: Sequence[int]) -> list[Row]:
+    found = table.kind.read(term, ids)
+    more = _read_only_cells(term, table, ids)
+    styles = [(column, column.type) for column in table.columns]
+    return [
+        Row(
+            str(pk),
+            str(values["version"]),
+            not values.get("active", True),
+            [*(_cell(table, column, style, values) for column, style in styles), *more(pk, values)],
+        )
+        for pk in ids
+        if (values := found.get(pk))
+    ]
+
+
+def _cell(table: Table, column: Column, style: str, values: Values) -> Cell:
+    text = column.text(values[column.name])
+    if table.kind is LESSONS and column.name == "kind" and text:
+        style = f"kind-{kind_family(text)}"
+    elif column.name == "teachers" and not text:
+        style = "vacant"
+    return Cell(text, style)
+
+
+def _read_only_cells(term: Term, table: Table, ids: Sequence[int]) -> Callable[[int, Values], list[Cell]]:
+    role = table.kind.table
+    history = f"{reverse('history', args=[term.pk])}?table={role}&row="
+    if table.kind is LESSONS:
+        return lambda pk, values: [Cell(values["key"], "number", f"{history}{pk}")]
+    lessons, load_of = reverse("lessons", args=[term.pk]), load_finder(term, table.kind)
+    wholes = _wholes(ids) if table.kind is GROUPS else None
+
+    def cells(pk: int, values: Values) -> list[Cell]:
+        load = load_of(values["name"])
+        style = "number over" if values.get("limit") is not None and load > values["limit"] else "number"
+        return [
+            *([] if wholes is None else [Cell(", ".join(wholes[pk]), "muted")]),
+            Cell(str(load), style, f"{lessons}?{urlencode({role: values['name']})}"),
+            Cell(_("Availability"), link=reverse("availability", args=[term.pk, role, pk])),
+            Cell(_("History"), link=f"{history}{pk}"),
+        ]
+
+    return cells
+
+
+def _wholes(ids: Sequence[int]) -> dict[int, list[str]]:
+    wholes = defaultdict(list)
+    links = GroupPart.objects.filter(part__in=ids).order_by("whole__sort_key")
+    for part, name in links.values_list("part", "whole__name"):
+        wholes[part].append(name)
+    return wholes
