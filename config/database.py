@@ -1,6 +1,7 @@
 """Bringing the database up to date, safely when several processes start together."""
 
 import fcntl
+import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -13,12 +14,18 @@ ADVISORY_LOCK = int.from_bytes(b"setka")
 
 
 def migrate() -> None:
+    with explaining_failure(), _alone():
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+
+
+@contextmanager
+def explaining_failure() -> Iterator[None]:
+    """For commands: a message that names the setting, in the place of a traceback."""
     try:
-        with _alone():
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-    except DatabaseError as error:
+        yield
+    except (DatabaseError, sqlite3.Error) as error:
         setting = "DATABASE_URL" if connection.vendor == "postgresql" else "SETKA_DATA_DIR"
         raise CommandError(f"The database cannot be used. Check {setting}. {error}", returncode=2) from error
 

@@ -19,6 +19,8 @@ The web application:
   worker    start one more worker
   link      print a one-time sign-in link
   token     print a new API token
+  backup    write everything to one file
+  restore   bring a backup back, also from SQLite to PostgreSQL
 
 `setka COMMAND --help` explains one command. `setka help --commands` adds Django's own.
 """
