@@ -40,6 +40,7 @@ def test_a_first_start_and_a_clean_stop(make_server):
     assert server.request(link, method="HEAD")[0] == 200
     wait_for(lambda: "HEAD /accounts/link/[hidden]/" in server.log)
     assert server.log.count(link) == 1
+    assert server.command("link", "robot").stdout.startswith(f"{server.url}/accounts/link/")
 
     wait_for(lambda: server.api("runs/1/")[1]["state"] != "queued")
     children = server.children()

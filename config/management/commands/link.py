@@ -1,8 +1,7 @@
 from typing import Any
 
-from django.conf import settings
-
 from accounts.services.links import issue_link
+from config.management.address import last_address
 from config.management.people import PersonCommand, named_person
 
 
@@ -11,4 +10,4 @@ class Command(PersonCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         link = issue_link(named_person(options["user"], options["role"]))
-        self.stdout.write((settings.SITE_URL or "http://127.0.0.1:8000") + link)
+        self.stdout.write(last_address() + link)

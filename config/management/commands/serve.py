@@ -11,6 +11,7 @@ from django.db import connections
 from accounts.services.links import issue_link
 from accounts.services.people import registrar_needing_link
 from config.database import migrate
+from config.management.address import last_address, remember_address
 from config.management.arguments import MOST_WORKERS, whole_number
 from config.processes.supervisor import Child, supervise, workers
 
@@ -52,9 +53,8 @@ class Command(BaseCommand):
 
                 load_sample_once()
             name = "localhost" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
-            self._announce(
-                settings.SITE_URL or f"http://{name}:{listener.getsockname()[1]}", link=not options["no_link"]
-            )
+            remember_address(f"http://{name}:{listener.getsockname()[1]}")
+            self._announce(last_address(), link=not options["no_link"])
             connections.close_all()
             os.environ["SETKA_ALLOWED_HOSTS"] = ",".join(
                 [*settings.ALLOWED_HOSTS, name, socket.gethostname()]
