@@ -22,6 +22,7 @@ x-setka: &setka
     SETKA_UPLOAD_MB: ${SETKA_UPLOAD_MB:-}
     SETKA_URL: ${SETKA_URL:-}
     SETKA_WEB_PROCESSES: ${SETKA_WEB_PROCESSES:-}
+    SETKA_WORKER_TIMEOUT: ${SETKA_WORKER_TIMEOUT:-}
   volumes:
     - data:/data # The generated secret key, and the compiled search.
   depends_on:

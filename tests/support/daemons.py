@@ -13,6 +13,8 @@ import pytest
 from tests.support import needs
 from tests.support.waiting import free_port, is_listening, wait_for
 
+GUARDED = "setka"
+
 
 def new_database(server_url):
     """The address of a new, empty database on the server that `server_url` names."""
@@ -30,6 +32,8 @@ class Postgres:
         if self.owner:
             shutil.chown(folder, self.owner)
         self._run("initdb", "--username=setka", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8", "-N")
+        rules = folder / "data" / "pg_hba.conf"
+        rules.write_text(f"host {GUARDED} all 127.0.0.1/32 scram-sha-256\n{rules.read_text()}")
 
     def _run(self, program, *arguments, check=True):
         command = [self.programs / program, "-D", self.folder / "data", *arguments]
@@ -44,6 +48,12 @@ class Postgres:
 
     def new_database(self):
         return new_database(self.url)
+
+    def guard(self, password):
+        """Makes the database "setka", the only one that asks for a password."""
+        with psycopg.connect(self.url, autocommit=True) as connection:
+            connection.execute(f"ALTER ROLE setka PASSWORD '{password}'")
+            connection.execute(f"CREATE DATABASE {GUARDED}")
 
 
 class Redis:

@@ -159,8 +159,9 @@ def server(tmp_path_factory):
     if database := os.environ["DATABASE_URL"]:
         environment["DATABASE_URL"] = new_database(database)
     if redis := os.environ["REDIS_URL"]:
-        # Another Redis database, so that its worker does not take tasks sent by tests in this process.
-        environment["REDIS_URL"] = f"{redis.rpartition('/')[0]}/1"
+        # A Redis database of its own, so that its worker takes no task of another test or test process.
+        number = 1 + int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+        environment["REDIS_URL"] = f"{redis.rpartition('/')[0]}/{number}"
     shared = Server(tmp_path_factory.mktemp("server"), **environment)
     try:
         yield shared.start("--no-sample")

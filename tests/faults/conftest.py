@@ -1,0 +1,24 @@
+import pytest
+
+from tests.faults.site import Site
+
+
+@pytest.fixture
+def start_site(make_server):
+    """Starts `setka serve` with a loaded term. Keywords are environment variables."""
+
+    def start(*options, **environment):
+        return Site(make_server(**{"SETKA_WORKER_TIMEOUT": "3", **environment}), options)
+
+    return start
+
+
+@pytest.fixture
+def services(postgres, redis_server):
+    """The environment of an institution's installation."""
+    return {"DATABASE_URL": postgres.new_database(), "REDIS_URL": redis_server.url}
+
+
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)])
+def either_backend(request):
+    return request.getfixturevalue("services") if request.param == "postgresql" else {}

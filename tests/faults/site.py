@@ -1,0 +1,77 @@
+"""A running installation with one loaded term, seen through its API."""
+
+import json
+from random import Random
+
+from tests.support.waiting import wait_for
+
+# The first build on a machine waits for the search to be compiled.
+PATIENCE_SECONDS = 400
+TERM = {"name": "Autumn", "starts_on": "2027-09-01", "ends_on": "2027-12-24", "time_zone": "UTC"}
+
+
+def load_table(seed=1):
+    """Tangled enough that no search can prove its result the best, and so stop early."""
+    chance = Random(seed)
+    rows = (
+        f"T{chance.randrange(14)},G{group},Subject {subject},practical,{chance.randint(2, 5)}"
+        for group in range(10)
+        for subject in range(8)
+    )
+    return "\n".join(["teacher,groups,subject,kind,count", *rows])
+
+
+class Site:
+    def __init__(self, server, options):
+        self.server, self.options = server, ("--no-sample", *options)
+        self.start()
+        self.term = server.api("terms/", TERM)[1]["id"]
+        assert self.upload(load_table())[0] < 300
+
+    def start(self):
+        self.server.start(*self.options)
+
+    def upload(self, text):
+        path = self.server.folder / "load.csv"
+        path.write_text(text)
+        return self.server.api(f"terms/{self.term}/imports/", file=path)
+
+    def build(self, seconds, **options):
+        status, run = self.server.api(f"terms/{self.term}/runs/", {"seconds": seconds, **options})
+        assert status == 202, run
+        return run["id"]
+
+    def run(self, run_id):
+        return self.server.api(f"runs/{run_id}/")[1]
+
+    def wait_until(self, run_id, condition):
+        def reached():
+            run = self.run(run_id)
+            if condition(run):
+                return run
+            assert run.get("state") not in ("done", "failed", "cancelled"), (run, self.server.log)
+            return None
+
+        return wait_for(reached, PATIENCE_SECONDS)
+
+    def wait_until_searching(self, run_id):
+        return self.wait_until(run_id, lambda run: run.get("phase") in ("placing", "improving"))
+
+    def page(self, path):
+        cookie = f"sessionid={self.server.secrets['registrar']['session']}"
+        return self.server.request(path, headers={"Cookie": cookie})[1]
+
+    def ask(self, expression):
+        """The value of an expression about the models, as JSON carries it."""
+        code = f"import json\nfrom scheduling.models import *\nprint(json.dumps({expression}))"
+        return json.loads(self.server.shell(code))
+
+    def assert_one_timetable_comes_of(self, run_id):
+        """Returns the run's stored `attempts` and `result`."""
+        run = self.wait_until(run_id, lambda run: run.get("state") == "done")
+        assert run["complete"]
+        timetables, [stored] = self.ask(
+            "[[each.pk for each in Timetable.objects.all()], list(Run.objects.values('attempts', 'result'))]"
+        )
+        assert timetables == [run["timetable"]]
+        return stored
