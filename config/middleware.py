@@ -1,6 +1,7 @@
 """What every request passes through: the content security policy, the size limit, and htmx's feedback."""
 
 import json
+import time
 from collections.abc import Callable
 from http import HTTPStatus
 from urllib.parse import urlsplit
@@ -23,6 +24,7 @@ CONTENT_SECURITY_POLICY = (
 )
 # Proxies refuse responses whose headers pass a few kilobytes, and JSON spends six bytes on a Cyrillic letter.
 MESSAGE_HEADER_CHARACTERS = 500
+DISCARDING_SECONDS = 30
 
 
 def content_security_policy(get_response: Handler) -> Handler:
@@ -39,13 +41,22 @@ def refuse_unusable_requests(get_response: Handler) -> Handler:
         # Django's own limit leaves out uploaded files, and would first write them to disk whole.
         length = request.META.get("CONTENT_LENGTH", "")
         if str(length).isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
-            return too_large(request)
+            refusal = too_large(request)
+            refusal._resource_closers.append(lambda: _discard_body(request))  # type: ignore[attr-defined]
+            return refusal
         # PostgreSQL cannot hold NUL, so any look-up by such a name would fail.
         if "%00" in request.get_full_path():
             return bad_request(request, ValueError())
         return get_response(request)
 
     return middleware
+
+
+def _discard_body(request: HttpRequest) -> None:
+    """Once the refusal is sent. Browsers read it only after sending all, and else show a lost connection."""
+    deadline = time.monotonic() + DISCARDING_SECONDS
+    while time.monotonic() < deadline and request.read(2**16):
+        pass
 
 
 def htmx_feedback(get_response: Handler) -> Handler:
