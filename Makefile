@@ -1,14 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint snapshots
 
 # `make run ARGS="--port 8080"`, `make test ARGS="-k accounts"`
 run: .venv/installed
 	@exec $(BIN)/setka serve $(ARGS)
 
 test: .venv/installed
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+
+# Before a release: records its stored format and its API, which every later version is held to.
+snapshots: .venv/installed
+	$(BIN)/python -m pytest --quiet tests/compatibility/record.py
 
 # The type checker and the migration check load the settings, which must not touch real data.
 lint: export SETKA_DATA_DIR := $(CURDIR)/.venv/lint-data
