@@ -15,6 +15,7 @@ from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
+from scheduling.core.text import listed
 from scheduling.formats.result import read_result, write_result
 
 # Explaining a failure may take this share of --seconds on top, but no less and no more than this.
@@ -64,6 +65,8 @@ def _options(arguments: Namespace, problem: Problem) -> Options:
             raise InputError(f"None of its lessons is in {arguments.file}.", file=name)
         if unknown:
             tell(f"warning: {name}: Meetings of lessons that are no longer in the load: {unknown}.")
+        if rooms := {meeting.room for meeting in earlier.meetings} - {"", *problem.room}:
+            tell(f"warning: {name}: Rooms that are not in the load: {listed(sorted(rooms))}.")
     return Options(method=method, workers=arguments.workers, first=arguments.first, **given)
 
 

@@ -72,6 +72,13 @@ def test_from_an_earlier_result_of_the_same_load_nothing_moves(solve, out):
     assert (status, fields["moved"], meetings(out)) == (0, 0, before)
 
 
+def test_from_warns_of_a_room_that_the_load_lacks(out, tmp_path, capsys):
+    (tmp_path / "earlier.csv").write_text("lesson,week,day,period,room\n1,1,1,1,Attic\n")
+    main(["solve", str(OVERLOADED), "--out", str(out), "--first", "--from", str(tmp_path / "earlier.csv")])
+
+    assert "not in the load: Attic" in capsys.readouterr().err
+
+
 def test_ctrl_c_keeps_the_best_so_far(solve, out, monkeypatch):
     search = solver.solve
 
