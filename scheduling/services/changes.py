@@ -1,8 +1,9 @@
 """The frame around every change to a term: one writer at a time, a new revision, and a line of history."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -14,6 +15,8 @@ from scheduling.models.base import Versioned
 from scheduling.models.journal import watchers
 from scheduling.services.history.authors import current_author
 from scheduling.services.history.journal import Journal
+
+Reading = TypeVar("Reading")
 
 _journals: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
 
@@ -28,6 +31,19 @@ def locked(term: Term) -> Iterator[None]:
     with transaction.atomic():
         term.refresh_from_db(from_queryset=Term.objects.select_for_update(no_key=True))
         yield
+
+
+def read_undisturbed(term: Term, read: Callable[[], Reading]) -> Reading:
+    """Read one state of a term without holding up its editors. Only if one cuts in is it read `locked`."""
+    term.refresh_from_db()
+    stamp = term.stamp
+    with suppress(KeyError):  # Rows from before and after an edit need not fit together.
+        reading = read()
+        term.refresh_from_db()
+        if term.stamp == stamp:
+            return reading
+    with locked(term):
+        return read()
 
 
 @contextmanager

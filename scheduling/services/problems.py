@@ -22,7 +22,7 @@ from scheduling.models import (
     Term,
 )
 from scheduling.models.journal import watchers
-from scheduling.services.changes import locked
+from scheduling.services.changes import locked, read_undisturbed
 from scheduling.services.rule_rows import core_rule
 
 IN_ORDER = ("position", "id")
@@ -58,14 +58,18 @@ def cached_problem(term: Term) -> Problem:
     known = _cached.get(term.pk)
     if known and known.stamp == term.stamp:
         return known.problem
-    with locked(term):
-        stamp, last_change = term.stamp, term.changes.values_list("pk", "made_at").first()
-        parts = _read(term, row_ids=True, unchanged=_unchanged_elements(term, known) if known else {})
+
+    def read() -> tuple[Any, dict[str, Any]]:
+        last_change = term.changes.values_list("pk", "made_at").first()
+        unchanged = _unchanged_elements(term, known) if known else {}
+        return last_change, _read(term, row_ids=True, unchanged=unchanged)
+
+    last_change, parts = read_undisturbed(term, read)
     problem = Problem(**parts)
     with _cache_lock:
         _cached.pop(term.pk, None)
         # In the middle of a change, the problem holds what the history does not tell yet.
-        _cached[term.pk] = _Known(stamp, None if watchers.get() else last_change, problem)
+        _cached[term.pk] = _Known(term.stamp, None if watchers.get() else last_change, problem)
         if len(_cached) > CACHED_TERMS:
             del _cached[next(iter(_cached))]
     return problem

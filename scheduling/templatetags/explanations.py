@@ -1,4 +1,4 @@
-"""Links from the lessons that an explanation or a transfer cites to their rows in the load."""
+"""What the pages of proofs, explanations and transfers ask of the load."""
 
 from collections.abc import Iterable, Mapping
 
@@ -8,6 +8,15 @@ from scheduling.models import Term
 from scheduling.templatetags.loads import lessons_url
 
 register = template.Library()
+
+LEAST_PAUSE_MS = 500
+LESSONS_PER_MS = 8
+
+
+@register.simple_tag
+def pause_before_counting(term: Term) -> str:
+    """The more work a count is, the longer a pause in the editing it waits for."""
+    return f"{max(LEAST_PAUSE_MS, term.elements.count() // LESSONS_PER_MS)}ms"
 
 
 @register.simple_tag

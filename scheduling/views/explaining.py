@@ -65,6 +65,8 @@ def diagnosis_context(run: Run | None) -> dict[str, Any]:
         "explained": explained,
         "build_seconds": ceil(explained.run.options["seconds"]) if explained and explained.run else "",
         "has_applied": any(each["is_fixed"] for each in findings),
+        "is_fixed": bool(findings) and all(each["is_fixed"] for each in findings),
+        "is_rebuilt": run.term.timetables.filter(revision=run.term.revision, complete=True).exists(),
         "is_outdated": run.is_finished and run.revision != run.term.revision,
     }
 

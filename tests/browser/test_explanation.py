@@ -1,6 +1,5 @@
 """From an impossible load to a complete timetable, and from an overloaded teacher to a compact load."""
 
-
 from playwright.sync_api import expect
 
 from scheduling.core.load import Teacher

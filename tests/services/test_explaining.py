@@ -9,9 +9,10 @@ from scheduling.core.load import Room, Teacher
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
 from scheduling.core.timetable import Meeting
-from scheduling.models import Run
+from scheduling.models import LessonElement, Run
 from scheduling.services import runs
 from scheduling.services.acceptance import accepted_of
+from scheduling.services.changes import read_undisturbed
 from scheduling.services.claims import Claim
 from scheduling.services.elements import save_element
 from scheduling.services.explaining import asking, jobs
@@ -138,3 +139,15 @@ def test_the_explanation_of_a_later_load_is_not_laid_to_an_earlier_build():
     build = asking.with_explanations(Run.objects.all()).get(pk=build.pk)
 
     assert (asking.explanation_id_of(build), asking.diagnosis_of(build).outcome) == (None, "impossible")
+
+
+def test_a_reading_that_an_edit_cuts_into_is_made_again(loaded_term):
+    element, counts = LessonElement.objects.get(key="2"), []
+
+    def read():
+        counts.append(loaded_term.elements.get(key="2").count)
+        if len(counts) == 1:
+            save_element(element, count=3)
+        return counts[-1]
+
+    assert (read_undisturbed(loaded_term, read), counts) == (3, [1, 3])

@@ -3,8 +3,11 @@
 from collections import defaultdict
 
 from scheduling.core.analysis import analyse
+from scheduling.core.explain.cells import bits_of
+from scheduling.core.explain.counting.people import Limits
 from scheduling.core.load import Element, Person, Role
 from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule, Target
 from scheduling.core.rules.when import break_cells, closed_cells
 
 
@@ -20,14 +23,16 @@ class Staff:
             self._of_subject[_plain(element.subject)].update(dict.fromkeys(element.teachers))
         closed, breaks = closed_cells(problem), break_cells(problem)
         self._spare = {}
+        grid, musts = problem.grid, _musts_on_teachers(problem)
         for teacher in problem.teachers:
             away = closed.get(Person(Role.TEACHER, teacher.name), breaks)
-            most = min(self.analysis.a_max, problem.grid.size - sum(cell in problem.grid for cell in away))
+            time = Limits.of(grid, musts[teacher.name]).time_in_each_week(grid, ~bits_of(grid, away))
+            most = min(self.analysis.a_max, sum(time))
             most = most if teacher.limit is None else min(most, teacher.limit)
             self._spare[teacher.name] = most - self.analysis.teacher_loads.get(teacher.name, 0)
 
     def spare(self, name: str) -> int:
-        """The periods that a teacher can take within their limit and open cells, and not be overloaded."""
+        """The periods that a teacher can take within their limit and musts, and not be overloaded."""
         return max(0, self._spare[name])
 
     def has_too_much(self, name: str) -> bool:
@@ -44,6 +49,18 @@ class Staff:
     def is_outsider(self, name: str, element: Element, leaving: str | None) -> bool:
         department = element.department or (self.problem.teacher[leaving].department if leaving else "")
         return department not in ("", self.problem.teacher[name].department)
+
+
+def _musts_on_teachers(problem: Problem) -> dict[str, list[Rule]]:
+    """Those on all of a teacher's lessons, whether or not they have any yet."""
+    found = defaultdict(list)
+    for rule in problem.rules_in_force:
+        scope = rule.scope
+        if rule.must and scope.target is Target.TEACHERS and not scope.narrows_lessons:
+            for name in problem.teacher if scope.teachers is None else scope.teachers:
+                if name in problem.teacher and scope.department in ("", problem.teacher[name].department):
+                    found[name].append(rule)
+    return found
 
 
 def _plain(subject: str) -> str:

@@ -16,7 +16,7 @@ from scheduling.services.bells import extended_bells
 from scheduling.services.changes import StaleEditError, changing, locked, recording
 from scheduling.services.elements import save_element
 from scheduling.services.explaining.findings import Offer
-from scheduling.services.problems import problem_of
+from scheduling.services.problems import cached_problem
 from scheduling.services.rules import save_rule
 
 
@@ -41,6 +41,7 @@ def findings_with_state(explanation: Run) -> list[dict[str, Any]]:
 def apply_fix(explanation: Run, number: int) -> Change:
     """Refused if what the fix changes is no longer as it was when the fix was tried."""
     term = explanation.term
+    cached_problem(term)  # Reading a large load is slow, and need not hold up other writers.
     with locked(term):
         explanation.refresh_from_db(fields=["result"])
         if (offer := offers_of(explanation).get(number)) is None:
@@ -49,7 +50,7 @@ def apply_fix(explanation: Run, number: int) -> Change:
             raise StaleEditError(_("This fix has been applied already."), code="stale")
         fix = load_fix(offer["fix"])
         try:
-            fix.apply(problem_of(term, row_ids=True))
+            fix.apply(cached_problem(term))
         except InputError as error:
             raise StaleEditError(str(error), code="stale") from None
         with recording(term, gettext_noop("Applied a fix: %(fix)s"), fix=offer["sentence"]) as change:

@@ -17,7 +17,7 @@ from scheduling.models import Change, LessonElement, Run, Term
 from scheduling.services.acceptance import accepted_of, note_accepted
 from scheduling.services.changes import StaleEditError, locked, recording
 from scheduling.services.elements import save_element
-from scheduling.services.problems import ELEMENT_FIELDS, problem_of
+from scheduling.services.problems import ELEMENT_FIELDS, cached_problem
 from scheduling.services.runs import queue_run, require_load
 
 USUAL_SECONDS = 10
@@ -40,13 +40,14 @@ def transfers_of(plan: Run) -> list[dict[str, Any]]:
 def accept_transfers(plan: Run, numbers: Collection[int] | None = None) -> Change:
     """Make the transfers with these numbers, or all that are left, as one change that can be undone."""
     term = plan.term
+    cached_problem(term)  # Reading a large load is slow, and need not hold up other writers.
     with locked(term):
         plan.refresh_from_db(fields=["state", "result"])
         chosen = _chosen(transfers_of(plan), numbers)
         transfers = [
             Transfer(each["lesson"]["key"], each["giver"], each["taker"], each["meetings"]) for each in chosen
         ]
-        problem = problem_of(term)
+        problem = cached_problem(term)
         steps = _steps(problem, transfers)
         _require_room(problem, transfers)
         title = (

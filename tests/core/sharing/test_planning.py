@@ -5,6 +5,9 @@ import pytest
 from scheduling.core.analysis import analyse
 from scheduling.core.errors import InputError
 from scheduling.core.load import Teacher
+from scheduling.core.rules import Scope, Target
+from scheduling.core.rules.day_shape import MaxLessons
+from scheduling.core.rules.week_shape import MaxDays
 from scheduling.core.sharing.planning import share_load
 from scheduling.core.sharing.transfers import Transfer
 from tests.core.loads import lesson, load, sample
@@ -58,6 +61,13 @@ def test_a_lesson_is_split_when_nobody_has_room_for_all_of_it():
     for order in (plan.transfers, plan.transfers[::-1]):
         loads = analyse(replace(plan, transfers=order).apply(problem)).teacher_loads
         assert loads == {"A": 6, "B": 2, "C": 2, "Z": 6}
+
+
+def test_nobody_is_given_more_than_their_musts_leave_time_for():
+    b = Scope(Target.TEACHERS, teachers=("B",))
+    rules = (MaxDays(scope=b, most=1), MaxLessons(scope=b, most=1))
+
+    assert share_load(replace(art(5, 5, teachers=[painter("B")]), rules=rules)).loads["B"] == (0, 2)
 
 
 def test_long_lessons_count_their_periods():

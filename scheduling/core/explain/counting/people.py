@@ -20,14 +20,14 @@ from scheduling.core.rules.week_shape import MaxDays, MaxSpan, MinDays
 _MOST_CELL_SETS = 12
 
 
-class _Limits(NamedTuple):
+class Limits(NamedTuple):
     """What the musts allow a person: periods in a day, and days in a week."""
 
     periods: int
     days: int
 
     @staticmethod
-    def of(grid: Grid, rules: Sequence[Rule]) -> "_Limits":
+    def of(grid: Grid, rules: Sequence[Rule]) -> "Limits":
         periods, days = grid.periods, grid.days
         for rule in rules:
             if isinstance(rule, MaxLessons) and not rule.periods:
@@ -36,7 +36,7 @@ class _Limits(NamedTuple):
                 periods = min(periods, rule.most + rule.one_longer_day)
             elif isinstance(rule, MaxDays) and not rule.periods:
                 days = min(days, rule.most)
-        return _Limits(periods, days)
+        return Limits(periods, days)
 
     def time_in_each_week(self, grid: Grid, open_cells: int) -> list[int]:
         days = [min(self.periods, day.bit_count()) for day in cells.each_day(grid, open_cells)]
@@ -53,11 +53,11 @@ class _Limits(NamedTuple):
 
 
 def overbooked_people(part: Part) -> Iterator[Conflict]:
-    known: dict[tuple[_Limits, int], list[int]] = {}
+    known: dict[tuple[Limits, int], list[int]] = {}
     open_to = part.cells
     for person in part.lessons_of:
         for lessons, rules in _counted_together(part, person):
-            limits = _Limits.of(part.grid, rules)
+            limits = Limits.of(part.grid, rules)
             load = sum([each.count * each.length for each in lessons])
             cell_sets = sorted({open_to[each.id] for each in lessons}, key=int.bit_count)
             # Hall's condition: the lessons that are confined to some cells must fit into them.
@@ -121,7 +121,7 @@ def unfillable_weeks(part: Part) -> Iterator[Conflict]:
         rules = [
             r for r in part.rules_on(person) if len(r.scope.lessons_of(part.problem, person)) == len(lessons)
         ]
-        limits = _Limits.of(grid, rules)
+        limits = Limits.of(grid, rules)
         load = sum(each.periods for each in lessons)
         fewest = -(-load // max(1, limits.periods))
         most = min(limits.days * grid.weeks, sum(each.count for each in lessons))
