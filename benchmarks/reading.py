@@ -77,6 +77,14 @@ def summary(answers: Sequence[Answer]) -> str:
     )
 
 
+def processor_seconds(server: Server) -> float:
+    """Unlike the rate, this hardly depends on what else the machine is doing."""
+    (web,) = server.children("web")
+    workers = Path(f"/proc/{web}/task/{web}/children").read_text().split()
+    statistics_of = (Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split() for pid in workers)
+    return sum(int(fields[11]) + int(fields[12]) for fields in statistics_of) / os.sysconf("SC_CLK_TCK")
+
+
 def measure(server: Server, terms: dict[int, tuple[int, list[str]]], options: argparse.Namespace) -> None:
     for size, term in terms.items():
         asked = questions(server, *term, options.kinds)
@@ -88,10 +96,12 @@ def measure(server: Server, terms: dict[int, tuple[int, list[str]]], options: ar
         )
         for kind in options.kinds:
             print(f"  {kind}: {summary([each for each in answers if each.kind == kind])}")
-    start = time.perf_counter()
+    start, spent = time.perf_counter(), processor_seconds(server)
     answers = crowd(server.port, asked, clients=options.clients, seconds=options.seconds)
     rate = len(answers) / (time.perf_counter() - start)
     print(f"{options.clients} clients on {size} groups: {rate:.0f} requests a second, {summary(answers)}")
+    spent = processor_seconds(server) - spent
+    print(f"  the web processes spent {1000 * spent / len(answers):.1f} ms of processor time on each")
 
 
 def main() -> None:

@@ -13,6 +13,7 @@ TOKEN_PREFIX = "setka_"  # noqa: S105
 SHOWN_CHARACTERS = len(TOKEN_PREFIX) + 4
 # Noting every use would turn each read into a write.
 USE_NOTED_EVERY = timedelta(minutes=10)
+_LOOK_UP = ApiToken.objects.select_related("user").order_by()
 
 
 def issue_token(user: User, name: str) -> str:
@@ -24,10 +25,12 @@ def issue_token(user: User, name: str) -> str:
 
 def use_token(secret: str) -> ApiToken | None:
     """The token, if it is known and not revoked and its owner may sign in."""
-    live = ApiToken.objects.filter(revoked_at=None, user__is_active=True).select_related("user")
-    token = live.filter(digest=digest_of(secret)).first()
+    # Every request of the API comes here, and each further condition is dear to compile.
+    token = next(iter(_LOOK_UP.filter(digest=digest_of(secret))), None)
+    if token is None or token.revoked_at or not token.user.is_active:
+        return None
     now = timezone.now()
-    if token and (token.last_used_at is None or now - token.last_used_at > USE_NOTED_EVERY):
+    if token.last_used_at is None or now - token.last_used_at > USE_NOTED_EVERY:
         ApiToken.objects.filter(pk=token.pk).update(last_used_at=now)
     return token
 

@@ -13,7 +13,8 @@ from rest_framework.response import Response
 
 from config.api.files import WhateverIsAccepted
 from scheduling.services.published.calendars import MEDIA_TYPE, calendar_of
-from scheduling.services.published.editions import Edition, Publication, Role, find_publication
+from scheduling.services.published.editions import Edition, Role
+from scheduling.services.published.publications import Publication, find_publication
 from scheduling.services.published.rows import meeting_rows
 from scheduling.services.published.search import search_members
 

@@ -13,7 +13,7 @@ from accounts.access import IsRegistrar, IsRegistrarOrReadOnly, user_of
 from scheduling.api.published import BY_NAME, EditionView, MeetingSerializer
 from scheduling.api.terms import PeriodSerializer
 from scheduling.models import Timetable
-from scheduling.services.published.editions import edition_of
+from scheduling.services.published.publications import edition_of
 from scheduling.services.publishing import publish
 from scheduling.services.terms import terms_visible_to
 from scheduling.services.versions import delete_draft, rename_timetable

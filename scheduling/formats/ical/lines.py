@@ -4,16 +4,14 @@ import re
 from datetime import UTC, date, datetime, time
 
 LONGEST_LINE = 75
-_ESCAPES = {
-    **dict.fromkeys([*range(0x20), 0x7F], " "),
-    **str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"}),
-}
+_SPECIAL = re.compile(r"[\\;,\x00-\x1f\x7f]")
+_ESCAPES = {"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"}
 # A folded line starts with a space, and never in the middle of a UTF-8 character.
 _PIECE = re.compile(rb".{1,%d}(?![\x80-\xbf])" % (LONGEST_LINE - 1))
 
 
 def text(value: str) -> str:
-    return value.translate(_ESCAPES)
+    return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], " "), value)
 
 
 def local(on: date, at: time | None) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -39,14 +40,25 @@ def write_calendar(
         f"X-PUBLISHED-TTL:{REFRESH}",
         *zone_lines(zone, dates.starts_on, dates.ends_on),
     ]
-    revision = f"DTSTAMP:{utc(changed)}", f"SEQUENCE:{sequence}"
+    opening = _written(["BEGIN:VEVENT", f"DTSTAMP:{utc(changed)}", f"SEQUENCE:{sequence}"])
+    pieces = [_written(lines)]
     for event in events:
-        if held := dates.held_on(event.week, event.day):
-            lines += ("BEGIN:VEVENT", f"UID:{text(event.uid)}", *revision)
-            lines += _when(held, event.hours, dates.cycle, zone)
-            lines += _what(event)
-            lines.append("END:VEVENT")
-    return b"\r\n".join(map(folded, [*lines, "END:VCALENDAR", ""]))
+        if when := _written_times(dates, zone, event.week, event.day, event.hours):
+            pieces += (opening, when, _written(_what(event)), b"END:VEVENT\r\n")
+    return b"".join([*pieces, b"END:VCALENDAR\r\n"])
+
+
+def _written(lines: Iterable[str]) -> bytes:
+    return b"\r\n".join([*map(folded, lines), b""])
+
+
+# Every event in a cell has the same times, whoever's calendar it is in.
+@lru_cache(maxsize=4096)
+def _written_times(
+    dates: TermDates, zone: ZoneInfo, week: int, day: int, hours: tuple[time, time] | None
+) -> bytes:
+    held = dates.held_on(week, day)
+    return _written(_when(held, hours, dates.cycle, zone)) if held else b""
 
 
 def _when(
@@ -67,6 +79,7 @@ def _when(
 
 
 def _what(event: Event) -> Iterator[str]:
+    yield f"UID:{text(event.uid)}"
     yield f"SUMMARY:{text(event.summary)}"
     if event.location:
         yield f"LOCATION:{text(event.location)}"

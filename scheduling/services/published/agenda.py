@@ -50,6 +50,12 @@ class Week(NamedTuple):
     term_is_on: bool
     days: list[Day]
 
+    @property
+    def moment(self) -> object:
+        """All that the clock has to say about it: a key for caches."""
+        today = [(day.on, [slot.is_now for slot in day.slots]) for day in self.days if day.is_today]
+        return self.starts_on, self.is_this_week, self.term_is_on, today
+
 
 def dated_week(edition: Edition, dates: TermDates, member: Member, asked: date | None) -> Week:
     """The week of the date asked for, or else of today in the term's zone; at least, the term's nearest."""

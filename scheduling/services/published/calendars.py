@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from scheduling.formats.ical import Event, write_calendar
-from scheduling.services.published.editions import Edition, Publication, Role
+from scheduling.services.published.editions import Edition, Role
+from scheduling.services.published.publications import Publication
 from scheduling.services.published.records import Held, Member
 
 MEDIA_TYPE = "text/calendar"
@@ -45,7 +46,7 @@ def _event(edition: Edition, meeting: Held, group: Member | None) -> Event:
         period = edition.periods[meeting.period].name
         summary = _("Period %(period)s: %(lesson)s") % {"period": period, "lesson": summary}
     return Event(
-        uid=str(uuid5(edition.timetable.term.uid, meeting.identity)),
+        uid=str(uuid5(edition.term_uid, meeting.identity)),
         week=meeting.week,
         day=meeting.day,
         hours=hours,

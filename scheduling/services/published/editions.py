@@ -1,18 +1,11 @@
-"""A whole version in memory, indexed by name.
-
-A published version never changes, so each web process reads it once. After that a page, list or feed costs
-one small query, which asks what is published now.
-"""
+"""A whole version in memory, indexed by name."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import date, time
 from functools import cached_property
 from itertools import product
-from threading import Condition
-from typing import Any, NamedTuple
-
-from cachetools import LRUCache, cached
+from typing import Any
 
 from scheduling.formats.term_dates import TermDates
 from scheduling.formats.weekdays import weekdays_of
@@ -20,13 +13,12 @@ from scheduling.models import Comment, Meeting, Participant, Timetable
 from scheduling.services.published.records import Course, Held, Member
 
 Role = Participant.Role
-# Room for the largest version that Setka accepts, or for many ordinary ones.
-MOST_CACHED_ROWS = 400_000
 
 
 class Edition:
     def __init__(self, timetable: Timetable) -> None:
         self.timetable = timetable
+        self.term_uid = timetable.term.uid
         self.periods = timetable.periods
         self.members: dict[str, dict[str, Member]] = {role: {} for role in Role.values}
         for member in map(Member._make, timetable.participants.values_list(*Member._fields)):
@@ -106,39 +98,6 @@ class Edition:
         ):
             return []
         return [name for name in named if name in group.related]
-
-
-class Publication(NamedTuple):
-    """What a term has published. Its name and openness are today's; they are not part of a version."""
-
-    edition: Edition
-    term_id: int
-    term_name: str
-    is_public: bool
-
-
-def find_publication(term_id: int, *, only_public: bool) -> Publication | None:
-    published = Timetable.objects.filter(term=term_id, state=Timetable.State.PUBLISHED).order_by()
-    fields = "term__name", "term__is_public", "pk", "term__uid", "published_at"
-    for name, is_public, *version in published.values_list(*fields):
-        if is_public or not only_public:
-            return Publication(_frozen_edition(*version), term_id, name, is_public)
-    return None
-
-
-def edition_of(timetable: Timetable) -> Edition:
-    if timetable.is_frozen:
-        return _frozen_edition(timetable.pk, timetable.term.uid, timetable.published_at)
-    return Edition(timetable)
-
-
-def _size(edition: Edition) -> int:
-    return 1 + len(edition.meetings) + sum(map(len, edition.members.values()))
-
-
-@cached(LRUCache(MOST_CACHED_ROWS, getsizeof=_size), condition=Condition())
-def _frozen_edition(timetable_id: int, *_told_apart_by: object) -> Edition:
-    return Edition(Timetable.objects.select_related("term").get(pk=timetable_id))
 
 
 def _read_meetings(timetable: Timetable) -> list[Held]:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from scheduling.formats.spreadsheet import csv_bytes
-from scheduling.services.published.editions import Edition, edition_of
+from scheduling.services.published.editions import Edition
 from scheduling.services.published.extracts import Extract
+from scheduling.services.published.publications import edition_of
 from scheduling.services.published.records import Held
 
 CSV_COLUMNS = (

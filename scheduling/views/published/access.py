@@ -11,8 +11,8 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from scheduling.models import Timetable
-from scheduling.services.published.editions import find_publication
 from scheduling.services.published.extracts import UnknownNameError
+from scheduling.services.published.publications import find_publication
 from scheduling.views.common import find_term, find_timetable, term_page
 
 View = Callable[..., HttpResponse]

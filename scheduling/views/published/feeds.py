@@ -14,8 +14,8 @@ from django.views.decorators.http import conditional_page, require_POST, require
 
 from accounts.access import user_of
 from scheduling.services.published.calendars import MEDIA_TYPE, calendar_of
-from scheduling.services.published.editions import Publication, find_publication
 from scheduling.services.published.links import find_link, issue_link, links_managed_by, revoke_link
+from scheduling.services.published.publications import Publication, find_publication
 from scheduling.views.common import page_of
 
 

@@ -13,7 +13,8 @@ from django.urls import reverse
 
 from scheduling.models import Term, Timetable
 from scheduling.services.published.agenda import dated_week, undated_days
-from scheduling.services.published.editions import Publication, Role
+from scheduling.services.published.editions import Role
+from scheduling.services.published.publications import Publication
 from scheduling.services.published.search import search_members
 from scheduling.views.common import page_of
 from scheduling.views.published.access import reads_publication
@@ -62,13 +63,16 @@ def _search_page(
     listed = "" if query else next((each for each in roles if each == request.GET.get("role")), "")
     if not (query or listed) and roles:
         listed = roles[0]
+    found = search_members(edition, query, listed)
+    if listed == Role.GROUP:  # Subgroups would treble the list, and are one tap from their group's page.
+        found = [group for group in found if group.on_sheet]
     context = {
         "publication": publication,
         "query": query,
         "missing": missing,
         "roles": roles,
         "listed": listed,
-        "page": page_of(request, search_members(edition, query, listed), NAMES_ON_A_PAGE),
+        "page": page_of(request, found, NAMES_ON_A_PAGE),
     }
     status = HTTPStatus.NOT_FOUND if missing else HTTPStatus.OK
     return render(request, "scheduling/published/search.html", context, status=status)

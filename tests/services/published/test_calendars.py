@@ -15,7 +15,7 @@ from django.core.exceptions import ValidationError
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting
 from scheduling.services.published.calendars import calendar_of
-from scheduling.services.published.editions import find_publication
+from scheduling.services.published.publications import find_publication
 from scheduling.services.publishing import publish
 from tests.support.published import events_in, occurrences_in, published_in
 from tests.support.terms import SMALL_MEETINGS, small_problem, term_with, weekly
