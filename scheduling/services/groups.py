@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from scheduling.core.errors import InputError
 from scheduling.models import Group, GroupPart, Term
 from scheduling.services.changes import changing
-from scheduling.services.loads import read_nesting
+from scheduling.services.nesting import read_nesting
 from scheduling.services.rows import delete_named, find_or_add, write_list, write_row
 
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from datetime import datetime
 from threading import Lock
 from typing import Any, NamedTuple
 
@@ -13,7 +12,6 @@ from scheduling.core.grid import Cell
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting
 from scheduling.models import (
-    ChangedRow,
     ElementGroup,
     ElementRoom,
     ElementTeacher,
@@ -21,8 +19,8 @@ from scheduling.models import (
     LessonElement,
     Term,
 )
-from scheduling.models.journal import watchers
 from scheduling.services.changes import locked, read_undisturbed
+from scheduling.services.history.marks import Mark, mark_of, rows_since
 from scheduling.services.rule_rows import core_rule
 
 IN_ORDER = ("position", "id")
@@ -30,12 +28,11 @@ ELEMENT_FIELDS = (
     "subject", "kind", "tags", "count", "length", "weeks", "room_kind", "size", "department", "series"
 )  # fmt: skip
 CACHED_TERMS = 3
-MOST_REREAD = 1_000
 
 
 class _Known(NamedTuple):
     stamp: str
-    last_change: tuple[int, datetime] | None
+    mark: Mark | None
     problem: Problem
 
 
@@ -59,35 +56,29 @@ def cached_problem(term: Term) -> Problem:
     if known and known.stamp == term.stamp:
         return known.problem
 
-    def read() -> tuple[Any, dict[str, Any]]:
-        last_change = term.changes.values_list("pk", "made_at").first()
+    def read() -> tuple[Mark | None, dict[str, Any]]:
+        mark = mark_of(term)
         unchanged = _unchanged_elements(term, known) if known else {}
-        return last_change, _read(term, row_ids=True, unchanged=unchanged)
+        return mark, _read(term, row_ids=True, unchanged=unchanged)
 
-    last_change, parts = read_undisturbed(term, read)
+    mark, parts = read_undisturbed(term, read)
     problem = Problem(**parts)
     with _cache_lock:
         _cached.pop(term.pk, None)
-        # In the middle of a change, the problem holds what the history does not tell yet.
-        _cached[term.pk] = _Known(term.stamp, None if watchers.get() else last_change, problem)
+        _cached[term.pk] = _Known(term.stamp, mark, problem)
         if len(_cached) > CACHED_TERMS:
             del _cached[next(iter(_cached))]
     return problem
 
 
 def _unchanged_elements(term: Term, known: _Known) -> dict[str, load.Element]:
-    """Those of an earlier problem that no later change has touched, by key."""
-    if known.last_change is None or watchers.get():
+    """Those of an earlier problem that no later change has touched, by key. A new name may touch any."""
+    rows = rows_since(term, known.mark)
+    if not rows or any("name" in row.before and "name" in row.after for row in rows):
         return {}
-    change_id, made_at = known.last_change
-    if not term.changes.filter(pk=change_id, made_at=made_at).exists():  # It was rolled back.
-        return {}
-    later = ChangedRow.objects.filter(change__term=term, change__gt=change_id)
-    rows = list(later.values_list("table", "row_id", "action", "before")[: MOST_REREAD + 1])
-    renamed = any(action == ChangedRow.Action.CHANGED and "name" in before for *_, action, before in rows)
-    if not 0 < len(rows) <= MOST_REREAD or renamed:
-        return {}
-    touched = LessonElement.objects.filter(pk__in=[pk for table, pk, *_ in rows if table == "lessonelement"])
+    touched = LessonElement.objects.filter(
+        pk__in=[row.row_id for row in rows if row.table == "lessonelement"]
+    )
     stale = set(touched.values_list("key", flat=True))
     elements = known.problem.elements + known.problem.inactive_elements
     return {each.id: each for each in elements if each.id not in stale}

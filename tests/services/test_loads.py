@@ -31,8 +31,9 @@ def test_loads_and_the_cached_problem_follow_any_edits(loaded_term):
         lambda: undo_change(term.changes.first()),
         lambda: save_teacher(term.teachers.first(), name=f"A{dice.random()}"),
     ]
-    for edit in [*edits, *dice.choices(edits, k=20)]:
-        edit()
+    for burst in [*zip(edits), *(dice.choices(edits, k=3) for _ in range(12))]:
+        for edit in burst:
+            edit()
         problem = problem_of(term, row_ids=True)
         loads, analysis = loads_of(term), analyse(problem)
         assert cached_problem(term) == problem

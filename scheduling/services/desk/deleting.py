@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from scheduling.core.rules import KINDS
 from scheduling.core.text import listed
@@ -13,7 +14,6 @@ from scheduling.services.changes import changing
 from scheduling.services.desk.editing import Seen, require_unchanged
 from scheduling.services.desk.kinds import GROUPS, LESSONS, ROOMS, Kind, Values
 from scheduling.services.history.snapshots import LISTS, batches, lesson_label, take_snapshots
-from scheduling.services.history.wording import counted
 from scheduling.services.mentions import mentioned_names
 from scheduling.services.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
 from scheduling.services.rows import write_rows
@@ -65,10 +65,8 @@ def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) 
         keys = {lesson: key for lesson, _pk, key in using}
         used = list(dict.fromkeys(rows[pk]["name"] for _lesson, pk, _key in using))
         examples = take_snapshots(term, "lessonelement", list(keys)[:MOST_EXAMPLES]).values()
-        sentence = _("%(names)s: used by %(lessons)s.") % {
-            "names": listed(used),
-            "lessons": counted("lessonelement", len(keys)),
-        }
+        message = ngettext("%(names)s: used by %(n)d lesson.", "%(names)s: used by %(n)d lessons.", len(keys))
+        sentence = message % {"names": listed(used), "n": len(keys)}
         yield Use(sentence, list(map(lesson_label, examples)), blocks=True, lessons=list(keys.values()))
     if kind is ROOMS:
         if pinned := [pin.element for pin in room_pins(term) if rooms_of_pin(pin) & names]:
@@ -85,12 +83,16 @@ def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) 
 def _mentions(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) -> Iterator[Use]:
     if rules := [rule for rule in term.rules.all() if mentioned_names(rule, kind.listed_in) & names]:
         titles = list(dict.fromkeys(_(KINDS[rule.kind].title) for rule in rules))
-        sentence = _("It will be taken out of %(rules)s.") % {"rules": counted("rule", len(rules))}
-        yield Use(sentence, titles[:MOST_EXAMPLES])
+        message = ngettext(
+            "It will be taken out of %(n)d rule.", "It will be taken out of %(n)d rules.", len(rules)
+        )
+        yield Use(message % {"n": len(rules)}, titles[:MOST_EXAMPLES])
     if kind is LESSONS and (
         pins := sum(Pin.objects.filter(element__in=each).count() for each in batches(rows))
     ):
-        yield Use(_("This also deletes %(pins)s.") % {"pins": counted("pin", pins)}, ())
+        yield Use(
+            ngettext("This also deletes %(n)d pin.", "This also deletes %(n)d pins.", pins) % {"n": pins}, ()
+        )
     if kind is GROUPS and (wholes := _wholes(term, rows)):
         yield Use(_("It is a part of other groups, which will lose it."), [*wholes.values()][:MOST_EXAMPLES])
 

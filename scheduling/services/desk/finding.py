@@ -12,7 +12,7 @@ from scheduling.models.base import natural_key
 from scheduling.services.desk.kinds import GROUPS, LESSONS, REFERRING, TEACHERS, Kind
 from scheduling.services.desk.names import folded
 from scheduling.services.history.snapshots import LISTS
-from scheduling.services.loads import loads_of, nesting_of, room_loads
+from scheduling.services.loads import loads_of, room_loads
 
 _LESSON_TEXTS = ("subject", "kind", "department", "room_kind")
 _SEARCHED = {
@@ -63,8 +63,7 @@ def find_ids(term: Term, kind: Kind, query: Query) -> list[int]:
 def load_finder(term: Term, kind: Kind) -> Callable[[str], int]:
     """Gives the periods in a cycle of the teacher, group or room with a name."""
     if kind is GROUPS:
-        loads, parts = loads_of(term).part_loads, nesting_of(term).problem.smallest_parts
-        return lambda name: max((loads[part] for part in parts.get(name, ())), default=0)
+        return loads_of(term).of_group
     figures = loads_of(term).teacher_loads if kind is TEACHERS else room_loads(term)
     return lambda name: figures.get(name, 0)
 
@@ -87,7 +86,7 @@ def _filtered(term: Term, kind: Kind, query: Query) -> QuerySet[Any]:
     if query.room:
         rows = rows.filter(_naming("rooms", term.rooms.filter(name=query.room)))
     if query.group:
-        names, problem = nesting_of(term)
+        names, problem = loads_of(term).nesting
         students = set(problem.smallest_parts.get(query.group, ()))
         sharing = [pk for pk, name in names.items() if students.intersection(problem.smallest_parts[name])]
         rows = rows.filter(_naming("groups", sharing))

@@ -11,7 +11,7 @@ from scheduling.core.text import listed
 from scheduling.models import Change, Group, Term
 from scheduling.services.changes import mark_changed, recording
 from scheduling.services.groups import set_parts
-from scheduling.services.loads import read_nesting
+from scheduling.services.nesting import read_nesting
 from scheduling.services.rows import write_row
 
 MOST_NEW_GROUPS = 2_000

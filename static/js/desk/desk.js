@@ -5,7 +5,7 @@ import { isEditing } from "./editor.js";
 import { allRows, currentCell, goTo, grid, headingOf, isDraft } from "./grid.js";
 import { hasText } from "./saving.js";
 import { select } from "./selection.js";
-import { decorate, inTurn, isBusy, reload } from "./server.js";
+import { decorate, inTurn, isBusy, reload, say } from "./server.js";
 
 const PAUSE_MS = 200;
 const filters = document.getElementById("desk-filters");
@@ -49,6 +49,7 @@ document.addEventListener("click", (event) => {
 
 grid.addEventListener("moved", () => {
   const cell = currentCell();
+  if (cell.ariaInvalid) say(cell.dataset.cause, "text-bad");
   const hints = [headingOf(cell).title, isDraft(cell.parentElement) ? grid.dataset.draftHint : ""];
   document.getElementById("desk-hint").textContent = hints.join(" ").trim();
 });

@@ -31,13 +31,13 @@ export function enter(cell, text, seen = asSeen(cell)) {
   );
 }
 
-function close({ keep }) {
+function close({ keep, spread = false }) {
   const { cell, seen, text } = editing;
   editing = null;
   closeSuggestions();
   if (document.activeElement === input) goTo(cell);
   input.remove();
-  if (keep && (input.value !== text || isSelected(cell.parentElement))) enter(cell, input.value, seen);
+  if (keep && (input.value !== text || spread)) enter(cell, input.value, seen);
 }
 
 // Tab past the last cell of a draft adds it, as Enter does.
@@ -58,7 +58,7 @@ input.addEventListener("keydown", (event) => {
   // Someone who reaches for a suggestion before it has come must not save half a name.
   if (event.key.startsWith("Arrow") && ["text", "names"].includes(headingOf(cell).dataset.type)) return;
   event.preventDefault();
-  close({ keep: event.key !== "Escape" });
+  close({ keep: event.key !== "Escape", spread: event.key === "Enter" && isSelected(cell.parentElement) });
   if (event.key === "Tab") tab(cell, event.shiftKey ? -1 : 1);
   else if (event.key === "Enter" && isDraft(cell.parentElement)) addDraft(cell.parentElement);
   else if (down && !isSelected(cell.parentElement)) goTo(neighbour(cell, down, 0));

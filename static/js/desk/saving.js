@@ -1,6 +1,6 @@
 // Cells show what was typed at once. If the server refuses it, the text stays on the page to be corrected.
 import { toast } from "../base/toasts.js";
-import { body, cellOf, currentCell, fieldOf, goTo, isDraft, newRow, parsed, revert, savedText, show } from "./grid.js";
+import { body, currentCell, fieldOf, goTo, isDraft, newRow, parsed, revert, savedText, show } from "./grid.js";
 import { select } from "./selection.js";
 import { ask, inTurn, say, take } from "./server.js";
 
@@ -34,13 +34,19 @@ export function save(entries, more = []) {
     const answer = edits.length ? await ask("edit/", { edits: JSON.stringify(edits) }) : {};
     for (const entry of stored.filter((each) => lastEntry.get(each.cell) === each)) {
       const { cell, text } = entry;
-      if (answer.error && stored.length === 1) Object.assign(cell, { ariaBusy: null, ariaInvalid: "true" });
+      if (answer.error && stored.length === 1) refuse(cell, answer.error);
       else revert(cell);
       if (!sendable.includes(entry)) show(cell, text);
     }
     if (more.length && answer.status) select([]);
     await settle(answer, edits);
   });
+}
+
+// The cause stays with the cell, because its editor may be several cells further on by now.
+function refuse(cell, cause) {
+  Object.assign(cell, { ariaBusy: null, ariaInvalid: "true" });
+  cell.dataset.cause = cause;
 }
 
 function editsOf(entries) {
@@ -110,7 +116,7 @@ export function addDraft(draft) {
   inTurn(async () => {
     const answer = await ask("edit/", { edits: JSON.stringify([{ cells, rows: [] }]) });
     if (answer.error) row.classList.add("draft");
-    for (const field of answer.fields ?? []) cellOf(row, field)?.setAttribute("aria-invalid", "true");
+    for (const cell of row.cells) if (answer.fields?.includes(fieldOf(cell))) refuse(cell, answer.error);
     await take(answer, { drafts: [row] });
   });
 }

@@ -6,15 +6,15 @@ from scheduling.models import LessonElement
 from scheduling.services.elements import save_element
 from scheduling.services.history.authors import acting_as
 from scheduling.templatetags.loads import lessons_url
+from tests.support.terms import term_with
 
 
 @pytest.mark.parametrize("section", ["lessons", "groups", "teachers", "rooms", "history"])
 @pytest.mark.parametrize("address", ["", "?q=g&sort=-department"])
-def test_a_list_makes_as_many_queries_for_one_row_as_for_many(
-    registrar, registrar_client, term, section, address
-):
+def test_a_list_makes_as_many_queries_for_one_row_as_for_many(registrar, registrar_client, section, address):
     counts = []
-    for numbers in (range(1), range(1, 5)):
+    for numbers in (range(1), range(4)):
+        term = term_with()
         with acting_as(registrar):
             for n in numbers:
                 names = {"teachers": [f"Ng{n}"], "groups": [f"G{n}", f"G{n}/a"], "rooms": [f"Gym {n}"]}
