@@ -10,9 +10,13 @@ from scheduling.core.rules.memo import per_problem
 
 def departments_of(problem: Problem, key: str) -> set[str]:
     """Its own, its teachers', and those of every group that has students in it."""
-    by_person = _by_person(problem)
-    found = {name for person in problem.people_of[key] for name in by_person[person]}
+    found = {name for person in problem.people_of[key] for name in departments_of_person(problem, person)}
     return (found | {problem.element[key].department}) - {""}
+
+
+def departments_of_person(problem: Problem, person: Person) -> set[str]:
+    """A teacher's own, or those of the groups that some students belong to."""
+    return _by_person(problem)[person] - {""}
 
 
 @per_problem

@@ -57,8 +57,7 @@ class Fault(NamedTuple):
 
 def misfits(problem: Problem, meetings: Sequence[Meeting]) -> dict[Meeting, Fault]:
     """The meetings that no rule can even judge."""
-    lengths, rooms, periods = _lengths(problem), {"", *problem.room}, problem.grid.periods
-    periods_left = {cell: periods - cell.period for cell in problem.grid.cells()}
+    lengths, rooms, periods_left = _bounds(problem)
     found = {}
     for meeting in meetings:
         key, cell, room, real_rooms = meeting
@@ -72,8 +71,11 @@ def misfits(problem: Problem, meetings: Sequence[Meeting]) -> dict[Meeting, Faul
 
 
 @per_problem
-def _lengths(problem: Problem) -> dict[str, int]:
-    return {element.id: element.length for element in problem.elements}
+def _bounds(problem: Problem) -> tuple[dict[str, int], set[str], dict[Cell, int]]:
+    """Each element's length, the names that a room may have, and the periods left from each cell."""
+    lengths = {element.id: element.length for element in problem.elements}
+    periods_left = {cell: problem.grid.periods - cell.period for cell in problem.grid.cells()}
+    return lengths, {"", *problem.room}, periods_left
 
 
 def faults(layout: Layout) -> Iterator[Fault]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduling.core.departments import departments_of
+from scheduling.core.departments import departments_of, departments_of_person
 from scheduling.core.faults import Fault
 from scheduling.core.load import Role
 from scheduling.core.problem import Problem
@@ -90,9 +90,8 @@ def _person(found: Fault | Breach) -> tuple[str, str]:
 
 
 def _concerns(problem: Problem, found: Fault | Breach, department: str) -> bool:
-    """A teacher's bad day concerns their own department, and not that of every group that they teach."""
-    role, name = _person(found)
-    if role == Participant.Role.TEACHER and (own := problem.teacher[name].department):
-        return own == department
+    """Someone's bad day concerns their own department, and not that of everyone whom they meet in it."""
+    if isinstance(found, Breach) and found.person and (own := departments_of_person(problem, found.person)):
+        return department in own
     keys = {each.element for each in found.meetings} & problem.element.keys()
     return any(department in departments_of(problem, key) for key in keys)

@@ -1,5 +1,8 @@
 """Small helpers for adjusting, comparing and reviewing versions."""
 
+from collections.abc import Sequence
+from html import escape
+
 from django import template
 from django.db.models import QuerySet
 from django.template.defaultfilters import floatformat
@@ -52,6 +55,16 @@ def cells_in(entry: Entry, box: Box) -> str:
 @register.filter
 def spans(box: Box) -> str:
     return mark_safe(f' colspan="{box.lanes:d}" rowspan="{box.rows:d}"')  # noqa: S308
+
+
+@register.filter
+def as_options(names: Sequence[str], chosen: str) -> str:
+    """A template's loop is too slow for the thousands of names of a large term."""
+    options = (
+        f'<option value="{escape(name)}"{" selected" * (name == chosen)}>{escape(name)}</option>'
+        for name in names
+    )
+    return mark_safe("".join(options))  # noqa: S308
 
 
 @register.filter

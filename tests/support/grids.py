@@ -1,7 +1,12 @@
 """Adjusting a draft in tests: through the services, and with the pointer in Chromium."""
 
+from scheduling.core.grid import Cell
 from scheduling.services.adjusting import Grip, adjust, pick_up
 from scheduling.services.timetables import core_timetable
+
+# Lessons of the small timetable with their cells, and a cell that is free for both.
+LECTURE, HISTORY = ("1", Cell(0, 0, 0)), ("5", Cell(0, 0, 2))
+WEDNESDAY = Cell(0, 2, 0)
 
 
 def cells_of(timetable, key):

@@ -1,6 +1,6 @@
 """What a change would do: the difference between `check`'s verdicts before and after it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from enum import StrEnum
 from itertools import chain, islice, takewhile
@@ -47,7 +47,7 @@ class Judgement(NamedTuple):
     def reasons(self, problem: Problem, shifts: Sequence[Shift]) -> list[str]:
         """In short sentences. A blocked change gives only what blocks it."""
         blocked = self.standing is Standing.BLOCKED
-        breaches = [breach for breach in self.worsened if breach.rule.must or not blocked]
+        breaches = _by_week([breach for breach in self.worsened if breach.rule.must or not blocked])
         arriving = {meeting for shift in shifts for meeting in shift.after}
         found = list(dict.fromkeys(_word_fault(problem, fault, arriving) for fault in self.faults))
         shown = list(islice(chain(found, (_word(problem, each) for each in breaches)), MOST_REASONS))
@@ -77,10 +77,12 @@ def obstacles(near: Neighbourhood, shifts: Sequence[Shift]) -> tuple[Fault, ...]
     arriving = [meeting for shift in shifts for meeting in shift.after]
     if unfit := misfits(problem, arriving):
         return tuple(unfit.values())
-    cells = (
+    cells = [
         cell for each in arriving for cell in cells_taken(each.cell, problem.element[each.element].length)
-    )
+    ]
     there = list({id(each): each for cell in cells for each in near.in_cell.get(cell, ())}.values())
+    if not there and len(set(cells)) == len(cells):
+        return ()
     layout = Layout(problem, shifted(there, shifts), {shift.element for shift in shifts})
     clashes = takewhile(lambda fault: fault.kind is FaultKind.CLASH, faults(layout))
     return tuple(clash for clash in clashes if any(meeting in arriving for meeting in clash.meetings))
@@ -133,7 +135,23 @@ def _word_fault(problem: Problem, fault: Fault, arriving: set[Meeting]) -> str:
     return fault.sentence(problem)
 
 
-def _word(problem: Problem, breach: Breach) -> str:
-    """The lessons of the day are on the screen, so the sentence need not list them."""
-    brief = breach.person and breach.rule.finding(breach.amount)
-    return (breach._replace(meetings=()) if brief else breach).sentence(problem)
+def _by_week(breaches: Sequence[Breach]) -> list[list[Breach]]:
+    """Those that differ only in their week, as a weekly lesson's do, are said once."""
+    alike: dict[Hashable, list[Breach]] = defaultdict(list)
+    for each in breaches:
+        times = tuple((meeting.element, meeting.cell[1:]) for meeting in each.meetings)
+        alike[id(each.rule), each.amount, each.person, each.day, _is_brief(each) or times].append(each)
+    return list(alike.values())
+
+
+def _is_brief(breach: Breach) -> bool:
+    """The lessons of a person's day are on the screen, so its sentence need not list them."""
+    return bool(breach.person and breach.rule.finding(breach.amount))
+
+
+def _word(problem: Problem, alike: Sequence[Breach]) -> str:
+    first = alike[0]
+    sentence = (first._replace(meetings=()) if _is_brief(first) else first).sentence(problem)
+    others = len(alike) - 1
+    again = ngettext("The same in %(n)d other week.", "The same in %(n)d other weeks.", others)
+    return f"{sentence} {again % {'n': others}}" if others else sentence

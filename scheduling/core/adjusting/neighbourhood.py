@@ -1,13 +1,13 @@
 """The part of a timetable that decides how a few lessons may move."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
 
 from scheduling.core.check import Verdict, check
-from scheduling.core.grid import Cell
+from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting, Timetable
 
@@ -43,8 +43,17 @@ class Source(Protocol):
     def near(self, keys: Collection[str], rooms: Collection[str] = ()) -> Neighbourhood:
         """The neighbourhood of these elements, and whatever is held in `rooms`."""
 
-    def held_in(self, rooms: Collection[str]) -> Iterable[tuple[Meeting, int]]:
-        """Each meeting that takes one of the rooms, with its length."""
+    def taken(self, rooms: Collection[str]) -> Mapping[str, int]:
+        """For each of the rooms, a mask of the cells in which it cannot take another lesson."""
+
+    @property
+    def room_use(self) -> Mapping[str, int]:
+        """How many meetings each room holds."""
+
+
+def mask_of(grid: Grid, first: Cell, length: int) -> int:
+    """A bit for each cell that a meeting takes, at the cell's index."""
+    return ((1 << length) - 1) << grid.index(first)
 
 
 def cells_taken(first: Cell, length: int) -> list[Cell]:

@@ -9,6 +9,7 @@ from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Person
 from scheduling.core.problem import Problem
 from scheduling.core.rules.day_shape import PersonDay
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Scope
 from scheduling.core.rules.when import break_cells, closed_cells
 from scheduling.core.rules.where import asking_for_rooms
@@ -18,6 +19,11 @@ Day = tuple[int, int]
 """A week and a day of it."""
 
 _CELL = attrgetter("cell")
+
+
+@per_problem
+def _cell_indexes(problem: Problem) -> dict[Cell, int]:
+    return {cell: number for number, cell in enumerate(problem.grid.cells())}
 
 
 class Layout:
@@ -38,7 +44,7 @@ class Layout:
         self.of_element: dict[str, list[Meeting]] = defaultdict(list)
         for meeting in meetings:
             self.of_element[meeting.element].append(meeting)
-        self._index = {cell: number for number, cell in enumerate(self.grid.cells())}
+        self._index = _cell_indexes(problem)
         self._masks: dict[str, int] = {}
         self._closed: dict[frozenset[Cell], list[int]] = {}
         self._diaries: dict[Person | tuple[Person, Scope], Diary] = {}

@@ -6,9 +6,11 @@ from functools import cached_property
 from itertools import chain
 from typing import Any
 
+from django.db.models import Count
+
 from scheduling.core import rules
 from scheduling.core import timetable as core
-from scheduling.core.adjusting.neighbourhood import Neighbourhood
+from scheduling.core.adjusting.neighbourhood import Neighbourhood, mask_of
 from scheduling.core.grid import Cell
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import EdgeOfDay
@@ -32,15 +34,30 @@ class DraftSource:
             self._found[asked] = self._read(*asked)
         return self._found[asked]
 
-    def held_in(self, rooms: Collection[str]) -> Iterator[tuple[core.Meeting, int]]:
-        if not rooms:
-            return
-        names = {*rooms, *chain.from_iterable(self._stands_for.get(name, ()) for name in rooms)}
-        meetings = Meeting.objects.filter(timetable=self._timetable, room__in=names).placed()
-        for *row, length in meetings.values_list(*_MEETING, "lesson__length"):
-            meeting = core_meeting(*row)
-            if any(name in rooms for name in meeting.rooms_taken):
-                yield meeting, length
+    def taken(self, rooms: Collection[str]) -> dict[str, int]:
+        """A virtual room is never full itself: it holds as many lessons as its real ones can."""
+        masks, grid = dict.fromkeys(rooms, 0), self._timetable.grid
+        real = masks.keys() - self._virtual
+        for name, week, day, period, length in self._held_in(real, "week", "day", "period", "lesson__length"):
+            masks[name] |= mask_of(grid, Cell(week, day, period), length)
+        return masks
+
+    @cached_property
+    def room_use(self) -> dict[str, int]:
+        meetings = Meeting.objects.filter(timetable=self._timetable)
+        return dict(meetings.values_list("room").annotate(Count("pk")))
+
+    def _held_in(self, rooms: Collection[str], *fields: str) -> Iterator[tuple[Any, ...]]:
+        """For each meeting in one of the rooms, or in a virtual room that takes it: the room and `fields`."""
+        meetings = Meeting.objects.filter(timetable=self._timetable).placed()
+        yield from meetings.filter(room__in=rooms).values_list("room", *fields)
+        virtual = {each for name in rooms for each in self._stands_for.get(name, ())}
+        for real, *values in meetings.filter(room__in=virtual).values_list("real_rooms", *fields):
+            yield from ((name, *values) for name in real if name in rooms)
+
+    @cached_property
+    def _virtual(self) -> set[str]:
+        return {room.name for room in self._load.rooms if room.sets}
 
     @cached_property
     def _stands_for(self) -> dict[str, list[str]]:
@@ -53,7 +70,7 @@ class DraftSource:
 
     def _read(self, around: frozenset[str], rooms: frozenset[str]) -> Neighbourhood:
         keys = self._load.sharing_people(around) | around
-        keys |= {meeting.element for meeting, _ in self.held_in(rooms)}
+        keys |= {key for _room, key in self._held_in(rooms, "lesson__key")}
         problem = self._load.problem(keys)
         problem = replace(problem, rules=self._load.rules_near(problem))
         if joined := set(chain.from_iterable(self._joined(problem, around))) - keys:

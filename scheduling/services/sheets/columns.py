@@ -25,7 +25,7 @@ def participants_of(timetable: Timetable, role: str, department: str = "") -> Qu
     # A department that only teaches has no groups of its own: it is shown those that it teaches.
     teachers = timetable.participants.filter(role=Participant.Role.TEACHER, department=department)
     given = timetable.lessons.filter(Q(department=department) | Q(participants__in=teachers))
-    taught = everyone.filter(Q(pk__in=given.values("participants")) | Q(department=department))
+    taught = everyone.filter(Q(lessons__in=given.values("pk")) | Q(department=department))
     parts = {name for each in taught.values_list("smallest_parts", flat=True) for name in each}
     columns = everyone.filter(on_sheet=True).values_list("pk", "smallest_parts")
     return everyone.filter(pk__in=[pk for pk, smallest in columns if not parts.isdisjoint(smallest)])

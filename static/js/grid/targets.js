@@ -55,7 +55,7 @@ export function explain(target) {
   hint.replaceChildren(...target.cloneNode(true).children);
   hint.querySelector("strong").after(hint.querySelector(".badge"));
   const { left, right, top } = target.getBoundingClientRect();
-  const fitsRight = right + GAP + hint.offsetWidth < frame().getBoundingClientRect().right;
+  const fitsRight = right + GAP + hint.offsetWidth < innerWidth;
   hint.style.left = `${Math.max(GAP, fitsRight ? right + GAP : left - GAP - hint.offsetWidth)}px`;
   hint.style.top = `${Math.min(top, innerHeight - hint.offsetHeight - GAP)}px`;
 }

@@ -1,0 +1,52 @@
+"""A move is judged from its neighbourhood alone. These hold that to `check` on the whole term."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from scheduling.core.adjusting.pieces import shifted
+from scheduling.core.check import check
+from scheduling.core.rules import KINDS
+from scheduling.core.timetable import Timetable
+from scheduling.services.adjusting import Grip, adjust, pick_up, undo, ways_into
+from scheduling.services.problems import problem_of
+from scheduling.services.timetables import core_timetable, figures_of
+from tests.core.rules.samples import random_load, random_rule, random_timetable
+from tests.support.terms import draft_of, term_with
+
+
+def assert_figures_are_true(draft, problem):
+    expected = figures_of(check(problem, core_timetable(draft)))
+    assert {name: getattr(draft, name) for name in expected} == expected
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_predicted_costs_and_stored_figures_match_a_full_recount(registrar, kind):
+    random = Random(kind)
+    load = random_load(random)
+    rules = [random_rule(random, load, KINDS[kind], weight=weight) for weight in (None, 2, 7)]
+    term = term_with(replace(load, rules=tuple(rules)))
+    problem = problem_of(term)
+    draft = draft_of(term, random_timetable(random, problem).meetings)
+    start = core_timetable(draft)
+    meeting = random.choice(start.meetings)
+    grip, before = Grip(meeting.element, meeting.cell), check(problem, start)
+
+    offers = pick_up(draft, grip).offers
+    clashing = [each for each in offers if each.judgement.faults]
+    chains = ways_into(draft, grip, random.choice(clashing).slot[0]).chains if clashing else []
+    possible = [each for each in (*offers, *chains) if not each.judgement.faults]
+    for offer in possible:
+        after = check(problem, Timetable(tuple(shifted(start.meetings, offer.shifts))))
+        assert not after.faults
+        assert offer.judgement.cost == pytest.approx(after.cost - before.cost)
+        if after.broken_musts and not before.broken_musts:
+            assert offer.standing == "blocked"
+
+    for offer in possible[-1:]:
+        adjust(draft, offer.shifts, user=registrar, insist=True)
+        assert_figures_are_true(draft, problem)
+        undo(draft, user=registrar)
+    assert sorted(core_timetable(draft).meetings) == sorted(start.meetings)
+    assert_figures_are_true(draft, problem)

@@ -1,0 +1,35 @@
+from scheduling.services.adjusting import Grip, pick_up, redo, set_pinned, undo
+from scheduling.services.problems import problem_of
+from scheduling.services.versions import copy_timetable
+from tests.support.grids import HISTORY, WEDNESDAY, move
+from tests.support.terms import draft_of, publish, weekly
+
+
+def pinned_in(timetable):
+    return timetable.meetings.filter(pinned=True).count()
+
+
+def test_a_pin_goes_to_every_later_solve_and_outdates_nothing(draft, registrar):
+    other, published = draft_of(draft.term), publish(draft_of(draft.term))
+    set_pinned(draft, Grip(*HISTORY), pinned=True, user=registrar)
+    assert list(problem_of(draft.term).pins) == weekly("5", 0, 2, "102")
+    assert [pinned_in(each) for each in (draft, other, published)] == [2, 2, 0]
+    assert not draft.is_out_of_date
+    assert not pick_up(draft, Grip(*HISTORY)).offers
+
+
+def test_a_pin_is_undone_and_redone(draft, registrar):
+    set_pinned(draft, Grip(*HISTORY), pinned=True, user=registrar)
+    undo(draft, user=registrar)
+    assert (pinned_in(draft), draft.term.pins.count()) == (0, 0)
+    redo(draft, user=registrar)
+    assert (pinned_in(draft), draft.term.pins.count()) == (2, 2)
+
+
+def test_pinning_releases_the_lessons_pin_in_another_draft(draft, registrar):
+    other = copy_timetable(draft, user=registrar)
+    move(other, registrar, *HISTORY, WEDNESDAY)
+    set_pinned(draft, Grip(*HISTORY), pinned=True, user=registrar)
+    set_pinned(other, Grip("5", WEDNESDAY), pinned=True, user=registrar)
+    assert list(problem_of(draft.term).pins) == weekly("5", 2, 0, "102")
+    assert pinned_in(draft) == 0
