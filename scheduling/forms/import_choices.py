@@ -16,6 +16,7 @@ from scheduling.formats.decoding import ENCODINGS
 from scheduling.formats.load_table import Category, Choices, NamePair, SheetChoices, limits, meaning_labels
 
 SALT = "import choices"
+SETTINGS = ("encoding", "hours_per_period", "term_weeks", "semester")
 MOST_TERM_WEEKS = 104
 MERGE_AS_NAME, MERGE_AS_SPELLING = "name", "spelling"
 
@@ -47,7 +48,7 @@ class ChoicesForm(forms.Form):
     def offer(self, kind: str, shown: Any, *about: Any) -> forms.BoundField:
         """`kind` is a field of `Choices` or `SheetChoices`, and `about` says which sheet, column or pair."""
         # The same control keeps its name from one preview to the next, and so keeps the focus.
-        name = f"{kind}-{_checksum(about)}" if about else kind
+        name = kind if kind in SETTINGS else f"{kind}-{_checksum(about)}"
         self.controls[name] = kind, shown, about
         self.fields[name] = _field(kind, about)
         self.initial[name] = shown
@@ -70,11 +71,12 @@ def _field(kind: str, about: Sequence[Any]) -> forms.Field:
 
     match kind:
         case "encoding":
-            return select(_("Encoding"), ("", _("Detect")), *((each, each.upper()) for each in ENCODINGS))
+            detect = _("%(encoding)s, detected") % {"encoding": about[0].upper()} if about else _("Detect")
+            return select(_("Encoding"), ("", detect), *((each, each.upper()) for each in ENCODINGS))
         case "hours_per_period":
             return forms.FloatField(label=_("Hours in one period"), min_value=0.1, max_value=24)
         case "term_weeks":
-            label = _("Weeks in term, if not in the table")
+            label = _("Weeks, if not in the table")
             return forms.IntegerField(label=label, required=False, min_value=1, max_value=MOST_TERM_WEEKS)
         case "semester":
             return select(_("Semester"), ("", _("Choose one")), *zip(about, about, strict=True))
@@ -103,7 +105,7 @@ def _with_choice(choices: Choices, kind: str, about: Sequence[Any], value: Any) 
         others = tuple(each for each in choices.merges if each not in (pair, turned))
         chosen = {MERGE_AS_NAME: (pair,), MERGE_AS_SPELLING: (turned,)}.get(value, ())
         return replace(choices, merges=others + chosen)
-    if hasattr(choices, kind):
+    if kind in SETTINGS:
         return replace(choices, **{kind: value})
     sheet = choices.sheets.get(about[0], SheetChoices())
     if kind in ("columns", "fill_down"):

@@ -66,7 +66,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: Choices | None = No
 def store_plan(term: Term, plan: Plan) -> Change:
     """All or nothing. The caller holds the term's lock, and has found that the plan's stamp is the term's."""
     with recording(term, gettext_noop("Imported %(name)s"), name=plan.name) as change:
-        store_problem(term, plan.after)
+        store_problem(term, plan.after, before=plan.before)
     return change
 
 

@@ -45,9 +45,13 @@ def fet_types() -> Mapping[str, Sequence[str]]:
 
 
 def find_rules(problem: Problem, query: str = "") -> list[Worded]:
-    """The rules that have every word of the query, by family and kind."""
-    words = query.casefold().split()
-    return [each for each in _worded(problem, get_language()) if all(word in each.text for word in words)]
+    """The rules that have every word of the query, by family and kind. A FET type stands for its kind."""
+    found = _worded(problem, get_language())
+    kinds = {tag.casefold().removeprefix("constraint"): row.kind.kind for tag, row in TYPES.items()}
+    for word in query.casefold().split():
+        kind = kinds.get(word.removeprefix("constraint"))
+        found = [each for each in found if word in each.text or each.rule.kind == kind]
+    return found
 
 
 def kind_text(kind: type[Rule]) -> str:

@@ -35,13 +35,14 @@ from scheduling.services.rule_rows import RULE_FIELDS, rule_values
 KEY_DIGITS = 15
 
 
-def store_problem(term: Term, problem: Problem) -> None:
+def store_problem(term: Term, problem: Problem, *, before: Problem | None = None) -> None:
     """Make the term hold exactly this problem, so that `problem_of` gives it back.
 
     Rows are matched by name or key, and those that are the same are left as they are.
+    A caller who holds the lock and has `problem_of(term)` already can pass it as `before`.
     """
     with recording(term):
-        before = problem_of(term)
+        before = before or problem_of(term)
         if before == problem:
             return
         _store_grid(term, problem.grid)

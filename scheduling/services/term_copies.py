@@ -7,7 +7,9 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from scheduling import models
 from scheduling.models import Term
+from scheduling.services.bulk import delete_rows
 from scheduling.services.changes import locked
 from scheduling.services.problems import problem_of
 from scheduling.services.terms import create_term
@@ -41,4 +43,23 @@ def delete_term(term: Term) -> None:
     with locked(term):
         if term.runs.unfinished().exists():
             raise ValidationError(_("A run is working on this term. Cancel it first."), code="in_use")
+        _delete_bulk_of(term)
         term.delete()
+
+
+def _delete_bulk_of(term: Term) -> None:
+    """Left to cascade, Django would load each of these rows, which takes minutes for a large term."""
+    for model, path in (
+        (models.ChangedRow, "change__term"),
+        (models.Comment, "timetable__term"),
+        (models.Meeting, "timetable__term"),
+        (models.Lesson.participants.through, "lesson__timetable__term"),
+        (models.ElementTeacher, "element__term"),
+        (models.ElementGroup, "element__term"),
+        (models.ElementRoom, "element__term"),
+        (models.GroupPart, "whole__term"),
+    ):
+        model._default_manager.filter(**{path: term}).delete()
+    delete_rows(models.Lesson, "timetable", term.timetables.values_list("pk", flat=True))
+    for row in (models.Pin, models.Rule, models.LessonElement, models.Teacher, models.Group, models.Room):
+        delete_rows(row, "term", [term.pk])

@@ -1,16 +1,18 @@
 """Change a term's name, dates and grid."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
+from django.utils.translation import gettext_noop, ngettext
 
+from scheduling.core.grid import Cell
 from scheduling.core.regridding import Consequence, GridChange, regrid
-from scheduling.models import Pin, Term
+from scheduling.models import Meeting, Pin, Term
 from scheduling.services.changes import mark_changed, recording, require_version
 from scheduling.services.draft_dates import redate_drafts
 from scheduling.services.problems import problem_of
@@ -55,8 +57,28 @@ def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
     resting: QuerySet[Pin] = term.pins.filter(element__active=False)
     if grid.moves_cells and (lessons := [str(pin.element) for pin in resting.select_related("element")]):
         consequences.append(Consequence(_("These lessons are not timetabled, and lose their pins"), lessons))
+    consequences.extend(_for_timetables(term, grid))
     if consequences and (stranding := StrandingError(consequences)).seal != accepted:
         raise stranding
     if grid.moves_cells:
         resting.delete()
     store_problem(term, after)
+
+
+def _for_timetables(term: Term, grid: GridChange) -> Iterator[Consequence]:
+    """No timetable changes, but the published and the latest are those that people go on from."""
+    in_use = (term.timetables.published().first(), term.timetables.first())
+    lost, shifted = [], []
+    for timetable in dict.fromkeys(each for each in in_use if each and each.grid == grid.old):
+        rows: Any = Meeting.objects.filter(timetable=timetable).placed().values_list("week", "day", "period")
+        cells = Counter(map(Cell._make, rows))
+        if number := sum(times for cell, times in cells.items() if not grid.cells(cell)):
+            words = ngettext("%(timetable)s: %(n)d meeting", "%(timetable)s: %(n)d meetings", number)
+            lost.append(words % {"timetable": timetable, "n": number})
+        if any(grid.cells(cell)[:1] not in ([], [cell]) for cell in cells):
+            shifted.append(str(timetable))
+    if lost:
+        yield Consequence(_("These timetables keep the old grid, and use cells that the new one lacks"), lost)
+    if shifted:
+        title = _("A copy or repair of these would put lessons on other days or periods, so build anew")
+        yield Consequence(title, shifted)

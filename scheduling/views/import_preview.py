@@ -43,6 +43,7 @@ def preview_of(upload: Upload, *, in_full: bool) -> dict[str, Any]:
     shown: dict[str, Any] = {"upload": upload, "choices": form, "most": most}
     sheets: Sequence[SheetReport] = ()
     is_text = PurePath(upload.name).suffix.lower() in TEXT_TABLES
+    detected: list[str] = []
     try:
         plan = plan_upload(upload)
     except InputError as error:
@@ -52,8 +53,9 @@ def preview_of(upload: Upload, *, in_full: bool) -> dict[str, Any]:
         shown |= _outcome(plan, most) | {"seal": seal_of(upload, plan.stamp)}
         if table := plan.reading.table:
             sheets, is_text = table.sheets, bool(table.encoding)
+            detected = [] if choices.encoding else [table.encoding]
             shown |= _names(form, table, choices, most)
-    settings = [form.offer("encoding", choices.encoding)] if is_text else []
+    settings = [form.offer("encoding", choices.encoding, *detected)] if is_text else []
     return shown | {"settings": settings + _settings(form, sheets, choices), "sheets": _sheets(form, sheets)}
 
 

@@ -126,3 +126,14 @@ class Painter {
 }
 
 for (const root of document.querySelectorAll("[data-painter]")) new Painter(root);
+
+// Going on to the next name must not lose what was painted and not yet saved.
+const guarded = document.querySelector("[data-guard-painting]");
+if (guarded) {
+  const field = guarded.querySelector("[data-painter] input[type=hidden]");
+  let saved = field.value;
+  guarded.addEventListener("submit", () => (saved = field.value));
+  window.addEventListener("beforeunload", (event) => {
+    if (field.value !== saved) event.preventDefault();
+  });
+}

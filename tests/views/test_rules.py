@@ -74,6 +74,7 @@ def test_a_search_finds_a_name_that_the_sentence_cuts_short(registrar_client, lo
     address = f"/terms/{loaded_term.pk}/rules/"
 
     assert len(sentences(registrar_client.get(address, {"q": "costa"}))) == 1
+    assert len(sentences(registrar_client.get(address, {"q": "ConstraintTeacherNotAvailableTimes"}))) == 1
     assert len(sentences(registrar_client.get(address, {"show": "wishes"}))) == len(DEFAULT_RULES)
 
 

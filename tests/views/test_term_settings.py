@@ -2,18 +2,19 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
+from django.db import connection
 
 from scheduling.core.grid import Cell
 from scheduling.core.rules import DEFAULT_RULES, Scope
 from scheduling.core.rules.when import Closed
 from scheduling.core.timetable import Meeting
-from scheduling.models import Teacher, Term
+from scheduling.models import Term
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.problems import problem_of
 from scheduling.services.runs import start_build
 from scheduling.services.storing import store_problem
 from tests.support.pages import fields_of
-from tests.support.terms import draft_of, publish, small_problem
+from tests.support.terms import draft_of, publish, small_problem, term_with
 
 PINNED = replace(
     small_problem(),
@@ -74,6 +75,12 @@ def test_shrinking_the_grid_asks_first_and_can_be_undone(save, loaded_term):
     assert problem_of(loaded_term) == PINNED
 
 
+def test_shrinking_the_grid_counts_the_meetings_of_the_timetable_in_cells_that_go(save, draft):
+    consequences = save(WITHOUT_MONDAY).context["stranding"].consequences
+
+    assert [each.items for each in consequences] == [["Version 1: 5 meetings"], ["Version 1"]]
+
+
 def test_agreeing_to_one_loss_does_not_agree_to_another(save, loaded_term):
     store_problem(loaded_term, PINNED)
     seal = save(WITHOUT_MONDAY).context["stranding"].seal
@@ -126,14 +133,17 @@ def test_a_copy_starts_the_next_term(registrar_client, draft, ticked, expected):
 
 
 def test_a_term_is_deleted_only_by_name_and_not_under_a_run(registrar_client, draft):
-    address = f"/terms/{publish(draft).term_id}/delete/"
+    address, other = f"/terms/{publish(draft).term_id}/delete/", draft_of(term_with(PINNED, "Other"))
+    store_problem(draft.term, PINNED)
     assert "is called “Autumn”" in registrar_client.post(address, {"name": "Spring"}).text
     run = start_build(draft.term, seconds=1, first=True)
     assert "Cancel it first" in registrar_client.post(address, {"name": "Autumn"}).text
     run.delete()
     registrar_client.post(address, {"name": "Autumn"})
 
-    assert Term.objects.count() == Teacher.objects.count() == 0
+    connection.check_constraints()
+    assert Term.objects.get() == other.term
+    assert (problem_of(other.term), other.meetings.count()) == (PINNED, 9)
 
 
 @pytest.mark.parametrize("page", ["settings", "copy", "delete"])

@@ -47,7 +47,9 @@ class Notes:
         self._places[text].update(dict.fromkeys(places))
 
     def all(self) -> tuple[Note, ...]:
-        return tuple(Note(text, tuple(places)) for text, places in self._places.items())
+        """In the order of their first rows, after those that are about the whole file."""
+        notes = (Note(text, tuple(places)) for text, places in self._places.items())
+        return tuple(sorted(notes, key=lambda note: note.places[:1]))
 
 
 class Category(StrEnum):
