@@ -8,7 +8,10 @@ cd "$1"
 python3 -m venv venv
 pip() { venv/bin/python -m pip --quiet --disable-pip-version-check "$@"; }
 
-pip wheel --no-deps --wheel-dir dist "$checkout"
+# From only the files that the Docker image is built from, which shows that those are enough.
+mkdir source
+sed -n 's/^!//p' "$checkout/.dockerignore" | tar -C "$checkout" -cf - -T - | tar -C source -xf -
+pip wheel --no-deps --wheel-dir dist ./source
 pip install dist/*.whl
 pip check
 venv/bin/python "$checkout/.ci/use_installed.py" from-wheel

@@ -77,7 +77,7 @@ def test_a_search_that_ends_while_the_database_is_down_is_not_repeated(start_sit
 def test_build_pressed_and_its_task_sent_many_times_give_one_timetable(
     start_site, either_backend, start_workers
 ):
-    site = start_site("--workers", "0", **either_backend, SETKA_WEB_PROCESSES="2")
+    site = start_site("--workers", "0", **either_backend, SETKA_WEB_PROCESSES="2", SETKA_WORKER_TIMEOUT="30")
     with ThreadPoolExecutor(6) as presses:
         [run] = set(presses.map(site.build, [1] * 6))
     site.server.shell(f"from scheduling.services.runs import send_run\nfor _ in range(5): send_run({run})")

@@ -63,7 +63,7 @@ def test_an_orderly_stop_hands_the_run_back_at_once(start_site):
 
 @pytest.mark.slow
 def test_two_workers_on_redis_share_a_build_and_the_best_is_kept(start_site, services):
-    site = start_two_idle_workers(start_site, services)
+    site = start_two_idle_workers(start_site, services | {"SETKA_WORKER_TIMEOUT": "30"})
     run = site.build(5)
     wait_for(lambda: "2 workers are searching" in site.page(f"/runs/{run}/"))
     ranks = site.assert_one_timetable_comes_of(run)["result"]["seeds"]
