@@ -11,6 +11,9 @@ from config.processes.lifeline import die_with_supervisor
 from config.wsgi import application
 
 THREADS = 6
+# A thread waits this long for the interpreter after each query while another computes. Python's own 5 ms
+# would let the counting of a large load hold up an edit.
+SWITCH_SECONDS = 0.0005
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -42,6 +45,7 @@ class Server(BaseApplication):  # type: ignore[misc]
 
 def main() -> None:
     die_with_supervisor()
+    sys.setswitchinterval(SWITCH_SECONDS)
     # Importing the views before the fork shares their memory, and spares each process a slow first page.
     get_resolver().check()
     Server(descriptor=sys.argv[1]).run()

@@ -91,7 +91,8 @@ class TermRuns(TermView):
     @extend_schema(summary="List runs", responses=RunSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """Builds, explanations and sharing plans, the newest first."""
-        page = self.paginate_queryset(_runs().filter(term=self.get_object()))
+        rows: Any = _runs().filter(term=self.get_object())
+        page: Any = self.paginate_queryset(rows)
         return self.get_paginated_response(RunSerializer(page, many=True).data)
 
     @extend_schema(

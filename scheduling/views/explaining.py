@@ -55,7 +55,8 @@ def diagnosis_context(run: Run | None) -> dict[str, Any]:
     diagnosis = asking.diagnosis_of(run) if run else None
     if run is None or diagnosis is None:
         return {}
-    job = run if run.kind == Run.EXPLAIN else Run.objects.filter(pk=asking.explanation_id_of(run)).first()
+    later = asking.explanation_id_of(run)
+    job = run if run.kind == Run.EXPLAIN else Run.objects.get(pk=later) if later else None
     findings = fixing.findings_with_state(job) if job else []
     explained = run.earlier if run.kind == Run.EXPLAIN else getattr(run, "timetable", None)
     return {
