@@ -111,8 +111,9 @@ def main() -> int:
                 most = quantiles(times, n=10, method="inclusive")[-1]
                 verdict = ("pass" if most <= limit else "FAIL") if action in JUDGED else ""
                 passed &= verdict != "FAIL"
+                figures = f"{median(times):>8.0f}{most:>9.0f}{max(times):>8.0f}"
                 print(
-                    f"{groups:>6}  {action:<18}{median(times):>8.0f}{most:>9.0f}{max(times):>8.0f}  {verdict}",
+                    f"{groups:>6}  {action:<18}{figures}  {verdict}",
                     flush=True,
                 )
     return 0 if passed else 1

@@ -35,7 +35,7 @@ def tray_of(timetable: Timetable, on_page: Sequence[Participant]) -> Tray:
     missing = dict(left_out.values_list("lesson").annotate(Count("pk")))
     lessons = Lesson.objects.filter(pk__in=left_out.values("lesson")).order_by("subject", "pk")
     waiting = [Waiting(each, missing.get(each.pk, 0), _column(each, on_page)) for each in lessons]
-    waiting.sort(key=lambda each: each.column is None)
+    waiting.sort(key=lambda each: (each.column is None, not (each.lesson.groups or each.lesson.teachers)))
     return Tray(waiting[:MOST_SHOWN], len(waiting[MOST_SHOWN:]))
 
 

@@ -10,6 +10,7 @@ from accounts.models import Role
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Room
+from scheduling.core.problem import Problem
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.when import Closed
 from scheduling.core.timetable import Meeting
@@ -86,6 +87,34 @@ def test_only_free_rooms_that_seat_the_lesson_are_offered(db):
     assert [each.title for each in free_rooms(draft, Grip("3", Cell(0, 1, 0)))] == ["Hall"]
     assert [each.title for each in free_rooms(draft, Grip(*HISTORY))] == ["101", "Hall"]
     assert [each.title for each in free_rooms(draft, Grip(*HISTORY), "hAL")] == ["Hall"]
+
+
+def test_a_virtual_room_takes_the_real_ones_that_are_free(registrar):
+    rooms = (
+        *(Room(name, general=False) for name in "ABC"),
+        Room("Two", general=False, sets=(("A", "B"), ("C",))),
+    )
+    wanted = {"split": "Two", "in A": "A", "in C": "C"}
+    elements = tuple(Element(key, (), (), rooms=(room,)) for key, room in wanted.items())
+    meetings = [
+        Meeting("split", Cell(0, 0, 0), "Two", ("A", "C")),
+        Meeting("in A", Cell(0, 0, 1), "A"),
+        Meeting("in C", Cell(0, 0, 2), "C"),
+    ]
+    draft = draft_of(term_with(Problem(Grid.of(1, 1, 3), elements, (), (), rooms)), meetings)
+    assert offer(draft, "split", Cell(0, 0, 0), Cell(0, 0, 2)).standing == "blocked"
+    assert offer(draft, "in A", Cell(0, 0, 1), Cell(0, 0, 0)).standing == "blocked"
+    move(draft, registrar, "split", Cell(0, 0, 0), Cell(0, 0, 1))
+    assert draft.meetings.get(lesson__key="split").real_rooms == ["B", "C"]
+
+
+def test_among_many_rooms_the_one_that_is_free_is_found(db):
+    names = [str(number) for number in range(40)]
+    elements = tuple(Element(name, (), ()) for name in names)
+    meetings = [Meeting(name, Cell(0, 0, 0), name) for name in names[:-1]]
+    problem = Problem(Grid.of(1, 1, 2), elements, (), (), tuple(map(Room, names)))
+    draft = draft_of(term_with(problem), [*meetings, Meeting("39", Cell(0, 0, 1), "0")])
+    assert offer(draft, "39", Cell(0, 0, 1), Cell(0, 0, 0)).reasons == ["It would be in room 39."]
 
 
 def test_a_must_is_broken_only_on_insistence_and_a_clash_never(registrar):
