@@ -5,18 +5,18 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 
-from accounts.models import ApiToken, User
+from accounts.models import User
 from accounts.services.tokens import use_token
 
 
 class BearerAuthentication(TokenAuthentication):
     keyword = "Bearer"
 
-    def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
-        token = use_token(key)
-        if token is None:
+    def authenticate_credentials(self, key: str) -> tuple[User, None]:
+        user = use_token(key)
+        if user is None:
             raise AuthenticationFailed(_("This token is unknown, or has been revoked."))
-        return token.user, token
+        return user, None
 
 
 class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]

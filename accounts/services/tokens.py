@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from django.db import connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -13,7 +14,12 @@ TOKEN_PREFIX = "setka_"  # noqa: S105
 SHOWN_CHARACTERS = len(TOKEN_PREFIX) + 4
 # Noting every use would turn each read into a write.
 USE_NOTED_EVERY = timedelta(minutes=10)
-_LOOK_UP = ApiToken.objects.select_related("user").order_by()
+# Compiling this through the ORM would be a third of the cost of reading a timetable.
+_OWNER = """
+    SELECT person.*, token.last_used_at > %s AS use_is_noted
+    FROM accounts_apitoken token JOIN accounts_user person ON person.id = token.user_id
+    WHERE token.digest = %s AND token.revoked_at IS NULL AND person.is_active
+"""
 
 
 def issue_token(user: User, name: str) -> str:
@@ -23,16 +29,15 @@ def issue_token(user: User, name: str) -> str:
     return secret
 
 
-def use_token(secret: str) -> ApiToken | None:
-    """The token, if it is known and not revoked and its owner may sign in."""
-    # Every request of the API comes here, and each further condition is dear to compile.
-    token = next(iter(_LOOK_UP.filter(digest=digest_of(secret))), None)
-    if token is None or token.revoked_at or not token.user.is_active:
-        return None
-    now = timezone.now()
-    if token.last_used_at is None or now - token.last_used_at > USE_NOTED_EVERY:
-        ApiToken.objects.filter(pk=token.pk).update(last_used_at=now)
-    return token
+def use_token(secret: str) -> User | None:
+    """Whose token it is, if it is known and not revoked and they may sign in."""
+    digest, now = digest_of(secret), timezone.now()
+    noted_before = connection.ops.adapt_datetimefield_value(now - USE_NOTED_EVERY)
+    for user in User.objects.raw(_OWNER, [noted_before, digest]):
+        if not getattr(user, "use_is_noted", False):
+            ApiToken.objects.filter(digest=digest).update(last_used_at=now)
+        return user
+    return None
 
 
 def revoke_token(token: ApiToken) -> None:

@@ -5,8 +5,10 @@ from urllib.parse import quote_plus, urlencode
 
 from django import template
 from django.urls import reverse
+from django.utils.html import format_html_join
 
 from scheduling.models import Participant
+from scheduling.services.published.records import Held, Member
 
 register = template.Library()
 
@@ -20,6 +22,19 @@ def published_url(term_id: int, role: str, name: str) -> str:
 def _route(term_id: int, role: str) -> str:
     """A week has dozens of links, and reversing each would be a large part of rendering it."""
     return reverse(f"published-{role}", args=[term_id])
+
+
+@register.simple_tag
+def links_from(term_id: int, member: Member, meeting: Held) -> str:
+    """To the pages of a meeting's teachers, groups and rooms, but for the kind whose page this is."""
+    named = {"teacher": meeting.lesson.teachers, "group": meeting.lesson.groups, "room": meeting.rooms}
+    links = (
+        (role, published_url(term_id, role, name), name)
+        for role, names in named.items()
+        if role != member.role
+        for name in names
+    )
+    return format_html_join("", '<a class="to-{}" href="{}">{}</a>', links)
 
 
 @register.filter

@@ -52,12 +52,12 @@ def test_a_database_that_is_down_is_named(make_server):
 def test_token_creates_the_user_once_and_prints_a_new_token_each_time(db):
     first, second = (printed_by("token", "portal", "--role", "reader") for _ in range(2))
     assert first != second
-    assert use_token(first).user == use_token(second).user
-    assert use_token(first).user.role == "reader"
+    assert use_token(first) == use_token(second)
+    assert use_token(first).role == "reader"
 
 
 def test_token_gives_the_role_that_was_asked_for(reader):
-    assert use_token(printed_by("token", "reader", "--role", "registrar")).user.is_registrar
+    assert use_token(printed_by("token", "reader", "--role", "registrar")).is_registrar
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from scheduling.formats.term_dates import TermDates
 from scheduling.formats.weekdays import WEEK
-from scheduling.services.published.editions import Edition, Role
+from scheduling.services.published.editions import Edition, Role, clock_times
 from scheduling.services.published.records import Held, Member
 
 
@@ -25,8 +25,8 @@ class Slot(NamedTuple):
     """Lessons that start and end together, as those of parallel subgroups do."""
 
     period: str
-    starts: str
-    ends: str
+    starts: str | None
+    ends: str | None
     items: list[Item]
     is_now: bool
 
@@ -110,7 +110,7 @@ def _slots(
         items = [Item(each, _subgroups(edition, each, member)) for each in together]
         items.sort(key=lambda item: list(item.subgroups))
         hours = edition.hours(items[0].meeting)
-        starts, ends = (at.isoformat("minutes") for at in hours) if hours else ("", "")
+        starts, ends = clock_times(hours)
         is_now = bool(now and hours and hours[0] <= now.time() < hours[1])
         slots.append(Slot(edition.periods[period].name, starts, ends, items, is_now))
     return slots

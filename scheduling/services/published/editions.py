@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import date, time
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any
 
@@ -98,6 +98,11 @@ class Edition:
         ):
             return []
         return [name for name in named if name in group.related]
+
+
+@lru_cache(maxsize=512)
+def clock_times(hours: tuple[time, time] | None) -> tuple[str | None, str | None]:
+    return (hours[0].isoformat("minutes"), hours[1].isoformat("minutes")) if hours else (None, None)
 
 
 def _read_meetings(timetable: Timetable) -> list[Held]:

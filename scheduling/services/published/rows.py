@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from scheduling.formats.spreadsheet import csv_bytes
-from scheduling.services.published.editions import Edition
+from scheduling.services.published.editions import Edition, clock_times
 from scheduling.services.published.extracts import Extract
 from scheduling.services.published.publications import edition_of
 from scheduling.services.published.records import Held
@@ -18,7 +18,7 @@ CSV_COLUMNS = (
 def meeting_rows(edition: Edition, meetings: Iterable[Held]) -> Iterator[dict[str, Any]]:
     day_names = edition.timetable.day_names
     for meeting in meetings:
-        lesson, hours = meeting.lesson, edition.hours(meeting)
+        lesson, (starts, ends) = meeting.lesson, clock_times(edition.hours(meeting))
         yield {
             "id": meeting.identity,
             "lesson": lesson.key,
@@ -33,8 +33,8 @@ def meeting_rows(edition: Edition, meetings: Iterable[Held]) -> Iterator[dict[st
             "groups": lesson.groups,
             "length": lesson.length,
             "day_name": day_names[meeting.day],
-            "starts": hours[0].isoformat("minutes") if hours else None,
-            "ends": hours[1].isoformat("minutes") if hours else None,
+            "starts": starts,
+            "ends": ends,
             "dates": edition.iso_dates.get((meeting.week, meeting.day), ()),
         }
 
