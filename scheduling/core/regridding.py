@@ -111,6 +111,7 @@ class _Carrier:
 
     def rule(self, rule: Rule) -> Rule:
         values: dict[str, Any] = {}
+        moved: list[list[Any]]
         loses_some = False
         for name, parameter in rule.parameters().items():
             named = getattr(rule, name)

@@ -38,13 +38,14 @@ def parameter_field(parameter: Parameter, value: Any, term: Term, problem: Probl
             common["initial"] = dict.fromkeys(value or (), PICKED)
             return PaintedField(problem.grid, {PICKED: _("Chosen")}, **common)
         case Type.PERIODS:
+            common["initial"] = sorted(value or ())
             return forms.TypedMultipleChoiceField(
                 choices=list(enumerate(problem.grid.period_names)),
                 coerce=int,
                 required=False,
                 widget=forms.CheckboxSelectMultiple({"class": "in-a-row"}),
                 help_text=_("Tick none for the whole day."),
-                **common | {"initial": sorted(value or ())},
+                **common,
             )
 
 

@@ -79,8 +79,8 @@ class RuleForm(forms.Form):
             self.fields["target"].widget = forms.HiddenInput()
         self.fields["version"].required = stored is not None
         chosen = self["target"].value()
-        self.target = Target(chosen) if chosen in kind.targets else self.scope.target
-        self.own_list = "elements" if self.target is Target.LESSONS else self.target.value
+        self.about = Target(chosen) if chosen in kind.targets else self.scope.target
+        self.own_list = "elements" if self.about is Target.LESSONS else self.about.value
         self._add_scope_fields(term, problem)
         defaults = {each.name: each.default for each in fields(kind) if each.default is not MISSING}
         for name, parameter in kind.parameters().items():
@@ -121,9 +121,7 @@ class RuleForm(forms.Form):
 
     def is_narrowed(self) -> bool:
         narrowing = (*self.filters(), *self.other_pickers())
-        return self.target is Target.LESSONS or any(
-            each.value() not in (None, "", "[]") for each in narrowing
-        )
+        return self.about is Target.LESSONS or any(each.value() not in (None, "", "[]") for each in narrowing)
 
     def clean(self) -> None:
         wish = self.cleaned_data.get("strength") == "wish"
@@ -135,11 +133,11 @@ class RuleForm(forms.Form):
         scope: dict[str, Any] = {name: values[name] for name in ("department", *FILTERS)}
         for name in LISTS:
             # A list whose names were all deleted covers nothing. Saving must not turn it into everyone.
-            emptied = getattr(self.scope, name) == () and self.target is self.scope.target
+            emptied = getattr(self.scope, name) == () and self.about is self.scope.target
             scope[name] = values.get(name) or (() if emptied else None)
         declared = self.kind.parameters().items()
         return self.kind(
-            scope=Scope(self.target, **scope),
+            scope=Scope(self.about, **scope),
             weight=values["weight"] if values["strength"] == "wish" else None,
             active=values["active"],
             note=values["note"].replace("\r\n", "\n"),

@@ -138,7 +138,7 @@ def _named(rows: list[Row], old: Sequence[str]) -> list[Row]:
 
 
 def _spans(holidays: Sequence[str]) -> list[Row]:
-    spans: list[Row] = []
+    spans: list[dict[str, date]] = []
     for day in map(date.fromisoformat, sorted(holidays)):
         if spans and day - spans[-1].get("last", spans[-1]["first"]) == DAY:
             spans[-1]["last"] = day

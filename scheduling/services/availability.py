@@ -1,6 +1,6 @@
 """Painted availability. It is no more than a view of the rules on one teacher, group or room."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple, TypeGuard
@@ -127,7 +127,7 @@ def _covers(scope: Scope, owner: NamedRow, problem: Problem) -> bool:
     if isinstance(owner, models.Group):
         named = problem.group if scope.groups is None else scope.groups
         parts = set(problem.smallest_parts.get(owner.name, ()))
-        within = [named]
+        within: list[Iterable[str]] = [named]
         if scope.department:
             within.append([each.name for each in problem.groups if each.department == scope.department])
         return all(

@@ -12,7 +12,7 @@ from scheduling.formats.reading import Reading, read_problem
 from scheduling.models import Change, Term
 from scheduling.services.changes import locked, recording
 from scheduling.services.differences import lessons_by_id
-from scheduling.services.merging import merge_load
+from scheduling.services.merging import merge_load, with_pins_of
 from scheduling.services.problems import problem_of
 from scheduling.services.storing import store_problem
 
@@ -57,9 +57,11 @@ def plan_import(term: Term, name: str, data: bytes, choices: Choices | None = No
     """A FET or ITC file replaces the grid and rules too; any other file, only the load."""
     before = problem_of(term)
     reading = read_problem(name, data, grid=before.grid, choices=choices, known=before)
-    after = reading.problem
-    if not reading.brings_own_rules:
-        after = merge_load(before, after, term.last_key, reading.table.fields if reading.table else ())
+    if reading.brings_own_rules:
+        after = with_pins_of(before, reading.problem)
+    else:
+        columns = reading.table.fields if reading.table else ()
+        after = merge_load(before, reading.problem, term.last_key, columns)
     return Plan(name, reading, before, after, term.stamp)
 
 

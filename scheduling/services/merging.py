@@ -63,6 +63,19 @@ def merge_load(current: Problem, load: Problem, last_key: int = 0, columns: Coll
     )
 
 
+def with_pins_of(current: Problem, whole: Problem) -> Problem:
+    """For a file that brings its own grid and rules: on the same grid, unchanged lessons keep their pins."""
+    if whole.grid != current.grid:
+        return whole
+    pins = tuple(
+        pin
+        for pin in current.pins
+        if whole.element.get(pin.element) == current.element[pin.element]
+        and all(whole.room.get(name) == current.room[name] for name in pin.rooms_taken)
+    )
+    return replace(whole, pins=pins) if pins else whole
+
+
 def _match(
     old: Sequence[Element], new: Sequence[Element], likenesses: Sequence[Likeness]
 ) -> dict[int, Element]:
@@ -128,7 +141,10 @@ def _groups(current: Problem, load: Problem) -> tuple[Group, ...]:
         *(old for old in current.groups if old.name not in left and old.name not in load.group),
     ):
         old = current.group.get(new.name, new)
-        own_parts = (part for part in old.parts if part not in left and not part.startswith(f"{new.name}/"))
+        # The file speaks for the subgroups that it names. Those of a split with no lessons yet stay parts.
+        own_parts = (
+            part for part in old.parts if not (part in load.group and part.startswith(f"{new.name}/"))
+        )
         parts = (part for part in (*new.parts, *own_parts) if part not in left)
         merged[new.name] = Group(
             new.name, new.size or old.size, new.department or old.department, tuple(dict.fromkeys(parts))

@@ -50,7 +50,8 @@ def find_rules(problem: Problem, query: str = "") -> list[Worded]:
     kinds = {tag.casefold().removeprefix("constraint"): row.kind.kind for tag, row in TYPES.items()}
     for word in query.casefold().split():
         kind = kinds.get(word.removeprefix("constraint"))
-        found = [each for each in found if word in each.text or each.rule.kind == kind]
+        text = f"{word} " if word.startswith("#") else word  # Lesson 12 is not lesson 120.
+        found = [each for each in found if text in each.text or each.rule.kind == kind]
     return found
 
 
@@ -75,7 +76,7 @@ def example_of(kind: type[Rule]) -> Rule:
 
 
 @per_problem
-def _worded(problem: Problem, _language: str) -> list[Worded]:
+def _worded(problem: Problem, _language: str | None) -> list[Worded]:
     by_kind = defaultdict(list)
     for rule in problem.rules:
         by_kind[rule.kind].append(rule)
@@ -84,7 +85,7 @@ def _worded(problem: Problem, _language: str) -> list[Worded]:
         title = gettext(kind.title)
         for rule in by_kind[kind.kind]:
             sentence = rule.sentence(problem)
-            text = " ".join([sentence, title, rule.note, *_names(rule, problem)])
+            text = " ".join([sentence, title, rule.note, *_names(rule, problem), ""])
             found.append(Worded(rule, sentence, text.casefold()))
     return found
 

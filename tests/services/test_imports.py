@@ -73,6 +73,14 @@ def test_an_itc_file_brings_its_grid_and_rules(loaded_term):
     assert not set(problem.rules) & set(DEFAULT_RULES)
 
 
+def test_a_corrected_fet_file_leaves_unchanged_lessons_their_pins(term):
+    import_file(term, "school.fet", school([at(), at()]))
+    pins = (Meeting("1", Cell(0, 0, 0)), Meeting("2", Cell(0, 1, 0)))
+    store_problem(term, replace(problem_of(term), pins=pins))
+    import_file(term, "school.fet", school([at(), at(students="A2")]))
+    assert problem_of(term).pins == pins[:1]
+
+
 def test_a_bad_file_changes_nothing(loaded_term):
     with pytest.raises(InputError, match=r"load\.csv"):
         upload(loaded_term, "Adler,G1,Maths,lecture,many")

@@ -1,15 +1,16 @@
 """Whom or what a rule covers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from itertools import groupby
 
 from scheduling.core.load import Element, Person, Role, Room
 from scheduling.core.problem import Problem
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.text import gettext as _
-from scheduling.core.text import listed
+from scheduling.core.text import listed, ngettext
 
 
 class Target(StrEnum):
@@ -71,9 +72,7 @@ class Scope:
 
     def describe(self, problem: Problem) -> str:
         """In words: "Every teacher (department Physics, tag outdoors)"."""
-        labels = self.elements and tuple(
-            problem.element[key].label if key in problem.element else f"#{key}" for key in self.elements
-        )
+        labels = self.elements and tuple(_labels(problem, self.elements))
         names, everyone = {
             Target.TEACHERS: (self.teachers, _("Every teacher")),
             Target.GROUPS: (self.groups, _("Every group")),
@@ -93,6 +92,15 @@ class Scope:
         who = everyone if names is None else listed(names, 4) or _("Nothing")
         narrowed = ", ".join(words % {"name": value} for words, value in filters if value)
         return f"{who} ({narrowed})" if narrowed else who
+
+
+def _labels(problem: Problem, keys: Iterable[str]) -> Iterator[str]:
+    """The parts of a split FET activity all have one label, which is said once."""
+    labels = (problem.element[key].label if key in problem.element else f"#{key}" for key in keys)
+    for label, run in groupby(labels):
+        times = len(list(run))
+        several = ngettext("%(n)d lesson of %(lesson)s", "%(n)d lessons of %(lesson)s", times)
+        yield label if times == 1 else several % {"n": times, "lesson": label}
 
 
 @per_problem

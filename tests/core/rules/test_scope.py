@@ -2,6 +2,9 @@ import pickle
 
 import pytest
 
+from scheduling.core.grid import Grid
+from scheduling.core.load import Element
+from scheduling.core.problem import Problem
 from scheduling.core.rules import Scope, Target
 from tests.core.rules.office import ANN, BOB, held, term
 
@@ -78,3 +81,10 @@ def test_a_problem_that_has_been_asked_can_still_go_to_another_process():
 )
 def test_a_scope_describes_itself(scope, words):
     assert scope.describe(PROBLEM) == words
+
+
+def test_lessons_that_read_alike_are_named_once():
+    lessons = (*(Element(key, subject="Art") for key in "123"), Element("4", subject="Law"))
+    scope = Scope(elements=("1", "2", "3", "4"))
+
+    assert scope.describe(Problem(Grid.of(), lessons)) == "3 lessons of Art, Law"
