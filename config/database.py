@@ -10,12 +10,17 @@ from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 
+from config.backup.tables import is_from_later_version
+
 ADVISORY_LOCK = int.from_bytes(b"setka")
 
 
-def migrate() -> None:
+def migrate(*, accept_later: bool = False) -> None:
     with explaining_failure(), _alone():
         executor = MigrationExecutor(connection)
+        if is_from_later_version(executor.loader) and not accept_later:
+            advice = "Install that version, or go back with `setka restore FILE --replace`."
+            raise CommandError(f"A later version of Setka has used this database. {advice}", returncode=2)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 

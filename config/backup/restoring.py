@@ -4,7 +4,9 @@ The tables are made anew as the backup's own version had them, filled, and then 
 installation. So a migration is all that a change to a model needs to keep old backups usable.
 """
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import groupby, islice
 from pathlib import Path
 from typing import Any
@@ -12,7 +14,7 @@ from typing import Any
 from django.apps import apps
 from django.contrib.sessions.models import Session
 from django.core.exceptions import FieldDoesNotExist, ValidationError
-from django.db import DataError, IntegrityError, connection, transaction
+from django.db import DataError, IntegrityError, OperationalError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
@@ -21,6 +23,7 @@ from config.backup.archive import FORMAT, BackupError, records_of
 from config.backup.tables import APPS, Migration, last_id, models_after, set_last_id
 
 BATCH = 2000
+LOCK_TRIES = 60
 
 
 def restore_file(path: Path) -> int:
@@ -63,6 +66,8 @@ def _drop_tables() -> dict[str, int]:
     """Returns the last id of each, so that no link or cache can come to mean another row."""
     prefixes = tuple(f"{app}_" for app in APPS)
     tables = [name for name in connection.introspection.table_names() if name.startswith(prefixes)]
+    if connection.vendor == "postgresql":
+        _lock(tables)
     models = (model for model in apps.get_models(include_auto_created=True) if model._meta.db_table in tables)
     last_ids = {model._meta.label_lower: last_id(connection, model) for model in models}
     with connection.cursor() as cursor:
@@ -73,9 +78,23 @@ def _drop_tables() -> dict[str, int]:
     return last_ids
 
 
+def _lock(tables: Sequence[str]) -> None:
+    """All or none. Giving way sooner than PostgreSQL looks for a deadlock spares the requests under way."""
+    names = ", ".join(map(connection.ops.quote_name, tables))
+    for _try in range(LOCK_TRIES):
+        with suppress(OperationalError), transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET LOCAL lock_timeout = '500ms'")
+            cursor.execute(f"LOCK TABLE {names}")
+            cursor.execute("SET LOCAL lock_timeout TO DEFAULT")
+            return
+        time.sleep(0.5)
+    raise BackupError("The database is too busy. Stop Setka, and try again.")
+
+
 def _fill(models: Mapping[str, type[Model]], records: Iterator[Any], last_ids: Mapping[str, int]) -> int:
     connection.check_constraints()  # On PostgreSQL this defers again the keys that migrations made immediate.
-    count, heading = 0, {}
+    count = 0
+    heading: dict[str, Any] = {}
     for are_rows, group in groupby(records, lambda record: isinstance(record, list)):
         if are_rows:
             count += _insert(models[heading["table"]], heading["fields"], group)

@@ -17,7 +17,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
 from config.backup.archive import FORMAT, PLAIN_SUFFIX, BackupError, is_backup, line_of
-from config.backup.tables import APPS, last_id, models_after
+from config.backup.tables import APPS, is_from_later_version, last_id, models_after
 
 SNAPSHOT = "snapshot"
 
@@ -50,7 +50,7 @@ def _write(file: IO[bytes] | gzip.GzipFile) -> int:
         migrations = sorted(each for each in loader.applied_migrations if each[0] in APPS)
         if not migrations:
             raise BackupError("The database holds nothing of Setka's. Check SETKA_DATA_DIR and DATABASE_URL.")
-        if not set(migrations) <= set(loader.disk_migrations):
+        if is_from_later_version(loader):
             raise BackupError(
                 "A later version of Setka has used this database. Back it up with that version."
             )

@@ -14,8 +14,12 @@ Migration = tuple[str, str]
 
 def models_after(loader: MigrationLoader, migrations: Iterable[Migration]) -> dict[str, type[Model]]:
     """By label, the models as those migrations leave them, with the tables of many-to-many fields."""
-    models = loader.project_state(list(migrations)).apps.get_models(include_auto_created=True)  # type: ignore[arg-type]
+    models = loader.project_state(list(migrations)).apps.get_models(include_auto_created=True)
     return {model._meta.label_lower: model for model in models if model._meta.app_label in APPS}
+
+
+def is_from_later_version(loader: MigrationLoader) -> bool:
+    return any(each[0] in APPS and each not in loader.disk_migrations for each in loader.applied_migrations)
 
 
 def last_id(database: BaseDatabaseWrapper, model: type[Model]) -> int:

@@ -96,9 +96,10 @@ def _queue_shares(run: Run, options: Options, count: int) -> None:
     logger.info("Run %d is spread over %d workers", run.pk, count + 1)
 
 
-def _own_cores(searchers: int) -> int:
-    """Workers on one machine divide its cores."""
-    return max(1, (os.cpu_count() or 1) // max(1, min(searchers, workers.workers_on_this_machine())))
+def _own_cores(searchers: int) -> int | None:
+    """Workers on one machine divide its cores. One that is alone takes them all."""
+    sharing = min(searchers, workers.workers_on_this_machine())
+    return max(1, (os.cpu_count() or 1) // sharing) if sharing > 1 else None
 
 
 def _entry(result: Result) -> dict[str, Any]:

@@ -7,6 +7,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.recorder import MigrationRecorder
 
 from config.backup.archive import records_of
 from scheduling.models import LessonElement, Run, Term
@@ -54,6 +55,15 @@ def test_a_bad_file_is_named_and_changes_nothing(backup, tmp_path):
         with pytest.raises(CommandError, match=f"(?s){cause}.*Nothing was changed"):
             setka("restore", tmp_path / "bad", "--replace")
         assert all_rows() == before
+
+
+def test_a_database_of_a_later_version_is_refused_until_a_backup_replaces_it(backup):
+    MigrationRecorder(connection).record_applied("scheduling", "9999_future")
+    for command in (("token", "registrar"), ("backup", backup)):
+        with pytest.raises(CommandError, match="later version"):
+            setka(*command)
+    setka("restore", backup, "--replace")
+    setka("token", "registrar")
 
 
 def test_a_backup_does_not_overwrite_another_kind_of_file(db, tmp_path):

@@ -28,7 +28,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         name = options["file"]
-        migrate()
+        migrate(accept_later=True)
         if not options["replace"] and (Term.objects.exists() or User.objects.exists()):
             advice = "This installation has terms or people of its own. Add --replace to delete them."
             raise CommandError(advice, returncode=2)
