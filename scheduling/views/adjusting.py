@@ -90,7 +90,10 @@ def move(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 def pin(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     form = _read(request, PinForm)
     pinned = form.cleaned_data["pinned"]
-    adjusting.set_pinned(timetable, form.grip, pinned=pinned, user=user_of(request))
+    released = adjusting.set_pinned(timetable, form.grip, pinned=pinned, user=user_of(request))
+    for lesson in timetable.lessons.filter(key__in=released):
+        words = _("%(lesson)s was pinned at this time in another draft. That pin has been released.")
+        messages.warning(request, words % {"lesson": lesson})
     return _changed(request, _("Pinned. Every later build keeps it here.") if pinned else _("Unpinned."))
 
 

@@ -93,9 +93,9 @@ class _Search:
         if self._scans <= 0 or self._steps <= 0:
             return
         self._scans -= 1
-        near = self._source.near({piece.element, *(each.element for each in (*shifts, *waiting))})
         # Those who must also leave count as gone, or their clashes would block every slot.
         others = [*shifts, *(Shift(each.element, each.meetings, ()) for each in waiting)]
+        near = self._source.near({piece.element, *(each.element for each in others)})
         slots = [slot for slot in piece.slots(near.problem) if slot != piece.slot and slot not in tried]
         judged = {slot: target(near, self._finder, piece, slot, others).judgement for slot in slots}
         free = [slot for slot in slots if judged[slot].standing is not Standing.BLOCKED]

@@ -42,7 +42,7 @@ def _replay(timetable: Timetable, user: User, *, undoing: bool) -> Replayed:
         shifts = tuple(shift.reverse if undoing else shift for shift in load_shifts(step.shifts))
         try:
             if step.kind == Step.Kind.PIN:
-                _repin(timetable, *shifts)
+                _repin(timetable, shifts)
             else:
                 _move(timetable, source, shifts)
         except ValidationError as error:
@@ -63,7 +63,8 @@ def _move(timetable: Timetable, source: Source, shifts: Sequence[Shift]) -> None
     make_shifts(timetable, near, shifts, judge(near, shifts))
 
 
-def _repin(timetable: Timetable, shift: Shift) -> None:
-    if pins_of(timetable.term, shift.element) != shift.before:
+def _repin(timetable: Timetable, shifts: Sequence[Shift]) -> None:
+    if any(pins_of(timetable.term, shift.element) != shift.before for shift in shifts):
         raise ValidationError(_("The lesson's pins have changed since."))
-    write_pins(timetable.term, shift)
+    for shift in shifts:
+        write_pins(timetable.term, shift)

@@ -1,37 +1,69 @@
 """Pin a lesson where it stands. A pin belongs to the term, so every later solve keeps it."""
 
-from django.db.models import Max
+from collections import defaultdict
+from collections.abc import Iterator
+
+from django.db.models import F, Max
 
 from accounts.models import User
 from scheduling.core import timetable as core
-from scheduling.core.adjusting.pieces import Shift
+from scheduling.core.adjusting.pieces import Piece, Shift
+from scheduling.core.problem import Problem
 from scheduling.models import Meeting, Step, Term, Timetable
 from scheduling.services.adjusting.drafts import Grip, find_piece, opened
 from scheduling.services.adjusting.moves import record
 from scheduling.services.adjusting.source import core_meeting
 from scheduling.services.changes import mark_changed
 
+_PLACE = ("week", "day", "period", "room", "real_rooms")
 
-def set_pinned(timetable: Timetable, grip: Grip, *, pinned: bool, user: User) -> None:
+
+def set_pinned(timetable: Timetable, grip: Grip, *, pinned: bool, user: User) -> list[str]:
     """Pin or unpin the meeting in a cell, with its twins and its room.
 
-    Pinning releases the pins that other drafts gave the same lesson elsewhere: they could contradict it.
+    Pins that were set in other drafts must not contradict a new one, so those of the same lesson elsewhere
+    and those that would clash with it are released. Returns the keys of the other lessons that lost a pin.
     """
     with opened(timetable) as source:
-        piece, key = find_piece(source, grip), grip.key
-        before = pins_of(timetable.term, key)
+        piece, key, term = find_piece(source, grip), grip.key, timetable.term
+        before = pins_of(term, key)
         after = [pin for pin in before if pin.cell not in piece.slot]
+        released = []
         if pinned:
-            held = {each.cell for each in source.near([key]).meetings if each.element == key}
+            near = source.near([key])
+            held = {each.cell for each in near.meetings if each.element == key}
             after = [*(pin for pin in after if pin.cell in held), *piece.meetings]
-        shift = Shift(key, before, tuple(sorted(after)))
-        write_pins(timetable.term, shift)
-        if shift.after != before:
-            record(timetable, user, Step.Kind.PIN, [shift])
+            released = list(_releasing_rivals(term, near.problem, piece))
+        shifts = [Shift(key, before, tuple(sorted(after))), *released]
+        for shift in shifts:
+            write_pins(term, shift)
+        if any(shift.after != shift.before for shift in shifts):
+            record(timetable, user, Step.Kind.PIN, shifts)
+    return [shift.element for shift in released]
+
+
+def _releasing_rivals(term: Term, problem: Problem, piece: Piece) -> Iterator[Shift]:
+    """A rival's weeks are released together, as they were pinned."""
+    _week, day, period = piece.slot[0]
+    people = set(problem.people_of[piece.element])
+    rooms = {name for each in piece.meetings for name in each.rooms_taken if not problem.room[name].sets}
+    overlapping = term.pins.filter(
+        week__in=[cell.week for cell in piece.slot],
+        day=day,
+        period__lt=period + problem.element[piece.element].length,
+        period__gt=period - F("element__length"),
+    ).exclude(element__key=piece.element)
+    times = defaultdict(set)
+    for rival in (core_meeting(*row) for row in overlapping.values_list("element__key", *_PLACE)):
+        if people.intersection(problem.people_of.get(rival.element, ())) or rooms & {*rival.rooms_taken}:
+            times[rival.element].add(rival.cell[1:])
+    for key, contested in times.items():
+        pins = pins_of(term, key)
+        yield Shift(key, pins, tuple(pin for pin in pins if pin.cell[1:] not in contested))
 
 
 def pins_of(term: Term, key: str) -> tuple[core.Meeting, ...]:
-    rows = term.elements.get(key=key).pins.values_list("week", "day", "period", "room", "real_rooms")
+    rows = term.elements.get(key=key).pins.values_list(*_PLACE)
     return tuple(sorted(core_meeting(key, *row) for row in rows))
 
 

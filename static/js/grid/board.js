@@ -13,7 +13,8 @@ function redraw(headers = {}) {
 }
 
 function isInUse() {
-  return heldEntry() || document.querySelector("#board :is(details[open], input:focus, select:focus), dialog[open]");
+  const inUse = "#board[aria-busy=true], #board :is(details[open], input:focus, select:focus), dialog[open]";
+  return heldEntry() || document.querySelector(inUse);
 }
 
 document.addEventListener("timetable-changed", ({ detail }) => {
@@ -60,7 +61,7 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
 
 setInterval(() => {
   const { stamp } = board().dataset;
-  if (stamp && !document.hidden && !isInUse() && board().ariaBusy !== "true") redraw({ "Setka-Seen": stamp });
+  if (stamp && !document.hidden && !isInUse()) redraw({ "Setka-Seen": stamp });
 }, POLL_MS);
 
 prepareTabStops();

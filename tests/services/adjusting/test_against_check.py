@@ -21,11 +21,12 @@ def assert_figures_are_true(draft, problem):
     assert {name: getattr(draft, name) for name in expected} == expected
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_predicted_costs_and_stored_figures_match_a_full_recount(registrar, kind):
-    random = Random(kind)
+@pytest.mark.parametrize("kinds", [list(KINDS)[first::12] for first in range(12)], ids=" ".join)
+def test_predicted_costs_and_stored_figures_match_a_full_recount(registrar, kinds):
+    random = Random(kinds[0])
     load = random_load(random)
-    rules = [random_rule(random, load, KINDS[kind], weight=weight) for weight in (None, 2, 7)]
+    rules = [random_rule(random, load, KINDS[kind], weight=weight) for kind in kinds for weight in (2, 7)]
+    rules.append(random_rule(random, load, KINDS[random.choice(kinds)]))
     term = term_with(replace(load, rules=tuple(rules)))
     problem = problem_of(term)
     draft = draft_of(term, random_timetable(random, problem).meetings)

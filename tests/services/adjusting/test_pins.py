@@ -1,3 +1,4 @@
+from scheduling.core.grid import Cell
 from scheduling.services.adjusting import Grip, pick_up, redo, set_pinned, undo
 from scheduling.services.problems import problem_of
 from scheduling.services.versions import copy_timetable
@@ -33,3 +34,20 @@ def test_pinning_releases_the_lessons_pin_in_another_draft(draft, registrar):
     set_pinned(other, Grip("5", WEDNESDAY), pinned=True, user=registrar)
     assert list(problem_of(draft.term).pins) == weekly("5", 2, 0, "102")
     assert pinned_in(draft) == 0
+
+
+def test_pinning_releases_a_clashing_pin_from_another_draft_until_it_is_undone(draft, registrar):
+    other = copy_timetable(draft, user=registrar)
+    move(other, registrar, "3", Cell(0, 1, 0), WEDNESDAY)
+    set_pinned(draft, Grip("3", Cell(0, 1, 0)), pinned=True, user=registrar)
+    move(other, registrar, *HISTORY, Cell(0, 1, 1))  # Bose's pinned lab takes two periods.
+    assert set_pinned(other, Grip("5", Cell(0, 1, 1)), pinned=True, user=registrar) == ["3"]
+    assert {pin.element for pin in problem_of(draft.term).pins} == {"5"}
+    undo(other, user=registrar)
+    assert {pin.element for pin in problem_of(draft.term).pins} == {"3"}
+
+
+def test_parallel_subgroups_are_both_pinned(draft, registrar):
+    for key in "34":
+        set_pinned(draft, Grip(key, Cell(0, 1, 0)), pinned=True, user=registrar)
+    assert pinned_in(draft) == 4
