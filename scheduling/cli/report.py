@@ -26,6 +26,7 @@ class Report:
     timetable: Timetable
     verdict: Verdict
     search_seconds: float
+    proven_best: bool = False
     conflicts: tuple[Conflict, ...] = ()
     fixes: tuple[Fix, ...] = ()
 
@@ -40,6 +41,7 @@ class Report:
             "group_windows": verdict.group_windows,
             "search_seconds": round(self.search_seconds, 3),
             "cost": verdict.cost,
+            "proven_best": self.proven_best,
         }
         if self.options.earlier is not None:
             fields["moved"] = compare(self.problem, self.options.earlier, self.timetable).moved
@@ -51,7 +53,9 @@ class Report:
 
     def summary(self) -> Iterator[str]:
         fields = self.fields()
-        if self.verdict.complete:
+        if self.proven_best:
+            yield "The timetable is complete, and none can cost less."
+        elif self.verdict.complete:
             yield "The timetable is complete."
         elif self.conflicts:
             yield "No complete timetable exists. That is proved:"

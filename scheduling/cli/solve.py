@@ -38,7 +38,9 @@ def run(arguments: Namespace) -> int:
             tell(f"Stopped before anything was placed. {arguments.out} is left as it was.")
             return Status.INTERRUPTED
         write_file(arguments.out, write_result(problem, result.timetable))
-        report = Report(problem, options, result.timetable, result.verdict, result.search_seconds)
+        report = Report(
+            problem, options, result.timetable, result.verdict, result.search_seconds, result.proven_best
+        )
         if result.stopped:
             tell("Stopped. The best timetable so far is kept.")
         if not result.verdict.complete:

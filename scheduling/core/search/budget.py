@@ -9,6 +9,7 @@ from scheduling.core.rules.base import WEIGHT_SCALE
 
 _SECONDS_BETWEEN_REPORTS = 0.2
 _SECONDS_A_SLICE = 0.01
+_USUAL_STEPS_A_SECOND = 2_000_000
 
 
 class Budget:
@@ -40,6 +41,12 @@ class Budget:
         if self.stopped or limit <= 0:
             return 1
         return (self.steps if self.counts_steps else self.seconds) / limit
+
+    @property
+    def steps_left(self) -> float:
+        """With a limit of time, this is a guess."""
+        steps = self._options.steps
+        return (1 - self.spent) * (self._options.seconds * _USUAL_STEPS_A_SECOND if steps is None else steps)
 
     def report(self, phase: Phase, unplaced: int, cost: int = 0) -> None:
         # A repair places afresh in each round, but its best timetable never goes back to that phase.

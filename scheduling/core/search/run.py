@@ -45,9 +45,12 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
 
     goal = lower_bound(model.search, start)
     unplaced = int(model.search.bundles.meetings.sizes[~movable].sum())
-    cooling = plan_cooling(model.search, start, movable, model.weights[0], random)
     # Threads that share a journal finish in an order of their own, which no seed can repeat.
-    with Crew(1 if budget.counts_steps else workers) as crew:
+    threads = 1 if budget.counts_steps else workers
+    cooling = plan_cooling(
+        model.search, start, movable, model.weights[0], budget.steps_left * threads, random
+    )
+    with Crew(threads) as crew:
         team = form_team(model.search, start, movable, crew, random, _MIX)
         for best, cost in improve(team, cooling, budget, goal):  # noqa: B007
             budget.report(Phase.IMPROVING, unplaced, cost)

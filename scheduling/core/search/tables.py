@@ -64,6 +64,8 @@ class Bundles(Record):
     room_constraints: IntLists
     """Those of its constraints that a change of room alone can affect."""
     musts: IntLists
+    likeness: Ints
+    """Two bundles with the same one can change places, and nothing changes."""
     span: Ints
     """The periods from its start to its end."""
     weekly: Ints

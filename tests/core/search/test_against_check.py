@@ -66,7 +66,7 @@ def anneal_and_compare(problem, seed, mix, threads=1):
     verdicts = {}
     with Crew(threads) as crew:
         team = form_team(model.search, start, start.start != NOWHERE, crew, generator, mix)
-        for steps, temperature in [(0, HOT), (400, HOT), (400, HOT), (400, 100.0)]:
+        for steps, temperature in [(0, HOT), (400, 100 * HOT), (400, HOT), (400, 100.0)]:
             team.anneal(steps, temperature)
             timetable = model.timetable(team.snapshot())
             verdict = verdicts[timetable] = check(problem, timetable)

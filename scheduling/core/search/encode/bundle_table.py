@@ -1,7 +1,7 @@
 """Fill the `Bundles` record."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 
 import numpy as np
 
@@ -42,6 +42,7 @@ def encode_bundles(
         constraints=[[each for each in own if rows[each].weight] for own in rows_of],
         room_constraints=[[each for each in own if rows[each].demand.kernel.uses_rooms] for own in rows_of],
         musts=[[each for each in own if rows[each].demand.must] for own in rows_of],
+        likeness=_likeness(bundles),
         span=[bundle.span for bundle in bundles],
         weekly=[next(iter(bundle.delays)).weekly for bundle in bundles],
         timing=timing,
@@ -76,6 +77,15 @@ def _marks(grid: Grid, bundles: list[Bundle], tracks: Iterable[Track]) -> list[d
                 for first_day in first_days[lesson.element.id]:
                     own[first_day + day] |= ((1 << lesson.element.length) - 1) << period
     return marks
+
+
+def _likeness(bundles: list[Bundle]) -> list[int]:
+    first_like: dict[Hashable, int] = {}
+    keys = (
+        tuple((each.element.id, each.weekly, each.home, delay) for each, delay in bundle.delays.items())
+        for bundle in bundles
+    )
+    return [first_like.setdefault(key, number) for number, key in enumerate(keys)]
 
 
 def _home(grid: Grid, bundle: Bundle) -> int:

@@ -2,7 +2,7 @@
 
 from scheduling.core.search.chance import exponential
 from scheduling.core.search.improving.attempt import attempt, commit, undo
-from scheduling.core.search.improving.journal import Journal, catch_up, is_full, record
+from scheduling.core.search.improving.journal import Journal, catch_up, is_over, record, ring_bell
 from scheduling.core.search.improving.move import Move
 from scheduling.core.search.improving.propose import Proposer, propose
 from scheduling.core.search.native.jit import kernel
@@ -25,8 +25,8 @@ def anneal_some(search: Search, annealing: Annealing, steps: int, temperature: f
     move, journal = annealing.move, annealing.journal
     for _ in range(steps):
         if journal.shared:
-            catch_up(search, journal, move)
-            if is_full(journal):
+            catch_up(search, journal)
+            if is_over(journal):
                 break
         if not search.state.cost:
             break
@@ -45,4 +45,5 @@ def anneal_some(search: Search, annealing: Annealing, steps: int, temperature: f
         else:
             commit(search, move)
     if journal.shared:
-        catch_up(search, journal, move)
+        ring_bell(journal)
+        catch_up(search, journal)

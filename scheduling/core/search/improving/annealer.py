@@ -32,6 +32,6 @@ def new_annealing(search: Search, movable: np.ndarray, mix: Mix, journal: Journa
             movable=np.flatnonzero(movable),
             is_movable=movable,
         ),
-        journal=journal or Journal(shared=False, entries=[], words=[]),
+        journal=journal or Journal(shared=False, entries=[], words=[], bell=[]),
         samples=np.zeros(SAMPLES),
     )

@@ -12,8 +12,8 @@ from scheduling.core.search.tables import Search, Snapshot
 
 # Of the lightest wish: at this temperature a move that breaks it passes once in 800 tries.
 COLD = 0.15
-# Of what a typical move adds to the cost.
-_HOT = 0.3
+# Of what a typical move adds to the cost, and the steps for each bundle that it takes to cool from there.
+_HOT, _STEPS_FROM_HOT = 0.8, 10_000
 
 
 class Cooling(NamedTuple):
@@ -27,12 +27,19 @@ class Cooling(NamedTuple):
 
 
 def plan_cooling(
-    model: Search, start: Snapshot, movable: np.ndarray, lightest: int, random: np.random.Generator
+    model: Search,
+    start: Snapshot,
+    movable: np.ndarray,
+    lightest: int,
+    steps: float,
+    random: np.random.Generator,
 ) -> Cooling:
+    """With few steps to spend it starts cooler, since it could not undo the melting."""
     search = new_search(model, random, start)
     annealing = new_annealing(search, movable, Mix(aimed=0))
     annealing.samples_wanted = SAMPLES
     entries.anneal(search, annealing, 20 * SAMPLES, 0.0)
     rises = annealing.samples[annealing.samples > 0]
-    typical = max(lightest, np.median(rises)) if len(rises) else lightest
-    return Cooling(_HOT * typical, COLD * lightest, 500 * int(movable.sum()) ** 3 + 50_000)
+    typical, bundles = float(np.median(rises)) if len(rises) else 0, int(movable.sum())
+    hot = _HOT * typical * min(1, steps / bundles / _STEPS_FROM_HOT)
+    return Cooling(max(hot, lightest), COLD * lightest, 500 * bundles**3 + 50_000)

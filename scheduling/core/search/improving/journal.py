@@ -4,12 +4,14 @@ Nearly every move is rejected, so each thread looks for an acceptable one on a c
 first to find one writes it into the journal, and the others replay it. No thread waits for another.
 """
 
-from scheduling.core.search.improving.attempt import attempt, commit
-from scheduling.core.search.improving.move import Move, add, begin
+from scheduling.core.search.improving.move import Move
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.machine import read_shared, set_if_zero
-from scheduling.core.search.native.records import Constant, Ints, Longs, Record
-from scheduling.core.search.tables import FORBIDDEN, Search
+from scheduling.core.search.native.records import Constant, Longs, Record
+from scheduling.core.search.state import lift, put, set_suite
+from scheduling.core.search.tables import Search
+
+_END = -1
 
 
 class Journal(Record):
@@ -17,8 +19,10 @@ class Journal(Record):
     """Whether there is any other thread."""
     entries: Longs
     """Shared. For each move, where it begins in `words`; 0 after the last."""
-    words: Ints
+    words: Longs
     """Shared, but each thread writes to its own stretch."""
+    bell: Longs
+    """Shared. The first thread to end its slice sets it, so that it need not wait for the rest."""
     replayed: int = 0
     next_word: int = 0
     last_word: int = 0
@@ -26,44 +30,68 @@ class Journal(Record):
 
 
 @inlined
-def is_full(journal: Journal) -> bool:
-    return journal.replayed >= len(journal.entries) - 1 or journal.next_word > journal.last_word
+def is_over(journal: Journal) -> bool:
+    is_full = journal.replayed >= len(journal.entries) - 1 or journal.next_word > journal.last_word
+    return is_full or read_shared(journal.bell, 0) != 0
+
+
+@inlined
+def ring_bell(journal: Journal) -> None:
+    set_if_zero(journal.bell, 0, 1)
 
 
 @kernel
 def record(search: Search, journal: Journal, move: Move) -> bool:
-    """Offer a move to the other threads. It fails if one of them was first."""
-    word = journal.next_word
-    journal.words[word] = move.size
+    """Offer a move, with all that was measured for it. It fails if another thread was first."""
+    if read_shared(journal.entries, journal.replayed):
+        return False
+    words, word = journal.words, journal.next_word
+    words[word], words[word + 1] = move.change, move.size
+    word += 2
+    for bundle in move.bundles[: move.size]:
+        word = _write(words, word, bundle)
     for index in range(move.size):
-        journal.words[word + 1], journal.words[word + 2] = move.bundles[index], move.targets[index]
-        word += 2
+        word = _write(words, word, move.targets[index])
         for lesson in search.bundles.lessons[move.bundles[index]]:
-            word += 1
-            journal.words[word] = move.new_suite[lesson]
+            word = _write(words, word, move.new_suite[lesson])
+    for index in range(move.touched_count):
+        if move.new_amounts[index] != search.state.amount[move.touched[index]]:
+            word = _write(words, _write(words, word, move.touched[index]), move.new_amounts[index])
+    word = _write(words, word, _END)
     if not set_if_zero(journal.entries, journal.replayed, journal.next_word):
         return False
     journal.replayed += 1
-    journal.next_word = word + 1
+    journal.next_word = word
     return True
 
 
 @inlined
-def catch_up(search: Search, journal: Journal, move: Move) -> None:
+def _write(words: Longs, word: int, value: int) -> int:
+    words[word] = value
+    return word + 1
+
+
+@inlined
+def catch_up(search: Search, journal: Journal) -> None:
     while read_shared(journal.entries, journal.replayed):
-        _replay(search, journal, move, journal.entries[journal.replayed])
+        _replay(search, journal.words, journal.entries[journal.replayed])
+        journal.replayed += 1
 
 
 @kernel
-def _replay(search: Search, journal: Journal, move: Move, word: int) -> None:
-    begin(move)
-    for _ in range(journal.words[word]):
-        bundle = journal.words[word + 1]
-        add(search, move, bundle, journal.words[word + 2])
-        word += 2
+def _replay(search: Search, words: Longs, word: int) -> None:
+    search.state.cost += words[word]
+    bundles = words[word + 2 : word + 2 + words[word + 1]]
+    word += 2 + len(bundles)
+    for bundle in bundles:
+        lift(search, bundle)
+    for bundle in bundles:
+        target = words[word]
+        word += 1
         for lesson in search.bundles.lessons[bundle]:
+            set_suite(search, lesson, words[word])
             word += 1
-            move.new_suite[lesson] = journal.words[word]
-    attempt(search, move, FORBIDDEN)
-    commit(search, move)
-    journal.replayed += 1
+        put(search, bundle, target)
+    while words[word] != _END:
+        search.state.amount[words[word]] = words[word + 1]
+        word += 2

@@ -8,13 +8,13 @@ from scheduling.core.search.improving.rooming import any_suite, related_suite
 from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Constant, Ints, Record
 from scheduling.core.search.state import suite_cost
-from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
+from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
 
 class Mix(Record):
     """How often each kind of move is tried, in per cent, and how long its chain may grow."""
 
-    aimed: Constant = 15
+    aimed: Constant = 20
     new_suite: Constant = 30
     same_start: Constant = 50
     """Of the moves to a new suite."""
@@ -50,12 +50,21 @@ def propose(search: Search, proposer: Proposer, move: Move) -> bool:
     start, has_rooms = search.state.start[bundle], len(search.bundles.lessons[bundle]) > 0
     if has_rooms and percent(search, mix.new_suite):
         return _propose_suite(search, move, bundle, start if percent(search, mix.same_start) else target)
-    if target == start:
+    if _is_there_already(search, bundle, target):
         return False
     open_chain(search, move, bundle, target)
     longest = mix.short_chain if percent(search, mix.short) else mix.long_chain
     keeping_rooms = LONGEST_CHAIN if has_rooms and percent(search, mix.keeping_rooms) else 0
     return close_chain(search, move, longest, keeping_rooms)
+
+
+@inlined
+def _is_there_already(search: Search, bundle: int, start: int) -> bool:
+    """Whether it or its like starts there."""
+    other = search.state.holder[search.bundles.claims[bundle][0] + start]
+    if other == NOBODY or search.state.start[other] != start:
+        return False
+    return search.bundles.likeness[other] == search.bundles.likeness[bundle]
 
 
 @inlined

@@ -64,10 +64,17 @@ class Together(Team):
     """The threads share a journal. Between slices their copies of the timetable are equal."""
 
     def __init__(self, crew: Crew, searches: list[Search], movable: np.ndarray, mix: Mix) -> None:
-        self._longest_move = 1 + LONGEST_CHAIN * (2 + int(searches[0].bundles.lessons.sizes.max()))
+        most_lessons, constraints = (
+            int(searches[0].bundles.lessons.sizes.max()),
+            searches[0].constraints.count,
+        )
+        self._longest_move = 3 + LONGEST_CHAIN * (2 + most_lessons) + 2 * constraints
         self._stretch = _JOURNAL_WORDS + self._longest_move
         journal = Journal(
-            shared=True, entries=np.zeros(_JOURNAL_ENTRIES), words=np.zeros(self._stretch * crew.size)
+            shared=True,
+            bell=[0],
+            entries=np.zeros(_JOURNAL_ENTRIES),
+            words=np.zeros(self._stretch * crew.size),
         )
         super().__init__(
             crew, [(each, new_annealing(each, movable, mix, journal.replace())) for each in searches]
@@ -84,7 +91,7 @@ class Together(Team):
         for number, (_, annealing) in enumerate(self.threads):
             journal = annealing.journal
             journal.entries[: journal.replayed] = 0
-            journal.replayed = 0
+            journal.bell[0] = journal.replayed = 0
             journal.next_word = number * self._stretch + 1
             journal.last_word = (number + 1) * self._stretch - self._longest_move
         super().anneal(steps, temperature)

@@ -11,9 +11,9 @@ from scheduling.core.search.mending.relaxation import relaxed
 from scheduling.core.search.placing.placer import RESTLESS, Placer
 from scheduling.core.search.tables import Search, Snapshot
 
-_WEIGHT, _TEMPERATURE = 1000, 150.0
+_WEIGHT, _TEMPERATURE = 1000, 220.0
 _MOVES_A_ROUND = 2000
-_GROWTH, _FADING = 200, 0.003
+_GROWTH, _FADING = 150, 0.0015
 _MIX = Mix(aimed=70, new_suite=10, short_chain=6, long_chain=20, keeping_rooms=30)
 
 
