@@ -1,11 +1,11 @@
 import pytest
 
+from benchmarks.fet_cl import ask_fet
 from scheduling.formats.fet import read_fet
 from scheduling.services.elements import delete_element
 from scheduling.services.exports import export_fet
 from scheduling.services.imports import import_file
 from scheduling.services.problems import problem_of
-from tests.formats.fet.fet_cl import ask_fet
 from tests.support import needs
 from tests.support.pages import queries_for
 from tests.support.terms import draft_of, small_problem, term_with

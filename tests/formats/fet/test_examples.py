@@ -2,10 +2,10 @@
 
 import pytest
 
+from benchmarks.fet_cl import ask_fet, locked_timetable
 from scheduling.core.check import check
 from scheduling.core.errors import InputError
 from scheduling.formats.fet import read_fet, write_fet
-from tests.formats.fet.fet_cl import ask_fet, locked_timetable
 from tests.support import needs
 
 # FET solves each of these at once.

@@ -2,11 +2,11 @@
 
 import pytest
 
+from benchmarks.fet_cl import ask_fet, locked_timetable
 from scheduling.core.check import check
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting, Timetable
 from scheduling.formats.fet import read_fet
-from tests.formats.fet.fet_cl import ask_fet, locked_timetable
 from tests.formats.fet.school import DAYS, HOURS, among, at, choice, constraint, school, slots
 from tests.support import needs
 
@@ -240,7 +240,8 @@ def test_check_judges(lessons, constraints, cost):
 def test_fet_agrees(lessons, constraints, cost):
     needs.fet()
     answer = ask_fet(
-        school(lessons, [*constraints, *locks(lessons)]), PATIENCE_SECONDS if cost is REFUSED else 10
+        school(lessons, [*constraints, *locks(lessons)]),
+        cpu_seconds=PATIENCE_SECONDS if cost is REFUSED else 10,
     )
 
     assert answer.cost == cost

@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 
+from benchmarks.fet_cl import ask_fet, locked_timetable
 from scheduling.core.check import check
 from scheduling.core.grid import Cell
 from scheduling.core.load import Group, Room, Teacher
@@ -14,7 +15,6 @@ from scheduling.core.timetable import Timetable
 from scheduling.formats.fet import read_fet, write_fet
 from tests.core.rules.office import BOB, cells, held, meeting, term
 from tests.core.rules.samples import random_load, random_rule, random_timetable
-from tests.formats.fet.fet_cl import ask_fet, locked_timetable
 from tests.formats.fet.test_reader import SAMPLE
 from tests.support import needs
 
@@ -80,7 +80,9 @@ def test_fet_accepts_a_complete_timetable_under_any_rule(kind):
     drawn = [random_rule(random, problem, KINDS[kind], weight=weight) for weight in (None, 50) * 3]
     kept = [rule for rule in drawn if check(replace(problem, rules=(rule,)), timetable).complete]
     for rule in (kept[0], *kept[1:][-1:]) if kept else ():
-        answer = ask_fet(write_fet(replace(problem, rules=(rule, *DEFAULT_RULES)), timetable)[0], 5)
+        answer = ask_fet(
+            write_fet(replace(problem, rules=(rule, *DEFAULT_RULES)), timetable)[0], cpu_seconds=5
+        )
 
         assert answer.cost is not None, rule.sentence(problem)
 

@@ -4,12 +4,14 @@ import re
 import signal
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree as ET
 
 from scheduling.core.grid import Cell
+from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting, Timetable
 
 _PAGES = (
@@ -28,13 +30,13 @@ class Answer(NamedTuple):
     """Whether it was still searching when its time ran out."""
 
 
-def ask_fet(data, cpu_seconds=20.0):
+def ask_fet(data: bytes, *flags: str, cpu_seconds: float = 20.0) -> Answer:
     """FET never gives up on locks that break a rule, so it is stopped after some processor time."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         (folder / "a.fet").write_bytes(data)
         run = subprocess.run(
-            ["fet-cl", "--inputfile=a.fet", *_QUIET],
+            ["fet-cl", "--inputfile=a.fet", *_QUIET, *flags],
             cwd=folder,
             capture_output=True,
             text=True,
@@ -49,17 +51,17 @@ def ask_fet(data, cpu_seconds=20.0):
         return Answer(run.stdout, round(100 * total, 3), (results / "a_data_and_timetable.fet").read_bytes())
 
 
-def locked_timetable(problem, data):
+def locked_timetable(problem: Problem, data: bytes) -> Timetable:
     """The timetable to which a file's last locks hold each activity."""
 
-    def locks(tag):
+    def locks(tag: str) -> dict[str | None, ET.Element]:
         return {
             lock.findtext("Activity_Id"): lock
             for lock in root.iter(f"ConstraintActivityPreferred{tag}")
             if lock.findtext("Weight_Percentage") == "100" and lock.findtext("Active") != "false"
         }
 
-    root = ET.fromstring(data)
+    root = ET.fromstring(data)  # noqa: S314 (fet-cl has just written it)
     times, rooms, grid = locks("StartingTime"), locks("Room"), problem.grid
     meetings = []
     for key in problem.element:
@@ -71,7 +73,7 @@ def locked_timetable(problem, data):
     return Timetable(tuple(meetings))
 
 
-def _set_by_set(sets, rooms):
+def _set_by_set(sets: Sequence[Sequence[str]], rooms: list[str]) -> tuple[str, ...]:
     """FET lists the real rooms in any order."""
     return next(
         each for each in product(*([r for r in s if r in rooms] for s in sets)) if {*each} == {*rooms}

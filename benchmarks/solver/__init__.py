@@ -1,0 +1,1 @@
+"""Setka against its peers and its targets: `python -m benchmarks.solver --help`."""
