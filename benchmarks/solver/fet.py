@@ -51,6 +51,8 @@ def _duel(bench: Bench, examples: Path, file: Path) -> Duel:
     name = "-".join(file.relative_to(examples).with_suffix("").parts)
     fet = bench.kept(f"{name}.fet-cl", partial(_run_fet, bench, file))
     improved = first = bench.solve(f"{name}.first", file, "--first")
+    if first.get("search_seconds", 0) >= bench.seconds:  # Looking for the cause can still find one, too late.
+        first |= {"complete": False, "valid": False}
     if fet["valid"] and first["valid"] and first["cost"]:
         improved = bench.solve(f"{name}.improved", file)
     return Duel(name, fet, first, improved)
