@@ -210,6 +210,8 @@ LOGGING = {
     "loggers": {
         **{name: {"level": _level} for name in ("accounts", "config", "scheduling")},
         **{name: {"level": "NOTSET", "propagate": True} for name in ("django", "gunicorn.error")},
+        # Django leaves it to the server to drop the body of an answer to HEAD, and Gunicorn warns each time.
+        "gunicorn.http.wsgi": {"level": "ERROR"},
         "gunicorn.access": {
             "level": "INFO" if environment.flag("SETKA_ACCESS_LOG") else "WARNING",
             "propagate": True,
