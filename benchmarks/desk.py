@@ -103,9 +103,8 @@ def measure(load, repeats, clock):
     desk.get("lessons/")  # The server imports its views before it listens.
     seconds = timed(lambda: import_file(desk.term, "institute.csv", load), clock)
     print(f"import of {desk.term.elements.count()} rows: {seconds:.1f} s")
-    print(
-        f"the first page after it, which adds up the loads: {1000 * timed(lambda: desk.get('lessons/'), clock):.0f} ms"
-    )
+    first = timed(lambda: desk.get("lessons/"), clock)
+    print(f"a process's first page, which adds up the loads: {1000 * first:.0f} ms")
     times = {}
     for turn in range(repeats):
         for name, action in actions(desk, turn):

@@ -62,7 +62,7 @@ def duplicate_elements(term: Term, ids: Collection[int]) -> None:
         originals = sorted(take_snapshots(term, "lessonelement", ids).values(), key=itemgetter("position"))
         last = term.elements.aggregate(position=Max("position", default=0), id=Max("pk", default=0))
         fields = fields_of("lessonelement")
-        copies = [
+        copies: list[dict[str, Any]] = [
             each | {"key": str(term.last_key + n), "position": last["position"] + n, "version": 1}
             for n, each in enumerate(originals, 1)
         ]

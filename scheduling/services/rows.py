@@ -72,7 +72,9 @@ def delete_named(row: NamedRow, version: int | None) -> None:
 
 def find_or_add(term: Term, model: type[Named], names: Sequence[str], **defaults: Any) -> list[Named]:
     """The rows with these names, in order and each once. Those that the term lacks are added."""
-    found = {row.name: row for row in model._default_manager.filter(term=term, name__in=names)}
+    found: dict[str, Any] = {
+        row.name: row for row in model._default_manager.filter(term=term, name__in=names)
+    }
     for name in names:
         if name not in found:
             found[name] = model(term=term)

@@ -150,3 +150,8 @@ def test_groups_are_split_and_duplicates_merged(open_table, loaded_term):
     press(page, "Enter")
     expect(page.locator("tbody tr")).to_have_count(3)
     assert saved(page, loaded_term).teacher["Adler"].subjects == ("Logic",)
+    press(page, "Control+z")
+    page.get_by_role("alertdialog", name="Merged Addler into Adler").get_by_role(
+        "button", name="Undo"
+    ).click()
+    expect(cell(page, "Addler")).to_be_visible()

@@ -24,7 +24,7 @@ class TableFilter(forms.Form):
         self.chosen_by = "lesson" if self.is_lessons else "name"
 
     def query(self) -> Query:
-        given = self.address.dict()
+        given = {name: str(value) for name, value in self.address.items()}
         texts = [*self.table.filters, *(("teacher", "group", "room") if self.is_lessons else ())]
         sorts = [*self.table.column, "key" if self.is_lessons else "load"]
         return Query(

@@ -56,7 +56,7 @@ def known_spellings(term: Term, kind: Kind, names: Sequence[str]) -> list[str]:
     stored = kind.rows(term).order_by().values_list("name", flat=True)
     exact = set(stored.filter(name__in=names))
     key = key_of(kind.category)
-    alike = {} if exact.issuperset(names) else {key(name): name for name in stored}
+    alike: dict[str, str] = {} if exact.issuperset(names) else {key(name): name for name in stored}
 
     def spelled(name: str) -> str:
         whole, slash, label = name.rpartition("/")

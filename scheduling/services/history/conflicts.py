@@ -11,7 +11,7 @@ from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.models import Change, ChangedRow, LessonElement, Pin
 from scheduling.services.history.journal import Difference
-from scheduling.services.history.snapshots import LISTS, TABLES, Snapshot, batches, same
+from scheduling.services.history.snapshots import LISTS, TABLES, NameList, Snapshot, batches, same
 from scheduling.services.history.wording import author_of, headline, row_label
 from scheduling.services.mentions import mentioned_names
 from scheduling.services.problems import problem_of
@@ -70,7 +70,8 @@ class Conflicts:
 
     def _require_references(self) -> None:
         links = [(owner, *each) for owner, lists in LISTS.items() for each in lists.values()]
-        for owner_table, link, owner, member, model in [*links, ("pin", Pin, "id", "element", LessonElement)]:
+        links.append(("pin", *NameList(Pin, "id", "element", LessonElement)))
+        for owner_table, link, owner, member, model in links:
             table = str(model._meta.model_name)
             removed = {row.row_id: row for row in self.rows[table] if row.action == Action.ADDED}
             for batch in batches(removed):

@@ -46,9 +46,7 @@ def details_of(row: Difference) -> Iterator[Detail]:
                 for side in (row.before, row.after)
             )
             if before or after:
-                label = LABELS.get(field) or getattr(
-                    TABLES[row.table]._meta.get_field(field), "verbose_name", ""
-                )
+                label = LABELS.get(field) or _verbose_name(row.table, field)
                 yield Detail(field, capfirst(str(label)), before, after)
 
 
@@ -57,6 +55,10 @@ def last_change_of(row: TermRow, field: str = "") -> ChangedRow | None:
     if field:
         touched = touched.filter(after__has_key=field)
     return touched.exclude(action=ChangedRow.Action.MOVED).select_related("change").last()
+
+
+def _verbose_name(table: str, field: str) -> str:
+    return str(getattr(TABLES[table]._meta.get_field(field), "verbose_name", ""))
 
 
 def _value(table: str, field: str, value: Any) -> str:

@@ -43,7 +43,7 @@ def headline(change: Change) -> str:
         template = _("Redid: %(change)s") if change.is_redo else _("Undid: %(change)s")
         return template % {"change": headline(change.origin)}
     if change.title:
-        return _(change.title) % change.values
+        return str(_(change.title) % change.values)
     if row := subject_row(change):
         return ONE_ROW[row.table, row.action] % {"name": row_label(row)}
     return "; ".join(tallies(change)) or _("Changed the order of rows")

@@ -1,4 +1,5 @@
 // What the buttons above the table do, and the dialogs in which the server asks for more.
+import { confirmed } from "../base/dialogs.js";
 import { toast } from "../base/toasts.js";
 import { enter } from "./editor.js";
 import { cellOf, currentCell, fieldOf, goTo, grid, headingOf, newRow, parsed } from "./grid.js";
@@ -37,9 +38,16 @@ function onRows(action, then = () => {}) {
   });
 }
 
+// One Ctrl+Z too many should not take back a whole import unasked.
+async function undo() {
+  const button = document.querySelector("[data-command=undo]");
+  const { question } = button.dataset;
+  if (!question || (await confirmed(question, button.textContent))) await perform("undo", {});
+}
+
 export const commands = {
   add: () => goTo(newRow.cells[1]),
-  undo: () => inTurn(() => perform("undo", {})),
+  undo: () => inTurn(undo),
   redo: () => inTurn(() => perform("undo", { redo: "yes" })),
   delete: () => onRows("delete"),
   merge: () => onRows("merge"),

@@ -16,6 +16,7 @@ from scheduling.services.desk.splitting import split_groups
 from scheduling.services.elements import change_elements, save_element
 from scheduling.services.groups import save_group
 from scheduling.services.history.undoing import undo_change
+from scheduling.services.imports import import_file
 from scheduling.services.problems import problem_of
 from scheduling.services.rooms import delete_room, save_room
 from scheduling.services.rule_rows import add_rule
@@ -124,6 +125,14 @@ def test_a_second_split_crosses_the_first(loaded_term):
     assert students["G1/en"].isdisjoint(students["G1/de"])
     assert students["G2"] == {"G2/en", "G2/de"}
     assert (problem.group["G1/en"].size, problem.group["G1/a+en"].size) == (10, 5)
+
+
+def test_a_split_outlasts_the_next_import(loaded_term):
+    split_groups(loaded_term, [row.pk for row in seen(loaded_term, GROUPS, "G1", "G2")], ["en", "de"])
+    before = problem_of(loaded_term).smallest_parts
+    load = b"teacher,groups,subgroup,subject,count\nBose,G1,a,Art,1\nBose,G1,b,Art,1\nBose,G2,,Art,1\n"
+    import_file(loaded_term, "load.csv", load)
+    assert problem_of(loaded_term).smallest_parts == before
 
 
 def test_subgroups_follow_a_renamed_group(loaded_term):
