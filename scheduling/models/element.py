@@ -54,7 +54,7 @@ class LessonElement(TermRow):
     series = models.CharField(max_length=NAME_LENGTH, blank=True)
     active = models.BooleanField(_("timetabled"), default=True)
 
-    objects = ElementQuerySet.as_manager()
+    objects = ElementQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["position", "id"]

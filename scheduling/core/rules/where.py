@@ -172,7 +172,7 @@ def asking_for_rooms(problem: Problem) -> set[str]:
 @per_problem
 def wished_rooms(problem: Problem) -> Mapping[str, set[str]]:
     """For the id of each element that wishes for rooms, those rooms. They are as good as a home room."""
-    wished = defaultdict(set)
+    wished: dict[str, set[str]] = defaultdict(set)
     for rule in problem.rules_in_force:
         if isinstance(rule, InRooms) and not rule.must:
             for key in rule.scope.ids(problem):

@@ -12,8 +12,8 @@ from scheduling.core.search.tables import Search
 def random_bits(search: Search) -> int:
     """The top 32 bits of Knuth's 64-bit linear congruential generator."""
     state = uint64(search.state.random) * uint64(6364136223846793005) + uint64(1442695040888963407)
-    search.state.random = int64(state)
-    return int64(state >> uint64(32))
+    search.state.random = int(int64(state))
+    return int(int64(state >> uint64(32)))
 
 
 @inlined

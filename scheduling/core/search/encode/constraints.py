@@ -42,7 +42,7 @@ class ConstraintRows:
         return Constraints(
             count=len(rows),
             form=[row.demand.kernel.form for row in rows],
-            kind=[row.demand.kernel.index for row in rows],
+            kind=[row.demand.kernel.number for row in rows],
             settings=[row.demand.settings for row in rows],
             weight=[row.weight for row in rows],
             must=[row.demand.must for row in rows],

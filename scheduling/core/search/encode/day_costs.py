@@ -33,7 +33,7 @@ class DayCosts:
             self._tables.append(cost := np.zeros(self._size, np.int64))
             for (kernel, settings, _must), weight in wishes.items():
                 entries.tabulate(
-                    DayTable(kind=kernel.index, settings=settings, weight=weight, closed=closed, cost=cost)
+                    DayTable(kind=kernel.number, settings=settings, weight=weight, closed=closed, cost=cost)
                 )
         return [self._first_entry[profile, closed] for closed in closed_masks]
 

@@ -76,7 +76,7 @@ class Menus:
 
     def _unusual(self, room: str | None) -> str:
         """A room that is not on offer to all, but that someone has chosen for the lesson."""
-        return room if room in self._problem.room and not self._problem.room[room].general else ""
+        return room if room and room in self._problem.room and not self._problem.room[room].general else ""
 
     def _among(self, names: Collection[str]) -> np.ndarray:
         found = np.zeros(len(self._suites), bool)

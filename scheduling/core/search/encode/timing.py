@@ -72,7 +72,8 @@ def start_costs(problem: Problem, bundles: list[Bundle]) -> tuple[list[int], np.
         return row
 
     numbers: dict[Hashable, int] = {}
-    rows, timing = [], []
+    rows: list[np.ndarray] = []
+    timing = []
     for bundle in bundles:
         key = tuple(
             (

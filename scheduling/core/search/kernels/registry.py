@@ -40,7 +40,7 @@ def rule_sets(rule: Any, problem: Problem) -> Iterable[Sides]:
 
 class Kernel(NamedTuple):
     form: Form
-    index: int
+    number: int
     parameters: tuple[str, ...]
     mends: int
     uses_rooms: bool

@@ -17,7 +17,7 @@ def _on_bits(emit: Callable[[Any, Any], Any]) -> Callable[[int], int]:
     def instruction(_typing: Any, _bits: Any) -> Any:
         return types.int64(types.int64), lambda _context, builder, _signature, args: emit(builder, args[0])
 
-    return intrinsic(instruction)  # type: ignore[no-any-return]
+    return intrinsic(instruction)
 
 
 count_bits = _on_bits(lambda builder, bits: builder.ctpop(bits))
@@ -87,4 +87,4 @@ def switch(functions: Sequence[Callable[..., int]], *, inline: bool) -> Callable
 
         return types.int64(types.int64, settings, types.StarArgTuple.from_types(given_types)), emit
 
-    return intrinsic(choose)  # type: ignore[no-any-return]
+    return intrinsic(choose)

@@ -4,11 +4,11 @@ A named tuple of arrays is copied word by word into every call, and a `structref
 references. A record is a flat table of addresses, which its Python object keeps alive.
 """
 
+import inspect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import chain
-from typing import Annotated, Any, ClassVar, Self, dataclass_transform, get_args, get_type_hints
+from typing import Annotated, Any, ClassVar, Self, dataclass_transform, get_args
 
 import numpy as np
 from llvmlite import ir
@@ -61,9 +61,15 @@ class Record:
     """Subclasses declare fields as a dataclass does. Lists given for arrays are converted."""
 
     _words: ClassVar[np.ndarray]
+    _layout: ClassVar[dict[str, tuple[int, Any]]]
+    """For each field, its first word and its kind."""
+
+    def __init_subclass__(cls) -> None:
+        kinds = inspect.get_annotations(cls)
+        cls._layout = {name: (index * _WORDS_A_FIELD, kinds[name]) for index, name in enumerate(kinds)}
 
     def __init__(self, **values: Any) -> None:
-        fields = _fields(type(self))
+        fields = type(self)._layout
         # The padding keeps two threads' counters off one cache line.
         words = self.__dict__["_words"] = np.zeros(len(fields) * _WORDS_A_FIELD + _CACHE_LINE_WORDS, np.int64)
         for name, (offset, kind) in fields.items():
@@ -76,11 +82,11 @@ class Record:
             raise TypeError(f"{type(self).__name__} has no field {next(iter(values))}")
 
     def __getattribute__(self, name: str) -> Any:
-        offset, kind = _fields(type(self)).get(name, (0, None))
+        offset, kind = type(self)._layout.get(name, (0, None))
         return int(self._words[offset]) if kind in (int, Constant) else super().__getattribute__(name)
 
     def __setattr__(self, name: str, value: int) -> None:
-        offset, kind = _fields(type(self))[name]
+        offset, kind = type(self)._layout[name]
         if kind is not int:
             raise AttributeError(f"{name} cannot be replaced")
         self._words[offset] = value
@@ -91,19 +97,12 @@ class Record:
 
     def replace(self, **changes: Any) -> Self:
         """A record that shares this one's arrays, but for the changes."""
-        return type(self)(**{name: getattr(self, name) for name in _fields(type(self))} | changes)
+        return type(self)(**{name: getattr(self, name) for name in type(self)._layout} | changes)
 
     def copy(self) -> Self:
         """A record with arrays of its own."""
-        values = {name: getattr(self, name) for name in _fields(type(self))}
+        values = {name: getattr(self, name) for name in type(self)._layout}
         return type(self)(**{name: v.copy() if hasattr(v, "copy") else v for name, v in values.items()})
-
-
-@cache
-def _fields(record: type[Record]) -> dict[str, tuple[int, Any]]:
-    hints = get_type_hints(record, include_extras=True)
-    names = (name for name in hints if not name.startswith("_"))
-    return {name: (index * _WORDS_A_FIELD, hints[name]) for index, name in enumerate(names)}
 
 
 def _store(kind: Any, value: Any) -> tuple[Any, tuple[int, int]]:
@@ -128,7 +127,7 @@ class RecordType(types.Type):
         super().__init__(record.__name__)
 
     def field(self, name: str) -> Any:
-        kind = _fields(self.record)[name][1]
+        kind = self.record._layout[name][1]
         if kind in (int, Constant):
             return types.int64
         if not get_args(kind):
@@ -161,12 +160,12 @@ class _Attributes(AttributeTemplate):
     key = RecordType
 
     def generic_resolve(self, type_: RecordType, name: str) -> Any:
-        return type_.field(name) if name in _fields(type_.record) else None
+        return type_.field(name) if name in type_.record._layout else None
 
 
 @lower_getattr_generic(RecordType)
 def _read(context: Any, builder: Any, type_: RecordType, words: Any, name: str) -> Any:
-    offset, kind = _fields(type_.record)[name]
+    offset, kind = type_.record._layout[name]
 
     def word(index: int, as_type: Any) -> Any:
         address = builder.gep(words, [ir.IntType(64)(offset + index)], inbounds=True)
@@ -186,7 +185,7 @@ def _read(context: Any, builder: Any, type_: RecordType, words: Any, name: str) 
 
 @lower_setattr_generic(RecordType)
 def _write(context: Any, builder: Any, signature: Any, args: Any, name: str) -> None:
-    offset, kind = _fields(signature.args[0].record)[name]
+    offset, kind = signature.args[0].record._layout[name]
     if kind is not int:
         raise AttributeError(f"{name} cannot be replaced")
     number = context.cast(builder, args[1], signature.args[1], types.int64)

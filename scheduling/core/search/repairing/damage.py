@@ -16,7 +16,7 @@ class Damage:
         hurt = gains > price
         self.cost_of_vanished = int(gains[hurt].sum())
         self._bereft = np.zeros(search.bundles.count, bool)
-        self._bereft[search.tracks.bundles.items[hurt.any(axis=1)[search.tracks.bundles.owners]]] = True
+        self._bereft[search.tracks.bundles.items[hurt[search.tracks.bundles.owners].any(axis=1)]] = True
 
     def around(self, timetable: Snapshot) -> np.ndarray:
         """A mask of the placed bundles that share someone with one that is new, moved or gone."""
