@@ -36,7 +36,8 @@ def crowd(port: int, questions: Iterator[Question], *, clients: int, seconds: fl
 async def _client(port: int, questions: Iterator[Question], deadline: float) -> list[Answer]:
     answers = []
     reader, writer = await asyncio.open_connection("127.0.0.1", port)
-    while (start := time.perf_counter()) < deadline and (question := next(questions, None)):
+    while time.perf_counter() < deadline and (question := next(questions, None)):
+        start = time.perf_counter()
         try:
             async with asyncio.timeout(PATIENCE):
                 head, body = await _ask(reader, writer, question)

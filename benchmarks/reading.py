@@ -28,7 +28,7 @@ from tests.support.server import Server
 
 KINDS = ("page", "list", "feed")
 SINGLE_REQUESTS = 100
-WARM_UP_SECONDS = 5
+WARM_UP_REQUESTS = 1000
 
 
 def published_term(groups: int) -> tuple[int, list[str]]:
@@ -88,9 +88,10 @@ def processor_seconds(server: Server) -> float:
 def measure(server: Server, terms: dict[int, tuple[int, list[str]]], options: argparse.Namespace) -> None:
     for size, term in terms.items():
         asked = questions(server, *term, options.kinds)
-        (first,) = crowd(server.port, islice(asked, 1), clients=1, seconds=60)
+        (first,) = crowd(server.port, iter([next(asked)]), clients=1, seconds=60)
+        assert first.is_sound, server.log
         print(f"{size} groups: the first request, which reads the version, took {first.seconds:.2f} s")
-        crowd(server.port, asked, clients=options.clients, seconds=WARM_UP_SECONDS)
+        crowd(server.port, islice(asked, WARM_UP_REQUESTS), clients=options.clients, seconds=60)
         answers = crowd(
             server.port, islice(asked, SINGLE_REQUESTS * len(options.kinds)), clients=1, seconds=60
         )

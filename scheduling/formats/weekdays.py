@@ -46,7 +46,9 @@ def weekdays_of(day_names: tuple[str, ...]) -> Weekdays | None:
 def _recognised(day_names: Sequence[str]) -> list[int] | None:
     for spellings in map(_spellings, LANGUAGES):
         meanings = [{spellings[word] for word in _words(name) if word in spellings} for name in day_names]
-        if all(len(each) == 1 for each in meanings):
+        # A word in every name, as in the Vietnamese "Thứ 2, Thứ 3", only looks like a weekday.
+        is_one_word = len(meanings) > 1 and all(each == meanings[0] for each in meanings)
+        if all(len(each) == 1 for each in meanings) and not is_one_word:
             return [each.pop() for each in meanings]
     return None
 

@@ -70,3 +70,19 @@ def test_a_reader_finds_the_published_names(reader_api, published):
     found = get(reader_api, published.term, "participants/", role="group", q="1").json()["results"]
     assert [each["name"] for each in found] == ["G1", "G1/a", "G1/b"]
     assert found[0] == {"role": "group", "name": "G1", "department": "Mathematics", "parts": ["G1/a", "G1/b"]}
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        "terms/{huge}/meetings/",
+        "terms/{huge}/timetables/",
+        "terms/{term}/groups/{huge}/",
+        "terms/{term}/meetings/?page={huge}",
+        "timetables/{huge}/export.csv",
+        "nothing/",
+    ],
+)
+def test_whatever_does_not_exist_is_refused_in_the_one_format(registrar_api, published, route):
+    response = registrar_api.get("/api/v1/" + route.format(term=published.term_id, huge=10**30))
+    assert (response.status_code, response.json()["code"]) == (404, "not_found")

@@ -11,6 +11,7 @@ from scheduling.formats.weekdays import weekdays_of
         ("Luni Marti Miercuri", 0, (0, 1, 2)),
         ("Sunday Monday Tuesday", 6, (0, 1, 2)),
         ("Mon1 Tue1 Mon2 Tue2", 0, (0, 1, 7, 8)),
+        ("Thứ-2 Thứ-3 Thứ-4", 0, (0, 1, 2)),
         ("D1 D2 D3", 0, (0, 1, 2)),
     ],
 )

@@ -34,7 +34,7 @@ def _export(timetable: Timetable, asked: Mapping[str, str], ending: str) -> Expo
 def _key(timetable: Timetable, asked: Mapping[str, str], ending: str) -> tuple[object, ...]:
     term = timetable.term
     labels = term.name, timetable.name, timetable.state, get_language()
-    return term.uid, timetable.pk, *labels, *map(asked.get, PARTS), ending
+    return term.uid, timetable.pk, *labels, *(asked.get(part, "") for part in PARTS), ending
 
 
 # An institute's workbook takes seconds to write, and anyone may ask for that of an open term.

@@ -26,9 +26,8 @@ def _page(extract: Extract, columns: Sequence[Participant]) -> Page:
     timetable, sheet = extract.timetable, extract.sheet(columns)
     name = extract.title or columns[0].department or _("Timetable")
     state = [] if timetable.state == timetable.State.PUBLISHED else [timetable.get_state_display()]
-    widths: list[float] = (
-        [DAY_WIDTH] * sheet.days_run_down + [PERIOD_WIDTH] + [WEEK_WIDTH] * (sheet.weeks > 1)
-    )
+    widths: list[float] = [DAY_WIDTH] * sheet.days_run_down
+    widths += [PERIOD_WIDTH, WEEK_WIDTH] if sheet.weeks > 1 else [PERIOD_WIDTH]
     for column in sheet.columns:
         widths += [max(COLUMN_WIDTH / column.lanes, LEAST_LANE_WIDTH)] * column.lanes
     title = " · ".join([name, timetable.term.name, str(timetable), *state])
