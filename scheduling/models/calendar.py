@@ -24,6 +24,9 @@ class Calendar(models.Model):
     weeks = models.PositiveSmallIntegerField(_("weeks in the cycle"), default=2, validators=_WEEK_VALIDATORS)
     day_names = models.JSONField(_("days"))
     period_names = models.JSONField(_("periods"))
+    # Which day and period is which, through renaming and inserting. Empty while the ids are 0, 1, 2...
+    day_ids = models.JSONField(default=list, blank=True, editable=False)
+    period_ids = models.JSONField(default=list, blank=True, editable=False)
     # One ["08:30", "10:00"] for each period, from the first. Later periods may have none.
     bells = models.JSONField(_("bell times"), default=list, blank=True)
     weekly_lessons_keep_cell = models.BooleanField(_("weekly lessons keep their cell"), default=True)

@@ -19,6 +19,10 @@ class TimetableQuerySet(models.QuerySet["Timetable"]):
     def unpublished(self) -> "TimetableQuerySet":
         return self.filter(state__in=[Timetable.State.DRAFT, Timetable.State.IN_REVIEW])
 
+    def numbered_like(self, term: Term) -> "TimetableQuerySet":
+        """Those in which a day's or period's number means what it does in the term today."""
+        return self.filter(day_ids=term.day_ids, period_ids=term.period_ids)
+
     def visible_to(self, user: User) -> "TimetableQuerySet":
         return self.all() if user.sees_drafts else self.published()
 
