@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint snapshots
+.PHONY: run test lint messages snapshots
 
 # `make run ARGS="--port 8080"`, `make test ARGS="-k accounts"`
 run: .venv/installed
@@ -9,6 +9,10 @@ run: .venv/installed
 
 test: .venv/installed
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+
+# After adding or rewording a string: updates the Russian catalogue, and lists what is left to translate.
+messages: .venv/installed
+	@$(BIN)/python -m tests.translation.catalogue
 
 # Before a release: records its stored format and its API, which every later version is held to.
 snapshots: .venv/installed

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import django_stubs_ext
 
-from config import assets, backends, environment
+from config import assets, backends, catalogues, environment
 
 django_stubs_ext.monkeypatch()
 
@@ -84,7 +84,7 @@ WHITENOISE_USE_FINDERS = True
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
 LANGUAGE_CODE = environment.choice("SETKA_LANGUAGE", dict(LANGUAGES), "en")
 LANGUAGE_COOKIE_AGE = YEAR
-LOCALE_PATHS = [ASSETS_DIR / "locale"]
+LOCALE_PATHS = [catalogues.compiled(ASSETS_DIR / "locale", DATA_DIR / "translations")]
 TIME_ZONE = environment.time_zone("SETKA_TIME_ZONE", "UTC")
 
 # Storage
