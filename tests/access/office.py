@@ -5,6 +5,9 @@ from django.urls import URLResolver, get_resolver, reverse
 from accounts.models import Department, Role
 from accounts.services.links import issue_link as issue_sign_in_link
 from accounts.services.tokens import issue_token
+from scheduling.core.explain.conflict import Cause
+from scheduling.core.explain.fixes import AddPeriods
+from scheduling.core.explain.storage import dump_fix
 from scheduling.models import LessonElement, Run
 from scheduling.services.elements import save_element
 from scheduling.services.published.links import issue_link
@@ -20,6 +23,11 @@ QUERIES = {
     "rooms-suggestions": {"column": "building"},
     **{f"{table}-suggestions": {"column": "department"} for table in ("lessons", "teachers", "groups")},
 }
+FINDING = {
+    "cause": next(iter(Cause)), "headline": SECRET, "sentence": SECRET, "minimal": True,
+    "lessons": [], "rules": [], "pins": [],
+    "fixes": [{"number": 1, "sentence": SECRET, "completes": True, "fix": dump_fix(AddPeriods(1))}],
+}  # fmt: skip
 
 
 def routes(resolver=None, namespace="", parameters=()):
@@ -57,6 +65,7 @@ class Office:
         runs = {
             kind: term.runs.create(kind=kind, state="done") for kind in (Run.BUILD, Run.EXPLAIN, Run.SHARE)
         }
+        term.runs.filter(kind=Run.EXPLAIN).update(result={"findings": [FINDING]})
         self.usual = {
             "term_id": term.pk,
             "department_id": ours.pk,
@@ -72,7 +81,7 @@ class Office:
             "kind": "max_days",
             "listing": "teachers",
             "role": "teacher",
-            "number": 0,
+            "number": 1,
         }
         rows = ("group", "teacher", "room", "element", "rule")
         self.special = {

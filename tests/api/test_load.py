@@ -24,7 +24,7 @@ def call(registrar_api, loaded_term):
         ("teachers/", {"name": "Diaz", "subjects": ["Law"]}, {"limit": 12}),
         ("rooms/", {"name": "Both", "sets": [["101"], ["102"]]}, {"seats": 50}),
         ("elements/", {"teachers": ["Diaz", "Bose"], "groups": ["G2"], "weeks": [2]}, {"rooms": ["101"]}),
-        ("rules/", {"kind": "max_days", "parameters": {"most": 2}, "weight": 5}, {"weight": None}),
+        ("rules/", {"kind": "closed", "parameters": {"cells": [[1, 1, 1]]}, "weight": 5}, {"weight": None}),
     ],
 )
 def test_a_row_is_added_changed_and_deleted(call, route, values, change):
