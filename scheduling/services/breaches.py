@@ -14,6 +14,7 @@ from scheduling.core.rules import Breach
 from scheduling.core.timetable import Meeting
 from scheduling.models import Participant, Timetable
 from scheduling.services.cells import cells_url, lesson_url
+from scheduling.services.renumbering import Renumbering
 from scheduling.services.versions import verdict_on
 
 MUSTS = "must"
@@ -55,12 +56,13 @@ def breaches_of(timetable: Timetable, department: str = "") -> tuple[Problem, li
 
 
 def lines_for(timetable: Timetable, problem: Problem, found: Sequence[Fault | Breach]) -> list[Line]:
-    """The links use the version's own names, which the load may have changed since."""
+    """The links use the version's own names and cells, which the load may have changed since."""
     keys = {meeting.element for each in found for meeting in each.meetings}
     lessons = {lesson.key: lesson for lesson in timetable.lessons.filter(key__in=keys)}
     people = [_person(each) for each in found]
     named = timetable.participants.filter(name__in={name for _role, name in people}).order_by()
     known = set(named.values_list("role", "name"))
+    own_cells = Renumbering.between(timetable, timetable.term).back
 
     def links(person: tuple[str, str], meetings: Sequence[Meeting]) -> dict[str, str]:
         if person in known:
@@ -73,7 +75,7 @@ def lines_for(timetable: Timetable, problem: Problem, found: Sequence[Fault | Br
         }
 
     return [
-        Line(each.sentence(problem), _cost(each), links(person, each.meetings))
+        Line(each.sentence(problem), _cost(each), links(person, own_cells.meetings(each.meetings)))
         for each, person in zip(found, people, strict=True)
     ]
 

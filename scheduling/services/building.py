@@ -22,7 +22,7 @@ from scheduling.services.explaining.findings import findings_of
 from scheduling.services.jobs import Store
 from scheduling.services.problems import problem_of
 from scheduling.services.seeds import solve_with_idle_workers
-from scheduling.services.timetables import core_timetable, store_timetable
+from scheduling.services.timetables import carried_to, store_timetable
 
 
 def build(claim: Claim) -> Store:
@@ -36,7 +36,7 @@ def build(claim: Claim) -> Store:
         first=run.options.get("first", False),
         method=Method(run.options.get("method", Method.AUTO)),
         seed=run.seed,
-        earlier=core_timetable(run.earlier) if run.earlier else None,
+        earlier=carried_to(run.term, run.earlier) if run.earlier else None,
     )
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)

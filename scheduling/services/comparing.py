@@ -16,11 +16,12 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import KINDS
 from scheduling.models import Timetable
 from scheduling.models.base import natural_key
-from scheduling.services.timetables import core_timetable, frozen_problem
+from scheduling.services.renumbering import Renumbering
+from scheduling.services.timetables import carried_to, core_timetable, frozen_problem
 
 
 class LessonChange(NamedTuple):
-    """The lesson as each version has it, if it does, and its meetings that differ."""
+    """The lesson as each version has it, if it does, and its meetings that differ, each in its own grid."""
 
     before: Element | None
     after: Element | None
@@ -71,10 +72,7 @@ class Difference:
     """Its teachers, groups, rooms and departments each come with the changes that affect them."""
 
     changes: list[LessonChange]
-
-    @property
-    def moved(self) -> int:
-        return sum(each.moved for change in self.changes for each in change.meetings)
+    moved: int
 
     @cached_property
     def teachers(self) -> dict[str, list[LessonChange]]:
@@ -102,15 +100,18 @@ class Difference:
 
 def compare_versions(before: Timetable, after: Timetable) -> Difference:
     earlier, later = frozen_problem(before), frozen_problem(after)
-    differing = defaultdict(list)
-    for change in compare(later, core_timetable(before), core_timetable(after)).changes:
-        differing[change.element].append(change)
+    differing, moved = defaultdict(list), 0
+    back = Renumbering.between(before, after).back
+    for change in compare(later, carried_to(after, before), core_timetable(after)).changes:
+        as_it_was = change.before and back.meeting(change.before)
+        differing[change.element].append(change._replace(before=as_it_was))
+        moved += change.moved
     changes = []
     for key in {**later.element, **earlier.element}:
         old, new = earlier.element.get(key), later.element.get(key)
         if key in differing or _substance(old) != _substance(new):
             changes.append(LessonChange(old, new, differing[key], _departments(key, earlier, later)))
-    return Difference(changes)
+    return Difference(changes, moved)
 
 
 class Figure(NamedTuple):

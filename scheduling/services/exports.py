@@ -13,7 +13,7 @@ from scheduling.formats.fet import write_fet
 from scheduling.formats.load_table import write_csv, write_xlsx
 from scheduling.models import Term, Timetable
 from scheduling.services.problems import cached_problem
-from scheduling.services.timetables import core_timetable
+from scheduling.services.timetables import carried_to
 
 TABLE_FORMATS: dict[str, tuple[str, Callable[[Problem | None], bytes]]] = {
     "xlsx": ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx),
@@ -46,7 +46,7 @@ def timetable_to_lock(term: Term) -> Timetable | None:
 def export_fet(term: Term, timetable: Timetable | None) -> Export:
     """The term as it is now. Of a timetable that is out of date, the meetings that still fit are locked."""
     problem = cached_problem(term)
-    placed = fitting = core_timetable(timetable) if timetable else core.Timetable()
+    placed = fitting = carried_to(term, timetable) if timetable else core.Timetable()
     if timetable and timetable.revision != term.revision:
         fitting = fitted(problem, placed)
     data, losses = write_fet(problem, fitting if fitting.meetings else None)

@@ -29,6 +29,7 @@ from scheduling.services.bulk import delete_rows, insert_rows, storable, update_
 from scheduling.services.changes import mark_changed, recording
 from scheduling.services.departments import register_departments
 from scheduling.services.problems import ELEMENT_FIELDS, problem_of
+from scheduling.services.renumbering import guess_moves, ids_after
 from scheduling.services.rule_rows import RULE_FIELDS, rule_values
 
 # Longer keys are treated as text, so that the next number always fits its column.
@@ -94,6 +95,7 @@ def _store_grid(term: Term, grid: Grid) -> None:
         return
     if grid.period_names != term.grid.period_names:
         term.bells = bells_for(grid.period_names)
+    term.day_ids, term.period_ids = ids_after(term, grid, *guess_moves(term.grid, grid))
     term.weeks, term.first_week = grid.weeks, min(term.first_week, grid.weeks)
     term.day_names = [storable(name) for name in grid.day_names]
     term.period_names = [storable(name) for name in grid.period_names]

@@ -1,6 +1,5 @@
 """Change a term's name, dates and grid."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from typing import Any
@@ -10,14 +9,15 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
-from scheduling.core.grid import Cell
 from scheduling.core.regridding import Consequence, GridChange, regrid
-from scheduling.models import Meeting, Pin, Term
+from scheduling.models import Pin, Term
 from scheduling.services.changes import mark_changed, recording, require_version
 from scheduling.services.draft_dates import redate_drafts
 from scheduling.services.problems import problem_of
+from scheduling.services.renumbering import ids_after
 from scheduling.services.storing import store_problem
 from scheduling.services.terms import require_dates, require_time_zone
+from scheduling.services.timetables import carried_to
 
 
 class StrandingError(Exception):
@@ -52,7 +52,8 @@ def save_settings(
 
 
 def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
-    after, consequences = regrid(problem_of(term), grid)
+    before = problem_of(term)
+    after, consequences = regrid(before, grid)
     # A problem does not show the pins of lessons that are not timetabled, so they cannot be carried over.
     resting: QuerySet[Pin] = term.pins.filter(element__active=False)
     if grid.moves_cells and (lessons := [str(pin.element) for pin in resting.select_related("element")]):
@@ -62,23 +63,21 @@ def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
         raise stranding
     if grid.moves_cells:
         resting.delete()
-    store_problem(term, after)
+    ids = ids_after(term, grid.new, grid.days, grid.periods)
+    store_problem(term, after, before=before)
+    term.day_ids, term.period_ids = ids
+    if after == before:  # The names stand as they did, but on other days or periods.
+        mark_changed(term)
 
 
 def _for_timetables(term: Term, grid: GridChange) -> Iterator[Consequence]:
     """No timetable changes, but the published and the latest are those that people go on from."""
     in_use = (term.timetables.published().first(), term.timetables.first())
-    lost, shifted = [], []
-    for timetable in dict.fromkeys(each for each in in_use if each and each.grid == grid.old):
-        rows: Any = Meeting.objects.filter(timetable=timetable).placed().values_list("week", "day", "period")
-        cells = Counter(map(Cell._make, rows))
-        if number := sum(times for cell, times in cells.items() if not grid.cells(cell)):
+    lost = []
+    for timetable in dict.fromkeys(filter(None, in_use)):
+        meetings = carried_to(term, timetable).meetings
+        if number := sum(not grid.cells(each.cell) for each in meetings if each.cell in grid.old):
             words = ngettext("%(timetable)s: %(n)d meeting", "%(timetable)s: %(n)d meetings", number)
             lost.append(words % {"timetable": timetable, "n": number})
-        if any(grid.cells(cell)[:1] not in ([], [cell]) for cell in cells):
-            shifted.append(str(timetable))
     if lost:
         yield Consequence(_("These timetables keep the old grid, and use cells that the new one lacks"), lost)
-    if shifted:
-        title = _("A copy or repair of these would put lessons on other days or periods, so build anew")
-        yield Consequence(title, shifted)

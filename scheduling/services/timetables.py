@@ -14,9 +14,11 @@ from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.options import Method
 from scheduling.core.problem import Problem
 from scheduling.models import Lesson, Meeting, Participant, Term, Timetable
+from scheduling.models.calendar import Calendar
 from scheduling.services.bulk import insert_rows
 from scheduling.services.changes import locked
 from scheduling.services.participants import store_participants
+from scheduling.services.renumbering import Renumbering
 
 _LESSON_FIELDS = ("subject", "kind", "department", "length", "teachers", "groups", "tags")
 _MEETING_FIELDS = ("timetable", "lesson", "number", "week", "day", "period", "room", "real_rooms", "pinned")
@@ -37,7 +39,7 @@ def store_timetable(
         stored = Timetable.objects.create(term=term, number=last + 1, **copied)
         store_participants(stored, problem)
         lesson_ids = _store_lessons(stored, problem)
-        rows = _meeting_rows(problem, timetable, _numbered_cells(earlier))
+        rows = _meeting_rows(problem, timetable, _numbered_cells(earlier, stored))
         insert_rows(Meeting, _MEETING_FIELDS, ((stored.pk, lesson_ids[key], *rest) for key, *rest in rows))
     return stored
 
@@ -64,11 +66,21 @@ def judged_grid(timetable: Timetable) -> Grid:
 
 
 def core_timetable(timetable: Timetable) -> core.Timetable:
+    """In its own grid. To use it with the term's problem or another version, take `carried_to`."""
     placed = Meeting.objects.filter(timetable=timetable).placed().order_by("pk")
     rows: Any = placed.values_list("lesson__key", "week", "day", "period", "room", "real_rooms")
     return core.Timetable(
         tuple(core.Meeting(key, Cell(*cell), room, tuple(real)) for key, *cell, room, real in rows)
     )
+
+
+def carried_to(calendar: Calendar, timetable: Timetable) -> core.Timetable:
+    """Each meeting on its own day and period, as the term or another version numbers them.
+
+    One whose day or period is gone lies outside that grid.
+    """
+    renumbering = Renumbering.between(timetable, calendar)
+    return core.Timetable(renumbering.meetings(core_timetable(timetable).meetings))
 
 
 def frozen_problem(timetable: Timetable) -> Problem:
@@ -125,13 +137,14 @@ def _store_lessons(stored: Timetable, problem: Problem) -> dict[str, int]:
     return lesson_ids
 
 
-def _numbered_cells(timetable: Timetable | None) -> dict[str, dict[int, Cell]]:
+def _numbered_cells(timetable: Timetable | None, calendar: Calendar) -> dict[str, dict[int, Cell]]:
     found: dict[str, dict[int, Cell]] = defaultdict(dict)
     if timetable:
+        renumbering = Renumbering.between(timetable, calendar)
         placed = Meeting.objects.filter(timetable=timetable).placed()
         rows: Any = placed.values_list("lesson__key", "number", "week", "day", "period")
         for key, number, *cell in rows:
-            found[key][number] = Cell(*cell)
+            found[key][number] = renumbering.cell(Cell(*cell))
     return found
 
 

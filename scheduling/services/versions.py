@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from scheduling.core import timetable as core
 from scheduling.core.adjusting.fitting import fitted
 from scheduling.core.check import Verdict, check
 from scheduling.core.problem import Problem
@@ -13,7 +14,7 @@ from scheduling.models import Lesson, Meeting, Timetable
 from scheduling.services.bulk import delete_rows, storable
 from scheduling.services.changes import changing, locked, require_version
 from scheduling.services.problems import cached_problem
-from scheduling.services.timetables import core_timetable, judged_grid, store_timetable
+from scheduling.services.timetables import carried_to, judged_grid, store_timetable
 
 LONGEST_NAME = 200
 
@@ -32,7 +33,7 @@ def copy_timetable(timetable: Timetable, *, user: User, name: str = "") -> Timet
     with locked(term):
         require_version(timetable, None)
         problem = cached_problem(term)
-        meetings = fitted(problem, core_timetable(timetable))
+        meetings = fitted(problem, carried_to(term, timetable))
         verdict = check(replace(problem, pins=()), meetings)
         return store_timetable(
             term, problem, meetings, verdict, name=_clean(name), based_on=timetable, created_by=user
@@ -56,13 +57,19 @@ def delete_draft(timetable: Timetable) -> None:
 
 
 def verdict_on(timetable: Timetable) -> tuple[Problem, Verdict]:
-    """By today's load and rules. Pins bind later solves, not this version, so they are left out."""
+    """By today's load and rules. Pins bind later solves, not this version, so they are left out.
+
+    The cells are numbered as the term's are. A meeting whose cell has gone counts as not placed.
+    """
     keeps_cell = judged_grid(timetable).weekly_lessons_keep_cell == timetable.weekly_lessons_keep_cell
     problem = cached_problem(timetable.term)
     if problem.pins or not keeps_cell:
         grid = problem.grid if keeps_cell else replace(problem.grid, weekly_lessons_keep_cell=False)
         problem = replace(problem, grid=grid, pins=())
-    return problem, check(problem, core_timetable(timetable))
+    meetings = carried_to(timetable.term, timetable).meetings
+    return problem, check(
+        problem, core.Timetable(tuple(each for each in meetings if each.cell in problem.grid))
+    )
 
 
 def _clean(name: str) -> str:

@@ -78,7 +78,7 @@ def test_shrinking_the_grid_asks_first_and_can_be_undone(save, loaded_term):
 def test_shrinking_the_grid_counts_the_meetings_of_the_timetable_in_cells_that_go(save, draft):
     consequences = save(WITHOUT_MONDAY).context["stranding"].consequences
 
-    assert [each.items for each in consequences] == [["Version 1: 5 meetings"], ["Version 1"]]
+    assert [each.items for each in consequences] == [["Version 1: 5 meetings"]]
 
 
 def test_agreeing_to_one_loss_does_not_agree_to_another(save, loaded_term):

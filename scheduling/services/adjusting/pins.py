@@ -75,7 +75,7 @@ def write_pins(term: Term, shift: Shift) -> None:
     for position, pin in enumerate(shift.after, last + 1):
         place = {**pin.cell._asdict(), "room": pin.room, "real_rooms": list(pin.real_rooms)}
         element.pins.create(term=term, position=position, **place)
-    drafts = Timetable.objects.unpublished().filter(term=term)
+    drafts = Timetable.objects.unpublished().filter(term=term).numbered_like(term)
     meetings = Meeting.objects.filter(lesson__timetable__in=drafts, lesson__key=shift.element)
     meetings.update(pinned=False)
     for pin in shift.after:

@@ -17,6 +17,7 @@ from scheduling.services.changes import StaleEditError, changing, locked, record
 from scheduling.services.elements import save_element
 from scheduling.services.explaining.findings import Offer
 from scheduling.services.problems import cached_problem
+from scheduling.services.renumbering import guess_moves, ids_after
 from scheduling.services.rules import save_rule
 
 
@@ -74,7 +75,7 @@ def _store(term: Term, fix: Fix) -> None:
             with changing(term, outdates=False):
                 cell = pin.cell._asdict()
                 term.pins.filter(element__key=pin.element, **cell).delete()
-                drafts = term.timetables.filter(state=Timetable.State.DRAFT)
+                drafts = term.timetables.filter(state=Timetable.State.DRAFT).numbered_like(term)
                 Meeting.objects.filter(timetable__in=drafts, lesson__key=pin.element, **cell).update(
                     pinned=False
                 )
@@ -82,5 +83,7 @@ def _store(term: Term, fix: Fix) -> None:
             with changing(term):
                 if len(term.bells) == len(term.period_names):
                     term.bells = extended_bells(term.bells, fix.number)
-                term.period_names = list(fix.lengthened(term.grid).period_names)
+                grid = fix.lengthened(term.grid)
+                term.day_ids, term.period_ids = ids_after(term, grid, *guess_moves(term.grid, grid))
+                term.period_names = list(grid.period_names)
                 term.version += 1

@@ -12,7 +12,7 @@ from scheduling.services.claims import Claim
 from scheduling.services.explaining.findings import findings_of
 from scheduling.services.jobs import Store
 from scheduling.services.problems import problem_of
-from scheduling.services.timetables import core_timetable, store_timetable
+from scheduling.services.timetables import carried_to, store_timetable
 
 # The rest of the time, and whatever is left of this, goes to trying fixes.
 SHARE_FOR_THE_CAUSE = 2 / 3
@@ -23,7 +23,7 @@ def explain_term(claim: Claim) -> Store:
     problem = problem_of(run.term, row_ids=True)
     run.phase, run.result = "explaining", {}
     claim.write(revision=run.term.revision, phase=run.phase, result=run.result)
-    verdict = check(problem, core_timetable(run.earlier)) if run.earlier else None
+    verdict = check(problem, carried_to(run.term, run.earlier)) if run.earlier else None
     seconds = run.options["seconds"]
     deadline = monotonic() + seconds
     found = explain(problem, verdict, seconds=seconds * SHARE_FOR_THE_CAUSE, should_stop=claim.should_stop)

@@ -13,7 +13,9 @@ from scheduling.models.base import TermRow
 from scheduling.services.history.journal import Difference
 from scheduling.services.history.snapshots import LISTS, TABLES
 
-UNTOLD = frozenset(["version", "position", "sort_key", "key", "element", "series", "source_name"])
+UNTOLD = frozenset(
+    ["version", "position", "sort_key", "key", "element", "series", "source_name", "day_ids", "period_ids"]
+)
 # Where the model's own label does not serve.
 LABELS = {
     "teachers": gettext_lazy("teachers"),

@@ -106,8 +106,7 @@ def _show_pins(term: Term, rows: Sequence[Difference], earlier: Mapping[int, Sna
     for batch in batches({pin["element"] for pin in touched}):
         pins = set(Pin.objects.filter(element__in=batch).values_list("element__key", "week", "day", "period"))
         meetings = Meeting.objects.filter(
-            timetable__term=term,
-            timetable__state=Timetable.State.DRAFT,
+            timetable__in=term.timetables.filter(state=Timetable.State.DRAFT).numbered_like(term),
             lesson__key__in=term.elements.filter(pk__in=batch).values("key"),
         ).values_list("pk", "lesson__key", "week", "day", "period")
         update_rows(Meeting, ["pinned"], [(tuple(place) in pins, pk) for pk, *place in meetings])
