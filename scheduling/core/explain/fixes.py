@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 from itertools import count, islice
 from typing import TypeVar
 
+from scheduling.core.cell_names import name_cells
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.base import name_meeting
-from scheduling.core.rules.when import name_cells
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
 from scheduling.core.timetable import Meeting

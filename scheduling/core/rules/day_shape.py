@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from scheduling.core.cell_names import name_periods
 from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
-from scheduling.core.rules.when import name_periods
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import Breach, Family, Rule, rule_kind
 from scheduling.core.rules.scope import Target
-from scheduling.core.rules.when import name_cells
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 

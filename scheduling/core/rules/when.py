@@ -2,10 +2,11 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
-from scheduling.core.grid import Cell, Grid
+from scheduling.core.cell_names import name_cells
+from scheduling.core.grid import Cell
 from scheduling.core.load import Person
 from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
@@ -13,7 +14,7 @@ from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Scope, Target
 from scheduling.core.text import gettext as _
-from scheduling.core.text import gettext_noop, listed
+from scheduling.core.text import gettext_noop
 from scheduling.core.timetable import Meeting
 
 if TYPE_CHECKING:
@@ -124,30 +125,3 @@ def closed_cells(problem: Problem) -> Mapping[Person, frozenset[Cell]]:
                     own[person].append(rule.cells)
     breaks = break_cells(problem)
     return {person: breaks.union(*own[person]) if person in own else breaks for person in problem.elements_of}
-
-
-def name_cells(grid: Grid, cells: Collection[Cell]) -> str:
-    """Name cells as briefly as people do: "Monday; Friday (1–3, 7)"."""
-    days = []
-    for day in range(grid.days):
-        weeks = [
-            [period for period in range(grid.periods) if (week, day, period) in cells]
-            for week in range(grid.weeks)
-        ]
-        if all(periods == weeks[0] for periods in weeks):
-            days.append((grid.day_names[day], weeks[0]))
-        else:
-            days += [(grid.name_day(week, day), periods) for week, periods in enumerate(weeks)]
-    names = [
-        name if len(periods) == grid.periods else f"{name} ({name_periods(grid, periods)})"
-        for name, periods in days
-        if periods
-    ]
-    return listed(names, 7) or _("no day")
-
-
-def name_periods(grid: Grid, periods: Collection[int]) -> str:
-    known = sorted(period for period in periods if period < grid.periods)
-    firsts = [grid.period_names[period] for period in known if period - 1 not in known]
-    lasts = [grid.period_names[period] for period in known if period + 1 not in known]
-    return ", ".join(a if a == b else f"{a}–{b}" for a, b in zip(firsts, lasts, strict=True))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
@@ -13,7 +14,7 @@ from scheduling.core.rules.lesson_pairs import PairRule
 from scheduling.core.rules.lesson_sets import SetRule
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Target
-from scheduling.core.rules.when import MeetingRule, name_cells
+from scheduling.core.rules.when import MeetingRule
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, listed, ngettext
 from scheduling.core.timetable import Meeting

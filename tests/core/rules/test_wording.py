@@ -1,5 +1,6 @@
 import pytest
 
+from scheduling.core.cell_names import name_cells
 from scheduling.core.check import check
 from scheduling.core.grid import Grid
 from scheduling.core.rules import Scope, Target
@@ -7,7 +8,7 @@ from scheduling.core.rules.day_shape import WindowsADay
 from scheduling.core.rules.lesson_pairs import DaysApart
 from scheduling.core.rules.walking import TimeToWalk
 from scheduling.core.rules.week_shape import MinDays
-from scheduling.core.rules.when import Closed, name_cells
+from scheduling.core.rules.when import Closed
 from tests.core.rules.office import BOB, DAYS, cells, held, term
 
 HIS = Scope(Target.TEACHERS, teachers=(BOB,))
@@ -57,8 +58,16 @@ def test_a_rule_and_its_breach_read_as_sentences(rule, asked, broken):
         ("Mo1 Mo2 Mo3 Mo1' Mo2' Mo3'", "Mo"),
         ("Tu1 Tu3 Tu1' Tu3'", "Tu (1, 3)"),
         ("We1' We2'", "We of week 2 (1–2)"),
+        ("Mo1 Tu1 We1 Th2 Mo1' Tu1' We1' Th2'", "Mo–We (1), Th (2)"),
+        ("Mo1 Tu1 Th1 Mo1' Tu1' Th1'", "Mo (1), Tu (1), Th (1)"),
         ("Mo9", "no day"),
     ],
 )
 def test_cells_are_named_briefly(times, words):
     assert name_cells(Grid(2, DAYS, tuple("123")), cells(times)) == words
+
+
+def test_a_run_of_periods_named_by_their_times_stays_readable():
+    grid = Grid(1, DAYS, ("8:00-8:45", "9:00-9:45", "10:00-10:45"))
+
+    assert name_cells(grid, cells("Mo1 Mo2")) == "Mo (8:00-8:45 … 9:00-9:45)"
