@@ -1,6 +1,6 @@
 """The field for each type of a rule's parameter, and for the filters of its scope."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django import forms
@@ -57,8 +57,10 @@ def tags_of(problem: Problem) -> Iterable[str]:
     return (tag for each in problem.elements for tag in each.tags)
 
 
-def text_choice(used: Iterable[str], blank: str, initial: str | None, **options: Any) -> forms.Field:
+def text_choice(
+    used: Iterable[str], blank: str, initial: str | None, shown: Callable[[str], str] = str, **options: Any
+) -> forms.Field:
     """A choice among the texts that the load uses. The rule's own is offered even if nothing uses it now."""
     texts = sorted({*used, initial or ""} - {""}, key=natural_key)
-    choices = [("", blank), *zip(texts, texts, strict=True)]
+    choices = [("", blank), *((text, shown(text)) for text in texts)]
     return forms.ChoiceField(choices=choices, initial=initial, **options)

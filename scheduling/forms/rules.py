@@ -9,6 +9,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.core import limits
+from scheduling.core.load import kind_name
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.forms.picking import LISTS, PickedField
@@ -105,7 +106,8 @@ class RuleForm(forms.Form):
             ("tag", _("Tag"), tags_of(problem)),
         ):
             initial = getattr(self.scope, name)
-            self.fields[name] = text_choice(used, str(_("Any")), initial, label=label, required=False)
+            shown = kind_name if name == "kind" else str
+            self.fields[name] = text_choice(used, str(_("Any")), initial, shown, label=label, required=False)
 
     def choosers(self) -> list[BoundField]:
         return [self[self.own_list], self["department"]]

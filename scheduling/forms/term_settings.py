@@ -8,6 +8,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from scheduling.core import limits
 from scheduling.core.grid import Grid
@@ -30,7 +31,7 @@ BELLS = {
     for key, label in (("starts", _("Starts")), ("ends", _("Ends")))
 }
 SPAN = {
-    "first": forms.DateField(label=_("From"), widget=DateInput),
+    "first": forms.DateField(label=pgettext_lazy("a date", "From"), widget=DateInput),
     "last": forms.DateField(label=_("Until, if more than a day"), widget=DateInput, required=False),
 }
 

@@ -4,6 +4,7 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.core import limits
+from scheduling.core.load import kind_name
 from scheduling.models.base import NAME_LENGTH, Link, TermRow
 from scheduling.models.group import Group
 from scheduling.models.journal import WatchedQuerySet
@@ -65,7 +66,7 @@ class LessonElement(TermRow):
         indexes = [models.Index(fields=["term", "position"], name="element_by_position")]
 
     def __str__(self) -> str:
-        return " ".join(filter(None, [self.subject, self.kind])) or f"#{self.key}"
+        return " ".join(filter(None, [self.subject, kind_name(self.kind)])) or f"#{self.key}"
 
     @property
     def teacher_names(self) -> list[str]:

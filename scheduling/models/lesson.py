@@ -1,5 +1,6 @@
 from django.db import models
 
+from scheduling.core.load import kind_name
 from scheduling.models.base import NAME_LENGTH
 from scheduling.models.participant import Participant
 from scheduling.models.timetable import Timetable
@@ -24,4 +25,4 @@ class Lesson(models.Model):
         constraints = [models.UniqueConstraint(fields=["timetable", "key"], name="lesson_key_is_unique")]
 
     def __str__(self) -> str:
-        return self.subject or self.kind or f"#{self.key}"
+        return self.subject or kind_name(self.kind) or f"#{self.key}"

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from scheduling.core.load import Element
+from scheduling.core.load import Element, kind_name
 from scheduling.core.problem import Problem
 
 LESSON_FIELDS = {
@@ -116,6 +116,8 @@ def _named(title: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> ListCh
 
 
 def _shown(name: str, value: Any) -> str:
+    if name == "kind":
+        return kind_name(value)
     if name == "weeks":
         value = tuple(str(week + 1) for week in value)
     return ", ".join(value) if isinstance(value, tuple) else "" if value is None else str(value)

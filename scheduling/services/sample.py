@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.models import Milestone, Term
 from scheduling.services.runs import start_build
-from scheduling.services.sample_load import GRID, sample_problem
+from scheduling.services.sample_load import sample_problem
 from scheduling.services.storing import store_problem
 from scheduling.services.terms import create_term
 
@@ -31,7 +31,10 @@ def load_sample_once() -> Term | None:
         return None
     today = timezone.localdate()
     monday = today - timedelta(days=today.weekday())
-    term = create_term(_("Sample institute"), starts_on=monday, grid=GRID, bells=BELLS, is_sample=True)
-    store_problem(term, sample_problem())
+    problem = sample_problem()
+    term = create_term(
+        _("Sample institute"), starts_on=monday, grid=problem.grid, bells=BELLS, is_sample=True
+    )
+    store_problem(term, problem)
     start_build(term, seconds=SECONDS)
     return term

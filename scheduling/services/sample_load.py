@@ -5,80 +5,59 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
+from django.utils.translation import gettext as _
+
 from scheduling.core.grid import Grid
 from scheduling.core.load import Element, Group, Room, Teacher, subgroup_name
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES, Scope, Target
 from scheduling.core.rules.when import Closed
-
-GRID = Grid(2, ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday"), tuple("123456"))
-
-PROGRAMMES = {"CS": "Computing", "EE": "Electrical engineering", "ME": "Mechanics", "CH": "Chemistry"}
-STAFF = {
-    "Mathematics": "Adler R., Bose N., Costa M., Dahl E., Eriksen P., Farouk S., Gill H.",
-    "Physics": "Haas T., Ito K., Jansen L., Kaplan D., Lind O.",
-    "Computing": "Mehta A., Novak J., Okafor C., Petrov I., Quinn F.",
-    "Electrical engineering": "Rossi G., Sato Y., Tanner B., Ueda M., Varga Z.",
-    "Mechanics": "Weber U., Xu L., Young D., Zeller K., Aalto V.",
-    "Chemistry": "Brandt S., Cruz P., Demir E., Engel W., Fontaine C.",
-    "Humanities": "Grant A., Horvat M., Ivers J., Joshi R., Keller N., Lopez T.",
-    "Sport": "Moreau B., Nagy F., Olsen G.",
-}
-# A course: subject, department, and its lectures, practicals and laboratories in two weeks.
-COMMON = {
-    1: [("Calculus", "Mathematics", 3, 4, 0), ("Linear algebra", "Mathematics", 2, 1, 0),
-        ("Physics", "Physics", 2, 2, 1), ("History", "Humanities", 1, 1, 0)],
-    2: [("Probability", "Mathematics", 2, 2, 0), ("Numerical methods", "Mathematics", 1, 2, 0),
-        ("Optics", "Physics", 2, 1, 1), ("Philosophy", "Humanities", 1, 1, 0)],
-}  # fmt: skip
-OWN = {
-    "CS": [["Programming", "Discrete structures"], ["Databases", "Algorithms"]],
-    "EE": [["Circuits", "Materials"], ["Electronics", "Signals"]],
-    "ME": [["Drawing", "Statics"], ["Hydraulics", "Dynamics"]],
-    "CH": [["Inorganics", "Crystallography"], ["Polymers", "Thermodynamics"]],
-}
-# This teacher takes so many of one subject's practicals that no group has as many lessons.
-OVERLOADED = "Adler R."
-OVERLOAD = "Calculus"
-OVERLOADED_LESSONS = 32
-PART_TIMER = "Grant A."
+from scheduling.services.sample_institute import (
+    COMMON,
+    OVERLOAD,
+    OVERLOADED,
+    OVERLOADED_LESSONS,
+    OWN,
+    PART_TIMER,
+    PROGRAMMES,
+    STAFF,
+)
 
 
 def sample_problem() -> Problem:
-    elements = _staffed(list(_lessons()))
+    grid = Grid.of(weeks=2, days=5, periods=6)
+    staff = {_(unit): _(names).split(", ") for unit, names in STAFF.items()}
+    elements = _staffed(list(_lessons()), staff)
     teachers = [
         Teacher(name, unit, 28, tuple(dict.fromkeys(e.subject for e in elements if e.department == unit)))
-        for unit in STAFF
-        for name in _staff(unit)
+        for unit, names in staff.items()
+        for name in names
     ]
-    fridays = frozenset(cell for cell in GRID.cells() if cell.day == GRID.days - 1)
-    part_time = Closed(scope=Scope(Target.TEACHERS, teachers=(PART_TIMER,)), cells=fridays)
+    fridays = frozenset(cell for cell in grid.cells() if cell.day == grid.days - 1)
+    part_time = Closed(scope=Scope(Target.TEACHERS, teachers=(_(PART_TIMER),)), cells=fridays)
     return Problem(
-        GRID, elements, tuple(teachers), tuple(_groups()), tuple(_rooms()), (*DEFAULT_RULES, part_time)
+        grid, elements, tuple(teachers), tuple(_groups()), tuple(_rooms()), (*DEFAULT_RULES, part_time)
     )
 
 
-def _staff(department: str) -> list[str]:
-    return STAFF[department].split(", ")
-
-
 def _stream(programme: str, year: int) -> tuple[str, ...]:
-    return tuple(f"{programme}-{year}{number}" for number in (1, 2, 3))
+    return tuple(f"{_(programme)}-{year}{number}" for number in (1, 2, 3))
 
 
 def _groups() -> Iterator[Group]:
     for (programme, department), year in product(PROGRAMMES.items(), COMMON):
         for name, size in zip(_stream(programme, year), (26, 24, 22), strict=True):
             halves = tuple(subgroup_name(name, half) for half in "12")
-            yield Group(name, size, department, halves)
-            yield from (Group(half, size // 2, department) for half in halves)
+            yield Group(name, size, _(department), halves)
+            yield from (Group(half, size // 2, _(department)) for half in halves)
 
 
 def _rooms() -> Iterator[Room]:
-    yield from (Room(f"Hall {letter}", "Main", 90, "lecture hall") for letter in "ABCDEF")
-    yield from (Room(f"{floor}0{n}", "Main", 30, "classroom") for floor in (1, 2, 3) for n in range(1, 7))
-    yield from (Room(f"Lab {n}", "Laboratories", 15, "laboratory") for n in range(1, 13))
-    yield from (Room(f"Gym {n}", "Sports centre", 80, "gym") for n in (1, 2))
+    main, labs, sports = _("Main"), _("Laboratories"), _("Sports centre")
+    yield from (Room(_("Hall %(n)d") % {"n": n}, main, 90, _("lecture hall")) for n in range(1, 7))
+    yield from (Room(f"{floor}0{n}", main, 30, _("classroom")) for floor in (1, 2, 3) for n in range(1, 7))
+    yield from (Room(_("Lab %(n)d") % {"n": n}, labs, 15, _("laboratory")) for n in range(1, 13))
+    yield from (Room(_("Gym %(n)d") % {"n": n}, sports, 80, _("gym")) for n in (1, 2))
 
 
 def _lessons() -> Iterator[Element]:
@@ -90,15 +69,17 @@ def _lessons() -> Iterator[Element]:
             (main, home, 2, 0, 2),
             (second, home, 2, 2, 0),
         ):
-            course = Element("", subject=subject, department=unit)
-            yield replace(course, groups=stream, kind="lecture", count=lectures, room_kind="lecture hall")
+            course = Element("", subject=_(subject), department=_(unit))
+            yield replace(course, groups=stream, kind="lecture", count=lectures, room_kind=_("lecture hall"))
             kind = "seminar" if unit == "Humanities" else "practical"
             for group in stream:
                 if practicals:
-                    yield replace(course, groups=(group,), kind=kind, count=practicals, room_kind="classroom")
+                    yield replace(
+                        course, groups=(group,), kind=kind, count=practicals, room_kind=_("classroom")
+                    )
                 for half in "12" if labs else "":
                     lab = replace(
-                        course, groups=(subgroup_name(group, half),), kind="lab", room_kind="laboratory"
+                        course, groups=(subgroup_name(group, half),), kind="lab", room_kind=_("laboratory")
                     )
                     yield replace(lab, length=labs)
         for group in stream:
@@ -106,31 +87,39 @@ def _lessons() -> Iterator[Element]:
                 "",
                 (),
                 (group,),
-                "English",
+                _("English"),
                 "seminar",
                 count=2,
-                room_kind="classroom",
-                department="Humanities",
+                room_kind=_("classroom"),
+                department=_("Humanities"),
             )
         yield Element(
-            "", (), stream, "Physical education", "sport", count=2, room_kind="gym", department="Sport"
+            "",
+            (),
+            stream,
+            _("Physical education"),
+            _("sport"),
+            count=2,
+            room_kind=_("gym"),
+            department=_("Sport"),
         )
 
 
-def _staffed(lessons: list[Element]) -> tuple[Element, ...]:
+def _staffed(lessons: list[Element], staff: dict[str, list[str]]) -> tuple[Element, ...]:
     """Give each lesson to the least busy teacher of its department."""
     busy: Counter[str] = Counter()
+    overloaded = _(OVERLOADED)
     staffed = []
     for number, lesson in enumerate(lessons, 1):
         if (
-            lesson.subject == OVERLOAD
+            lesson.subject == _(OVERLOAD)
             and lesson.kind == "practical"
-            and busy[OVERLOADED] < OVERLOADED_LESSONS
+            and busy[overloaded] < OVERLOADED_LESSONS
         ):
-            teacher = OVERLOADED
+            teacher = overloaded
         else:
             teacher = min(
-                (name for name in _staff(lesson.department) if name != OVERLOADED), key=busy.__getitem__
+                (name for name in staff[lesson.department] if name != overloaded), key=busy.__getitem__
             )
         busy[teacher] += lesson.periods
         staffed.append(replace(lesson, id=str(number), teachers=(teacher,)))

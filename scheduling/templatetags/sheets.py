@@ -2,6 +2,7 @@
 
 from django import template
 
+from scheduling.core.load import kind_name
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Timetable
 from scheduling.services.cells import cells_url
@@ -10,6 +11,7 @@ from scheduling.services.sheets.weeks import week_name
 
 register = template.Library()
 register.filter("listed", listed)
+register.filter(kind_name)
 register.simple_tag(week_name)
 register.simple_tag(cells_url, name="grid_url")
 

@@ -1,7 +1,8 @@
 from scheduling.core.options import Options
 from scheduling.services.analysis import analysis_of
 from scheduling.services.sample import load_sample_once
-from scheduling.services.sample_load import OVERLOADED, sample_problem
+from scheduling.services.sample_institute import OVERLOADED
+from scheduling.services.sample_load import sample_problem
 
 
 def test_the_sample_is_loaded_once_even_if_it_is_deleted(db):

@@ -62,7 +62,8 @@ class Conflict:
             pins = [name_meeting(problem, pin) for pin in self.pins if pin.element in problem.element]
             words.append(_("Pinned: %(lessons)s.") % {"lessons": listed(pins, _MOST_NAMED)})
         if self.rules:
-            rules = [f"“{rule.sentence(problem).removesuffix('.')}”" for rule in self.rules]
+            quoted = _("“%(text)s”")
+            rules = [quoted % {"text": rule.sentence(problem).removesuffix(".")} for rule in self.rules]
             frame = ngettext("The rule: %(rules)s.", "The rules: %(rules)s.", len(rules))
             words.append(frame % {"rules": listed(rules, _MOST_NAMED)})
         return " ".join(words)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
-from scheduling.core.load import Element, Person, Role, Room
+from scheduling.core.load import Element, Person, Role, Room, kind_name
 from scheduling.core.problem import Problem
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.text import gettext as _
@@ -82,7 +82,7 @@ class Scope:
         filters = [
             (_("department %(name)s"), self.department),
             (_("subject %(name)s"), self.subject),
-            (_("kind %(name)s"), self.kind),
+            (_("kind %(name)s"), kind_name(self.kind or "")),
             (_("tag %(name)s"), self.tag),
             (_("length %(name)s"), self.length),
             (_("taught by %(name)s"), self.target is not Target.TEACHERS and listed(self.teachers or ())),

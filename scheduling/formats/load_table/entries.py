@@ -7,6 +7,7 @@ from functools import cache, lru_cache, partial
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
+from scheduling.core.load import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings
@@ -114,7 +115,7 @@ class EntryReader:
         if in_hours and self.is_other_work(work := entry.kind or entry.subject):
             self.skipped.add(_("“%(work)s” is not timetabled.") % {"work": work}, row.place)
             return False
-        is_unusual = in_hours and entry.kind and entry.kind not in vocabulary.USUAL_KINDS
+        is_unusual = in_hours and entry.kind and entry.kind not in USUAL_KINDS
         if amount is None and needs_count and not entry.stream:
             raise InputError(_("The row has no count. Write 0 if it is not to be timetabled."))
         if amount:

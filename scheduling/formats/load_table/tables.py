@@ -22,7 +22,11 @@ from scheduling.formats.load_table.rows import Row, RowPicker, caption
 from scheduling.formats.load_table.sheet import Sheet
 
 _NEEDED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT)
-_CLEAN = {Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.KIND, Field.COUNT}
+_CLEAN = (
+    {"teacher", "groups", "subject", "kind", "count"},
+    # The Russian export. An office's own table may have all of these but the first.
+    {"идентификатор", "преподаватель", "группы", "дисциплина", "вид", "количество"},
+)
 _TERM_WEEKS = re.compile(
     r"\b(\d\d?) (?:(?:учебных|teaching) )?(?:недел[ьи]|weeks)\b|\b(?:недель|weeks) (\d\d)$"
 )
@@ -63,7 +67,8 @@ class Table:
         picked = list(picker.pick())
         rows = [row for row in picked if not row.declares_group]
         keys = picker.keys
-        clean = set(map(vocabulary.words, self.header.headings)) >= _CLEAN
+        headings = set(map(vocabulary.words, self.header.headings))
+        clean = any(headings >= each for each in _CLEAN)
         # Where the merges are known, an empty cell is empty.
         gaps = {} if picker.above else merged_gaps(rows, list(keys.values()), warnings, clean=clean)
         for index in self.choices.fill_down.keys() & keys.keys():

@@ -11,9 +11,8 @@ _KINDS = {
     r"|практич|пр з|упр|упражнени[яе]|(?:практ\w*|пр) (?:и )?сем\w*",
     "lab": r"labs?|laborator(?:y|ies)|лаб|лабы|лб|лр|л р|лз|лаборат\w*|лаб\w* практикум",
     "seminar": r"seminars?|sem|семинар\w*|сем|семин|см|сз",
-    "tutorial": r"tutorials?|tuts?",
+    "tutorial": r"tutorials?|tuts?|тьюториал\w*",
 }
-USUAL_KINDS = frozenset(_KINDS)
 _KIND_NOUN = r"(?: (?:заняти[яей]|зан|работ[аы]?|раб|class(?:es)?|sessions?|works?|lessons?))?"
 _KIND_PATTERNS = {kind: re.compile(f"(?:{pattern}){_KIND_NOUN}") for kind, pattern in _KINDS.items()}
 

@@ -3,9 +3,10 @@
 import io
 from collections.abc import Sequence
 
-from scheduling.core.load import Element, Group
+from scheduling.core.load import Element, Group, kind_name
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
+from scheduling.core.text import gettext_noop
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import implied_groups
 from scheduling.formats.load_table.quoting import Quoter
@@ -16,6 +17,26 @@ _ALWAYS = (
     Field.LENGTH, Field.WEEKS, Field.ROOMS, Field.DEPARTMENT, Field.SIZE,
 )  # fmt: skip
 _WHERE_USED = (Field.ROOM_KIND, Field.TAGS, Field.SERIES, Field.ACTIVE, Field.PARTS)
+# A translation must be a heading that the reader knows.
+_HEADINGS = {
+    Field.ID: gettext_noop("id"),
+    Field.TEACHER: gettext_noop("teacher"),
+    Field.GROUPS: gettext_noop("groups"),
+    Field.SUBGROUP: gettext_noop("subgroup"),
+    Field.SUBJECT: gettext_noop("subject"),
+    Field.KIND: gettext_noop("kind"),
+    Field.COUNT: gettext_noop("count"),
+    Field.LENGTH: gettext_noop("length"),
+    Field.WEEKS: gettext_noop("weeks"),
+    Field.ROOMS: gettext_noop("rooms"),
+    Field.DEPARTMENT: gettext_noop("department"),
+    Field.SIZE: gettext_noop("size"),
+    Field.ROOM_KIND: gettext_noop("room kind"),
+    Field.TAGS: gettext_noop("tags"),
+    Field.SERIES: gettext_noop("series"),
+    Field.ACTIVE: gettext_noop("active"),
+    Field.PARTS: gettext_noop("group parts"),
+}
 _WIDE = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.DEPARTMENT, Field.PARTS)
 _NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE)
 
@@ -23,9 +44,9 @@ Record = dict[Field, Value]
 
 
 def write_csv(problem: Problem | None = None) -> bytes:
-    """The problem's load, or without a problem the empty template."""
+    """The problem's load, or without a problem the empty template. Programs read it, so it stays English."""
     fields, rows = _table(problem)
-    return csv_bytes([[_heading(field) for field in fields], *rows])
+    return csv_bytes([[_HEADINGS[field] for field in fields], *rows])
 
 
 def write_xlsx(problem: Problem | None = None) -> bytes:
@@ -41,20 +62,22 @@ def write_xlsx(problem: Problem | None = None) -> bytes:
             sheet.set_column(
                 column, column, 28 if field in _WIDE else 12, None if field in _NUMERIC else text
             )
-            sheet.write(0, column, _heading(field), bold)
+            sheet.write(0, column, _(_HEADINGS[field]), bold)
             if field in hints:
                 sheet.data_validation(
                     0, column, 0, column, {"validate": "any", "input_message": hints[field]}
                 )
         for index, row in enumerate(rows, 1):
-            sheet.write_row(index, 0, row)
+            sheet.write_row(index, 0, list(map(_in_readers_language, fields, row)))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(rows), len(fields) - 1)
     return target.getvalue()
 
 
-def _heading(field: Field) -> str:
-    return "group parts" if field is Field.PARTS else field.replace("_", " ")
+def _in_readers_language(field: Field, value: Value) -> Value:
+    if field is Field.KIND and isinstance(value, str):
+        return kind_name(value)
+    return _("no") if field is Field.ACTIVE and value else value
 
 
 def _hints() -> dict[Field, str]:

@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from scheduling.core.load import USUAL_KINDS, kind_name
 from scheduling.formats.load_table.spelling import tidy
 from scheduling.models.base import NAME_LENGTH
 
@@ -20,6 +21,17 @@ class TextField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return tidy(super().to_python(value) or "")
+
+
+class KindField(TextField):
+    """A usual kind of lesson is shown and typed in the editor's language, and stored under one name."""
+
+    def prepare_value(self, value: Any) -> str:
+        return kind_name(value)
+
+    def to_python(self, value: Any) -> str:
+        typed = super().to_python(value)
+        return next((kind for kind in USUAL_KINDS if kind_name(kind) == typed), typed)
 
 
 class NamesField(forms.CharField):

@@ -40,7 +40,11 @@ class TableFilter(forms.Form):
         choices = {"only": [("", _("All rows")), *self.table.only.items()]}
         for name, everything in self.table.filters.items():
             values = known_values(self.term, self.table.kind, name) | {self.address.get(name, "")}
-            choices[name] = [("", everything), *((v, v) for v in sorted(values - {""}, key=natural_key))]
+            shown = self.table.column[name].text
+            choices[name] = [
+                ("", everything),
+                *((v, shown(v)) for v in sorted(values - {""}, key=natural_key)),
+            ]
         for name, options in choices.items():
             if len(options) > 1:
                 label = _("Show") if name == "only" else self.table.column[name].label

@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from scheduling.core import limits
-from scheduling.forms.desk.cells import NamesField, SetsField, TextField, WeeksField, YesNoField
+from scheduling.forms.desk.cells import KindField, NamesField, SetsField, TextField, WeeksField, YesNoField
 from scheduling.services.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind
 
 
@@ -21,8 +22,8 @@ class Column(NamedTuple):
     @property
     def type(self) -> str:
         """How the page edits and aligns it."""
-        types = {TextField: "text", NamesField: "names", YesNoField: "flag", forms.IntegerField: "number"}
-        return types.get(type(self.field), "plain")
+        types = {NamesField: "names", YesNoField: "flag", forms.IntegerField: "number"}
+        return "text" if isinstance(self.field, TextField) else types.get(type(self.field), "plain")
 
     def text(self, value: Any) -> str:
         return "" if value is None else str(self.field.prepare_value(value))
@@ -59,7 +60,7 @@ _UNUSED = {"unused": _("Named in no lesson")}
 
 _LESSON_COLUMNS = (
     Column("subject", _("Subject"), TextField()),
-    Column("kind", _("Kind"), TextField(), _("Lecture, practical, lab or any other word.")),
+    Column("kind", _("Kind"), KindField(), _("Lecture, practical, lab or any other word.")),
     Column("teachers", _("Teachers"), NamesField(), _("Separate with commas. Leave empty for a vacancy.")),
     Column("groups", _("Groups"), NamesField(), _("Several make a stream. G1/a is a subgroup of G1.")),
     Column("count", _("Count"), _number(1, limits.MAX_CELLS, required=True), _("Times in the whole cycle.")),
@@ -73,7 +74,7 @@ _LESSON_COLUMNS = (
     Column("active", _("Timetabled"), YesNoField()),
 )
 _TEACHER_COLUMNS = (
-    _NAME,
+    _NAME._replace(label=pgettext_lazy("of a person", "Name")),
     _DEPARTMENT,
     Column(
         "subjects",

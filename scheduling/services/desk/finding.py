@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
+from scheduling.core.load import kind_name
 from scheduling.models import ElementGroup, ElementTeacher, Term
 from scheduling.models.base import natural_key
 from scheduling.services.desk.kinds import GROUPS, LESSONS, REFERRING, TEACHERS, Kind
@@ -123,7 +124,7 @@ def _search_lessons(term: Term, words: Sequence[str]) -> set[int]:
     found = []
     for word in words:
         matches = Q(key=word)
-        if matching := [text for text in texts if word in folded(text)]:
+        if matching := [text for text in texts if word in folded(f"{text} {kind_name(text)}")]:
             for field in _LESSON_TEXTS:
                 matches |= Q(**{f"{field}__in": matching})
         for field, known in names.items():

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from heapq import nsmallest
 
+from scheduling.core.load import kind_name
 from scheduling.formats.load_table.names import key_of
 from scheduling.formats.load_table.spelling import as_cyrillic
 from scheduling.models import Term
@@ -43,10 +44,12 @@ def known_values(term: Term, kind: Kind, field: str) -> set[str]:
 
 def suggestions(term: Term, kind: Kind, field: str, typed: str) -> list[str]:
     """Those that begin with what was typed come first."""
-    wanted = folded(typed)
+    wanted, known = folded(typed), known_values(term, kind, field)
+    if (kind, field) == (LESSONS, "kind"):
+        known = set(map(kind_name, known))
     return nsmallest(
         MOST_SUGGESTIONS,
-        (text for text in known_values(term, kind, field) if wanted in folded(text)),
+        (text for text in known if wanted in folded(text)),
         key=lambda text: (not folded(text).startswith(wanted), natural_key(text), text),
     )
 

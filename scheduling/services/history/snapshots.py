@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Model
 
+from scheduling.core.load import kind_name
 from scheduling.core.text import listed
 from scheduling.models import (
     ElementGroup,
@@ -91,7 +92,7 @@ def same(table: str, field: str, one: Any, other: Any) -> bool:
 
 
 def lesson_label(lesson: Mapping[str, Any]) -> str:
-    what = " ".join(filter(None, [lesson["subject"], lesson["kind"]])) or f"#{lesson['key']}"
+    what = " ".join(filter(None, [lesson["subject"], kind_name(lesson["kind"])])) or f"#{lesson['key']}"
     names = ([name for _, name in lesson[key]] for key in ("teachers", "groups"))
     who = "; ".join(listed(each, 3) for each in names if each)
     return f"{what} ({who})" if who else what

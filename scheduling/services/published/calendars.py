@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from scheduling.core.load import kind_name
 from scheduling.formats.ical import Event, write_calendar
 from scheduling.services.published.editions import Edition, Role
 from scheduling.services.published.publications import Publication
@@ -38,7 +39,7 @@ def calendar_of(publication: Publication, names: Mapping[str, str]) -> bytes:
 
 def _event(edition: Edition, meeting: Held, group: Member | None) -> Event:
     lesson, hours = meeting.lesson, edition.hours(meeting)
-    summary = f"{lesson} ({lesson.kind})" if lesson.subject and lesson.kind else str(lesson)
+    summary = f"{lesson} ({kind_name(lesson.kind)})" if lesson.subject and lesson.kind else str(lesson)
     subgroups = edition.subgroups_at(meeting, group) if group else []
     if subgroups:
         summary += " · " + ", ".join(subgroups)

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from scheduling.core.load import kind_name
+
 
 class Member(NamedTuple):
     """A `Participant`."""
@@ -27,7 +29,7 @@ class Course(NamedTuple):
     groups: Sequence[str]
 
     def __str__(self) -> str:
-        return self.subject or self.kind or f"#{self.key}"
+        return self.subject or kind_name(self.kind) or f"#{self.key}"
 
 
 class Held(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
+from scheduling.core.load import kind_name
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
 from scheduling.services.lesson_kinds import lesson_family
@@ -67,5 +68,5 @@ def _words(entry: Entry, box: Box) -> str:
         [] if owner.name in lesson.groups and owner.role == Role.GROUP else lesson.groups,
         [] if owner.role == Role.ROOM else entry.rooms,
     ]
-    what = f"{lesson} ({lesson.kind})" if lesson.subject and lesson.kind else str(lesson)
+    what = f"{lesson} ({kind_name(lesson.kind)})" if lesson.subject and lesson.kind else str(lesson)
     return "\n".join(filter(None, [what, " · ".join(", ".join(names) for names in facts if names)]))

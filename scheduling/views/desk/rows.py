@@ -76,7 +76,7 @@ def rows_of(term: Term, table: Table, ids: Sequence[int]) -> list[Row]:
 def _cell(table: Table, column: Column, style: str, values: Values) -> Cell:
     text = column.text(values[column.name])
     if table.kind is LESSONS and column.name == "kind" and text:
-        style = f"kind-{kind_family(text)}"
+        style = f"kind-{kind_family(values[column.name])}"
     elif column.name == "teachers" and not text:
         style = "vacant"
     return Cell(text, style)

@@ -2,15 +2,18 @@ import csv
 import io
 from dataclasses import replace
 
+import openpyxl
 import pytest
+from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.core.grid import Grid
-from scheduling.core.load import Element, Group, Room, Teacher
+from scheduling.core.load import USUAL_KINDS, Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import write_csv, write_xlsx
 from tests.formats.load_table.files import DATA, read, refusal, unzipped
+from tests.support.terms import small_problem
 
 AWKWARD = [
     "X (lab)", "A and B", "(a", "b)",
@@ -116,3 +119,19 @@ def test_the_template_has_the_columns_and_no_rows():
     assert all(column.meaning and not column.examples for column in sheet.columns)
     assert b"fortnightly" in unzipped(write_xlsx())["xl/worksheets/sheet1.xml"]
     assert len(read(write_csv() + b",A,G1,,X,lab,2").problem.elements) == 1
+
+
+def test_a_workbook_is_headed_in_its_readers_language_and_comes_back_the_same():
+    problem = small_problem()
+    first = replace(problem.elements[0], room_kind="hall", tags=("early",), series="A", rooms=("101",))
+    kinds = [*USUAL_KINDS, "лекция"]
+    vacancies = [Element(f"v{n}", (), ("G2",), "Art", kind, weeks=(0,)) for n, kind in enumerate(kinds)]
+    problem = replace(problem, elements=(first, *vacancies), inactive_elements=problem.elements[1:])
+    with translation.override("ru"):
+        book, text = write_xlsx(problem), write_csv(problem)
+    headings, row, *_ = openpyxl.load_workbook(io.BytesIO(book)).active.values
+
+    assert [heading for heading in headings if heading.isascii()] == []
+    assert (len(headings), row[headings.index("вид")]) == (17, "лекция")
+    assert load_of(read(book).problem) == load_of(problem)
+    assert text == write_csv(problem)
