@@ -1,5 +1,6 @@
 """The whole search: place, then improve."""
 
+from collections.abc import Callable
 from functools import cache, partial
 
 import numpy as np
@@ -9,18 +10,19 @@ from scheduling.core.options import Options, Phase
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.crew import Crew, usable_cores
 from scheduling.core.search.encode.model import Model
+from scheduling.core.search.firmness import with_firm_wishes
 from scheduling.core.search.improving.cooling import plan_cooling
 from scheduling.core.search.improving.phase import improve, lower_bound
 from scheduling.core.search.improving.propose import Mix
 from scheduling.core.search.improving.teams import form_team
 from scheduling.core.search.race import race
 from scheduling.core.search.repairing.rounds import repair
-from scheduling.core.search.tables import NOWHERE
+from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 from scheduling.core.timetable import Timetable
 
 # If lessons are still left out by then, the rest of the budget makes the partial timetable usable.
 _SHARE_FOR_PLACING = 0.95
-_MIX = Mix()
+_SHARE_FOR_FIRM_WISHES = 0.4
 
 
 def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetable, bool]:
@@ -28,17 +30,13 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
     random = np.random.default_rng(abs(options.seed))
     workers = options.workers or usable_cores()
     with Crew(workers) as crew:
-        place = partial(
-            race,
-            budget=budget,
-            crew=crew,
-            random=random,
-            until=1 if options.first else _SHARE_FOR_PLACING,
-            is_hopeless=cache(lambda: bool(quick_proofs(model.problem))),
-        )
-        if options.earlier is not None and options.earlier.meetings and not options.first:
+        place = _race_for(model, budget, crew, random, 1 if options.first else _SHARE_FOR_PLACING)
+        if options.earlier is None or not options.earlier.meetings:
+            start = _keeping_firm_wishes(model, budget, crew, random) or place(model.search)
+        elif options.first:
+            start = place(model.search)
+        else:
             return model.timetable(repair(model, options.earlier, budget, random, place)), False
-        start = place(model.search)
     movable = start.start != NOWHERE
     if not model.weights or options.first or not movable.any():
         return model.timetable(start), not model.weights
@@ -51,7 +49,24 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
         model.search, start, movable, model.weights[0], budget.steps_left * threads, random
     )
     with Crew(threads) as crew:
-        team = form_team(model.search, start, movable, crew, random, _MIX)
+        team = form_team(model.search, start, movable, crew, random, Mix())
         for best, cost in improve(team, cooling, budget, goal):  # noqa: B007
             budget.report(Phase.IMPROVING, unplaced, cost)
     return model.timetable(best), cost <= goal
+
+
+def _race_for(
+    model: Model, budget: Budget, crew: Crew, random: np.random.Generator, until: float
+) -> Callable[[Search], Snapshot]:
+    is_hopeless = cache(lambda: bool(quick_proofs(model.problem)))
+    return partial(race, budget=budget, crew=crew, random=random, until=until, is_hopeless=is_hopeless)
+
+
+def _keeping_firm_wishes(
+    model: Model, budget: Budget, crew: Crew, random: np.random.Generator
+) -> Snapshot | None:
+    if (problem := with_firm_wishes(model.problem)) is None:
+        return None
+    firm = Model(problem)  # It has the same bundles and suites, so its timetable fits the model.
+    found = _race_for(firm, budget, crew, random, _SHARE_FOR_FIRM_WISHES)(firm.search)
+    return found if budget.stopped or (found.start != NOWHERE).all() else None

@@ -17,6 +17,7 @@ from scheduling.core.rules.where import InRooms, RoomClosed
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.core.text import gettext as _
 from scheduling.formats.fet.covers import Numbered
+from scheduling.formats.fet.crowds import must_for_crowds
 from scheduling.formats.fet.document import Node
 from scheduling.formats.fet.load import reading
 from scheduling.formats.fet.names import Names
@@ -88,6 +89,10 @@ class ConstraintReader:
         """Some settings of a constraint are rules of their own."""
         if isinstance(rule, MinLessons) and (days := node.number("Minimum_Days_With_Tag", 0)):
             yield MinDays(scope=rule.scope, least=days, **common)
+        if must := must_for_crowds(rule, self._names.problem):
+            yield replace(
+                must, note=_("FET never lets lessons with this many people break the wish before this.")
+            )
         if isinstance(rule, InRooms) and (chosen := {*map(self._names.room, node.texts("Real_Room"))}):
             problem = self._names.problem
             real = (name for room in rule.rooms for each in problem.room[room].sets for name in each)

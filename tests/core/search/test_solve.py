@@ -7,7 +7,7 @@ from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.options import Options, Phase
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES, Scope, Target
-from scheduling.core.rules.day_shape import MinLessons, WindowsADay
+from scheduling.core.rules.day_shape import MaxLessons, MinLessons, WindowsADay
 from scheduling.core.rules.lesson_sets import SameDayLimit
 from scheduling.core.rules.week_shape import EarlyStart
 from scheduling.core.rules.when import Closed, EarlyPeriods
@@ -98,6 +98,16 @@ def test_musts_on_the_shape_of_days_are_kept_together():
     groups = Scope(Target.GROUPS)
     rules = (WindowsADay(scope=groups), EarlyStart(scope=groups), MinLessons(scope=groups, least=2))
     assert solve(replace(institute(16), rules=rules), Options(steps=20_000_000, workers=1)).verdict.complete
+
+
+@pytest.mark.parametrize(("most", "is_kept"), [(3, True), (2, False)])
+def test_an_all_or_nothing_wish_is_kept_from_the_first_if_it_can_be(most, is_kept):
+    rule = MaxLessons(scope=Scope(Target.GROUPS), most=most, once=True, weight=99)
+    verdict = solve(
+        replace(institute(16), rules=(rule,)), Options(steps=20_000_000, workers=1, first=True)
+    ).verdict
+    assert verdict.complete
+    assert (verdict.cost == 0) == is_kept
 
 
 def test_a_pin_keeps_its_cell_and_room():

@@ -78,6 +78,7 @@ ONE_GAP = constraint("StudentsMaxGapsPerWeek", Max_Gaps=1)
 ONE_BETWEEN = constraint("MinGapsBetweenActivities", **among(1, 2), MinGaps=1)
 NO_RUN = constraint("TeachersMaxHoursContinuously", 50, Maximum_Hours_Continuously=1)
 ONE_A_DAY = constraint("StudentsMaxHoursDaily", 50, Maximum_Hours_Daily=1)
+HARDLY_TWO = constraint("StudentsMaxHoursDaily", 99, Maximum_Hours_Daily=1)
 ONE_BUILDING = constraint("TeachersMaxBuildingChangesPerDay", Max_Building_Changes_Per_Day=0)
 WALK = constraint("TeachersMinGapsBetweenBuildingChanges", Min_Gaps_Between_Building_Changes=1)
 ONE_ROOM = constraint("StudentsMaxRoomChangesPerWeek", Max_Room_Changes_Per_Week=0)
@@ -103,6 +104,8 @@ GAP, PAIR, TRIPLE = held("Mo h1, Mo h3"), held("Mo h1, Mo h2"), held("Mo h1, Mo 
 
 CASES = {
     "a free hour is a gap": (GAP, [NO_GAPS], REFUSED),
+    "a strong wish gives way for one subgroup": (PAIR, [HARDLY_TWO], 99),
+    "a strong wish is a must for a crowd": (held("Mo h1, Mo h2", students="Y Z"), [HARDLY_TWO], REFUSED),
     "a break is no gap": (GAP, [NO_GAPS, pause("Mo h2")], 0),
     "an unavailable hour is no gap": (GAP, [NO_GAPS, away("Mo h2")], 0),
     "the students' absence is the teacher's gap": (

@@ -1,6 +1,5 @@
 """Decide what becomes of each rule in a FET file, and say what is lost."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduling.core.problem import Problem
@@ -11,6 +10,7 @@ from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import InRooms, RoomClosed
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.core.text import gettext as _
+from scheduling.formats.fet.crowds import must_for_crowds, without_musts_for_crowds
 from scheduling.formats.fet.export.activities import Plan
 from scheduling.formats.fet.export.constraints import Constraint, locks, merged, real_rooms, spell
 from scheduling.formats.fet.export.rewording import reword
@@ -36,7 +36,7 @@ class _RuleWriter:
         self._plan = plan
         self._week = week
         self._activities = [each for activities in plan.activities.values() for each in activities]
-        self._reworded = [(rule, reword(plan, rule)) for rule in plan.source.rules]
+        self._reworded = [(rule, reword(plan, rule)) for rule in without_musts_for_crowds(plan.source)]
         parts = [part for _rule, reworded in self._reworded for part in reworded.rules]
         # These bear on what other rules mean: a closed cell is no window, and a room outranks a home room.
         context = (*week.rules, *(part for part in parts if isinstance(part, Closed | InRooms)))
@@ -94,7 +94,7 @@ class _RuleWriter:
             size = max(map(week.size_of, rule.scope.lessons(week)), default=0)
             if all(each is not None and each < size for each in seats):
                 return True
-        musts: Sequence[Rule] = [rule] if rule.must else rule.implied()
+        musts = [rule] if rule.must else filter(None, (*rule.implied(), must_for_crowds(rule, week)))
         # Until every activity is locked, a window or a short day may still be filled.
         return self._complete and any(next(must.breaches(self._locked), None) for must in musts)
 
