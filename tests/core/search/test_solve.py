@@ -14,7 +14,7 @@ from scheduling.core.rules.when import Closed, EarlyPeriods
 from scheduling.core.search.encode.model import Model
 from scheduling.core.search.improving.shares import independent_shares
 from scheduling.core.solve import solve
-from scheduling.core.timetable import Meeting
+from scheduling.core.timetable import Meeting, Timetable
 from tests.core.search.institute import group_faults, institute
 
 
@@ -122,6 +122,12 @@ def test_a_pin_keeps_its_cell_and_room():
     result = solve(problem)
     assert result.verdict.complete
     assert pin in result.timetable.meetings
+
+
+def test_a_pin_on_one_week_of_a_weekly_lesson_moves_nothing():
+    meetings = tuple(Meeting("a", cell) for cell in (Cell(0, 0, 0), Cell(0, 1, 2), Cell(1, 1, 2)))
+    problem = lessons(Element("a", ("T",), ("G",), count=3), grid=Grid.of(2, 2, 3), pins=meetings[2:])
+    assert solve(problem, Options(earlier=Timetable(meetings))).timetable.meetings == meetings
 
 
 def test_a_virtual_room_holds_as_many_lessons_as_its_real_rooms():

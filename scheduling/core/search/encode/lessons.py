@@ -32,10 +32,11 @@ def split_into_lessons(problem: Problem, earlier: Sequence[Meeting]) -> dict[str
             own.append(Lesson(element, weeks, size > 1, range(next_meeting, next_meeting + size)))
             next_meeting += size
 
+    held = _by_element(each for each in earlier if each.cell in problem.grid)
     for key, pins in _by_element(problem.pins).items():
-        for lesson, pin in _match(lessons[key], pins):
+        for lesson, pin in _match(lessons[key], pins + _twins_of(pins, held.get(key, []), lessons[key][0])):
             lesson.pin = pin
-    for key, meetings in _by_element(each for each in earlier if each.cell in problem.grid).items():
+    for key, meetings in held.items():
         _find_homes(lessons.get(key, []), meetings)
     return lessons
 
@@ -45,6 +46,14 @@ def _by_element(meetings: Iterable[Meeting]) -> dict[str, list[Meeting]]:
     for meeting in meetings:
         found[meeting.element].append(meeting)
     return found
+
+
+def _twins_of(pins: list[Meeting], earlier: list[Meeting], first: Lesson) -> list[Meeting]:
+    """A pin on one meeting of what was a weekly lesson holds that lesson, and not a single meeting."""
+    cells = {each.cell for each in earlier}
+    weekly = ({pin.cell._replace(week=week) for week in first.weeks} for pin in pins if first.weekly)
+    twins = {cell for own in weekly if own <= cells for cell in own} - {pin.cell for pin in pins}
+    return [Meeting(first.element.id, cell) for cell in sorted(twins)]
 
 
 def _find_homes(lessons: list[Lesson], meetings: list[Meeting]) -> None:
