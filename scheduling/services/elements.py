@@ -59,20 +59,34 @@ def change_elements(term: Term, ids: Collection[int], **values: Any) -> None:
 def duplicate_elements(term: Term, ids: Collection[int]) -> None:
     """The copies come last, in the same order. They have no pins, and no rule names them."""
     with changing(term):
-        originals = sorted(take_snapshots(term, "lessonelement", ids).values(), key=itemgetter("position"))
-        last = term.elements.aggregate(position=Max("position", default=0), id=Max("pk", default=0))
-        fields = fields_of("lessonelement")
-        copies: list[dict[str, Any]] = [
-            each | {"key": str(term.last_key + n), "position": last["position"] + n, "version": 1}
-            for n, each in enumerate(originals, 1)
-        ]
-        term.last_key += len(copies)
-        insert_rows(LessonElement, ("term", *fields), ((term.pk, *map(each.get, fields)) for each in copies))
-        added = dict(term.elements.filter(pk__gt=last["id"]).values_list("key", "pk"))
-        for name, (link, owner, member, _model) in NAME_LISTS.items():
-            links = ((added[each["key"]], pk, at) for each in copies for at, (pk, _) in enumerate(each[name]))
-            insert_rows(link, (owner, member, "position"), links)
-        _require_within_limits(term)
+        originals = take_snapshots(term, "lessonelement", ids).values()
+        append_elements(term, sorted(originals, key=itemgetter("position")))
+
+
+def append_elements(term: Term, snapshots: Sequence[Mapping[str, Any]]) -> None:
+    """Add a new element like each of these snapshots. Call it while `changing` the term."""
+    last = term.elements.aggregate(position=Max("position", default=0), id=Max("pk", default=0))
+    fields = fields_of("lessonelement")
+    copies: list[dict[str, Any]] = [
+        {**each, "key": str(term.last_key + n), "position": last["position"] + n, "version": 1}
+        for n, each in enumerate(snapshots, 1)
+    ]
+    term.last_key += len(copies)
+    insert_rows(LessonElement, ("term", *fields), ((term.pk, *map(each.get, fields)) for each in copies))
+    added = dict(term.elements.filter(pk__gt=last["id"]).values_list("key", "pk"))
+    for name, (link, owner, member, _model) in NAME_LISTS.items():
+        links = ((added[each["key"]], pk, at) for each in copies for at, (pk, _) in enumerate(each[name]))
+        insert_rows(link, (owner, member, "position"), links)
+    _require_within_limits(term)
+
+
+def assign_teachers(teachers: Mapping[int, Sequence[int]]) -> None:
+    """Give each of many elements its own teachers, all by id. Call it while `changing` the term."""
+    link, owner, member, _model = NAME_LISTS["teachers"]
+    write_rows(LessonElement, teachers, {})
+    delete_rows(link, owner, teachers)
+    links = ((pk, teacher, at) for pk, own in teachers.items() for at, teacher in enumerate(own))
+    insert_rows(link, (owner, member, "position"), links)
 
 
 def delete_element(element: LessonElement, *, version: int | None = None) -> None:

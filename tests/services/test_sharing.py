@@ -1,5 +1,7 @@
 import pytest
 from django.core.exceptions import ValidationError
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from scheduling.core.analysis import analyse
 from scheduling.core.load import Teacher
@@ -75,3 +77,21 @@ def test_a_chain_is_accepted_from_its_far_end():
     accept_transfers(plan, [2])
 
     assert [each.teachers for each in problem_of(plan.term).elements] == [("B",), ("C",)]
+
+
+def test_many_transfers_take_no_more_queries_than_one():
+    def queries_to_accept(takers):
+        plan = planned(
+            art(
+                3 + takers // 2,
+                3 + takers - takers // 2,
+                teachers=[painter(f"T{n}", limit=1) for n in range(takers)],
+            )
+        )
+        assert len(transfers_of(plan)) == takers
+        with CaptureQueriesContext(connection) as queries:
+            accept_transfers(plan)
+        assert loads(plan)["A"] == 6
+        return len(queries)
+
+    assert queries_to_accept(1) == queries_to_accept(4)

@@ -13,11 +13,12 @@ from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.sharing.staff import Staff
 from scheduling.core.sharing.transfers import Transfer, indivisible_lessons
-from scheduling.models import Change, LessonElement, Run, Term
+from scheduling.models import Change, Run, Term
 from scheduling.services.acceptance import accepted_of, note_accepted
-from scheduling.services.changes import StaleEditError, locked, recording
-from scheduling.services.elements import save_element
-from scheduling.services.problems import ELEMENT_FIELDS, cached_problem
+from scheduling.services.changes import StaleEditError, changing, locked, recording
+from scheduling.services.elements import append_elements, assign_teachers, change_elements
+from scheduling.services.history.snapshots import take_snapshots
+from scheduling.services.problems import cached_problem
 from scheduling.services.runs import queue_run, require_load
 
 USUAL_SECONDS = 10
@@ -56,8 +57,7 @@ def accept_transfers(plan: Run, numbers: Collection[int] | None = None) -> Chang
             else gettext_noop("Shared the load. Transfers: %(n)d")
         )
         with recording(term, title, transfer=chosen[0]["sentence"], n=len(chosen)) as change:
-            for kept, given in steps:
-                _store(term, kept, given)
+            _store(term, steps)
         note_accepted(plan, [each["number"] for each in chosen], change)
     return change
 
@@ -115,13 +115,23 @@ def _stale() -> StaleEditError:
     return StaleEditError(message, code="stale")
 
 
-def _store(term: Term, kept: Element | None, given: Element) -> None:
-    row = term.elements.get(key=given.id)
-    if kept is None:
-        save_element(row, teachers=given.teachers)
-        return
-    save_element(row, count=kept.count)
-    values = {name: getattr(row, name) for name in ELEMENT_FIELDS} | {"count": given.count}
-    save_element(
-        LessonElement(term=term), teachers=given.teachers, groups=given.groups, rooms=given.rooms, **values
-    )
+def _store(term: Term, steps: Sequence[tuple[Element | None, Element]]) -> None:
+    """In bulk, since other writers wait meanwhile. A part that is split off becomes a new lesson."""
+    row_of = dict(term.elements.values_list("key", "pk"))
+    teacher_id = dict(term.teachers.values_list("name", "pk"))
+    handed_over = {row_of[given.id]: given for kept, given in steps if kept is None}
+    counts_left = {row_of[kept.id]: kept.count for kept, _given in steps if kept}
+    with changing(term):
+        originals = take_snapshots(term, "lessonelement", counts_left)
+        for count in set(counts_left.values()):
+            change_elements(term, [pk for pk, left in counts_left.items() if left == count], count=count)
+        assign_teachers(
+            {pk: [teacher_id[name] for name in each.teachers] for pk, each in handed_over.items()}
+        )
+        parts = [
+            originals[row_of[given.id]]
+            | {"count": given.count, "teachers": [(teacher_id[name], name) for name in given.teachers]}
+            for kept, given in steps
+            if kept
+        ]
+        append_elements(term, parts)
