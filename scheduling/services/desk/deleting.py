@@ -12,7 +12,8 @@ from scheduling.core.text import listed
 from scheduling.models import Change, GroupPart, Pin, Term
 from scheduling.services.changes import changing
 from scheduling.services.desk.editing import Seen, require_unchanged
-from scheduling.services.desk.kinds import GROUPS, LESSONS, ROOMS, Kind, Values
+from scheduling.services.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind, Values
+from scheduling.services.elements import assign_teachers
 from scheduling.services.history.snapshots import LISTS, batches, lesson_label, take_snapshots
 from scheduling.services.mentions import mentioned_names
 from scheduling.services.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
@@ -47,6 +48,8 @@ def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = 
         rename_in_rules(term, kind.listed_in, dict.fromkeys(names))
         if kind is GROUPS:
             write_rows(kind.model, _wholes(term, now), {})
+        if kind is TEACHERS:
+            _vacate(term, now)
         for batch in batches(now):
             kind.model._default_manager.filter(pk__in=batch).delete()
     return change
@@ -67,7 +70,10 @@ def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) 
         examples = take_snapshots(term, "lessonelement", list(keys)[:MOST_EXAMPLES]).values()
         message = ngettext("%(names)s: used by %(n)d lesson.", "%(names)s: used by %(n)d lessons.", len(keys))
         sentence = message % {"names": listed(used), "n": len(keys)}
-        yield Use(sentence, list(map(lesson_label, examples)), blocks=True, lessons=list(keys.values()))
+        labels = list(map(lesson_label, examples))
+        yield Use(sentence, labels, blocks=kind is not TEACHERS, lessons=list(keys.values()))
+        if kind is TEACHERS:
+            yield Use(_("The lessons stay. Those left with no teacher become vacancies for colleagues."), ())
     if kind is ROOMS:
         if pinned := [pin.element for pin in room_pins(term) if rooms_of_pin(pin) & names]:
             labels = list(dict.fromkeys(map(str, pinned)))[:MOST_EXAMPLES]
@@ -95,6 +101,18 @@ def _mentions(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str
         )
     if kind is GROUPS and (wholes := _wholes(term, rows)):
         yield Use(_("It is a part of other groups, which will lose it."), [*wholes.values()][:MOST_EXAMPLES])
+
+
+def _vacate(term: Term, leaving: Mapping[int, Values]) -> None:
+    link, owner, member, _model = LISTS["lessonelement"]["teachers"]
+    links = list(
+        link._default_manager.filter(element__term=term).order_by("position").values_list(owner, member)
+    )
+    staying: dict[int, list[int]] = {lesson: [] for lesson, teacher in links if teacher in leaving}
+    for lesson, teacher in links:
+        if lesson in staying and teacher not in leaving:
+            staying[lesson].append(teacher)
+    assign_teachers(staying)
 
 
 def _wholes(term: Term, parts: Mapping[int, Values]) -> dict[int, str]:

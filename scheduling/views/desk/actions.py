@@ -48,7 +48,7 @@ def delete(request: HttpRequest, term: Term, table: Table) -> HttpResponse:
     except InUseError as error:
         blocking = [use for use in error.uses if use.blocks]
         context = {"term": term, "table": table, "uses": blocking or error.uses, "blocked": bool(blocking)}
-        return dialog(request, "uses", HTTPStatus.CONFLICT, **context)
+        return dialog(request, "uses", HTTPStatus.CONFLICT if blocking else HTTPStatus.OK, **context)
     return done(request, term, table, change)
 
 

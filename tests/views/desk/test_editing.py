@@ -141,7 +141,22 @@ def test_teachers_groups_and_rooms_are_entered(desk, loaded_term):
 
 def test_deleting_a_teacher_in_use_names_the_lessons(desk):
     teachers = desk("teachers")
-    dialog = teachers.post("delete", rows=[teachers.row("Bose")], agreed="yes").json()["dialog"]
+    dialog = teachers.post("delete", rows=[teachers.row("Bose")]).json()["dialog"]
     assert "Bose: used by 2 lessons." in dialog
     assert "History seminar (Bose; G2)" in dialog
     assert "?lesson=3&amp;lesson=5" in dialog
+
+
+def test_a_teacher_who_leaves_leaves_vacancies_and_colleagues_keep_shared_lessons(desk, loaded_term):
+    lessons, teachers = desk(), desk("teachers")
+    lessons.edit(lessons.row("3"), teachers="Costa, Bose, Adler")
+    before = problem_of(loaded_term)
+
+    status = teachers.post("delete", rows=[teachers.row("Bose")], agreed="yes").json()["status"]
+
+    after = problem_of(loaded_term)
+    assert "Bose" not in after.teacher
+    assert [after.element[key].teachers for key in "35"] == [("Costa", "Adler"), ()]
+    assert "1 lesson has no teacher." in status
+    teachers.post("undo")
+    assert problem_of(loaded_term) == before
