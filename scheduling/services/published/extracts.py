@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduling.models import Participant, Timetable
+from scheduling.services.published.pagination import pages_of, stream_mates
 from scheduling.services.sheets import Sheet, faculty_sheet, week_sheet
 
 Role = Participant.Role
@@ -30,16 +31,12 @@ class Extract(NamedTuple):
         return week_sheet(self.timetable, columns[0])
 
     def batches(self, most: int) -> list[Sequence[Participant]]:
-        """Its columns in batches of nearly equal size, department by department."""
+        """Its columns in batches that fit a page, department by department."""
         departments: dict[str, list[Participant]] = {}
         for column in self.columns:
             departments.setdefault(column.department, []).append(column)
-        batches: list[Sequence[Participant]] = []
-        for _name, columns in sorted(departments.items()):
-            count = -(-len(columns) // most)
-            edges = [len(columns) * index // count for index in range(count + 1)]
-            batches += (columns[edges[index] : edges[index + 1]] for index in range(count))
-        return batches
+        mates = stream_mates(self.timetable, self.columns) if len(self.columns) > most else set()
+        return [page for _name, own in sorted(departments.items()) for page in pages_of(own, mates, most)]
 
 
 def extract_of(timetable: Timetable, asked: Mapping[str, str]) -> Extract:
