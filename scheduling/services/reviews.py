@@ -65,7 +65,7 @@ def answer_review(
         if approve and version is not None and review.touched_in > version:
             message = _("Your department's lessons have changed since you opened the page. Look again first.")
             raise StaleEditError(message, code="stale")
-        if not (approve or text.strip()):
+        if not (approve or text.strip() or _has_commented(timetable, user)):
             raise ValidationError({"text": _("Say what should change.")})
         review.state = Review.State.APPROVED if approve else Review.State.CHANGES_ASKED
         review.answered_by, review.answered_at = user, timezone.now()
@@ -118,6 +118,12 @@ def reviews_of(user: User) -> QuerySet[Review]:
     """Those that this person answers: none, unless they are a head."""
     own = Review.objects.filter(department__heads=user).select_related("department", "timetable__term")
     return own if user.is_head else own.none()
+
+
+def _has_commented(timetable: Timetable, user: User) -> bool:
+    """Since it was last sent. A head who has objected to a lesson need not say so twice."""
+    sent = timetable.comments.filter(kind=Comment.Kind.SENT).last()
+    return timetable.comments.filter(author=user, pk__gt=sent.pk if sent else 0).exclude(text="").exists()
 
 
 def _standing_approvals(timetable: Timetable) -> dict[int, dict[str, object]]:

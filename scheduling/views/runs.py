@@ -12,6 +12,7 @@ from scheduling.forms.runs import BuildForm, RepairForm, SelectionForm
 from scheduling.models import Run
 from scheduling.services import runs, workers
 from scheduling.services.explaining.asking import with_explanations
+from scheduling.services.standing import standing_of
 from scheduling.views.charts import cost_curve
 from scheduling.views.common import errors_shown_on, find_term, page_of, term_page
 from scheduling.views.explaining import diagnosis_context, explanation_page
@@ -42,8 +43,8 @@ def run_context(run: Run | None) -> dict[str, Any]:
 @registrar_required
 def build(request: HttpRequest, term_id: int, way: str) -> HttpResponse:
     term = find_term(request, term_id)
-    newest = term.timetables.first()
-    initial = {"earlier": request.GET.get("earlier") or newest}
+    in_hand = standing_of(term).timetable
+    initial = {"earlier": request.GET.get("earlier") or (in_hand and in_hand.pk)}
     form = FORMS[way](term, request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         with errors_shown_on(form):
@@ -59,7 +60,7 @@ def build(request: HttpRequest, term_id: int, way: str) -> HttpResponse:
         "runs/build.html",
         way=way,
         form=form,
-        has_timetable=newest is not None,
+        has_timetable=in_hand is not None,
         page=page_of(request, listed, 20),
         worker_is_alive=workers.worker_is_alive(),
         compiling_ahead=workers.search_is_compiling(),

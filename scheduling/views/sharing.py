@@ -10,6 +10,7 @@ from scheduling.models import Run
 from scheduling.services.analysis import analysis_of
 from scheduling.services.history.wording import headline
 from scheduling.services.sharing import plans
+from scheduling.services.standing import count_vacancies, standing_of
 from scheduling.views.common import find_term, term_page
 from scheduling.views.version_page import refusals_as_messages
 
@@ -21,7 +22,8 @@ def sharing(request: HttpRequest, term_id: int) -> HttpResponse:
     term = find_term(request, term_id)
     job = term.runs.filter(kind=Run.SHARE).first()
     transfers = plans.transfers_of(job) if job else []
-    analysis, vacancies = analysis_of(term), term.elements.filter(active=True, teacher_links=None).count()
+    changes = {each["accepted"] for each in transfers}
+    analysis, vacancies = analysis_of(term), count_vacancies(term)
     return term_page(
         request,
         term,
@@ -30,9 +32,11 @@ def sharing(request: HttpRequest, term_id: int) -> HttpResponse:
         analysis=analysis,
         vacancies=vacancies,
         can_propose=(vacancies or not analysis.compact) and (job is None or job.is_finished),
+        standing=standing_of(term),
         job=job,
         plan=job.result if job and job.state == Run.State.DONE else None,
         transfers=transfers,
+        accepted_at_once=len(changes) == 1 and None not in changes,
         waiting=sum(not each["accepted"] for each in transfers),
     )
 

@@ -8,6 +8,7 @@ from accounts.access import registrar_required, user_of
 from scheduling.forms.terms import NewTermForm
 from scheduling.models import LessonElement, Run, Timetable
 from scheduling.services.analysis import analysis_of
+from scheduling.services.standing import count_vacancies, standing_of
 from scheduling.services.terms import create_term, terms_visible_to
 from scheduling.views.charts import load_chart
 from scheduling.views.common import UNPROCESSABLE, errors_shown_on, find_term, page_of, term_page
@@ -22,6 +23,7 @@ def term_list(request: HttpRequest) -> HttpResponse:
     terms = terms_visible_to(user_of(request)).annotate(
         lessons=Subquery(lessons.annotate(total=Count("pk")).values("total")),
         has_timetable=Exists(timetables),
+        is_in_review=Exists(timetables.filter(state=Timetable.State.IN_REVIEW)),
         is_published=Exists(timetables.published()),
     )
     return render(request, "scheduling/terms/list.html", {"page": page_of(request, terms)})
@@ -42,7 +44,8 @@ def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
     term = find_term(request, term_id)
     if not user_of(request).sees_drafts:
         return redirect("published", term.pk)
-    analysis = analysis_of(term)
+    analysis, standing = analysis_of(term), standing_of(term)
+    run = term.runs.unfinished().filter(kind=Run.BUILD).first()
     overloaded = [(name, analysis.a_max + excess, excess) for name, excess in analysis.overloaded.items()]
     return term_page(
         request,
@@ -54,6 +57,9 @@ def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
         more_overloaded=len(overloaded[MOST_OVERLOADED:]),
         chart=load_chart(analysis),
         rooms=term.rooms.count(),
-        timetable=term.timetables.first(),
-        **run_context(term.runs.unfinished().filter(kind=Run.BUILD).first()),
+        vacancies=count_vacancies(term),
+        standing=standing,
+        timetable=standing.timetable,
+        shows_next_step=analysis.meetings and user_of(request).is_registrar and not run,
+        **run_context(run),
     )

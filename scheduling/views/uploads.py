@@ -13,6 +13,8 @@ from scheduling.core.errors import InputError
 from scheduling.forms.import_choices import ChoicesForm
 from scheduling.forms.uploads import UploadForm
 from scheduling.models import Upload
+from scheduling.services.analysis import analysis_of
+from scheduling.services.standing import count_vacancies, standing_of
 from scheduling.services.uploads import choices_of, import_upload, keep_upload, save_choices
 from scheduling.views.common import errors_shown_on, find_term, term_page
 from scheduling.views.import_preview import preview_of
@@ -45,9 +47,24 @@ def preview(request: HttpRequest, term_id: int, upload_id: int) -> HttpResponse:
         if file.report is not None or "HX-Request" not in request.headers:
             return _go_to(request, request.get_full_path())
     if file.report is not None:
-        return term_page(request, term, "upload", "uploads/done.html", upload=file, change=file.change)
+        return _report(request, file)
     shown = preview_of(file, in_full="all" in request.GET)
     return term_page(request, term, "upload", "uploads/preview.html", **shown)
+
+
+def _report(request: HttpRequest, file: Upload) -> HttpResponse:
+    term = file.term
+    return term_page(
+        request,
+        term,
+        "upload",
+        "uploads/done.html",
+        upload=file,
+        change=file.change,
+        analysis=analysis_of(term),
+        vacancies=count_vacancies(term),
+        standing=standing_of(term),
+    )
 
 
 def _answer(request: HttpRequest, file: Upload) -> None:

@@ -106,3 +106,12 @@ def test_a_breach_leads_to_its_cells(browse, registrar, draft):
     assert_accessible(page)
     page.get_by_role("row", name="G2, Monday of week 1: 1 window").get_by_role("link").click()
     expect(page.locator(".entry.marked .entry-what")).to_have_text(["Calculus", "History"])
+
+
+def test_two_taps_move_a_lesson(browse, registrar, draft):
+    page = browse(registrar, has_touch=True, is_mobile=True, viewport={"width": 1024, "height": 768})
+    page.goto(draft.get_absolute_url())
+    lesson(page, "History").tap()
+    target(page, "Monday, period 2").tap()
+    expect(page.get_by_role("status")).to_contain_text("to Monday, period 2")
+    assert cells_of(draft, "5") == [Cell(0, 0, 1), Cell(1, 0, 1)]

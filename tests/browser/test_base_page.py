@@ -60,3 +60,19 @@ def test_htmx_requests_report_success_refusal_and_a_lost_connection(browse, read
     page.get_by_role("button", name="Finish").click()
     expect(page.locator("#dialog")).to_be_hidden()
     expect(toasts.get_by_text("Saved")).to_be_visible()
+
+
+def test_a_request_that_a_newer_one_replaces_is_no_error_in_the_console(browse, registrar, loaded_term):
+    page = browse(registrar)
+    page.goto(f"/terms/{loaded_term.pk}/rules/")
+    page.route("**/*q=slow*", lambda _never_answered: None)
+    with page.expect_request("**/*q=slow*"):
+        page.get_by_role("searchbox").fill("slow")
+    page.get_by_role("searchbox").fill("windows")
+    expect(page.locator("#found-rules tbody tr")).to_have_count(2)
+
+
+def test_a_new_term_starts_in_the_browsers_time_zone(browse, registrar):
+    page = browse(registrar, timezone_id="Asia/Tomsk")
+    page.goto("/terms/new/")
+    expect(page.get_by_label("Time zone")).to_have_value("Asia/Tomsk")

@@ -70,3 +70,18 @@ def test_pasted_rows_get_a_column_named_and_a_doubtful_pair_merged(browse, regis
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the FET file").click()
     assert download.value.suggested_filename == "autumn.fet"
+
+
+def test_all_doubtful_pairs_are_merged_at_once_and_the_report_leads_on(browse, registrar, term):
+    page = browse(registrar)
+    page.goto(f"/terms/{term.pk}/upload/")
+    rows = "".join(
+        f"Dahl,{group},Music,2\n" for group in ("GF-11", "GF-11", "GF11", "MT-21", "MT-21", "MT21")
+    )
+    page.get_by_label("Or paste rows").fill(f"teacher,groups,subject,count\n{rows}")
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Yes to all").click()
+    expect(page.get_by_role("cell", name="MT21", exact=True)).to_have_count(0)
+    page.get_by_role("button", name="Import").click()
+    expect(page.locator("#compactness").get_by_role("link", name="Share the load")).to_be_visible()
+    assert list(problem_of(term).group) == ["GF-11", "MT-21"]

@@ -137,3 +137,18 @@ def test_a_web_run_solves_the_very_problem_that_the_command_line_does(term, monk
     assert from_file.rules
     assert problem_of(term) == from_file
     assert list(map(without_rule_ids, asked)) == [without_rule_ids(from_file)]
+
+
+def test_a_new_teacher_joins_the_one_department_of_their_lessons(loaded_term):
+    rows = [
+        "Dahl,G1,Art,2,Arts",
+        "Dahl,G2,Art,2,",
+        "Ito,G1,Law,2,Law",
+        "Ito,G2,Art,2,Arts",
+        "Bose,G1,Law,2,Law",
+    ]
+    import_file(
+        loaded_term, "load.csv", "\n".join(["teacher,groups,subject,count,department", *rows]).encode()
+    )
+    departments = {each.name: each.department for each in problem_of(loaded_term).teachers}
+    assert departments == {"Dahl": "Arts", "Ito": "", "Bose": "Physics"}

@@ -91,3 +91,12 @@ def test_a_renamed_department_is_still_waited_for(draft, head, department):
     department.name = "Pure Mathematics"
     department.save()
     assert reservations(draft) == ["Not approved by: Pure Mathematics."]
+
+
+def test_a_comment_on_a_lesson_says_what_should_change_until_the_draft_is_sent_again(draft, registrar, head):
+    send_for_review(draft, user=registrar)
+    add_comment(draft, user=head, text="Too early.", lesson=draft.lessons.first())
+    assert answer_review(draft, head.departments.get(), user=head, approve=False).state == "changes_asked"
+    send_for_review(draft, user=registrar)
+    with pytest.raises(ValidationError, match="Say what should change"):
+        answer_review(draft, head.departments.get(), user=head, approve=False)

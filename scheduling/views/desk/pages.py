@@ -9,10 +9,11 @@ from scheduling.forms.desk.filters import TableFilter
 from scheduling.forms.desk.tables import TABLES, Table
 from scheduling.models import Term
 from scheduling.services.desk.finding import find_ids
-from scheduling.services.desk.kinds import ROOMS
+from scheduling.services.desk.kinds import LESSONS, ROOMS, TEACHERS
 from scheduling.services.desk.names import suggestions
 from scheduling.services.history.steps import steps_of
 from scheduling.services.loads import loads_of
+from scheduling.services.standing import count_vacancies
 from scheduling.views.common import find_term, page_of, term_page
 from scheduling.views.desk.rows import headings, rows_of
 
@@ -47,6 +48,7 @@ def status_context(request: HttpRequest, term: Term, table: Table) -> dict[str, 
         "analysis": loads,
         "overloaded": overloaded,
         "most_overloaded": overloaded[:MOST_OVERLOADED],
+        "vacancies": count_vacancies(term) if table.kind in (LESSONS, TEACHERS) else 0,
         "steps": steps_of(term, user_of(request), table.kind.table),
     }
 

@@ -9,7 +9,15 @@ async function copy(field) {
   toast(document.getElementById("toasts").dataset.copied);
 }
 
+// Answers every unanswered list in the button's section, as one change.
+function chooseAll(button) {
+  const unanswered = [...button.closest("section").querySelectorAll("select")].filter((list) => !list.value);
+  for (const list of unanswered) list.value = button.dataset.chooseAll;
+  unanswered[0]?.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
 document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-choose-all]")) chooseAll(target);
   const copier = target.closest("[data-copy]");
   if (copier) copy(document.getElementById(copier.dataset.copy));
   if (target.closest("[data-print]")) window.print();
@@ -28,3 +36,9 @@ document.addEventListener("keydown", ({ key }) => {
   menu.open = false;
   menu.querySelector("summary").focus();
 });
+
+// The server's clock is seldom the office's, and a term in the wrong zone shifts every calendar.
+for (const list of document.querySelectorAll("[data-local-zone] [name=time_zone]")) {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  if (list.value === "UTC" && [...list.options].some(({ value }) => value === timeZone)) list.value = timeZone;
+}

@@ -14,6 +14,20 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (detail.verb !== "get") detail.headers["X-CSRFToken"] = csrfToken();
 });
 
+// htmx logs an error for a request that a newer one replaces, as when someone types fast. That is no fault.
+document.addEventListener("htmx:beforeSend", ({ detail: { xhr } }) => {
+  const { onabort } = xhr;
+  xhr.onabort = () => {
+    const { error } = console;
+    console.error = console.debug;
+    try {
+      onabort();
+    } finally {
+      console.error = error;
+    }
+  };
+});
+
 document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
   if (xhr.getResponseHeader("Setka-Messages")) return;
   const explained = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
