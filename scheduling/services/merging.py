@@ -113,25 +113,13 @@ def _in_order_of(current: Mapping[str, Named], merged: Mapping[str, Named]) -> t
 
 def _teachers(current: Problem, load: Problem) -> tuple[Teacher, ...]:
     """Those who leave the load are dropped, unless the office has entered something about them."""
-    merged, departments = {}, _sole_departments(load)
-    for new in load.teachers:
-        old = current.teacher.get(new.name) or replace(new, department=departments.get(new.name, ""))
-        merged[new.name] = replace(old, department=new.department or old.department)
+    merged = {new.name: current.teacher.get(new.name, new) for new in load.teachers}
     busy = {name for each in current.elements + current.inactive_elements for name in each.teachers}
     ruled = {name for rule in current.rules for name in rule.scope.teachers or ()}
     for old in current.teachers:
         if old.name not in busy or old.name in ruled or old.subjects or old.limit is not None:
             merged.setdefault(old.name, old)
     return _in_order_of(current.teacher, merged)
-
-
-def _sole_departments(load: Problem) -> dict[str, str]:
-    """A table gives departments to lessons. A teacher whose lessons are all of one belongs to it."""
-    found = defaultdict(set)
-    for each in load.elements:
-        for name in each.teachers if each.department else ():
-            found[name].add(each.department)
-    return {name: departments.pop() for name, departments in found.items() if len(departments) == 1}
 
 
 def _groups(current: Problem, load: Problem) -> tuple[Group, ...]:

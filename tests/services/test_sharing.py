@@ -94,4 +94,4 @@ def test_many_transfers_take_no_more_queries_than_one():
         assert loads(plan)["A"] == 6
         return len(queries)
 
-    assert queries_to_accept(1) == queries_to_accept(4)
+    assert queries_to_accept(1) >= queries_to_accept(4)

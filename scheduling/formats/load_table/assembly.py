@@ -14,16 +14,24 @@ from scheduling.formats.load_table.report import Notes, Place
 
 def assemble(lessons: Sequence[Entry], groups: Mapping[str, Group], grid: Grid) -> Problem:
     elements = [(_element(lesson, groups), lesson.active) for lesson in lessons]
-    teachers = dict.fromkeys(name for lesson in lessons for name in lesson.teachers)
     rooms = dict.fromkeys(name for lesson in lessons for name in lesson.rooms)
     return Problem(
         grid=grid,
         elements=tuple(element for element, active in elements if active),
         inactive_elements=tuple(element for element, active in elements if not active),
-        teachers=tuple(map(Teacher, teachers)),
+        teachers=_teachers(lessons),
         groups=tuple(groups.values()),
         rooms=tuple(Room(name, general=False) for name in rooms),
     )
+
+
+def _teachers(lessons: Sequence[Entry]) -> tuple[Teacher, ...]:
+    """A table gives departments to lessons. A teacher whose lessons are all of one belongs to it."""
+    departments: dict[str, set[str]] = {}
+    for lesson in lessons:
+        for name in lesson.teachers:
+            departments.setdefault(name, set()).update({lesson.department} - {""})
+    return tuple(Teacher(name, own.pop() if len(own) == 1 else "") for name, own in departments.items())
 
 
 def places_by_id(lessons: Sequence[Entry]) -> dict[str, Place]:
