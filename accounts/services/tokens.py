@@ -2,11 +2,11 @@
 
 from datetime import timedelta
 
-from django.db import connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.keys import digest_of, new_secret
+from accounts.lookups import token_owner
 from accounts.models import ApiToken, User
 
 # The prefix lets secret scanners, and the log filter, recognise a token.
@@ -14,12 +14,6 @@ TOKEN_PREFIX = "setka_"  # noqa: S105
 SHOWN_CHARACTERS = len(TOKEN_PREFIX) + 4
 # Noting every use would turn each read into a write.
 USE_NOTED_EVERY = timedelta(minutes=10)
-# Compiling this through the ORM would be a third of the cost of reading a timetable.
-_OWNER = """
-    SELECT person.*, token.last_used_at > %s AS use_is_noted
-    FROM accounts_apitoken token JOIN accounts_user person ON person.id = token.user_id
-    WHERE token.digest = %s AND token.revoked_at IS NULL AND person.is_active
-"""
 
 
 def issue_token(user: User, name: str) -> str:
@@ -32,12 +26,13 @@ def issue_token(user: User, name: str) -> str:
 def use_token(secret: str) -> User | None:
     """Whose token it is, if it is known and not revoked and they may sign in."""
     digest, now = digest_of(secret), timezone.now()
-    noted_before = connection.ops.adapt_datetimefield_value(now - USE_NOTED_EVERY)
-    for user in User.objects.raw(_OWNER, [noted_before, digest]):
-        if not getattr(user, "use_is_noted", False):
-            ApiToken.objects.filter(digest=digest).update(last_used_at=now)
-        return user
-    return None
+    found = token_owner(digest, used_since=now - USE_NOTED_EVERY)
+    if found is None:
+        return None
+    owner, use_is_noted = found
+    if not use_is_noted:
+        ApiToken.objects.filter(digest=digest).update(last_used_at=now)
+    return owner
 
 
 def revoke_token(token: ApiToken) -> None:

@@ -19,10 +19,10 @@ from django.views.decorators.http import require_http_methods
 from accounts.access import user_of
 from accounts.forms import ResetForm, SignInForm, password_form
 from accounts.services import links
+from accounts.sessions import PASSWORD_BACKEND
 
 logger = logging.getLogger(__name__)
 
-PASSWORD_BACKEND = "django.contrib.auth.backends.ModelBackend"  # noqa: S105
 # For this long after following a link, a person may set a password without giving the old one.
 RESET_WINDOW_SECONDS = 30 * 60
 CAME_BY_LINK = "came_by_link_at"

@@ -19,7 +19,7 @@ def make_user(username, role=Role.READER, *, departments=(), **fields):
 
 def client_of(user):
     client = Client()
-    client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, backend="accounts.sessions.PasswordBackend")
     return client
 
 

@@ -29,7 +29,7 @@ secrets = {}
 for role in Role.values:
     user, client = ensure_person(role, role), Client()
     user.departments.set(Department.objects.all() if user.is_head else [])
-    client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, backend="accounts.sessions.PasswordBackend")
     secrets[role] = {"session": client.session.session_key, "token": issue_token(user, "tests")}
 print(json.dumps(secrets))
 """
