@@ -27,8 +27,8 @@ def regrid(term, days=None, periods=None):
     """Each of the new days and periods is the number that it had, or the name of a new one."""
     term.refresh_from_db()
     old, moves, names = term.grid, [], []
-    for rows, was in ((days, old.day_names), (periods, old.period_names)):
-        rows = rows or range(len(was))
+    for given, was in ((days, old.day_names), (periods, old.period_names)):
+        rows = given or range(len(was))
         moves.append({row: number for number, row in enumerate(rows) if isinstance(row, int)})
         names.append(tuple(was[row] if isinstance(row, int) else row for row in rows))
     save(term, GridChange(old, replace(old, day_names=names[0], period_names=names[1]), *moves))

@@ -86,6 +86,8 @@ def test_many_subgroups_are_stacked_without_a_clash(db):
         ([2], 6, False),
         ([3], 0, False),
     ]
+    whole = sheet.columns[0].participant
+    assert faculty_sheet(whole.timetable, [whole]).columns[0].stacks
 
 
 @given(st.lists(st.lists(st.integers(0, 1), min_size=4, max_size=4), max_size=5))

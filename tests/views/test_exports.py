@@ -8,7 +8,7 @@ from scheduling.services.imports import import_file
 from scheduling.services.problems import problem_of
 from tests.support import needs
 from tests.support.pages import queries_for
-from tests.support.terms import draft_of, small_problem, term_with
+from tests.support.terms import draft_of, publish, small_problem, term_with
 
 
 @pytest.mark.parametrize("ending", ["xlsx", "csv"])
@@ -66,6 +66,13 @@ def test_queries_do_not_grow_with_the_versions(registrar_client, draft):
     draft_of(draft.term), draft_of(draft.term)
 
     assert queries_for(registrar_client, address) == few
+
+
+def test_a_versions_own_menu_leads_staff_to_its_fet_file(registrar_client, reader_client, draft):
+    link = f"/terms/{draft.term_id}/export/?timetable={publish(draft).number}"
+
+    assert link in registrar_client.get(draft.get_absolute_url()).text
+    assert link not in reader_client.get(draft.get_absolute_url(), follow=True).text
 
 
 def test_a_reader_gets_no_export(reader_client, loaded_term):

@@ -36,7 +36,8 @@ class Diary:
         self._has_windows = participant.role != Participant.Role.ROOM
         self._held: dict[Cell, list[tuple[Entry, int]]] = defaultdict(list)
         sets, attending = _attending(participant, list(entries), smallest_parts)
-        self.lanes = [1 << bit for bit in range(sets)] if sets <= MOST_LANES else [(1 << sets) - 1]
+        self.stacks = sets > MOST_LANES
+        self.lanes = [(1 << sets) - 1] if self.stacks else [1 << bit for bit in range(sets)]
         for entry, bits in attending.items():
             for meeting in entry.meetings:
                 for period in range(entry.period, entry.period + entry.lesson.length):

@@ -39,7 +39,8 @@ def faculty_sheet(timetable: Timetable, participants: Sequence[Participant], *, 
     grid = timetable.grid
     diaries = _diaries(timetable, participants) if participants else []
     columns = [
-        Column(each.name, each, len(diary.lanes)) for each, diary in zip(participants, diaries, strict=True)
+        Column(each.name, each, len(diary.lanes), diary.stacks)
+        for each, diary in zip(participants, diaries, strict=True)
     ]
     rows = []
     for day, name in enumerate(grid.day_names):

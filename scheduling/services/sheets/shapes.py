@@ -31,6 +31,8 @@ class Column(NamedTuple):
     participant: Participant
     lanes: int
     """Into how many narrow columns it is split, for subgroups."""
+    stacks: bool = False
+    """Whether it has too many subgroups for that, so that their lessons lie one above another."""
 
 
 class Box(NamedTuple):
