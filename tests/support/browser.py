@@ -5,14 +5,22 @@ from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
 
+# Only the faults come back: handing all of axe's results to Python takes longer than finding them.
+FAULTS = """async (options) => (await axe.run(options)).violations.flatMap(
+    ({id, nodes}) => nodes.map((node) => `${id}: ${node.html}\\n${node.failureSummary}`)
+)"""
 
-def assert_accessible(page):
-    """axe-core finds nothing wrong, in the light theme or the dark."""
-    for scheme, rules in (("dark", {"runOnly": ["color-contrast"]}), ("light", {})):
-        page.emulate_media(color_scheme=scheme)
+
+def assert_accessible(page, themes=("dark", "light")):
+    """axe-core finds nothing wrong. Themes differ only in colour, so the other rules run in the last."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(f"() => {{{Axe().axe_script}\n}}")
+    for theme in themes:
+        rules = {} if theme == themes[-1] else {"runOnly": ["color-contrast"]}
+        page.emulate_media(color_scheme=theme)
         # Preloading would fetch the stylesheet's imports from the wrong folder.
-        results = Axe().run(page, options={"resultTypes": ["violations"], "preload": 0, **rules})
-        assert results.violations_count == 0, f"{page.url} ({scheme}):\n{results.generate_report()}"
+        faults = page.evaluate(FAULTS, {"resultTypes": ["violations"], "preload": False, **rules})
+        assert not faults, "\n".join([f"{page.url} ({theme}):", *faults])
 
 
 def screenshot(page, name, *, full_page=False):
