@@ -69,7 +69,7 @@ def test_a_request_that_a_newer_one_replaces_is_no_error_in_the_console(browse, 
     with page.expect_request("**/*q=slow*"):
         page.get_by_role("searchbox").fill("slow")
     page.get_by_role("searchbox").fill("windows")
-    expect(page.locator("#found-rules tbody tr")).to_have_count(2)
+    expect(page.locator("#found-rules td a")).to_have_count(2)
 
 
 def test_a_new_term_starts_in_the_browsers_time_zone(browse, registrar):

@@ -65,15 +65,15 @@ def appoint_the_head(page):
 def review_as_the_head(page):
     page.goto("/")
     page.locator(".notice", has_text="The whole way").get_by_role("link", name="Review it").click()
-    expect(page.locator(".sheet thead th")).to_have_text(["G2"])
+    expect(page.locator(".sheet thead th")).to_have_text(["Bose"])
     lesson(page, "History").click()
     page.get_by_label("Comment", exact=True).fill("Late, but Bose asked for it.")
     press(page, "Add the comment")
     expect(page.locator(".comments")).to_contain_text("Bose asked for it")
     screenshot(page, "head")
     assert_accessible(page)
-    follow(page, "Teachers' sheet")
-    expect(page.locator(".sheet thead th")).to_have_text(["Bose"])
+    follow(page, "Faculty sheet")
+    expect(page.locator(".sheet thead th")).to_have_text(["G2"])
     press(page, "Approve")
     expect(page.get_by_role("row", name="Antiquity")).to_contain_text("Approved")
 
