@@ -7,6 +7,8 @@ BIN := .venv/bin
 run: .venv/installed
 	@exec $(BIN)/setka serve $(ARGS)
 
+# The tests start Setka many times, which takes far longer where Python may keep no bytecode.
+test: export PYTHONDONTWRITEBYTECODE :=
 test: .venv/installed
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 

@@ -18,7 +18,11 @@ DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "server"}
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
+        fixtures = set(item.fixturenames)
+        # What `browse` tests is the pages' scripts and styles, which are the same on every database.
+        if "browse" not in fixtures and (
+            item.get_closest_marker("django_db") or DATABASE_FIXTURES & fixtures
+        ):
             item.add_marker(pytest.mark.database)
         if item.get_closest_marker("slow") and not (
             os.environ.get("CI") or os.environ.get("SETKA_TEST_SLOW")

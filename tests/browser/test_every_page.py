@@ -23,6 +23,7 @@ def whole_pages(office):
                 yield name, address
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("language", "theme"), [("en", "light"), ("ru", "dark")])
 def test_every_page_is_accessible_and_fits_the_window(browse, language, theme):
     office = Office()

@@ -19,6 +19,6 @@ def services(postgres, redis_server):
     return {"DATABASE_URL": postgres.new_database(), "REDIS_URL": redis_server.url}
 
 
-@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)])
+@pytest.fixture(params=["sqlite", "postgresql"])
 def either_backend(request):
     return request.getfixturevalue("services") if request.param == "postgresql" else {}

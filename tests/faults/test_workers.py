@@ -8,7 +8,10 @@ import pytest
 
 from tests.support.waiting import is_listening, wait_for
 
-pytestmark = pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs Linux's /proc")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs Linux's /proc"),
+]
 
 
 def kill(pids):
@@ -32,7 +35,6 @@ def test_a_run_outlives_the_killing_of_the_whole_server(start_site, either_backe
     assert site.assert_one_timetable_comes_of(run)["attempts"] == 2
 
 
-@pytest.mark.slow
 def test_a_run_outlives_the_killing_of_its_worker(start_site, either_backend):
     site = start_site(**either_backend)
     run = site.build(3)
@@ -41,7 +43,6 @@ def test_a_run_outlives_the_killing_of_its_worker(start_site, either_backend):
     assert site.assert_one_timetable_comes_of(run)["attempts"] == 2
 
 
-@pytest.mark.slow
 def test_a_run_that_keeps_killing_its_worker_fails_and_the_next_is_built(start_site):
     site = start_site()
     run, attempts = site.build(600), [None]
@@ -53,7 +54,6 @@ def test_a_run_that_keeps_killing_its_worker_fails_and_the_next_is_built(start_s
     assert site.wait_until(site.build(1), lambda run: run["state"] == "done")["timetable"]
 
 
-@pytest.mark.slow
 def test_an_orderly_stop_hands_the_run_back_at_once(start_site):
     site = start_site(SETKA_WORKER_TIMEOUT="30")
     site.wait_until_searching(site.build(600))
@@ -61,7 +61,6 @@ def test_an_orderly_stop_hands_the_run_back_at_once(start_site):
     assert site.ask("[Run.objects.get().state, Worker.objects.count()]") == ["queued", 0]
 
 
-@pytest.mark.slow
 def test_two_workers_on_redis_share_a_build_and_the_best_is_kept(start_site, services):
     site = start_two_idle_workers(start_site, services | {"SETKA_WORKER_TIMEOUT": "30"})
     run = site.build(5)
@@ -71,7 +70,6 @@ def test_two_workers_on_redis_share_a_build_and_the_best_is_kept(start_site, ser
     assert site.run(run)["cost"] == min(ranks.values())[-1]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "attempts"), [("build", 2), ("seed", 1)])
 def test_a_shared_build_outlives_either_of_its_workers(start_site, services, kind, attempts):
     site = start_two_idle_workers(start_site, services)
