@@ -88,7 +88,7 @@ def list_changes(before: Problem, after: Problem) -> list[ListChange]:
     )
     found = [
         _named(_("Teachers"), before.teacher, after.teacher),
-        _named(_("Groups"), before.group, after.group),
+        _named(_("Groups and subgroups"), before.group, after.group),
         _named(_("Rooms"), before.room, after.room),
         ListChange(
             _("Rules"),

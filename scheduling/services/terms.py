@@ -75,6 +75,10 @@ def require_time_zone(name: str) -> None:
         raise ValidationError({"time_zone": message})
 
 
+def terms_open_to_all() -> QuerySet[Term]:
+    return Term.objects.filter(is_public=True, timetables__state=Timetable.State.PUBLISHED)
+
+
 def terms_visible_to(user: User) -> QuerySet[Term]:
     """A reader sees a term once it has a published timetable."""
     if user.sees_drafts:

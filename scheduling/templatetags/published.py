@@ -9,8 +9,14 @@ from django.utils.html import format_html_join
 
 from scheduling.models import Participant
 from scheduling.services.published.records import Held, Member
+from scheduling.services.terms import terms_open_to_all
 
 register = template.Library()
+
+
+@register.simple_tag
+def any_term_is_open() -> bool:
+    return terms_open_to_all().exists()
 
 
 @register.simple_tag

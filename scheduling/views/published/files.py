@@ -11,7 +11,7 @@ from scheduling.views.common import page_of
 from scheduling.views.published.access import reads_timetable
 
 COLUMNS_ON_PAPER = 6
-SHEETS_AT_ONCE = 10
+SHEETS_AT_ONCE = 25
 
 
 @reads_timetable

@@ -11,11 +11,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from scheduling.models import Term, Timetable
 from scheduling.services.published.agenda import dated_week, undated_days
 from scheduling.services.published.editions import Role
 from scheduling.services.published.publications import Publication
 from scheduling.services.published.search import search_members
+from scheduling.services.terms import terms_open_to_all
 from scheduling.views.common import page_of
 from scheduling.views.published.access import reads_publication
 
@@ -25,8 +25,7 @@ NAMES_ON_A_PAGE = 120
 @login_not_required
 def open_terms(request: HttpRequest) -> HttpResponse:
     """One address that an institution can link to from term to term."""
-    terms = Term.objects.filter(is_public=True, timetables__state=Timetable.State.PUBLISHED)
-    return render(request, "scheduling/published/terms.html", {"page": page_of(request, terms)})
+    return render(request, "scheduling/published/terms.html", {"page": page_of(request, terms_open_to_all())})
 
 
 @reads_publication

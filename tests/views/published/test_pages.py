@@ -109,6 +109,12 @@ def test_closing_a_term_shuts_strangers_out_at_once(client, loaded_term):
     assert "Autumn" not in client.get("/published/").text
 
 
+@pytest.mark.parametrize("is_public", [True, False])
+def test_the_front_page_leads_a_stranger_to_what_is_open(client, loaded_term, is_public):
+    published_in(loaded_term, is_public=is_public)
+    assert ('href="/published/"' in client.get("/", follow=True).text) == is_public
+
+
 def test_a_page_that_was_read_before_costs_one_query(client, loaded_term, django_assert_num_queries):
     published_in(loaded_term, is_public=True)
     week_of(client, loaded_term)
