@@ -1,6 +1,6 @@
 """A timetable's groups, teachers and rooms, and the meetings of each, read by index."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -16,6 +16,9 @@ from scheduling.models.meeting import MeetingQuerySet
 from scheduling.services.bulk import insert_rows
 
 Role = Participant.Role
+
+# A group that is divided further than this gets one lane, in which parallel lessons are stacked.
+MOST_LANES = 4
 
 
 def meetings_of(*participants: Participant) -> MeetingQuerySet:
@@ -66,7 +69,7 @@ def _groups(problem: Problem) -> Iterator[_Row]:
     for name in dict.fromkeys(name for element in problem.elements for name in element.groups):
         for part in problem.smallest_parts[name]:
             taught_with[part].append(name)
-    columns = analyse(problem).group_loads
+    columns = set(_columns(problem))
     for group in problem.groups:
         smallest = problem.smallest_parts[group.name]
         yield _Row(
@@ -77,8 +80,22 @@ def _groups(problem: Problem) -> Iterator[_Row]:
             closed=_closed_to_all(problem, load.Role.GROUP, smallest),
             parts=group.parts,
             smallest_parts=smallest,
-            on_sheet=group.name in columns,
+            on_sheet=group.name in columns and any(map(taught_with.get, smallest)),
         )
+
+
+def _columns(problem: Problem) -> Iterator[str]:
+    """The paper's groups. But one with many parts that are mostly taught apart is a year, and gives way."""
+    inner = {part for group in problem.groups for part in group.parts}
+    together: Counter[str] = Counter()
+    for element in problem.elements:
+        together.update(dict.fromkeys(element.groups, element.periods))
+    for name, periods in analyse(problem).group_loads.items():
+        is_wide = name not in inner and len(problem.smallest_parts[name]) > MOST_LANES
+        if is_wide and 2 * together[name] < periods:
+            yield from problem.group[name].parts
+        else:
+            yield name
 
 
 def _teachers(problem: Problem) -> Iterator[_Row]:

@@ -90,6 +90,18 @@ def test_many_subgroups_are_stacked_without_a_clash(db):
     assert faculty_sheet(whole.timetable, [whole]).columns[0].stacks
 
 
+@pytest.mark.parametrize(
+    ("parts", "together", "columns"), [("abcde", 1, "abcde"), ("abcde", 2, "Y"), ("abcd", 1, "Y")]
+)
+def test_a_year_of_many_groups_that_are_taught_apart_gives_way_to_them(db, parts, together, columns):
+    apart = (Element(part, groups=(part,), count=2) for part in "abcd")
+    elements = (Element("lecture", groups=("Y",), count=together), *apart)
+    groups = (Group("Y", parts=tuple(parts)), *map(Group, parts))
+    draft = draft_of(term_with(Problem(Grid.of(1, 2, 3), elements, groups=groups)), [])
+    on_sheet = draft.participants.filter(on_sheet=True)
+    assert {each.name for each in on_sheet} == set(columns)
+
+
 @given(st.lists(st.lists(st.integers(0, 1), min_size=4, max_size=4), max_size=5))
 def test_rectangles_cover_each_place_once_and_hold_one_value(table):
     covered = Counter()

@@ -8,10 +8,8 @@ from typing import NamedTuple
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.models import Participant
+from scheduling.services.participants import MOST_LANES
 from scheduling.services.sheets.shapes import Entry
-
-# A group that is divided further than this gets one lane, in which parallel lessons are stacked.
-MOST_LANES = 4
 
 
 class Slot(NamedTuple):
