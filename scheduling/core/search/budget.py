@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from scheduling.core.options import Options, Phase, Progress
 from scheduling.core.rules.base import WEIGHT_SCALE
@@ -47,6 +48,15 @@ class Budget:
         """With a limit of time, this is a guess."""
         steps = self._options.steps
         return (1 - self.spent) * (self._options.seconds * _USUAL_STEPS_A_SECOND if steps is None else steps)
+
+    def allowance(self, steps: int) -> "Budget":
+        """A budget of steps for one short job. It also ends when this one does."""
+
+        def is_over() -> bool:
+            self.report(Phase.PLACING, 0)
+            return self.spent >= 1
+
+        return Budget(replace(self._options, steps=steps), lambda _progress: None, is_over)
 
     def report(self, phase: Phase, unplaced: int, cost: int = 0) -> None:
         # A repair places afresh in each round, but its best timetable never goes back to that phase.

@@ -1,19 +1,38 @@
-"""Wishes that the search first tries to keep outright."""
+"""Wishes that even a first timetable has to heed."""
 
+from collections import Counter
 from dataclasses import replace
 
+from scheduling.core.check import check
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
+from scheduling.core.rules.lesson_pairs import DaysApart
+from scheduling.core.timetable import Timetable
+
+_HEAVY_WEIGHT = 99.5
 
 
 def with_firm_wishes(problem: Problem) -> Problem | None:
-    """The problem with such wishes as musts, or `None` if it has none.
+    """The problem with its all-or-nothing wishes as musts, or `None` if it has none.
 
     A limit that is charged once, however far it is exceeded, gives annealing no slope to follow back.
     Where one lesson can break it for several people, it is also among the dearest to break.
     """
     rules = tuple(replace(rule, weight=None) if _is_firm(rule, problem) else rule for rule in problem.rules)
     return None if rules == problem.rules else replace(problem, rules=rules)
+
+
+def has_huddle(problem: Problem, timetable: Timetable) -> bool:
+    """Whether a meeting is too near to two others, against heavy wishes for days between them.
+
+    FET throws a die for each such breach, and in practice refuses the timetable even when it is locked.
+    """
+    heavy = tuple(
+        rule for rule in problem.rules if isinstance(rule, DaysApart) and (rule.weight or 0) >= _HEAVY_WEIGHT
+    )
+    breaches = check(replace(problem, rules=heavy), timetable).breaches if heavy else ()
+    times = Counter(meeting for breach in breaches for meeting in breach.meetings)
+    return any(count > 1 for count in times.values())
 
 
 def _is_firm(rule: Rule, problem: Problem) -> bool:

@@ -10,7 +10,7 @@ from scheduling.core.options import Options, Phase
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.crew import Crew, usable_cores
 from scheduling.core.search.encode.model import Model
-from scheduling.core.search.firmness import with_firm_wishes
+from scheduling.core.search.firmness import has_huddle, with_firm_wishes
 from scheduling.core.search.improving.cooling import plan_cooling
 from scheduling.core.search.improving.phase import improve, lower_bound
 from scheduling.core.search.improving.propose import Mix
@@ -23,6 +23,7 @@ from scheduling.core.timetable import Timetable
 # If lessons are still left out by then, the rest of the budget makes the partial timetable usable.
 _SHARE_FOR_PLACING = 0.95
 _SHARE_FOR_FIRM_WISHES = 0.4
+_STEPS_AGAINST_HUDDLES = (500_000, 2_000_000, 8_000_000)
 
 
 def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetable, bool]:
@@ -37,10 +38,28 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
             start = place(model.search)
         else:
             return model.timetable(repair(model, options.earlier, budget, random, place)), False
-    movable = start.start != NOWHERE
-    if not model.weights or options.first or not movable.any():
+    if options.first and options.earlier is None:
+        start = _without_huddles(model, start, budget, random)
+    if not model.weights or options.first or (start.start == NOWHERE).all():
         return model.timetable(start), not model.weights
+    best, at_lower_bound = _annealed(model, start, budget, workers, random)
+    return model.timetable(best), at_lower_bound
 
+
+def _without_huddles(model: Model, start: Snapshot, budget: Budget, random: np.random.Generator) -> Snapshot:
+    for steps in _STEPS_AGAINST_HUDDLES:
+        if budget.spent >= 1 or (start.start == NOWHERE).any():
+            break
+        if not has_huddle(model.problem, model.timetable(start)):
+            break
+        start, _ = _annealed(model, start, budget.allowance(steps), 1, random)
+    return start
+
+
+def _annealed(
+    model: Model, start: Snapshot, budget: Budget, workers: int, random: np.random.Generator
+) -> tuple[Snapshot, bool]:
+    movable = start.start != NOWHERE
     goal = lower_bound(model.search, start)
     unplaced = int(model.search.bundles.meetings.sizes[~movable].sum())
     # Threads that share a journal finish in an order of their own, which no seed can repeat.
@@ -52,7 +71,7 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
         team = form_team(model.search, start, movable, crew, random, Mix())
         for best, cost in improve(team, cooling, budget, goal):  # noqa: B007
             budget.report(Phase.IMPROVING, unplaced, cost)
-    return model.timetable(best), cost <= goal
+    return best, cost <= goal
 
 
 def _race_for(

@@ -8,6 +8,7 @@ from scheduling.core.options import Options, Phase
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES, Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons, MinLessons, WindowsADay
+from scheduling.core.rules.lesson_pairs import DaysApart
 from scheduling.core.rules.lesson_sets import SameDayLimit
 from scheduling.core.rules.week_shape import EarlyStart
 from scheduling.core.rules.when import Closed, EarlyPeriods
@@ -108,6 +109,13 @@ def test_an_all_or_nothing_wish_is_kept_from_the_first_if_it_can_be(most, is_kep
     ).verdict
     assert verdict.complete
     assert (verdict.cost == 0) == is_kept
+
+
+def test_a_first_timetable_does_not_huddle_lessons_that_are_wished_days_apart():
+    elements = (Element(f"e{n}", (f"T{n}",), (f"G{n}",), count=3) for n in range(20))
+    problem = lessons(*elements, grid=Grid.of(1, 6, 3), rules=(DaysApart(each=True, least=2, weight=99.75),))
+    verdict = solve(problem, Options(first=True, workers=1)).verdict
+    assert (verdict.complete, verdict.cost) == (True, 0)
 
 
 def test_a_pin_keeps_its_cell_and_room():
