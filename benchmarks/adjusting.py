@@ -59,7 +59,7 @@ def measure(draft, lessons: int, seed: int, clock: Callable[[], float]) -> dict[
     from scheduling.services.cells import cell_code
 
     client = Client(headers={"Host": "localhost", "HX-Request": "true"})
-    client.force_login(ensure_person("bench", "registrar"), "django.contrib.auth.backends.ModelBackend")
+    client.force_login(ensure_person("bench", "registrar"), "accounts.sessions.PasswordBackend")
     taken = defaultdict(list)
 
     def timed(action: str, send: Callable, route: str, **data: str) -> None:

@@ -48,7 +48,7 @@ class Desk:
         )
         self.client = Client(headers={"Host": "localhost"})
         registrar = User.objects.create(username="registrar", role=Role.REGISTRAR)
-        self.client.force_login(registrar, backend="django.contrib.auth.backends.ModelBackend")
+        self.client.force_login(registrar, backend="accounts.sessions.PasswordBackend")
 
     def get(self, address):
         answer = self.client.get(f"/terms/{self.term.pk}/{address}")

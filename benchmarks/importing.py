@@ -56,7 +56,7 @@ def measure(groups: int, fet: Path | None) -> None:
 
     client, term = Client(headers={"Host": "localhost"}), create_term("Large")
     user = User.objects.create(username="registrar", role=Role.REGISTRAR)
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, "accounts.sessions.PasswordBackend")
     base = f"/terms/{term.pk}"
     client.get(f"{base}/upload/")
     if fet:
