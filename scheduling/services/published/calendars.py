@@ -1,6 +1,7 @@
 """The published meetings of a group, teacher or room as an iCalendar feed."""
 
 from collections.abc import Mapping
+from functools import cache
 from uuid import uuid5
 from zoneinfo import ZoneInfo
 
@@ -27,9 +28,13 @@ def calendar_of(publication: Publication, names: Mapping[str, str]) -> bytes:
     if edition.dates is None:
         raise ValidationError(NO_DATES, code="no_dates")
     group = edition.members[Role.GROUP].get(names.get(Role.GROUP, ""))
+    kind_of = cache(kind_name)  # Translating it for each meeting would be much of the work.
     return write_calendar(
         " · ".join([*names.values(), publication.term_name]),
-        (_event(edition, meeting, group) for meeting in edition.meetings_of(names)),
+        (
+            _event(edition, meeting, group, kind_of(meeting.lesson.kind))
+            for meeting in edition.meetings_of(names)
+        ),
         edition.dates,
         ZoneInfo(timetable.time_zone),
         timetable.published_at or timetable.created_at,
@@ -37,9 +42,9 @@ def calendar_of(publication: Publication, names: Mapping[str, str]) -> bytes:
     )
 
 
-def _event(edition: Edition, meeting: Held, group: Member | None) -> Event:
+def _event(edition: Edition, meeting: Held, group: Member | None, kind: str) -> Event:
     lesson, hours = meeting.lesson, edition.hours(meeting)
-    summary = f"{lesson} ({kind_name(lesson.kind)})" if lesson.subject and lesson.kind else str(lesson)
+    summary = f"{lesson} ({kind})" if lesson.subject and kind else str(lesson)
     subgroups = edition.subgroups_at(meeting, group) if group else []
     if subgroups:
         summary += " · " + ", ".join(subgroups)
