@@ -21,6 +21,8 @@ import django
 from django.core.management import call_command
 from django.test import Client
 
+from config.processes.garbage import collect_less_often
+
 IMPORT_SECONDS = 15
 LIMIT_MS = 300
 PAGES = [
@@ -100,7 +102,9 @@ def measure(load, repeats, clock):
     from scheduling.services.imports import import_file
 
     desk = Desk()
-    desk.get("lessons/")  # The server imports its views before it listens.
+    # As the server does before it listens.
+    desk.get("lessons/")
+    collect_less_often()
     seconds = timed(lambda: import_file(desk.term, "institute.csv", load), clock)
     print(f"import of {desk.term.elements.count()} rows: {seconds:.1f} s")
     first = timed(lambda: desk.get("lessons/"), clock)

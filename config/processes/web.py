@@ -7,6 +7,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
+from config.processes.garbage import collect_less_often
 from config.processes.lifeline import die_with_supervisor
 from config.wsgi import application
 
@@ -48,6 +49,7 @@ def main() -> None:
     sys.setswitchinterval(SWITCH_SECONDS)
     # Importing the views before the fork shares their memory, and spares each process a slow first page.
     get_resolver().check()
+    collect_less_often()
     Server(descriptor=sys.argv[1]).run()
 
 
