@@ -21,7 +21,7 @@ setka.cli.main()
 
 
 def rows(bench: Bench, more_files: list[Path]) -> Iterator[tuple[str, object]]:
-    seeds = range(1, 2 if bench.quick else 4)
+    seeds = range(1, 2 if bench.quick else 9)
     for file in (load_file(bench, 200), *more_files):
         yield (
             f"{file.stem}: seconds to the start of the search",
@@ -33,7 +33,7 @@ def rows(bench: Bench, more_files: list[Path]) -> Iterator[tuple[str, object]]:
             runs = [bench.solve(f"{file.stem}.{workers}x{seconds}s.{n}", file, *flags, n) for n in seeds]
             yield (
                 f"  mean cost with --workers {workers} --seconds {seconds}",
-                round(mean(r["cost"] for r in runs)),
+                round(mean(r["cost"] for r in runs), 1),
             )
 
 
