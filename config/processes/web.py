@@ -1,6 +1,8 @@
 """Gunicorn, as the supervisor starts it: on a socket that is already listening."""
 
+import random
 import sys
+from typing import Any
 
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
@@ -15,6 +17,17 @@ THREADS = 6
 # A thread waits this long for the interpreter after each query while another computes. Python's own 5 ms
 # would let the counting of a large load hold up an edit.
 SWITCH_SECONDS = 0.0005
+# With this many connections waiting for a thread, a process keeps none open after its answer.
+MOST_WAITING = 200
+
+
+def shed_connections(worker: Any, request: Any) -> None:
+    """A kept connection stays with its process, so a burst can leave one with most of the queue.
+
+    The more a process holds, the likelier it is to close one. The client's next goes to any process.
+    """
+    if random.randrange(MOST_WAITING) < worker.nr_conns - THREADS:
+        request.force_close()
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -28,6 +41,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "workers": settings.WEB_PROCESSES,
             "worker_class": "gthread",
             "threads": THREADS,
+            "pre_request": shed_connections,
             "graceful_timeout": 3,
             "timeout": 120,
             "limit_request_line": 8190,
