@@ -55,11 +55,12 @@ def measure(draft, lessons: int, seed: int, clock: Callable[[], float]) -> dict[
     from django.urls import reverse
 
     from accounts.services.people import ensure_person
+    from accounts.sessions import PASSWORD_BACKEND
     from scheduling.services.adjusting import Grip, pick_up
     from scheduling.services.cells import cell_code
 
     client = Client(headers={"Host": "localhost", "HX-Request": "true"})
-    client.force_login(ensure_person("bench", "registrar"), "accounts.sessions.PasswordBackend")
+    client.force_login(ensure_person("bench", "registrar"), PASSWORD_BACKEND)
     taken = defaultdict(list)
 
     def timed(action: str, send: Callable, route: str, **data: str) -> None:

@@ -43,6 +43,7 @@ class Desk:
 
     def __init__(self):
         from accounts.models import Role, User
+        from accounts.sessions import PASSWORD_BACKEND
         from scheduling.services.terms import create_term
 
         self.term = create_term(
@@ -50,7 +51,7 @@ class Desk:
         )
         self.client = Client(headers={"Host": "localhost"})
         registrar = User.objects.create(username="registrar", role=Role.REGISTRAR)
-        self.client.force_login(registrar, backend="accounts.sessions.PasswordBackend")
+        self.client.force_login(registrar, backend=PASSWORD_BACKEND)
 
     def get(self, address):
         answer = self.client.get(f"/terms/{self.term.pk}/{address}")
