@@ -22,16 +22,20 @@ def with_firm_wishes(problem: Problem) -> Problem | None:
     return None if rules == problem.rules else replace(problem, rules=rules)
 
 
-def has_huddle(problem: Problem, timetable: Timetable) -> bool:
-    """Whether a meeting is too near to two others, against heavy wishes for days between them.
-
-    FET throws a die for each such breach, and in practice refuses the timetable even when it is locked.
-    """
+def with_only_heavy_spacing(problem: Problem) -> Problem | None:
+    """The problem with no rule but its heavy wishes for days between lessons, or `None` if it has none."""
     heavy = tuple(
         rule for rule in problem.rules if isinstance(rule, DaysApart) and (rule.weight or 0) >= _HEAVY_WEIGHT
     )
-    breaches = check(replace(problem, rules=heavy), timetable).breaches if heavy else ()
-    times = Counter(meeting for breach in breaches for meeting in breach.meetings)
+    return replace(problem, rules=heavy) if heavy else None
+
+
+def has_huddle(spacing: Problem, timetable: Timetable) -> bool:
+    """Whether a meeting is too near to two others, against those wishes.
+
+    FET throws a die for each such breach, and in practice refuses the timetable even when it is locked.
+    """
+    times = Counter(meeting for breach in check(spacing, timetable).breaches for meeting in breach.meetings)
     return any(count > 1 for count in times.values())
 
 

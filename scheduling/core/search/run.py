@@ -10,7 +10,7 @@ from scheduling.core.options import Options, Phase
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.crew import Crew, usable_cores
 from scheduling.core.search.encode.model import Model
-from scheduling.core.search.firmness import has_huddle, with_firm_wishes
+from scheduling.core.search.firmness import has_huddle, with_firm_wishes, with_only_heavy_spacing
 from scheduling.core.search.improving.cooling import plan_cooling
 from scheduling.core.search.improving.phase import improve, lower_bound
 from scheduling.core.search.improving.propose import Mix
@@ -47,10 +47,11 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
 
 
 def _without_huddles(model: Model, start: Snapshot, budget: Budget, random: np.random.Generator) -> Snapshot:
+    spacing = with_only_heavy_spacing(model.problem)
+    if spacing is None or (start.start == NOWHERE).any():
+        return start
     for steps in _STEPS_AGAINST_HUDDLES:
-        if budget.spent >= 1 or (start.start == NOWHERE).any():
-            break
-        if not has_huddle(model.problem, model.timetable(start)):
+        if budget.spent >= 1 or not has_huddle(spacing, model.timetable(start)):
             break
         start, _ = _annealed(model, start, budget.allowance(steps), 1, random)
     return start
