@@ -1,4 +1,4 @@
-"""Who may open what. Every page needs a signed-in person already; these narrow that by role."""
+"""How pages, templates and the API ask the policy. Every page needs a signed-in person already."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -6,16 +6,14 @@ from typing import Any, TypeVar, cast
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
-from django.utils.translation import gettext_lazy as _
+from django.utils.functional import SimpleLazyObject
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
 from accounts.models import User
+from accounts.policy import Right, require, rights_of
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
-
-REGISTRARS_ONLY = _("Only a registrar can do this.")
-STAFF_ONLY = _("Only registrars and department heads can see this.")
 
 
 def user_of(request: HttpRequest | Request) -> User:
@@ -25,45 +23,37 @@ def user_of(request: HttpRequest | Request) -> User:
     return request.user
 
 
-def _restricted(view: View, allows: Callable[[User], bool], refusal: object) -> View:
-    @wraps(view)
-    def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if not allows(user_of(request)):
-            raise PermissionDenied(str(refusal))
-        return view(request, *args, **kwargs)
+def needs(right: Right, *, to_write: Right | None = None) -> Callable[[View], View]:
+    """For a page. `to_write` is needed as well by any request that may change something."""
 
-    return cast(View, guarded)
+    def guard(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            _require(request, right, to_write)
+            return view(request, *args, **kwargs)
 
+        return cast(View, guarded)
 
-def registrar_required(view: View) -> View:
-    return _restricted(view, lambda user: user.is_registrar, REGISTRARS_ONLY)
-
-
-def staff_required(view: View) -> View:
-    """Registrars and department heads: those who may see drafts."""
-    return _restricted(view, lambda user: user.sees_drafts, STAFF_ONLY)
+    return guard
 
 
-class IsRegistrar(BasePermission):
-    message = REGISTRARS_ONLY
+def api_needs(right: Right | None = None, *, to_write: Right | None = None) -> list[type[BasePermission]]:
+    """As `needs`, for the `permission_classes` of an API view. With no `right`, anyone signed in reads."""
 
-    def has_permission(self, request: Request, view: object) -> bool:
-        return isinstance(request.user, User) and request.user.is_registrar
+    class HasRight(BasePermission):
+        def has_permission(self, request: Request, view: object) -> bool:
+            if is_known := request.user.is_authenticated:
+                _require(request, right, to_write)
+            return is_known
 
-
-class IsStaff(BasePermission):
-    message = STAFF_ONLY
-
-    def has_permission(self, request: Request, view: object) -> bool:
-        return isinstance(request.user, User) and request.user.sees_drafts
+    return [HasRight]
 
 
-class IsRegistrarOrReadOnly(BasePermission):
-    """Anyone who is signed in reads; only a registrar writes."""
+def rights_in_templates(request: HttpRequest) -> dict[str, object]:
+    """Lets a template ask `{% if may.edit_load %}`."""
+    return {"may": SimpleLazyObject(lambda: dict.fromkeys(rights_of(getattr(request, "user", None)), True))}
 
-    message = REGISTRARS_ONLY
 
-    def has_permission(self, request: Request, view: object) -> bool:
-        return isinstance(request.user, User) and (
-            request.method in SAFE_METHODS or request.user.is_registrar
-        )
+def _require(request: HttpRequest | Request, right: Right | None, to_write: Right | None) -> None:
+    for each in filter(None, (right, None if request.method in SAFE_METHODS else to_write)):
+        require(request.user, each)

@@ -6,6 +6,7 @@ from django.db.models import Model
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import ApiToken, Department, User
+from accounts.policy import Right, may
 
 PASSWORD_ADVICE = _("At least 8 characters. Not a common password, only digits, or like your name.")
 
@@ -67,7 +68,7 @@ class TokenForm(forms.ModelForm[ApiToken]):
 
     def __init__(self, issuer: User, data: Any) -> None:
         super().__init__(data, initial={"user": issuer.pk})
-        if issuer.is_registrar:
+        if may(issuer, Right.MANAGE_PEOPLE):
             people = User.objects.filter(is_active=True)
             self.fields["user"] = forms.ModelChoiceField(people, label=_("Acts as"), empty_label=None)
         else:

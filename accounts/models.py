@@ -25,7 +25,7 @@ class Department(models.Model):
 
 
 class User(AbstractBaseUser):
-    """The role is the whole of a person's rights: Django's groups and permissions are not used."""
+    """`accounts.policy` gives each role its rights. Django's groups and permissions are not used."""
 
     username = models.CharField(
         _("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
@@ -51,18 +51,6 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name or self.username
-
-    @property
-    def is_registrar(self) -> bool:
-        return self.role == Role.REGISTRAR
-
-    @property
-    def is_head(self) -> bool:
-        return self.role == Role.HEAD
-
-    @property
-    def sees_drafts(self) -> bool:
-        return self.is_registrar or self.is_head
 
 
 class ApiToken(models.Model):

@@ -33,10 +33,10 @@ JUDGED = ("pick-up", "move")
 
 
 def build_draft(groups: int, seed: int, *, rooms: bool):
-    from scheduling.services.problems import problem_of
-    from scheduling.services.storing import store_problem
-    from scheduling.services.terms import create_term
-    from scheduling.services.timetables import store_timetable
+    from scheduling.services.bridge.load_reader import problem_of
+    from scheduling.services.bridge.load_writer import store_problem
+    from scheduling.services.bridge.timetable_writer import store_timetable
+    from scheduling.services.terms.creating import create_term
 
     problem = institute(groups, seed)
     if rooms:
@@ -56,8 +56,8 @@ def measure(draft, lessons: int, seed: int, clock: Callable[[], float]) -> dict[
 
     from accounts.services.people import ensure_person
     from accounts.sessions import PASSWORD_BACKEND
-    from scheduling.services.adjusting import Grip, pick_up
-    from scheduling.services.cells import cell_code
+    from scheduling.services.versions.adjusting import LessonAt, pick_up
+    from scheduling.services.versions.grid_links import cell_code
 
     client = Client(headers={"Host": "localhost", "HX-Request": "true"})
     client.force_login(ensure_person("bench", "registrar"), PASSWORD_BACKEND)
@@ -73,13 +73,13 @@ def measure(draft, lessons: int, seed: int, clock: Callable[[], float]) -> dict[
     meetings = draft.meetings.placed()
     for pk in chance.sample(list(meetings.values_list("pk", flat=True)), lessons + 1):
         meeting = meetings.get(pk=pk)
-        grip = {"lesson": meeting.lesson.key, "cell": cell_code(meeting.cell)}
-        timed("pick-up", client.get, "timetable-lesson", **grip)
-        offers = pick_up(draft, Grip(meeting.lesson.key, meeting.cell)).offers
-        if blocked := [each for each in offers if each.standing == "blocked"]:
+        chosen = {"lesson": meeting.lesson.key, "cell": cell_code(meeting.cell)}
+        timed("pick-up", client.get, "timetable-lesson", **chosen)
+        offers = pick_up(draft, LessonAt(meeting.lesson.key, meeting.cell)).offers
+        if blocked := [each for each in offers if each.outlook == "blocked"]:
             to = cell_code(chance.choice(blocked).slot[0])
-            timed("swaps and chains", client.get, "timetable-ways", **grip, to=to)
-        if possible := [each for each in offers if each.standing != "blocked"]:
+            timed("swaps and chains", client.get, "timetable-ways", **chosen, to=to)
+        if possible := [each for each in offers if each.outlook != "blocked"]:
             timed("move", client.post, "timetable-move", shifts=chance.choice(possible).as_json)
             timed("undo", client.post, "timetable-undo")
         timed("one group's grid", client.get, "timetable-group", name=meeting.lesson.groups[0])

@@ -21,7 +21,7 @@ import django
 from django.core.management import call_command
 from django.test import Client
 
-from config.processes.garbage import collect_less_often
+from setka.processes.memory import collect_less_often
 
 IMPORT_SECONDS = 15
 LIMIT_MS = 300
@@ -44,7 +44,7 @@ class Desk:
     def __init__(self):
         from accounts.models import Role, User
         from accounts.sessions import PASSWORD_BACKEND
-        from scheduling.services.terms import create_term
+        from scheduling.services.terms.creating import create_term
 
         self.term = create_term(
             "Autumn", starts_on=date(2026, 9, 1), ends_on=date(2026, 12, 27), time_zone="UTC"
@@ -71,7 +71,7 @@ class Desk:
 
 def actions(desk, turn):
     """Each is a name, and a request that is ready to be timed."""
-    from scheduling.services.elements import save_element
+    from scheduling.services.load.lessons import save_element
 
     for address in PAGES:
         lesson = desk.term.elements.first()
@@ -100,7 +100,7 @@ def timed(action, clock):
 
 
 def measure(load, repeats, clock):
-    from scheduling.services.imports import import_file
+    from scheduling.services.files.imports import import_file
 
     desk = Desk()
     # As the server does before it listens.

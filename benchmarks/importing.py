@@ -53,7 +53,7 @@ def upload(client: Client, term: int, what: str, name: str, data: bytes) -> None
 def measure(groups: int, fet: Path | None) -> None:
     from accounts.models import Role, User
     from accounts.sessions import PASSWORD_BACKEND
-    from scheduling.services.terms import create_term
+    from scheduling.services.terms.creating import create_term
 
     client, term = Client(headers={"Host": "localhost"}), create_term("Large")
     user = User.objects.create(username="registrar", role=Role.REGISTRAR)

@@ -35,11 +35,11 @@ def published_term(groups: int) -> tuple[int, list[str]]:
     """Import, solve and publish a made institute. Returns the term's id and its groups' names."""
     from scheduling.core.options import Options
     from scheduling.core.solve import solve
-    from scheduling.services.imports import import_file
-    from scheduling.services.problems import problem_of
-    from scheduling.services.publishing import publish
-    from scheduling.services.terms import create_term
-    from scheduling.services.timetables import store_timetable
+    from scheduling.services.bridge.load_reader import problem_of
+    from scheduling.services.bridge.timetable_writer import store_timetable
+    from scheduling.services.files.imports import import_file
+    from scheduling.services.published.publishing import publish
+    from scheduling.services.terms.creating import create_term
 
     maker = [sys.executable, Path(__file__).with_name("make_institute.py"), "--groups", str(groups)]
     term = create_term(f"{groups} groups", time_zone="Europe/Berlin")

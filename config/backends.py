@@ -81,7 +81,7 @@ def broker(folder: Path) -> tuple[str | None, str, dict[str, Any]]:
     address = environment.address("REDIS_URL", ("redis", "rediss"))
     if address is None:
         # The host is never used, but Kombu warns if there is none.
-        return "config.folder_queue:Transport", "localhost", {"folder": str(folder / "queue")}
+        return "setka.processes.folder_queue:Transport", "localhost", {"folder": str(folder / "queue")}
     if not (address.path.strip("/") or "0").isdigit():
         raise SettingError("REDIS_URL", "must end with a database number, like redis://localhost:6379/0.")
     # Short waits: someone is waiting for the page, and a lost message is sent again from its run's row.

@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 
 from config.celery import app
 from config.middleware import Handler
+from scheduling.services.queue.workers import worker_is_alive
 
 logger = logging.getLogger(__name__)
 
@@ -30,8 +31,6 @@ def alive(request: HttpRequest) -> JsonResponse:
 
 @never_cache
 def ready(request: HttpRequest) -> JsonResponse:
-    from scheduling.services.workers import worker_is_alive
-
     probes = {"database": _database_answers, "broker": _broker_answers, "worker": worker_is_alive}
     parts = {name: _passes(name, probe) for name, probe in probes.items()}
     if all(parts.values()):

@@ -14,7 +14,8 @@ from django.shortcuts import resolve_url
 from django.utils.text import Truncator
 from django_htmx.http import HttpResponseClientRedirect
 
-from config.errors import bad_request, too_large
+from scheduling.services.transactions.authors import acting_as
+from scheduling.views.errors import bad_request, too_large
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -25,6 +26,15 @@ CONTENT_SECURITY_POLICY = (
 # Proxies refuse responses whose headers pass a few kilobytes, and JSON spends six bytes on a Cyrillic letter.
 MESSAGE_HEADER_CHARACTERS = 500
 DISCARDING_SECONDS = 30
+
+
+def name_the_author(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        # Asked late, because the API learns whose token it has only inside the view.
+        with acting_as(lambda: request.user):
+            return get_response(request)
+
+    return middleware
 
 
 def content_security_policy(get_response: Handler) -> Handler:

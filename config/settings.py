@@ -20,7 +20,7 @@ DEBUG = environment.flag("SETKA_DEBUG")
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
 INSTALLED_APPS = [
-    "config",
+    "setka",
     "accounts",
     "scheduling",
     "django.contrib.auth",
@@ -42,14 +42,14 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.middleware.content_security_policy",
-    "config.api.etags.ETagMiddleware",
+    "scheduling.api.conventions.etags.ETagMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "config.middleware.refuse_unusable_requests",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "scheduling.services.history.authors.author_middleware",
+    "config.middleware.name_the_author",
     "django.contrib.messages.middleware.MessageMiddleware",
     "config.middleware.htmx_feedback",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
@@ -69,6 +69,8 @@ TEMPLATES = [
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "accounts.access.rights_in_templates",
+                "scheduling.views.context.open_terms",
             ],
         },
     },
@@ -118,7 +120,7 @@ TRUSTED_PROXIES = environment.number("SETKA_PROXIES", 1 if _https else 0, least=
 # Security
 SECRET_KEY = backends.secret_key(DATA_DIR)
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
-CSRF_FAILURE_VIEW = "config.errors.csrf_failure"
+CSRF_FAILURE_VIEW = "scheduling.views.errors.csrf_failure"
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 SECURE_HSTS_SECONDS = YEAR if _https else 0
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
@@ -134,7 +136,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
-AXES_CLIENT_IP_CALLABLE = "config.proxies.client_address"
+AXES_CLIENT_IP_CALLABLE = "accounts.proxies.client_address"
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_DISABLE_ACCESS_LOG = AXES_RESET_ON_SUCCESS = True
 AXES_FAILURE_LIMIT = 5
@@ -168,17 +170,17 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
-    "DEFAULT_PAGINATION_CLASS": "config.api.paging.Paging",
+    "DEFAULT_PAGINATION_CLASS": "scheduling.api.conventions.paging.Paging",
     "DEFAULT_PARSER_CLASSES": [
-        "config.api.parsers.JSONParser",
+        "scheduling.api.conventions.parsers.JSONParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_RENDERER_CLASSES": ["config.api.renderers.JSONRenderer"],
-    "DEFAULT_SCHEMA_CLASS": "config.api.schema.Schema",
-    "DEFAULT_THROTTLE_CLASSES": ["config.api.throttling.PerMinuteThrottle"],
-    "EXCEPTION_HANDLER": "config.api.errors.handle_exception",
+    "DEFAULT_RENDERER_CLASSES": ["scheduling.api.conventions.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "scheduling.api.conventions.schema.Schema",
+    "DEFAULT_THROTTLE_CLASSES": ["scheduling.api.conventions.throttling.PerMinuteThrottle"],
+    "EXCEPTION_HANDLER": "scheduling.api.conventions.errors.handle_exception",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Setka",
@@ -209,7 +211,7 @@ LOGGING = {
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "ERROR" if _level == "ERROR" else "WARNING"},
     "loggers": {
-        **{name: {"level": _level} for name in ("accounts", "config", "scheduling")},
+        **{name: {"level": _level} for name in ("accounts", "config", "scheduling", "setka")},
         **{name: {"level": "NOTSET", "propagate": True} for name in ("django", "gunicorn.error")},
         # Django leaves it to the server to drop the body of an answer to HEAD, and Gunicorn warns each time.
         "gunicorn.http.wsgi": {"level": "ERROR"},

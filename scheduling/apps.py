@@ -8,6 +8,6 @@ class SchedulingConfig(AppConfig):
     name = "scheduling"
 
     def ready(self) -> None:
-        from scheduling.services import departments  # noqa: F401
+        from scheduling.services.bridge import departments  # noqa: F401
 
         use_translator(translation)

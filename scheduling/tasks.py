@@ -5,22 +5,23 @@ from typing import Any
 from celery import shared_task
 from celery.signals import worker_ready, worker_shutdown
 
-from scheduling.services import jobs, runs
-from scheduling.services.watch import Watch
+from scheduling.services.jobs import dispatch
+from scheduling.services.queue import runs
+from scheduling.services.queue.heartbeat import Heartbeat
 
-watch = Watch()
+heartbeat = Heartbeat()
 
 
 @shared_task(name=runs.TASK)
 def execute_run(run_id: int) -> None:
-    jobs.execute_run(run_id)
+    dispatch.execute_run(run_id)
 
 
 @worker_ready.connect
-def start_watch(**_: Any) -> None:
-    watch.start()
+def start_heartbeat(**_: Any) -> None:
+    heartbeat.start()
 
 
 @worker_shutdown.connect
 def sign_off(**_: Any) -> None:
-    watch.sign_off()
+    heartbeat.sign_off()

@@ -11,7 +11,7 @@ from scheduling.core import limits
 from scheduling.formats import decoding
 from scheduling.formats.fet import document
 from scheduling.formats.load_table import limits as table_limits
-from scheduling.services import runs
+from scheduling.services.queue import runs
 from tests.faults.site import TERM
 from tests.formats.load_table.files import CLEAN
 from tests.formats.load_table.test_limits import SHEET, xlsx_with

@@ -18,7 +18,8 @@ from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.core.timetable import Meeting
-from scheduling.services import publishing, reviews
+from scheduling.services.published import publishing
+from scheduling.services.versions import reviews
 from tests.support.terms import draft_of, term_with
 
 PLANTED = "<planted>"

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import Department, Role, User
+from accounts.policy import Right, may
 from accounts.services.links import cancel_links
 
 FIRST_USERNAME = "registrar"
@@ -45,7 +46,7 @@ def registrar_needing_link() -> User | None:
 def save_person(user: User, departments: Iterable[Department]) -> None:
     """Adds or changes a person. Refuses to leave the office without a registrar."""
     registrars = User.objects.filter(role=Role.REGISTRAR, is_active=True).select_for_update()
-    stays_registrar = user.is_registrar and user.is_active
+    stays_registrar = user.role == Role.REGISTRAR and user.is_active
     if not stays_registrar and list(registrars.values_list("pk", flat=True)) == [user.pk]:
         raise ValidationError(_("This is the only registrar. Make someone else a registrar first."))
     if user.pk is None:
@@ -54,7 +55,7 @@ def save_person(user: User, departments: Iterable[Department]) -> None:
     else:
         # Not the password: its owner may have changed it since this copy was read.
         user.save(update_fields=["username", "name", "email", "role", "is_active"])
-    user.departments.set(departments if user.is_head else [])
+    user.departments.set(departments if may(user, Right.ANSWER_REVIEWS) else [])
     if not user.is_active:
         cancel_links(user)
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 from accounts.keys import digest_of, new_secret
 from accounts.lookups import token_owner
 from accounts.models import ApiToken, User
+from accounts.policy import Right, may
 
 # The prefix lets secret scanners, and the log filter, recognise a token.
 TOKEN_PREFIX = "setka_"  # noqa: S105
@@ -41,4 +42,4 @@ def revoke_token(token: ApiToken) -> None:
 
 def tokens_managed_by(user: User) -> QuerySet[ApiToken]:
     tokens = ApiToken.objects.select_related("user")
-    return tokens if user.is_registrar else tokens.filter(user=user)
+    return tokens if may(user, Right.MANAGE_PEOPLE) else tokens.filter(user=user)

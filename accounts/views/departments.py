@@ -5,13 +5,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import registrar_required
+from accounts.access import needs
 from accounts.forms import DepartmentForm
 from accounts.models import Department
+from accounts.policy import Right
 from accounts.services.people import delete_department
 
 
-@registrar_required
+@needs(Right.MANAGE_PEOPLE)
 def list_departments(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     """The list, under a form that adds a department or renames the chosen one."""
     chosen = None if pk is None else get_object_or_404(Department, pk=pk)
@@ -24,7 +25,7 @@ def list_departments(request: HttpRequest, pk: int | None = None) -> HttpRespons
     return render(request, "accounts/departments.html", {"form": form, "departments": departments})
 
 
-@registrar_required
+@needs(Right.MANAGE_PEOPLE)
 @require_POST
 def remove_department(request: HttpRequest, pk: int) -> HttpResponse:
     department = get_object_or_404(Department, pk=pk)

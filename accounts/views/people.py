@@ -9,16 +9,17 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from accounts.access import registrar_required
+from accounts.access import needs
 from accounts.forms import PersonForm
 from accounts.models import User
+from accounts.policy import Right
 from accounts.services.links import LINK_LIFETIME, issue_link
 from accounts.services.people import save_person
 
 PEOPLE_PER_PAGE = 100
 
 
-@registrar_required
+@needs(Right.MANAGE_PEOPLE)
 def list_people(request: HttpRequest) -> HttpResponse:
     people = User.objects.prefetch_related("departments")
     if query := request.GET.get("q", "").strip():
@@ -29,7 +30,7 @@ def list_people(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/people.html", {"page": page, "query": query})
 
 
-@registrar_required
+@needs(Right.MANAGE_PEOPLE)
 @never_cache
 def edit_person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     person = None if pk is None else get_object_or_404(User, pk=pk)
@@ -50,7 +51,7 @@ def edit_person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return render(request, "accounts/person.html", {"form": form, "heading": heading})
 
 
-@registrar_required
+@needs(Right.MANAGE_PEOPLE)
 @require_POST
 @never_cache
 def make_link(request: HttpRequest, pk: int) -> HttpResponse:

@@ -11,12 +11,13 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from config.api.files import WhateverIsAccepted
-from scheduling.services.published.calendars import MEDIA_TYPE, calendar_of
-from scheduling.services.published.editions import Edition, Role
+from scheduling.api.conventions.bodies import validated
+from scheduling.api.conventions.files import WhateverIsAccepted
+from scheduling.services.bridge.timetable_index import Role, TimetableIndex
+from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
+from scheduling.services.published.meeting_lists import meeting_rows
 from scheduling.services.published.publications import Publication, find_publication
-from scheduling.services.published.rows import meeting_rows
-from scheduling.services.published.search import search_members
+from scheduling.services.published.search import search_participants
 
 BY_NAME = [
     OpenApiParameter(
@@ -63,18 +64,18 @@ class SearchSerializer(serializers.Serializer[Any]):
     q = serializers.CharField(required=False, allow_blank=True, help_text="Words that the name must have.")
 
 
-class EditionView(generics.GenericAPIView[Any]):
+class MeetingListView(generics.GenericAPIView[Any]):
     filter_backends = []
 
     def names(self) -> dict[str, str]:
         return {role: name for role in Role.values if (name := self.request.query_params.get(role))}
 
-    def list_meetings(self, edition: Edition) -> Response:
-        page = self.paginate_queryset(edition.meetings_of(self.names()))
-        return self.get_paginated_response(list(meeting_rows(edition, page or ())))
+    def list_meetings(self, index: TimetableIndex) -> Response:
+        page = self.paginate_queryset(index.meetings_of(self.names()))
+        return self.get_paginated_response(list(meeting_rows(index, page or ())))
 
 
-class PublishedView(EditionView):
+class PublishedView(MeetingListView):
     """A stranger learns nothing of a closed term, not even that it exists."""
 
     permission_classes = [AllowAny]
@@ -89,30 +90,27 @@ class PublishedView(EditionView):
 
 
 @extend_schema(tags=["published"], summary="List the published meetings")
-class Meetings(PublishedView):
+class PublishedMeetings(PublishedView):
     @extend_schema(parameters=BY_NAME, responses=MeetingSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """One for each week of the cycle in which a lesson is held, in order of time. Filters combine."""
-        return self.list_meetings(self.publication().edition)
+        return self.list_meetings(self.publication().index)
 
 
 @extend_schema(tags=["published"], summary="List the published groups, teachers and rooms")
-class Participants(PublishedView):
+class PublishedParticipants(PublishedView):
     @extend_schema(parameters=[SearchSerializer], responses=ParticipantSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """The names that the filters of meetings and calendars take."""
-        edition, asked = self.publication().edition, SearchSerializer(data=request.query_params)
-        asked.is_valid(raise_exception=True)
-        found = search_members(
-            edition, asked.validated_data.get("q", ""), asked.validated_data.get("role", "")
-        )
+        index, asked = self.publication().index, validated(SearchSerializer, request.query_params)
+        found = search_participants(index, asked.get("q", ""), asked.get("role", ""))
         return self.get_paginated_response(
             ParticipantSerializer(self.paginate_queryset(found), many=True).data
         )
 
 
 @extend_schema(tags=["published"], summary="Get the published timetable as iCalendar")
-class Calendar(PublishedView):
+class PublishedFeed(PublishedView):
     content_negotiation_class = WhateverIsAccepted
 
     @extend_schema(parameters=BY_NAME, responses={(200, MEDIA_TYPE): OpenApiTypes.STR})

@@ -1,16 +1,17 @@
 """What the routes of a term's groups, teachers, rooms, elements and rules have in common."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.urls import URLPattern, path
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers, viewsets
-from rest_framework.permissions import BasePermission
 
-from accounts.access import IsRegistrarOrReadOnly, IsStaff
+from accounts.access import api_needs
+from accounts.policy import Right
 from scheduling.models import Term
 from scheduling.models.base import NAME_LENGTH
 
@@ -28,14 +29,24 @@ class RowSerializer(serializers.ModelSerializer[Any]):
     )
 
 
-class Rows(viewsets.ModelViewSet[Any]):
+class RowViewSet(viewsets.ModelViewSet[Any]):
     """The load is work in progress, so readers do not see it. Changes go through the pages' services."""
 
-    permission_classes: Sequence[type[BasePermission]] = [IsStaff, IsRegistrarOrReadOnly]
+    permission_classes = api_needs(Right.SEE_DRAFTS, to_write=Right.EDIT_LOAD)
     queryset: QuerySet[Any]
     lookup_url_kwarg = "id"
     save: ClassVar[Callable[..., Any]]
     remove: ClassVar[Callable[..., None]]
+
+    @classmethod
+    def routes(cls, name: str) -> list[URLPattern]:
+        many = cls.as_view({"get": "list", "post": "create"})
+        one = cls.as_view({"get": "retrieve", "patch": "partial_update", "delete": "destroy"})
+        address = f"api/v1/terms/<int:term_id>/{name}s/"
+        return [
+            path(address, many, name=f"api-{name}s"),
+            path(f"{address}<int:id>/", one, name=f"api-{name}"),
+        ]
 
     @cached_property
     def term(self) -> Term:

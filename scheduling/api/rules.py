@@ -9,16 +9,18 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from scheduling.api.rows import Rows, RowSerializer, described, names_field
+from accounts.access import api_needs
+from accounts.policy import Right
+from scheduling.api.rows import RowSerializer, RowViewSet, described, names_field
 from scheduling.core import limits, rules
 from scheduling.core.rules import KINDS, Family, Target
 from scheduling.core.rules.parameters import Type
 from scheduling.models import Rule
 from scheduling.models.base import NAME_LENGTH
-from scheduling.services.problems import cached_problem
-from scheduling.services.rule_rows import NAME_LISTS, core_rule
-from scheduling.services.rule_values import save_rule_values
-from scheduling.services.rules import delete_rules
+from scheduling.services.bridge.load_cache import cached_problem
+from scheduling.services.bridge.rule_rows import NAME_LISTS, core_rule
+from scheduling.services.rules.editing import delete_rules
+from scheduling.services.rules.plain_values import save_rule_values
 
 KIND_NAMES = sorted(KINDS)
 TARGETS = [target.value for target in Target]
@@ -59,9 +61,10 @@ def _delete_rule(row: Rule) -> None:
 
 
 @described("a rule", "rules", tag="rules")
-class Rules(Rows):
+class RuleViewSet(RowViewSet):
     """A must or a wish. A change replaces `scope` or `parameters` as a whole."""
 
+    permission_classes = api_needs(Right.SEE_DRAFTS, to_write=Right.EDIT_RULES)
     queryset = Rule.objects.all()
     serializer_class = RuleSerializer
     filterset_fields = ["kind", "active"]

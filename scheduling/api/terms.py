@@ -1,21 +1,21 @@
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import generics, serializers
-from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.access import IsRegistrarOrReadOnly, user_of
+from accounts.access import api_needs, user_of
+from accounts.policy import Right
+from scheduling.api.conventions.bodies import validated
 from scheduling.core import limits
 from scheduling.core.grid import Grid
 from scheduling.core.regridding import GridChange
 from scheduling.models import Term
-from scheduling.services.term_settings import save_settings
-from scheduling.services.terms import LONGEST, create_term, terms_visible_to
+from scheduling.services.terms.creating import LONGEST, create_term
+from scheduling.services.terms.settings import save_settings
 
 
 # OpenAPI's own `time` needs seconds and an offset.
@@ -93,13 +93,13 @@ class TermSettingsSerializer(serializers.ModelSerializer[Term]):
 class TermView(generics.GenericAPIView[Term]):
     """The base of routes about one term, which `get_object` finds among those that the caller may see."""
 
-    permission_classes: Sequence[type[BasePermission]] = [IsRegistrarOrReadOnly]
+    permission_classes = api_needs(to_write=Right.MANAGE_TERMS)
     serializer_class: type[serializers.BaseSerializer[Any]] = TermSerializer
     queryset = Term.objects.none()
     lookup_url_kwarg = "term_id"
 
     def get_queryset(self) -> QuerySet[Term]:
-        return terms_visible_to(user_of(self.request))
+        return Term.objects.visible_to(user_of(self.request))
 
 
 @extend_schema_view(get=extend_schema(summary="List terms"), post=extend_schema(summary="Create a term"))
@@ -116,9 +116,8 @@ class TermDetail(TermView, generics.RetrieveAPIView[Term]):
     @extend_schema(summary="Change a term", request=TermSettingsSerializer)
     def patch(self, request: Request, term_id: int) -> Response:
         """A published version keeps its own dates. The grid is changed on the term's settings page."""
-        term, asked = self.get_object(), TermSettingsSerializer(data=request.data, partial=True)
-        asked.is_valid(raise_exception=True)
+        term, asked = self.get_object(), validated(TermSettingsSerializer, request.data, partial=True)
         grid = term.grid
         days, periods = ({index: index for index in range(count)} for count in (grid.days, grid.periods))
-        save_settings(term, GridChange(grid, grid, days, periods), **asked.validated_data)
+        save_settings(term, GridChange(grid, grid, days, periods), **asked)
         return Response(TermSerializer(term).data)

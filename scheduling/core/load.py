@@ -4,16 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from scheduling.core.text import gettext, gettext_noop, listed
-
-USUAL_KINDS = (
-    gettext_noop("lecture"),
-    gettext_noop("practical"),
-    gettext_noop("lab"),
-    gettext_noop("seminar"),
-    gettext_noop("tutorial"),
-)
-"""Kinds of lesson that are stored under these names, whichever language they were given in."""
+from scheduling.core.labels import label_of
 
 
 class Role(StrEnum):
@@ -93,15 +84,7 @@ class Element:
 
     @property
     def label(self) -> str:
-        """How sentences name it: "Calculus lecture (Teacher A; G1, G2)"."""
-        what = " ".join(filter(None, [self.subject, kind_name(self.kind)])) or f"#{self.id}"
-        who = "; ".join(listed(names, 3) for names in (self.teachers, self.groups) if names)
-        return f"{what} ({who})" if who else what
-
-
-def kind_name(kind: str) -> str:
-    """A usual kind of lesson in the reader's language, and an office's own kind as it was written."""
-    return gettext(kind) if kind in USUAL_KINDS else kind
+        return label_of(self.id, self.subject, self.kind).in_sentence(self.teachers, self.groups)
 
 
 def subgroup_name(group: str, subgroup: str) -> str:

@@ -26,11 +26,12 @@ class TermDates:
         self._week_length = weekdays.weeks * WEEK
         self.cycle = timedelta(grid.weeks * self._week_length)
         self._origin = self.start_of_week(starts_on) - timedelta((first_week - 1) * self._week_length)
-        self._held: dict[tuple[int, int], list[date]] = defaultdict(list)
+        held = defaultdict(list)
         for number in range((ends_on - starts_on).days + 1):
             on = starts_on + timedelta(number)
             if (day := self.day_of(on)) is not None and on not in self.holidays:
-                self._held[self.week_of(on), day].append(on)
+                held[self.week_of(on), day].append(on)
+        self._held = {cycle_day: tuple(dates) for cycle_day, dates in held.items()}
 
     def __contains__(self, on: date) -> bool:
         return self.starts_on <= on <= self.ends_on
@@ -46,6 +47,6 @@ class TermDates:
         """The day of the grid, from 0, or None for a weekday that the grid lacks."""
         return self._day_at.get((on - self._origin).days % self._week_length)
 
-    def held_on(self, week: int, day: int) -> list[date]:
+    def held_on(self, week: int, day: int) -> tuple[date, ...]:
         """The dates of a day of the cycle, within the term and without holidays."""
-        return self._held.get((week, day), [])
+        return self._held.get((week, day), ())

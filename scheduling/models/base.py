@@ -6,7 +6,7 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from scheduling.models.journal import WatchedQuerySet
+from scheduling.models.write_hooks import JournalledQuerySet
 
 # Even at four bytes a letter, a name this long fits in a PostgreSQL index.
 NAME_LENGTH = 500
@@ -34,7 +34,7 @@ class TermRow(Versioned):
     # The order of entry. The 1974 procedure and seeded searches depend on it.
     position = models.PositiveIntegerField(default=0, editable=False)
 
-    objects = WatchedQuerySet.as_manager()
+    objects = JournalledQuerySet.as_manager()
 
     class Meta:
         abstract = True

@@ -1,19 +1,17 @@
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from scheduling.core import limits
-from scheduling.core.load import kind_name
-from scheduling.models.base import NAME_LENGTH, Link, TermRow
+from scheduling.models.base import Link, TermRow
 from scheduling.models.group import Group
-from scheduling.models.journal import WatchedQuerySet
+from scheduling.models.lesson_fields import LessonFields
 from scheduling.models.room import Room
 from scheduling.models.teacher import Teacher
 from scheduling.models.term import Term
+from scheduling.models.write_hooks import JournalledQuerySet
 
 
-class ElementQuerySet(WatchedQuerySet["LessonElement"]):
+class ElementQuerySet(JournalledQuerySet["LessonElement"]):
     def with_names(self) -> "ElementQuerySet":
         """Fetch what `teacher_names`, `group_names` and `room_names` read, in three queries."""
         return self.prefetch_related(
@@ -23,36 +21,13 @@ class ElementQuerySet(WatchedQuerySet["LessonElement"]):
         )
 
 
-class LessonElement(TermRow):
+class LessonElement(TermRow, LessonFields):
     """One row of the load: who teaches what to whom, and how often in the cycle."""
 
     term = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="elements")
-    # The element's id in the core. Rules and timetables refer to it, so it never changes.
-    key = models.CharField(max_length=NAME_LENGTH, editable=False)
     teachers = models.ManyToManyField(Teacher, through="ElementTeacher", related_name="elements")
     groups = models.ManyToManyField(Group, through="ElementGroup", related_name="elements")
     rooms = models.ManyToManyField(Room, through="ElementRoom", related_name="elements")
-    subject = models.CharField(_("subject"), max_length=NAME_LENGTH, blank=True)
-    kind = models.CharField(_("kind"), max_length=NAME_LENGTH, blank=True)
-    tags = models.JSONField(_("tags"), default=list, blank=True)
-    count = models.PositiveIntegerField(
-        _("times in a cycle"),
-        default=1,
-        validators=[MinValueValidator(1), MaxValueValidator(limits.MAX_CELLS)],
-    )
-    length = models.PositiveSmallIntegerField(
-        _("length in periods"),
-        default=1,
-        validators=[MinValueValidator(1), MaxValueValidator(limits.MAX_PERIODS)],
-    )
-    # The weeks that it may use, counted from 0 as in the core. Empty means any.
-    weeks = models.JSONField(_("weeks"), default=list, blank=True)
-    room_kind = models.CharField(_("kind of room"), max_length=NAME_LENGTH, blank=True)
-    size = models.PositiveIntegerField(
-        _("students"), null=True, blank=True, validators=[MaxValueValidator(limits.MAX_NUMBER)]
-    )
-    department = models.CharField(_("department"), max_length=NAME_LENGTH, blank=True)
-    series = models.CharField(max_length=NAME_LENGTH, blank=True)
     active = models.BooleanField(_("timetabled"), default=True)
 
     objects = ElementQuerySet.as_manager()  # type: ignore[misc]
@@ -66,7 +41,7 @@ class LessonElement(TermRow):
         indexes = [models.Index(fields=["term", "position"], name="element_by_position")]
 
     def __str__(self) -> str:
-        return " ".join(filter(None, [self.subject, kind_name(self.kind)])) or f"#{self.key}"
+        return self.label.in_sentence()
 
     @property
     def teacher_names(self) -> list[str]:

@@ -57,6 +57,11 @@ class Meeting(models.Model):
         return f"{self.lesson.key}:{self.number}"
 
     @property
+    def rooms(self) -> list[str]:
+        """Where to go: a virtual room stands for its real ones."""
+        return self.real_rooms or ([self.room] if self.room else [])
+
+    @property
     def cell(self) -> Cell | None:
         if self.week is None or self.day is None or self.period is None:
             return None

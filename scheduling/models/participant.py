@@ -28,6 +28,8 @@ class Participant(models.Model):
     parts = models.JSONField(default=list)
     smallest_parts = models.JSONField(default=list)
     on_sheet = models.BooleanField(default=False)
+    # The other fields of the core's `Teacher`, `Group` or `Room`, such as its size or its seats.
+    details = models.JSONField(default=dict)
 
     class Meta:
         ordering = ["sort_key", "name"]

@@ -28,13 +28,15 @@ class Run(models.Model):
     EXPLAIN = "explain"
     SHARE = "share"
     STREAMS = "streams"
-    SEED = "seed"
+    SIDE_SEARCH = "seed"
 
     term = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="runs")
-    # A key of `services.jobs.JOBS`.
+    # A key of `services.jobs.dispatch.JOBS`.
     kind = models.CharField(max_length=30, default=BUILD)
-    # Set on a share of another run's work, such as one of several seeds.
-    parent = models.ForeignKey("self", null=True, blank=True, on_delete=models.CASCADE, related_name="shares")
+    # Set on a side search: the build for which it tries another seed.
+    parent = models.ForeignKey(
+        "self", null=True, blank=True, on_delete=models.CASCADE, related_name="side_searches"
+    )
     # The timetable that the job starts from: the one to repair, explain or solve a selection in.
     earlier = models.ForeignKey(
         "scheduling.Timetable", null=True, blank=True, on_delete=models.SET_NULL, related_name="later_runs"

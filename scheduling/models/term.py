@@ -5,8 +5,21 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.models import User
+from accounts.policy import Right, may
 from scheduling.models.base import Versioned
 from scheduling.models.calendar import Calendar
+
+
+class TermQuerySet(models.QuerySet["Term"]):
+    def published(self) -> "TermQuerySet":
+        return self.filter(timetables__state="published")
+
+    def open_to_all(self) -> "TermQuerySet":
+        return self.published().filter(is_public=True)
+
+    def visible_to(self, user: User) -> "TermQuerySet":
+        return self.all() if may(user, Right.SEE_DRAFTS) else self.published()
 
 
 class Term(Calendar, Versioned):
@@ -25,6 +38,8 @@ class Term(Calendar, Versioned):
     last_key = models.PositiveBigIntegerField(default=0, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     changed_at = models.DateTimeField(default=timezone.now, editable=False)
+
+    objects = TermQuerySet.as_manager()
 
     class Meta(Calendar.Meta):
         ordering = ["-starts_on", "-id"]

@@ -6,6 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
+from accounts.policy import Right, may
 from scheduling.models.base import Versioned
 from scheduling.models.calendar import Calendar
 from scheduling.models.run import Run
@@ -24,7 +25,7 @@ class TimetableQuerySet(models.QuerySet["Timetable"]):
         return self.filter(day_ids=term.day_ids, period_ids=term.period_ids)
 
     def visible_to(self, user: User) -> "TimetableQuerySet":
-        return self.all() if user.sees_drafts else self.published()
+        return self.all() if may(user, Right.SEE_DRAFTS) else self.published()
 
 
 class Timetable(Calendar, Versioned):

@@ -1,1 +1,1 @@
-"""Use cases, each one transaction. They are the only bridge between the models and the core."""
+"""Use cases, by area. docs/architecture.md gives the order in which the areas may import each other."""

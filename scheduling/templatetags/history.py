@@ -7,7 +7,7 @@ from django import template
 from scheduling.models import Change
 from scheduling.services.history import wording
 from scheduling.services.history.details import details_of
-from scheduling.services.history.journal import Difference
+from scheduling.services.transactions.journal import RowChange
 
 register = template.Library()
 register.filter("headline", wording.headline)
@@ -21,12 +21,12 @@ def tallies(change: Change) -> list[str]:
 
 
 @register.filter
-def details(row: Difference) -> list[Any]:
+def details(row: RowChange) -> list[Any]:
     return list(details_of(row))
 
 
 @register.filter
-def only_edit(change: Change) -> Difference | None:
+def only_edit(change: Change) -> RowChange | None:
     """The row that was changed, if the change is about a single one."""
     return (
         wording.subject_row(change)

@@ -8,20 +8,13 @@ from django import template
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from scheduling.core.load import kind_name
 from scheduling.core.text import listed
-from scheduling.models import Participant
-from scheduling.services.published.agenda import Slot
-from scheduling.services.published.records import Held, Member
-from scheduling.services.terms import terms_open_to_all
+from scheduling.models import Meeting, Participant
+from scheduling.services.published.labels import label_in
+from scheduling.services.published.week_page import DaySlot
 from scheduling.templatetags.sheets import kind_class
 
 register = template.Library()
-
-
-@register.simple_tag
-def any_term_is_open() -> bool:
-    return terms_open_to_all().exists()
 
 
 @register.simple_tag
@@ -36,33 +29,28 @@ def _route(term_id: int, role: str) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def lessons_in(context: template.Context, slot: Slot) -> str:
+def lessons_in(context: template.Context, slot: DaySlot) -> str:
     """The items of a slot's list. In a template, they take as long as all the rest of the page."""
     items = []
     for meeting, subgroups in slot.items:
         lesson = meeting.lesson
-        kind = _kind_in(context["LANGUAGE_CODE"], lesson.kind)
+        name, kind = label_in(context["LANGUAGE_CODE"], lesson)
         items += [
-            f'<li class="{kind_class(lesson)}"><b>{escape(str(lesson))}</b>',
-            f' <span class="entry-kind">{escape(kind)}</span>' if lesson.subject else "",
+            f'<li class="{kind_class(lesson)}"><b>{escape(name)}</b>',
+            f' <span class="entry-kind">{escape(kind)}</span>' if kind else "",
             f' <span class="badge">{escape(listed(subgroups, 4))}</span>' if subgroups else "",
-            f"<p>{_links_from(context['term_id'], context['member'], meeting)}</p></li>",
+            f"<p>{_links_from(context['term_id'], context['participant'], meeting)}</p></li>",
         ]
     return mark_safe("".join(items))  # noqa: S308
 
 
-@lru_cache(maxsize=256)
-def _kind_in(_language: str, kind: str) -> str:
-    return kind_name(kind)
-
-
-def _links_from(term_id: int, member: Member, meeting: Held) -> str:
+def _links_from(term_id: int, participant: Participant, meeting: Meeting) -> str:
     """To the pages of a meeting's teachers, groups and rooms, but for the kind whose page this is."""
     named = {"teacher": meeting.lesson.teachers, "group": meeting.lesson.groups, "room": meeting.rooms}
     return "".join(
         f'<a class="to-{role}" href="{published_url(term_id, role, name)}">{escape(name)}</a>'
         for role, names in named.items()
-        if role != member.role
+        if role != participant.role
         for name in names
     )
 

@@ -2,12 +2,12 @@
 
 from django import template
 
-from scheduling.core.load import kind_name
+from scheduling.core.labels import kind_name
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Timetable
-from scheduling.services.cells import cells_url
-from scheduling.services.lesson_kinds import HasKind, lesson_family
-from scheduling.services.sheets.weeks import week_name
+from scheduling.services.published.labels import HasKind, lesson_family
+from scheduling.services.published.sheets.shapes import week_name
+from scheduling.services.versions.grid_links import cells_url
 
 register = template.Library()
 register.filter("listed", listed)

@@ -2,20 +2,7 @@
 
 from django.urls import include, path
 
-AREAS = [
-    # Routes are tried in turn, and these two areas are asked for most.
-    "api",
-    "published",
-    "terms",
-    "term_settings",
-    "uploads",
-    "load",
-    "history",
-    "rules",
-    "runs",
-    "explaining",
-    "sharing",
-    "timetables",
-]
+# Routes are tried in turn, and what is published is asked for most.
+AREAS = ["published", "versions", "load", "terms", "history", "rules", "files", "jobs"]
 
 urlpatterns = [path("", include(f"{__name__}.{area}")) for area in AREAS]

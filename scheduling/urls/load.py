@@ -1,7 +1,10 @@
 from django.urls import path
 
-from scheduling.forms.desk.tables import TABLES
-from scheduling.views.desk import actions, pages
+from scheduling.api.load import tables
+from scheduling.api.load.analysis import TermAnalysis
+from scheduling.forms.load.desk.tables import TABLES
+from scheduling.views.load import analysis, availability
+from scheduling.views.load.desk import actions, pages
 
 # Each view, with the tables that have it.
 VIEWS = {
@@ -25,4 +28,15 @@ urlpatterns = [
         for name, (view, sections) in VIEWS.items()
         for section in sections
     ),
+    path("terms/<int:term_id>/analysis/", analysis.analysis, name="analysis"),
+    path(
+        "terms/<int:term_id>/availability/<slug:role>/<int:row_id>/",
+        availability.availability,
+        name="availability",
+    ),
+    path("api/v1/terms/<int:term_id>/analysis/", TermAnalysis.as_view(), name="api-analysis"),
+    *tables.GroupViewSet.routes("group"),
+    *tables.TeacherViewSet.routes("teacher"),
+    *tables.RoomViewSet.routes("room"),
+    *tables.ElementViewSet.routes("element"),
 ]

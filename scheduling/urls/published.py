@@ -1,10 +1,18 @@
 from django.urls import path
 
+from scheduling.api import published as api
 from scheduling.models import Participant
-from scheduling.services.published.exports import WRITERS
-from scheduling.views.published import feeds, files, pages
+from scheduling.services.published.downloads import WRITERS
+from scheduling.views.published import downloads, feeds, pages
 
 urlpatterns = [
+    path("api/v1/terms/<int:term_id>/meetings/", api.PublishedMeetings.as_view(), name="api-meetings"),
+    path("api/v1/terms/<int:term_id>/calendar.ics", api.PublishedFeed.as_view(), name="api-calendar"),
+    path(
+        "api/v1/terms/<int:term_id>/participants/",
+        api.PublishedParticipants.as_view(),
+        name="api-participants",
+    ),
     path("published/", pages.open_terms, name="open-terms"),
     path("terms/<int:term_id>/published/", pages.search, name="published"),
     *(
@@ -14,11 +22,11 @@ urlpatterns = [
     path("terms/<int:term_id>/feed-links/", feeds.links, name="feed-links"),
     path("feed-links/<int:link_id>/revoke/", feeds.revoke, name="feed-link-revoke"),
     path("feeds/<slug:key>.ics", feeds.feed, name="feed"),
-    path("timetables/<int:timetable_id>/print/", files.print_layout, name="timetable-print"),
+    path("timetables/<int:timetable_id>/print/", downloads.print_layout, name="timetable-print"),
     *(
         path(
             f"timetables/<int:timetable_id>/export.{ending}",
-            files.download,
+            downloads.download,
             {"ending": ending},
             name=f"timetable-{ending}",
         )

@@ -1,19 +1,15 @@
 from django.urls import path
 
-from scheduling.views import availability, rule_editing, rules
+from scheduling.api import rules as api
+from scheduling.views.rules import editing, listing
 
 urlpatterns = [
-    path("terms/<int:term_id>/rules/", rules.rule_list, name="rules"),
-    path("terms/<int:term_id>/rules/change/", rules.change_rules, name="rules-change"),
-    path("terms/<int:term_id>/rules/new/", rule_editing.choose_kind, name="rule-kinds"),
-    path("terms/<int:term_id>/rules/new/<slug:kind>/", rule_editing.new_rule, name="rule-new"),
-    path("terms/<int:term_id>/rules/<int:rule_id>/", rule_editing.edit_rule, name="rule"),
-    path(
-        "terms/<int:term_id>/rules/names/<slug:listing>/", rule_editing.suggestions, name="rule-suggestions"
-    ),
-    path(
-        "terms/<int:term_id>/availability/<slug:role>/<int:row_id>/",
-        availability.availability,
-        name="availability",
-    ),
+    path("terms/<int:term_id>/rules/", listing.rule_list, name="rules"),
+    path("terms/<int:term_id>/rules/change/", listing.change_rules, name="rules-change"),
+    path("terms/<int:term_id>/rules/new/", editing.choose_kind, name="rule-kinds"),
+    path("terms/<int:term_id>/rules/new/<slug:kind>/", editing.new_rule, name="rule-new"),
+    path("terms/<int:term_id>/rules/<int:rule_id>/", editing.edit_rule, name="rule"),
+    path("terms/<int:term_id>/rules/names/<slug:listing>/", editing.suggestions, name="rule-suggestions"),
+    *api.RuleViewSet.routes("rule"),
+    path("api/v1/rule-kinds/", api.RuleKinds.as_view(), name="api-rule-kinds"),
 ]

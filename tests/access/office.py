@@ -9,11 +9,11 @@ from scheduling.core.explain.conflict import Cause
 from scheduling.core.explain.fixes import AddPeriods
 from scheduling.core.explain.storage import dump_fix
 from scheduling.models import LessonElement, Run
-from scheduling.services.elements import save_element
-from scheduling.services.published.links import issue_link
-from scheduling.services.publishing import publish
-from scheduling.services.reviews import add_comment, send_for_review
-from scheduling.services.uploads import keep_upload
+from scheduling.services.files.uploads import keep_upload
+from scheduling.services.load.lessons import save_element
+from scheduling.services.published.feed_links import issue_link
+from scheduling.services.published.publishing import publish
+from scheduling.services.versions.reviews import add_comment, send_for_review
 from tests.support.people import make_user
 from tests.support.terms import SMALL_MEETINGS, draft_of, small_problem, term_with, weekly
 

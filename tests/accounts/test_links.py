@@ -51,7 +51,7 @@ def test_a_link_lifts_the_pause_after_failed_attempts(client, reader):
 
 def test_the_first_registrar_is_made_once_and_has_no_password(db):
     first = registrar_needing_link()
-    assert first.is_registrar
+    assert first.role == "registrar"
     assert not first.has_usable_password()
     assert registrar_needing_link() == first
 

@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from scheduling.core.grid import Cell
 from scheduling.core.rules import KINDS
-from scheduling.services.problems import problem_of
+from scheduling.services.bridge.load_reader import problem_of
 from tests.support.terms import small_problem, term_with
 
 

@@ -1,8 +1,8 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from scheduling.services.jobs import execute_run
-from scheduling.services.runs import start_build
+from scheduling.services.jobs.dispatch import execute_run
+from scheduling.services.queue.runs import start_build
 from tests.support.terms import publish
 
 TERM = {"name": "Spring", "starts_on": "2027-02-01", "ends_on": "2027-06-01", "time_zone": "Asia/Tomsk"}

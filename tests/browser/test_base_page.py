@@ -29,7 +29,7 @@ urlpatterns = [
     path("save/", save),
     path("", include("config.urls")),
 ]
-handler403 = "config.errors.forbidden"
+handler403 = "scheduling.views.errors.forbidden"
 pytestmark = pytest.mark.urls(__name__)
 
 

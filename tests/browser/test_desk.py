@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from accounts.models import Role
-from scheduling.services.problems import problem_of
+from scheduling.services.bridge.load_reader import problem_of
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.people import make_user
 from tests.support.terms import small_problem

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from scheduling.services.problems import problem_of
+from scheduling.services.bridge.load_reader import problem_of
 from tests.formats.load_table.files import DATA
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.terms import small_problem, term_with

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 from scheduling.core.grid import Cell
-from scheduling.services.availability import Mark, availability_of
-from scheduling.services.problems import problem_of
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.load.availability import Mark, availability_of
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.terms import small_problem, term_with
 

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting
-from scheduling.services.problems import problem_of
+from scheduling.services.bridge.load_reader import problem_of
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.terms import small_problem, term_with
 

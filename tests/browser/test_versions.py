@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from scheduling.services.versions import copy_timetable
+from scheduling.services.versions.drafts import copy_timetable
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.grids import HISTORY, WEDNESDAY, move
 from tests.support.terms import publish

@@ -3,7 +3,7 @@
 import json
 from importlib.metadata import version
 
-from config.backup.saving import save_file
+from setka.backup.saving import save_file
 from tests.compatibility import snapshots
 from tests.support.everything import store_everything
 

@@ -7,8 +7,8 @@ from rest_framework.test import APIClient
 
 from scheduling.core.check import check
 from scheduling.models import Run, Term, Timetable
-from scheduling.services.problems import problem_of
-from scheduling.services.timetables import core_timetable
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.timetable_reader import core_timetable
 from tests.support.everything import TOKEN
 
 FOLDER = Path(__file__).with_name("releases")

@@ -3,11 +3,11 @@
 import pytest
 
 from accounts.models import User
-from config.backup.archive import records_of
-from config.backup.restoring import restore_file
 from scheduling.models import Change, Step, Term
-from scheduling.services.adjusting.history import undo
 from scheduling.services.history.undoing import undo_change
+from scheduling.services.versions.adjusting.steps import undo
+from setka.backup.archive import records_of
+from setka.backup.restoring import restore_file
 from tests.compatibility.snapshots import MEANING, RELEASES, STORED, current_meaning, losses, read
 from tests.support.everything import all_rows
 from tests.support.people import PASSWORD, client_of

@@ -4,8 +4,8 @@ import pytest
 from django.test import RequestFactory
 
 from accounts.keys import new_secret
+from accounts.proxies import client_address
 from config.logs import DiscreetFormatter
-from config.proxies import client_address
 
 
 def written(message):

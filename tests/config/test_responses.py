@@ -30,8 +30,8 @@ urlpatterns = [
     path("api/fail/", fail),
     path("", include("config.urls")),
 ]
-handler400, handler403 = "config.errors.bad_request", "config.errors.forbidden"
-handler404, handler500 = "config.errors.not_found", "config.errors.server_error"
+handler400, handler403 = "scheduling.views.errors.bad_request", "scheduling.views.errors.forbidden"
+handler404, handler500 = "scheduling.views.errors.not_found", "scheduling.views.errors.server_error"
 pytestmark = pytest.mark.urls(__name__)
 
 

@@ -12,12 +12,13 @@ from accounts.models import User
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
 from scheduling.models import Term, Timetable
-from scheduling.services.adjusting.moves import adjust
-from scheduling.services.imports import import_file
-from scheduling.services.publishing import first_clash, publish
-from scheduling.services.teachers import save_teacher
-from scheduling.services.timetables import core_timetable
-from scheduling.services.versions import copy_timetable
+from scheduling.services.bridge.timetable_reader import core_timetable
+from scheduling.services.files.imports import import_file
+from scheduling.services.load.teachers import save_teacher
+from scheduling.services.published.publishing import publish
+from scheduling.services.versions.adjusting.moves import adjust
+from scheduling.services.versions.drafts import copy_timetable
+from scheduling.services.versions.verdicts import first_clash
 from tests.faults.site import load_table
 from tests.support.waiting import wait_for
 

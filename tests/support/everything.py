@@ -8,20 +8,21 @@ from django.utils import timezone
 from accounts.keys import digest_of
 from accounts.models import Department, Role
 from accounts.services.links import issue_link
-from config.backup.tables import APPS
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
 from scheduling.core.options import Method
 from scheduling.core.timetable import Meeting
 from scheduling.models import Milestone, Run, Worker
-from scheduling.services import jobs, publishing, reviews
-from scheduling.services.adjusting.drafts import Grip
-from scheduling.services.adjusting.moves import adjust
-from scheduling.services.adjusting.pins import set_pinned
-from scheduling.services.elements import delete_element, save_element
-from scheduling.services.history.authors import acting_as
-from scheduling.services.published import links
-from scheduling.services.uploads import keep_upload
+from scheduling.services.files.uploads import keep_upload
+from scheduling.services.jobs import dispatch
+from scheduling.services.load.lessons import delete_element, save_element
+from scheduling.services.published import feed_links, publishing
+from scheduling.services.transactions.authors import acting_as
+from scheduling.services.versions import reviews
+from scheduling.services.versions.adjusting.moves import adjust
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.pins import set_pinned
+from setka.backup.tables import APPS
 from tests.core.rules.samples import random_timetable
 from tests.support.people import make_user
 from tests.support.rules import one_of_each_kind
@@ -58,7 +59,7 @@ def _store_a_published_term(registrar):
     save_element(term.elements.get(key="1"), rooms=["Hall"])
     delete_element(save_element(term.elements.model(term=term), groups=["G2"], subject="Latin"))
     options = {"seconds": 1, "method": Method.NAATS}
-    jobs.execute_run(Run.objects.create(term=term, options=options, created_by=registrar).pk)
+    dispatch.execute_run(Run.objects.create(term=term, options=options, created_by=registrar).pk)
 
     keep_upload(term, registrar, "load.csv", "teacher;groups\nЁж;G1".encode("cp1251"))
 
@@ -68,10 +69,10 @@ def _store_a_published_term(registrar):
     reviews.add_comment(published, user=head, text=AWKWARD_TEXT, lesson=published.lessons.first())
     reviews.answer_review(published, department, user=head, approve=True)
     publishing.publish(published, user=registrar)
-    links.issue_link(term.pk, published.participants.get(name="G2"), registrar)
+    feed_links.issue_link(term.pk, published.participants.get(name="G2"), registrar)
 
     draft = draft_of(term)
-    set_pinned(draft, Grip("5", Cell(0, 0, 2)), pinned=True, user=registrar)
+    set_pinned(draft, LessonAt("5", Cell(0, 0, 2)), pinned=True, user=registrar)
     shift = Shift("2", (Meeting("2", Cell(0, 0, 1), "101"),), (Meeting("2", Cell(0, 2, 0), "101"),))
     adjust(draft, [shift], user=registrar)
 

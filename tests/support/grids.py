@@ -1,8 +1,8 @@
 """Adjusting a draft in tests: through the services, and with the pointer in Chromium."""
 
 from scheduling.core.grid import Cell
-from scheduling.services.adjusting import Grip, adjust, pick_up
-from scheduling.services.timetables import core_timetable
+from scheduling.services.bridge.timetable_reader import core_timetable
+from scheduling.services.versions.adjusting import LessonAt, adjust, pick_up
 
 # Lessons of the small timetable with their cells, and a cell that is free for both.
 LECTURE, HISTORY = ("1", Cell(0, 0, 0)), ("5", Cell(0, 0, 2))
@@ -15,7 +15,7 @@ def cells_of(timetable, key):
 
 def offer(timetable, key, cell, to):
     """How the cell `to` stands for a lesson that is picked up in `cell`, or in the tray."""
-    return next(each for each in pick_up(timetable, Grip(key, cell)).offers if to in each.slot)
+    return next(each for each in pick_up(timetable, LessonAt(key, cell)).offers if to in each.slot)
 
 
 def move(timetable, user, key, cell, to, **options):

@@ -1,7 +1,7 @@
 """A worker's part, played in the test's own process."""
 
 from scheduling.models import Run
-from scheduling.services.jobs import execute_run
+from scheduling.services.jobs.dispatch import execute_run
 
 
 def worked(run):

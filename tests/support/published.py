@@ -7,7 +7,7 @@ import pytest
 import recurring_ical_events
 
 from scheduling.models import Term
-from scheduling.services.publishing import publish
+from scheduling.services.published.publishing import publish
 from tests.support.terms import draft_of
 
 

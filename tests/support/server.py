@@ -28,7 +28,7 @@ from django.test import Client
 secrets = {}
 for role in Role.values:
     user, client = ensure_person(role, role), Client()
-    user.departments.set(Department.objects.all() if user.is_head else [])
+    user.departments.set(Department.objects.all() if user.role == "head" else [])
     client.force_login(user, backend="accounts.sessions.PasswordBackend")
     secrets[role] = {"session": client.session.session_key, "token": issue_token(user, "tests")}
 print(json.dumps(secrets))
@@ -95,7 +95,7 @@ class Server:
         """The ids of the server's child processes: all, or those of the kind "web" or "worker"."""
         pid = self.process.pid
         children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-        return [int(child) for child in children if f"config.processes.{kind}" in _command_line(child)]
+        return [int(child) for child in children if f"setka.processes.{kind}" in _command_line(child)]
 
     @cached_property
     def secrets(self):

@@ -11,10 +11,10 @@ from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.models import Timetable
-from scheduling.services.problems import problem_of
-from scheduling.services.storing import store_problem
-from scheduling.services.terms import create_term
-from scheduling.services.timetables import store_timetable
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.bridge.timetable_writer import store_timetable
+from scheduling.services.terms.creating import create_term
 
 
 def small_problem():

@@ -2,9 +2,9 @@
 
 from django.utils import translation
 
-from scheduling.services.analysis import analysis_of
-from scheduling.services.problems import problem_of
-from scheduling.services.sample import load_sample_once
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.load.analysis import analysis_of
+from scheduling.services.terms.sample import load_sample_once
 from tests.support.people import PASSWORD
 
 RUSSIAN = {"Accept-Language": "ru-RU,ru;q=0.9,en;q=0.8"}

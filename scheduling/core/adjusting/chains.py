@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scheduling.core.adjusting.judging import Judgement, Standing, judge, obstacles
+from scheduling.core.adjusting.destinations import destination
+from scheduling.core.adjusting.judging import Judgement, Outlook, judge, obstacles
 from scheduling.core.adjusting.neighbourhood import Neighbourhood, Source
 from scheduling.core.adjusting.pieces import Piece, Shift, Slot, piece_at
 from scheduling.core.adjusting.rooms import RoomFinder, first_choice, in_room
-from scheduling.core.adjusting.targets import target
 from scheduling.core.faults import FaultKind
 from scheduling.core.problem import Problem
 
@@ -57,7 +57,7 @@ class _Search:
             return
         if not blockers:
             judgement = judge(near, shifts)
-            if judgement.standing is not Standing.BLOCKED:
+            if judgement.outlook is not Outlook.BLOCKED:
                 yield Chain(shifts, judgement, near.problem)
             return
         for slot in self._slots_for(blockers[0], plan, shifts, blockers[1:]):
@@ -97,8 +97,8 @@ class _Search:
         others = [*shifts, *(Shift(each.element, each.meetings, ()) for each in waiting)]
         near = self._source.near({piece.element, *(each.element for each in others)})
         slots = [slot for slot in piece.slots(near.problem) if slot != piece.slot and slot not in tried]
-        judged = {slot: target(near, self._finder, piece, slot, others).judgement for slot in slots}
-        free = [slot for slot in slots if judged[slot].standing is not Standing.BLOCKED]
+        judged = {slot: destination(near, self._finder, piece, slot, others).judgement for slot in slots}
+        free = [slot for slot in slots if judged[slot].outlook is not Outlook.BLOCKED]
         yield from sorted(free, key=lambda slot: judged[slot].cost)[: 1 if len(plan) > 1 or waiting else 2]
         if not free:
             in_way = {slot: _blockers(near, [*others, in_room(piece, slot, "")]) or () for slot in slots}

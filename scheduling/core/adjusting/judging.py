@@ -20,7 +20,7 @@ from scheduling.core.timetable import Meeting, Timetable
 MOST_REASONS = 4
 
 
-class Standing(StrEnum):
+class Outlook(StrEnum):
     FREE = "free"
     COSTLY = "costly"
     BLOCKED = "blocked"
@@ -39,14 +39,14 @@ class Judgement(NamedTuple):
     """Left out when a clash or the edge of the grid has settled the matter."""
 
     @property
-    def standing(self) -> Standing:
+    def outlook(self) -> Outlook:
         if self.faults or any(breach.rule.must for breach in self.worsened):
-            return Standing.BLOCKED
-        return Standing.COSTLY if self.avoidable_cost > 0 else Standing.FREE
+            return Outlook.BLOCKED
+        return Outlook.COSTLY if self.avoidable_cost > 0 else Outlook.FREE
 
     def reasons(self, problem: Problem, shifts: Sequence[Shift]) -> list[str]:
         """In short sentences. A blocked change gives only what blocks it."""
-        blocked = self.standing is Standing.BLOCKED
+        blocked = self.outlook is Outlook.BLOCKED
         breaches = _by_week([breach for breach in self.worsened if breach.rule.must or not blocked])
         arriving = {meeting for shift in shifts for meeting in shift.after}
         found = list(dict.fromkeys(_word_fault(problem, fault, arriving) for fault in self.faults))

@@ -6,7 +6,8 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
-from scheduling.core.load import Element, Person, Role, Room, kind_name
+from scheduling.core.labels import kind_name
+from scheduling.core.load import Element, Person, Role, Room
 from scheduling.core.problem import Problem
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.text import gettext as _

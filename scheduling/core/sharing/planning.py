@@ -9,14 +9,14 @@ from scheduling.core.problem import Problem
 from scheduling.core.sharing.greedy import Wanted, greedy_transfers
 from scheduling.core.sharing.optimising import Optimiser
 from scheduling.core.sharing.staff import Staff
-from scheduling.core.sharing.transfers import Plan, Shortage, Transfer, indivisible_lessons
+from scheduling.core.sharing.transfers import SharingPlan, Shortage, Transfer, indivisible_lessons
 
 _MOST_RELAYED = 600
 
 
 def share_load(
     problem: Problem, *, seconds: float = 5, should_stop: Callable[[], bool] | None = None
-) -> Plan:
+) -> SharingPlan:
     """Relieve overloaded teachers first, then fill vacancies, by few transfers within departments.
 
     Where direct transfers are not enough, colleagues pass lessons on to make room.
@@ -60,7 +60,7 @@ def _lessons_of_relays(staff: Staff, wanted: list[Wanted]) -> tuple[list[Wanted]
     return reached[len(wanted) :], True
 
 
-def _plan(staff: Staff, wanted: list[Wanted], transfers: list[Transfer], *, fewest: bool) -> Plan:
+def _plan(staff: Staff, wanted: list[Wanted], transfers: list[Transfer], *, fewest: bool) -> SharingPlan:
     before = Counter(staff.analysis.teacher_loads)
     after = before.copy()
     for transfer in transfers:
@@ -72,7 +72,7 @@ def _plan(staff: Staff, wanted: list[Wanted], transfers: list[Transfer], *, fewe
         *staff.analysis.overloaded,
         *(name for each in transfers for name in (each.giver, each.taker) if name),
     ]
-    return Plan(
+    return SharingPlan(
         tuple(transfers),
         tuple(_shortages(staff, wanted, transfers, after)),
         loads={name: (before[name], after[name]) for name in names},

@@ -98,7 +98,7 @@ class Shortage(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan:
+class SharingPlan:
     transfers: tuple[Transfer, ...]
     shortages: tuple[Shortage, ...]
     loads: Mapping[str, tuple[int, int]]

@@ -15,8 +15,8 @@ REFRESH = "PT6H"
 
 class Event(NamedTuple):
     uid: str
-    week: int
-    day: int
+    dates: tuple[date, ...]
+    """Whole cycles apart. An event with none is left out."""
     hours: tuple[time, time] | None
     """Its start and end on the clock. Without them it is an all-day event."""
     summary: str
@@ -43,7 +43,8 @@ def write_calendar(
     opening = _written(["BEGIN:VEVENT", f"DTSTAMP:{utc(changed)}", f"SEQUENCE:{sequence}"])
     pieces = [_written(lines)]
     for event in events:
-        if when := _written_times(dates, zone, event.week, event.day, event.hours):
+        if event.dates:
+            when = _written_times(event.dates, event.hours, dates.cycle, zone)
             pieces += (opening, when, _written(_what(event)), b"END:VEVENT\r\n")
     return b"".join([*pieces, b"END:VCALENDAR\r\n"])
 
@@ -55,10 +56,9 @@ def _written(lines: Iterable[str]) -> bytes:
 # Every event in a cell has the same times, whoever's calendar it is in.
 @lru_cache(maxsize=4096)
 def _written_times(
-    dates: TermDates, zone: ZoneInfo, week: int, day: int, hours: tuple[time, time] | None
+    held: tuple[date, ...], hours: tuple[time, time] | None, cycle: timedelta, zone: ZoneInfo
 ) -> bytes:
-    held = dates.held_on(week, day)
-    return _written(_when(held, hours, dates.cycle, zone)) if held else b""
+    return _written(_when(held, hours, cycle, zone))
 
 
 def _when(

@@ -7,7 +7,7 @@ from functools import cache, lru_cache, partial
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
-from scheduling.core.load import USUAL_KINDS
+from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings

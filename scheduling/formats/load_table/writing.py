@@ -3,7 +3,8 @@
 import io
 from collections.abc import Sequence
 
-from scheduling.core.load import Element, Group, kind_name
+from scheduling.core.labels import kind_name
+from scheduling.core.load import Element, Group
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.models import Change, ChangedRow, LessonElement, Pin
-from scheduling.services.history.journal import Difference
-from scheduling.services.history.snapshots import LISTS, TABLES, NameList, Snapshot, batches, same
+from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.history.wording import author_of, headline, row_label
-from scheduling.services.mentions import mentioned_names
-from scheduling.services.problems import problem_of
+from scheduling.services.load.rule_mentions import mentioned_names
+from scheduling.services.transactions.journal import RowChange
+from scheduling.services.transactions.snapshots import LISTS, TABLES, NameList, Snapshot, batches, same
 
 Action = ChangedRow.Action
 # For each table that rules refer to: the list of a rule that names its rows, and the field that is named.
@@ -32,7 +32,7 @@ class Conflicts:
     def __init__(
         self,
         change: Change,
-        rows: Mapping[str, Sequence[Difference]],
+        rows: Mapping[str, Sequence[RowChange]],
         now: Mapping[str, Mapping[int, Snapshot]],
     ) -> None:
         self.term, self.rows, self.now = change.term, rows, now
@@ -58,7 +58,7 @@ class Conflicts:
             self._require_names_in_rules()
             self._require_sound_problem()
 
-    def _is_overwritten(self, row: Difference) -> bool:
+    def _is_overwritten(self, row: RowChange) -> bool:
         """Field by field: a later change to another field of the same row is no obstacle."""
         if row.action in (Action.REMOVED, Action.MOVED):
             return False
@@ -138,7 +138,7 @@ class Conflicts:
             and not pinned.filter(pins__gt=F("element__count")).exists()
         )
 
-    def _refuse(self, table: str, row_id: int, cause: str, subject: Difference | str) -> NoReturn:
+    def _refuse(self, table: str, row_id: int, cause: str, subject: RowChange | str) -> NoReturn:
         """`table` and `row_id` name the row whose later change stands in the way."""
         name = subject if isinstance(subject, str) else row_label(subject)
         sentences = [_("This cannot be undone."), cause % {"name": name}]

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy
 from scheduling.core.text import listed
 from scheduling.models import ChangedRow
 from scheduling.models.base import TermRow
-from scheduling.services.history.journal import Difference
-from scheduling.services.history.snapshots import LISTS, TABLES
+from scheduling.services.transactions.journal import RowChange
+from scheduling.services.transactions.snapshots import LISTS, TABLES
 
 UNTOLD = frozenset(
     ["version", "position", "sort_key", "key", "element", "series", "source_name", "day_ids", "period_ids"]
@@ -40,7 +40,7 @@ class Detail(NamedTuple):
     after: str
 
 
-def details_of(row: Difference) -> Iterator[Detail]:
+def details_of(row: RowChange) -> Iterator[Detail]:
     for field in row.before | row.after:
         if field not in UNTOLD and (row.table, field) != ("rule", "kind"):
             before, after = (

@@ -5,18 +5,17 @@ from collections.abc import Mapping, Sequence
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from scheduling.models import Change, ChangedRow, Meeting, Pin, Term, Timetable
-from scheduling.models.journal import about_to_write
-from scheduling.services.bulk import delete_rows, insert_rows, update_rows
-from scheduling.services.changes import changing
-from scheduling.services.draft_dates import redate_drafts
+from scheduling.models import Change, ChangedRow, Term
+from scheduling.models.write_hooks import about_to_write
+from scheduling.services.bridge.draft_upkeep import redate_drafts, show_pins
 from scheduling.services.history.conflicts import Conflicts
-from scheduling.services.history.journal import Difference
-from scheduling.services.history.snapshots import (
+from scheduling.services.transactions.bulk import delete_rows, insert_rows, update_rows
+from scheduling.services.transactions.journal import RowChange
+from scheduling.services.transactions.recording import changing
+from scheduling.services.transactions.snapshots import (
     LISTS,
     TABLES,
     Snapshot,
-    batches,
     fields_of,
     take_snapshots,
 )
@@ -34,8 +33,8 @@ def undo_change(change: Change) -> Change:
         if Change.objects.filter(undoes=change).exists():
             raise ValidationError(_("This change has been undone already."), code="conflict")
         reversal.undoes, reversal.origin, reversal.is_redo = change, change.origin or change, change.is_undo
-        rows: dict[str, list[Difference]] = {table: [] for table in TABLES}
-        for row in map(Difference._make, change.rows.values_list(*Difference._fields)):
+        rows: dict[str, list[RowChange]] = {table: [] for table in TABLES}
+        for row in map(RowChange._make, change.rows.values_list(*RowChange._fields)):
             rows[row.table].append(row)
         now = {table: take_snapshots(term, table, [row.row_id for row in rows[table]]) for table in TABLES}
         conflicts = Conflicts(change, rows, now)
@@ -49,13 +48,14 @@ def undo_change(change: Change) -> Change:
             else:
                 _restore(term, table, rows[table], now[table])
         conflicts.refuse_after_restoring()
-        _show_pins(term, rows["pin"], now["pin"])
+        returned = (row.before for row in rows["pin"] if row.action == Action.REMOVED)
+        show_pins(term, {pin["element"] for pin in (*now["pin"].values(), *returned)})
     if not reversal.pk:
         raise ValidationError(_("Nothing is left of this change to undo."), code="conflict")
     return reversal
 
 
-def _restore_settings(term: Term, rows: Sequence[Difference]) -> None:
+def _restore_settings(term: Term, rows: Sequence[RowChange]) -> None:
     for row in rows:
         for field, value in row.before.items():
             setattr(term, field, value)
@@ -68,7 +68,7 @@ def _restore_settings(term: Term, rows: Sequence[Difference]) -> None:
         redate_drafts(term)
 
 
-def _restore(term: Term, table: str, rows: Sequence[Difference], now: Mapping[int, Snapshot]) -> None:
+def _restore(term: Term, table: str, rows: Sequence[RowChange], now: Mapping[int, Snapshot]) -> None:
     """The database checks references only at the end of the transaction, so the order is free."""
     model, fields = TABLES[table], fields_of(table)
     gone = [row.row_id for row in rows if row.action == Action.ADDED]
@@ -85,28 +85,11 @@ def _restore(term: Term, table: str, rows: Sequence[Difference], now: Mapping[in
     insert_rows(
         model, ("id", "term", *fields), ((pk, term.pk, *map(row.get, fields)) for pk, row in back.items())
     )
-    for key, (link, owner, member, _model) in LISTS.get(table, {}).items():
-        delete_rows(link, owner, [*gone, *changed])
-        links = (
-            (pk, member_id, position)
-            for pk, row in (changed | back).items()
-            for position, (member_id, _name) in enumerate(row[key])
-        )
-        insert_rows(link, (owner, member, "position"), links)
+    for key, listed in LISTS.get(table, {}).items():
+        restored = {pk: [member for member, _name in row[key]] for pk, row in (changed | back).items()}
+        listed.replace({pk: [] for pk in gone} | restored)
 
 
 def _next_version(row: Snapshot) -> Snapshot:
     """Versions never go back, or an edit begun long ago could pass for a fresh one."""
     return row | {"version": row["version"] + 1}
-
-
-def _show_pins(term: Term, rows: Sequence[Difference], earlier: Mapping[int, Snapshot]) -> None:
-    """Drafts mark their pinned meetings, so the marks follow the pins."""
-    touched = [*earlier.values(), *(row.before for row in rows if row.action == Action.REMOVED)]
-    for batch in batches({pin["element"] for pin in touched}):
-        pins = set(Pin.objects.filter(element__in=batch).values_list("element__key", "week", "day", "period"))
-        meetings = Meeting.objects.filter(
-            timetable__in=term.timetables.filter(state=Timetable.State.DRAFT).numbered_like(term),
-            lesson__key__in=term.elements.filter(pk__in=batch).values("key"),
-        ).values_list("pk", "lesson__key", "week", "day", "period")
-        update_rows(Meeting, ["pinned"], [(tuple(place) in pins, pk) for pk, *place in meetings])

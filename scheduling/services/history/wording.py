@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from scheduling.core.rules import KINDS
 from scheduling.models import Change
-from scheduling.services.history.journal import Difference
+from scheduling.services.transactions.journal import RowChange
 
 ONE_ROW = {
     ("term", "changed"): gettext_lazy("Changed the settings of “%(name)s”"),
@@ -53,12 +53,12 @@ def subject_table(change: Change) -> str:
     return next((table for table in BY_PRECEDENCE if table in change.counts), "")
 
 
-def subject_row(change: Change) -> Difference | None:
+def subject_row(change: Change) -> RowChange | None:
     """The one row that the change is about, if there is such a row."""
     table = subject_table(change)
     if sum(change.counts.get(table, {}).values()) != 1 or (table == "term" and len(change.counts) > 1):
         return None
-    return next((Difference(**row) for row in change.sample if row["table"] == table), None)
+    return next((RowChange(**row) for row in change.sample if row["table"] == table), None)
 
 
 def tallies(change: Change) -> Iterator[str]:
@@ -85,5 +85,5 @@ def counted(table: str, n: int) -> str:
     }[table] % {"n": n}
 
 
-def row_label(row: Difference) -> str:
+def row_label(row: RowChange) -> str:
     return _(KINDS[row.label].title) if row.table == "rule" else row.label

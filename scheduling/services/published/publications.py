@@ -4,15 +4,15 @@ A published version never changes, so each web process reads it once. After that
 one small query, which asks what is published now.
 """
 
+from dataclasses import dataclass
 from threading import Condition
-from typing import NamedTuple
 
 from cachetools import LRUCache, cached
 from django.db import connection
 from django.db.models import BigIntegerField
 
-from scheduling.models import Timetable
-from scheduling.services.published.editions import Edition
+from scheduling.models import Comment, Timetable
+from scheduling.services.bridge.timetable_index import TimetableIndex
 
 # Room for the largest version that Setka accepts, or for many ordinary ones.
 MOST_CACHED_ROWS = 400_000
@@ -24,10 +24,13 @@ _PUBLISHED_NOW = """
 """
 
 
-class Publication(NamedTuple):
+@dataclass(frozen=True)
+class Publication:
     """The term's name and openness are today's; they are not part of a version."""
 
-    edition: Edition
+    index: TimetableIndex
+    sequence: int
+    """How often the term has been published. Unlike a version's number, it never falls."""
     term_id: int
     term_name: str
     is_public: bool
@@ -41,23 +44,25 @@ def find_publication(term_id: int, *, only_public: bool) -> Publication | None:
         rows = cursor.fetchall()
     for name, is_public, *version in rows:
         if is_public or not only_public:
-            return Publication(_frozen_edition(*version), term_id, name, is_public)
+            return Publication(*_read_once(*version), term_id, name, is_public)
     return None
 
 
-def edition_of(timetable: Timetable) -> Edition:
+def index_of(timetable: Timetable) -> TimetableIndex:
     """Of any version. Only the published one is worth its room in memory."""
     if timetable.state == Timetable.State.PUBLISHED:
         publication = find_publication(timetable.term_id, only_public=False)
-        if publication and publication.edition.timetable.pk == timetable.pk:
-            return publication.edition
-    return Edition(timetable)
+        if publication and publication.index.timetable.pk == timetable.pk:
+            return publication.index
+    return TimetableIndex(timetable)
 
 
-def _size(edition: Edition) -> int:
-    return 1 + len(edition.meetings) + sum(map(len, edition.members.values()))
+def _size(read: tuple[TimetableIndex, int]) -> int:
+    return 1 + len(read[0].meetings) + sum(map(len, read[0].participants.values()))
 
 
 @cached(LRUCache(MOST_CACHED_ROWS, getsizeof=_size), condition=Condition())
-def _frozen_edition(timetable_id: int, *_told_apart_by: object) -> Edition:
-    return Edition(Timetable.objects.select_related("term").get(pk=timetable_id))
+def _read_once(timetable_id: int, *_told_apart_by: object) -> tuple[TimetableIndex, int]:
+    timetable = Timetable.objects.select_related("term").get(pk=timetable_id)
+    published = Comment.objects.filter(kind=Comment.Kind.PUBLISHED, timetable__term=timetable.term_id)
+    return TimetableIndex(timetable), published.count()

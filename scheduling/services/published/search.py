@@ -4,27 +4,27 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from scheduling.services.published.editions import Edition
-from scheduling.services.published.records import Member
+from scheduling.models import Participant
+from scheduling.services.bridge.timetable_index import TimetableIndex
 
 LONGEST_QUERY = 100
 
 
-def search_members(edition: Edition, query: str, role: str = "") -> list[Member]:
+def search_participants(index: TimetableIndex, query: str, role: str = "") -> list[Participant]:
     """Those whose name has every word of the query, whatever the case, accents and punctuation.
 
     An exact match comes first, and then the names that begin with the query.
     """
     words = [_plain(word) for word in query[:LONGEST_QUERY].split()]
     found = [
-        member
-        for each, members in edition.members.items()
+        participant
+        for each, participants in index.participants.items()
         if role in ("", each)
-        for member in members.values()
-        if all(word in _plain_name(member.name) for word in words)
+        for participant in participants.values()
+        if all(word in _plain_name(participant.name) for word in words)
     ]
     if whole := "".join(words):
-        found.sort(key=lambda member: _distance(_plain_name(member.name), whole))
+        found.sort(key=lambda participant: _distance(_plain_name(participant.name), whole))
     return found
 
 

@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from scheduling.core.load import kind_name
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
-from scheduling.services.lesson_kinds import lesson_family
 from scheduling.services.published.extracts import Extract, Role
-from scheduling.services.sheets import Box, Entry, Sheet
-from scheduling.services.sheets.weeks import week_name
+from scheduling.services.published.labels import lesson_family
+from scheduling.services.published.sheets import Box, Entry, Sheet
+from scheduling.services.published.sheets.shapes import week_name
 
 COLUMNS_ON_A_WORKSHEET = 100
 # In letters.
@@ -68,5 +67,6 @@ def _words(entry: Entry, box: Box) -> str:
         [] if owner.name in lesson.groups and owner.role == Role.GROUP else lesson.groups,
         [] if owner.role == Role.ROOM else entry.rooms,
     ]
-    what = f"{lesson} ({kind_name(lesson.kind)})" if lesson.subject and lesson.kind else str(lesson)
-    return "\n".join(filter(None, [what, " · ".join(", ".join(names) for names in facts if names)]))
+    return "\n".join(
+        filter(None, [lesson.label.title, " · ".join(", ".join(names) for names in facts if names)])
+    )

@@ -13,8 +13,8 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import conditional_page, require_POST, require_safe
 
 from accounts.access import user_of
-from scheduling.services.published.calendars import MEDIA_TYPE, calendar_of
-from scheduling.services.published.links import find_link, issue_link, links_managed_by, revoke_link
+from scheduling.services.published.feed_links import find_link, issue_link, links_managed_by, revoke_link
+from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
 from scheduling.services.published.publications import Publication, find_publication
 from scheduling.views.common import page_of
 
@@ -26,7 +26,7 @@ from scheduling.views.common import page_of
 def feed(request: HttpRequest, key: str) -> HttpResponse:
     link = find_link(key)
     publication = find_publication(link.term_id, only_public=False) if link else None
-    if not (link and publication and publication.edition.dates):
+    if not (link and publication and publication.index.dates):
         raise Http404
     calendar = calendar_of(publication, {link.role: link.name})
     return HttpResponse(calendar, f"{MEDIA_TYPE}; charset=utf-8", headers={"X-Robots-Tag": "noindex"})
@@ -39,7 +39,7 @@ def links(request: HttpRequest, term_id: int) -> HttpResponse:
         raise Http404
     made = _make_link(request, publication) if request.method == "POST" else {}
     page = page_of(request, links_managed_by(user_of(request)).filter(term=term_id))
-    rows = [(link, link.name in publication.edition.members[link.role]) for link in page]
+    rows = [(link, link.name in publication.index.participants[link.role]) for link in page]
     context = {"publication": publication, "page": page, "rows": rows, **made}
     return render(request, "scheduling/published/links.html", context)
 
@@ -53,12 +53,12 @@ def revoke(request: HttpRequest, link_id: int) -> HttpResponse:
 
 
 def _make_link(request: HttpRequest, publication: Publication) -> dict[str, Any]:
-    members = publication.edition.members.get(request.POST.get("role", ""), {})
-    member = members.get(request.POST.get("name", ""))
-    if member is None:
+    participants = publication.index.participants.get(request.POST.get("role", ""), {})
+    participant = participants.get(request.POST.get("name", ""))
+    if participant is None:
         raise Http404
     try:
-        link, key = issue_link(publication.term_id, member, user_of(request))
+        link, key = issue_link(publication.term_id, participant, user_of(request))
     except ValidationError as refusal:
         messages.error(request, refusal.messages[0])
         return {}

@@ -11,11 +11,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from scheduling.services.published.agenda import dated_week, undated_days
-from scheduling.services.published.editions import Role
+from scheduling.models import Term
+from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.publications import Publication
-from scheduling.services.published.search import search_members
-from scheduling.services.terms import terms_open_to_all
+from scheduling.services.published.search import search_participants
+from scheduling.services.published.week_page import dated_week, undated_days
 from scheduling.views.common import page_of
 from scheduling.views.published.access import reads_publication
 
@@ -25,7 +25,9 @@ NAMES_ON_A_PAGE = 120
 @login_not_required
 def open_terms(request: HttpRequest) -> HttpResponse:
     """One address that an institution can link to from term to term."""
-    return render(request, "scheduling/published/terms.html", {"page": page_of(request, terms_open_to_all())})
+    return render(
+        request, "scheduling/published/terms.html", {"page": page_of(request, Term.objects.open_to_all())}
+    )
 
 
 @reads_publication
@@ -35,20 +37,20 @@ def search(request: HttpRequest, publication: Publication) -> HttpResponse:
 
 @reads_publication
 def week(request: HttpRequest, publication: Publication, role: str) -> HttpResponse:
-    edition, name = publication.edition, request.GET.get("name", "")
-    member = edition.members[role].get(name)
-    if member is None:
+    index, name = publication.index, request.GET.get("name", "")
+    participant = index.participants[role].get(name)
+    if participant is None:
         return _search_page(request, publication, name, missing=name)
-    context: dict[str, Any] = {"member": member, "part": urlencode({role: name})}
-    if edition.dates:
-        shown = dated_week(edition, edition.dates, member, _asked_date(request))
+    context: dict[str, Any] = {"participant": participant, "part": urlencode({role: name})}
+    if index.dates:
+        shown = dated_week(index, index.dates, participant, _asked_date(request))
         context.update(week=shown, days=shown.days)
         feed = reverse("api-calendar", args=[publication.term_id])
         context["feed"] = request.build_absolute_uri(f"{feed}?{context['part']}")
     else:
-        context["days"] = undated_days(edition, member)
+        context["days"] = undated_days(index, participant)
     if role == Role.GROUP:
-        whole = member if member.parts else edition.wholes.get(name)
+        whole = participant if participant.parts else index.wholes.get(name)
         context["family"] = [whole.name, *whole.parts] if whole else []
     return render(request, "scheduling/published/week.html", {"publication": publication, **context})
 
@@ -56,13 +58,13 @@ def week(request: HttpRequest, publication: Publication, role: str) -> HttpRespo
 def _search_page(
     request: HttpRequest, publication: Publication, query: str, missing: str = ""
 ) -> HttpResponse:
-    edition = publication.edition
-    roles = [role for role in Role if edition.members[role]]
+    index = publication.index
+    roles = [role for role in Role if index.participants[role]]
     # A query looks through everyone; without one, the page lists one role.
     listed = "" if query else next((each for each in roles if each == request.GET.get("role")), "")
     if not (query or listed) and roles:
         listed = roles[0]
-    found = search_members(edition, query, listed)
+    found = search_participants(index, query, listed)
     if listed == Role.GROUP:  # Subgroups would treble the list, and are one tap from their group's page.
         found = [group for group in found if group.on_sheet]
     context = {

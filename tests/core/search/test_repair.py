@@ -3,7 +3,7 @@ from functools import cache
 
 import pytest
 
-from scheduling.core.changes import compare
+from scheduling.core.comparison import compare
 from scheduling.core.load import Element, Room
 from scheduling.core.options import Options
 from scheduling.core.rules import Scope, Target

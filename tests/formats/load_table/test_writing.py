@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.core.grid import Grid
-from scheduling.core.load import USUAL_KINDS, Element, Group, Room, Teacher
+from scheduling.core.labels import USUAL_KINDS
+from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import write_csv, write_xlsx
 from tests.formats.load_table.files import DATA, read, refusal, unzipped

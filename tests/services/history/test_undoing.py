@@ -9,16 +9,16 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import KINDS, Scope, Target
 from scheduling.core.timetable import Meeting
 from scheduling.models import Change, Group, LessonElement, Teacher
-from scheduling.services.changes import changing, recording
-from scheduling.services.elements import delete_element, save_element
-from scheduling.services.groups import delete_group, save_group
-from scheduling.services.history.authors import acting_as
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.bridge.rule_rows import add_rule
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.history.wording import headline
-from scheduling.services.problems import problem_of
-from scheduling.services.rule_rows import add_rule
-from scheduling.services.storing import store_problem
-from scheduling.services.teachers import delete_teacher, save_teacher
+from scheduling.services.load.groups import delete_group, save_group
+from scheduling.services.load.lessons import delete_element, save_element
+from scheduling.services.load.teachers import delete_teacher, save_teacher
+from scheduling.services.transactions.authors import acting_as
+from scheduling.services.transactions.recording import changing, recording
 
 
 def closed(**scope):
@@ -159,17 +159,17 @@ CONFLICTS = {
 
 
 @pytest.mark.parametrize("name", CONFLICTS)
-def test_an_undo_that_would_harm_a_later_change_is_refused_and_loses_nothing(term, head, name):
+def test_an_undo_that_would_harm_a_later_change_is_refused_and_loses_nothing(term, registrar, name):
     first, second = CONFLICTS[name]
     first(term)
     change = term.changes.first()
-    with acting_as(head):
+    with acting_as(registrar):
         second(term)
     standing, entries = state(term), term.changes.count()
     with pytest.raises(ValidationError, match="cannot be undone") as refusal:
         undo_change(change)
     assert (state(term), term.changes.count()) == (standing, entries)
-    assert ("more pins" if "pins" in name else f"change by {head}") in refusal.value.message
+    assert ("more pins" if "pins" in name else f"change by {registrar}") in refusal.value.message
 
     undo_change(term.changes.first())
     undo_change(Change.objects.get(pk=change.pk))

@@ -1,7 +1,7 @@
 import pytest
 
 from scheduling.models import FeedLink
-from scheduling.services.published import links
+from scheduling.services.published import feed_links
 from tests.support.published import events_in, published_in
 from tests.support.terms import SMALL_MEETINGS
 
@@ -51,7 +51,7 @@ def test_nobody_but_a_registrar_sees_other_peoples_links(address, head_client, r
 
 
 def test_a_reader_has_a_limited_number_of_links(address, reader_client, published, monkeypatch):
-    monkeypatch.setattr(links, "MOST_LINKS", 1)
+    monkeypatch.setattr(feed_links, "MOST_LINKS", 1)
     assert "Revoke one" in make_link(reader_client, published.term).text
     assert make_link(reader_client, published.term, "Nobody").status_code == 404
     assert FeedLink.objects.count() == 1

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from scheduling.models import Term
-from scheduling.services.teachers import save_teacher
+from scheduling.services.load.teachers import save_teacher
 from tests.support.published import published_in
 from tests.support.terms import SMALL_MEETINGS, draft_of, weekly
 

@@ -1,0 +1,139 @@
+"""A term's groups, teachers, rooms and lesson elements."""
+
+from typing import Any
+
+from django.db.models import Prefetch
+from django_filters import rest_framework as filters
+from rest_framework import serializers
+
+from scheduling.api.rows import MOST_NAMES, RowSerializer, RowViewSet, described, names_field
+from scheduling.core import limits
+from scheduling.models import Group, GroupPart, LessonElement, Room, Teacher
+from scheduling.models.base import NAME_LENGTH
+from scheduling.services.load.groups import delete_group, save_group
+from scheduling.services.load.lessons import delete_element, save_element
+from scheduling.services.load.rooms import delete_room, save_room
+from scheduling.services.load.teachers import delete_teacher, save_teacher
+
+
+class LinkedNames(serializers.ListField):
+    """The names of related rows, in order, read through a model of links."""
+
+    def __init__(self, links: str, member: str, **options: Any) -> None:
+        self.links, self.member = links, member
+        name = serializers.CharField(max_length=NAME_LENGTH)
+        super().__init__(child=name, max_length=MOST_NAMES, required=False, **options)
+
+    def get_attribute(self, instance: Any) -> list[str]:
+        return [getattr(link, self.member).name for link in getattr(instance, self.links).all()]
+
+
+class WeekField(serializers.IntegerField):
+    """Counted from 1, though stored from 0."""
+
+    def run_validation(self, data: Any = None) -> int:
+        return int(super().run_validation(data)) - 1
+
+    def to_representation(self, value: int) -> int:
+        return value + 1
+
+
+class GroupSerializer(RowSerializer):
+    parts = LinkedNames("part_links", "part", help_text="Its subgroups. Those that the term lacks are added.")
+
+    class Meta:
+        model = Group
+        fields = ["id", "version", "name", "size", "department", "parts"]
+
+
+class TeacherSerializer(RowSerializer):
+    subjects = names_field(help_text="The subjects that they can teach.")
+
+    class Meta:
+        model = Teacher
+        fields = ["id", "version", "name", "department", "limit", "subjects"]
+
+
+class RoomSerializer(RowSerializer):
+    sets = serializers.ListField(
+        child=names_field(required=True, min_length=1),
+        max_length=MOST_NAMES,
+        required=False,
+        help_text="A virtual room takes one real room from each of these lists.",
+    )
+
+    class Meta:
+        model = Room
+        fields = ["id", "version", "name", "building", "seats", "kind", "general", "sets"]
+
+
+class ElementSerializer(RowSerializer):
+    teachers = LinkedNames("teacher_links", "teacher", help_text="None is a vacancy.")
+    groups = LinkedNames("group_links", "group")
+    rooms = LinkedNames("room_links", "room", help_text="The rooms that it may use. None means any.")
+    tags = names_field()
+    weeks = serializers.ListField(
+        child=WeekField(min_value=1, max_value=limits.MAX_WEEKS),
+        max_length=limits.MAX_WEEKS,
+        required=False,
+        help_text="The weeks of the cycle that it may use, from 1. None means any.",
+    )
+
+    class Meta:
+        model = LessonElement
+        fields = [
+            "id", "version", "key", "teachers", "groups", "subject", "kind", "tags", "count", "length",
+            "weeks", "rooms", "room_kind", "size", "department", "active",
+        ]  # fmt: skip
+
+
+class ElementFilter(filters.FilterSet):  # type: ignore[misc]
+    teacher = filters.CharFilter("teachers__name")
+    group = filters.CharFilter("groups__name")
+    room = filters.CharFilter("rooms__name", distinct=True)
+
+    class Meta:
+        model = LessonElement
+        fields = ["key", "subject", "kind", "department", "active"]
+
+
+@described("a group", "groups")
+class GroupViewSet(RowViewSet):
+    """A year, group or subgroup. One that a lesson uses cannot be deleted."""
+
+    queryset = Group.objects.prefetch_related(
+        Prefetch("part_links", GroupPart.objects.select_related("part"))
+    )
+    serializer_class = GroupSerializer
+    filterset_fields = ["name", "department"]
+    save, remove = save_group, delete_group
+
+
+@described("a teacher", "teachers")
+class TeacherViewSet(RowViewSet):
+    """Rules follow a new name. A teacher who has lessons cannot be deleted."""
+
+    queryset = Teacher.objects.all()
+    serializer_class = TeacherSerializer
+    filterset_fields = ["name", "department"]
+    save, remove = save_teacher, delete_teacher
+
+
+@described("a room", "rooms")
+class RoomViewSet(RowViewSet):
+    """A `general` room is offered to every lesson; any other, only to those that name it."""
+
+    queryset = Room.objects.all()
+    serializer_class = RoomSerializer
+    filterset_fields = ["name", "building", "kind"]
+    save, remove = save_room, delete_room
+
+
+@described("a lesson element", "lesson elements")
+class ElementViewSet(RowViewSet):
+    """One row of the load. Teachers, groups and rooms go by name, and those that the term lacks are added."""
+
+    queryset = LessonElement.objects.with_names()
+    serializer_class = ElementSerializer
+    filterset_class = ElementFilter
+    save, remove = save_element, delete_element

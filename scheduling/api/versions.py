@@ -1,0 +1,124 @@
+"""A term's versions: read, name, delete and publish them."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import generics, mixins, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.access import api_needs, user_of
+from accounts.policy import Right, may
+from scheduling.api.conventions.bodies import validated
+from scheduling.api.published import BY_NAME, MeetingListView, MeetingSerializer
+from scheduling.api.terms import PeriodSerializer
+from scheduling.models import Term, Timetable
+from scheduling.services.published.publications import index_of
+from scheduling.services.published.publishing import publish
+from scheduling.services.versions.drafts import delete_draft, rename_timetable
+
+
+class FiguresSerializer(serializers.ModelSerializer[Timetable]):
+    is_out_of_date = serializers.BooleanField(help_text="Whether the load or the rules have changed since.")
+    cost_by_kind = serializers.DictField(child=serializers.FloatField())
+
+    class Meta:
+        model = Timetable
+        fields = [
+            "complete", "has_clash", "placed", "unplaced", "broken_musts", "group_windows", "cost",
+            "cost_by_kind", "is_out_of_date",
+        ]  # fmt: skip
+
+
+class TimetableSerializer(serializers.ModelSerializer[Timetable]):
+    day_names = serializers.ListField(child=serializers.CharField(), read_only=True)
+    bells = PeriodSerializer(source="periods", many=True, read_only=True)
+    holidays = serializers.ListField(child=serializers.DateField(), read_only=True)
+    figures = FiguresSerializer(source="*", read_only=True, allow_null=True, help_text="Null for a reader.")
+    publish_reason = serializers.CharField(read_only=True, allow_null=True, help_text="Null for a reader.")
+
+    class Meta:
+        model = Timetable
+        read_only_fields = [
+            "id", "term", "number", "state", "version", "created_at", "published_at", "starts_on", "ends_on",
+            "time_zone", "weeks", "first_week",
+        ]  # fmt: skip
+        fields = [*read_only_fields, "name", "day_names", "bells", "holidays", "figures", "publish_reason"]
+
+    def to_representation(self, instance: Timetable) -> dict[str, Any]:
+        shown = super().to_representation(instance)
+        if not may(self.context["request"].user, Right.SEE_DRAFTS):
+            shown.update(figures=None, publish_reason=None)
+        return shown
+
+    def update(self, instance: Timetable, validated_data: dict[str, Any]) -> Timetable:
+        rename_timetable(instance, validated_data.get("name", instance.name))
+        return instance
+
+
+class PublishSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(
+        default="", allow_blank=True, max_length=2000, help_text="Needed if approvals or lessons are missing."
+    )
+    version = serializers.IntegerField(required=False, help_text="Refuse if it was adjusted after this.")
+
+
+@extend_schema(tags=["timetables"])
+class TimetableView(generics.GenericAPIView[Timetable]):
+    """To a reader, only what is published exists."""
+
+    permission_classes = api_needs(to_write=Right.EDIT_DRAFTS)
+    serializer_class = TimetableSerializer
+    queryset = Timetable.objects.none()
+    lookup_url_kwarg = "timetable_id"
+
+    def get_queryset(self) -> QuerySet[Timetable]:
+        return Timetable.objects.visible_to(user_of(self.request)).select_related("term")
+
+
+@extend_schema(summary="List a term's versions")
+class TimetableList(TimetableView, generics.ListAPIView[Timetable]):
+    """The latest comes first. A reader gets only the published one."""
+
+    filterset_fields = ["state"]
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        term = get_object_or_404(Term.objects.visible_to(user_of(self.request)), pk=self.kwargs["term_id"])
+        return super().filter_queryset(queryset.filter(term=term))
+
+
+@extend_schema_view(
+    get=extend_schema(summary="Read a version"),
+    patch=extend_schema(summary="Name a version"),
+    delete=extend_schema(summary="Delete a draft"),
+)
+class TimetableDetail(TimetableView, mixins.UpdateModelMixin, generics.RetrieveDestroyAPIView[Timetable]):
+    """A version has its own copy of the dates and the grid. One that was ever published is kept for good."""
+
+    def patch(self, request: Request, timetable_id: int) -> Response:
+        return self.partial_update(request)
+
+    def perform_destroy(self, instance: Timetable) -> None:
+        delete_draft(instance)
+
+
+class TimetableMeetings(TimetableView, MeetingListView):
+    @extend_schema(
+        summary="List a version's meetings", parameters=BY_NAME, responses=MeetingSerializer(many=True)
+    )
+    def get(self, request: Request, timetable_id: int) -> Response:
+        """As the list of published meetings, for any version that the caller may see."""
+        return self.list_meetings(index_of(self.get_object()))
+
+
+class Publish(TimetableView):
+    permission_classes = api_needs(Right.PUBLISH)
+
+    @extend_schema(summary="Publish a version", request=PublishSerializer)
+    def post(self, request: Request, timetable_id: int) -> Response:
+        """It supersedes the published one. A timetable with a clash is refused, whatever the reason."""
+        timetable, asked = self.get_object(), validated(PublishSerializer, request.data)
+        published = publish(timetable, user=user_of(request), **asked)
+        return Response(self.get_serializer(published).data)

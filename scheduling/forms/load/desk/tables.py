@@ -1,0 +1,162 @@
+"""The columns and filters of each table."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
+
+from scheduling.core import limits
+from scheduling.forms.load.desk.fields import (
+    KindField,
+    NamesField,
+    SetsField,
+    TextField,
+    WeeksField,
+    YesNoField,
+)
+from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind
+
+
+class TableColumn(NamedTuple):
+    name: str
+    label: StrOrPromise
+    field: forms.Field
+    hint: StrOrPromise = ""
+
+    @property
+    def type(self) -> str:
+        """How the page edits and aligns it."""
+        types = {NamesField: "names", YesNoField: "flag", forms.IntegerField: "number"}
+        return "text" if isinstance(self.field, TextField) else types.get(type(self.field), "plain")
+
+    def text(self, value: Any) -> str:
+        return "" if value is None else str(self.field.prepare_value(value))
+
+
+class DeskTable(NamedTuple):
+    section: str
+    title: StrOrPromise
+    kind: Kind
+    columns: tuple[TableColumn, ...]
+    only: Mapping[str, StrOrPromise]
+    """The choices of `Query.only`."""
+    filters: Mapping[str, StrOrPromise]
+    """The fields that can be filtered by, each with the words for leaving it unfiltered."""
+
+    @property
+    def column(self) -> dict[str, TableColumn]:
+        return {column.name: column for column in self.columns}
+
+    @property
+    def shared_columns(self) -> list[TableColumn]:
+        """Those in which many rows can be given one value."""
+        return [column for column in self.columns if column.name not in ("name", "parts", "sets")]
+
+
+def _number(least: int = 0, most: int = limits.MAX_NUMBER, *, required: bool = False) -> forms.Field:
+    return forms.IntegerField(min_value=least, max_value=most, required=required)
+
+
+_NAME = TableColumn("name", _("Name"), TextField(required=True))
+_DEPARTMENT = TableColumn("department", _("Department"), TextField())
+_BY_DEPARTMENT = {"department": _("All departments")}
+_UNUSED = {"unused": _("Named in no lesson")}
+
+_LESSON_COLUMNS = (
+    TableColumn("subject", _("Subject"), TextField()),
+    TableColumn("kind", _("Kind"), KindField(), _("Lecture, practical, lab or any other word.")),
+    TableColumn(
+        "teachers", _("Teachers"), NamesField(), _("Separate with commas. Leave empty for a vacancy.")
+    ),
+    TableColumn("groups", _("Groups"), NamesField(), _("Several make a stream. G1/a is a subgroup of G1.")),
+    TableColumn(
+        "count", _("Count"), _number(1, limits.MAX_CELLS, required=True), _("Times in the whole cycle.")
+    ),
+    TableColumn("length", _("Length"), _number(1, limits.MAX_PERIODS, required=True), _("Periods in a row.")),
+    TableColumn(
+        "weeks", _("Weeks"), WeeksField(), _("The weeks of the cycle that it may use. Empty means any.")
+    ),
+    TableColumn("rooms", _("Rooms"), NamesField(), _("It is held in one of these.")),
+    TableColumn("room_kind", _("Room kind"), TextField(), _("It is held in a room of this kind.")),
+    TableColumn("size", _("Students"), _number(), _("Only where it is not the sum of the groups’ sizes.")),
+    _DEPARTMENT,
+    TableColumn("tags", _("Tags"), NamesField(), _("Words by which rules can choose lessons.")),
+    TableColumn("active", _("Timetabled"), YesNoField()),
+)
+_TEACHER_COLUMNS = (
+    _NAME._replace(label=pgettext_lazy("of a person", "Name")),
+    _DEPARTMENT,
+    TableColumn(
+        "subjects",
+        _("Can teach"),
+        NamesField(),
+        _("The subjects that they may be given when the load is shared."),
+    ),
+    TableColumn("limit", _("Limit"), _number(), _("The most periods in a cycle when the load is shared.")),
+)
+_GROUP_COLUMNS = (
+    _NAME,
+    _DEPARTMENT,
+    TableColumn("size", _("Students"), _number(required=True)),
+    TableColumn(
+        "parts", _("Parts"), NamesField(), _("Its groups or subgroups. A part may belong to several wholes.")
+    ),
+)
+_ROOM_COLUMNS = (
+    _NAME,
+    TableColumn("building", _("Building"), TextField()),
+    TableColumn("seats", _("Seats"), _number(), _("Empty means enough for any lesson.")),
+    TableColumn("kind", _("Kind"), TextField(), _("Lessons can ask for a kind of room.")),
+    TableColumn(
+        "general", _("Open to all"), YesNoField(), _("Whether lessons that do not ask for it may get it.")
+    ),
+    TableColumn(
+        "sets", _("Made of"), SetsField(), _("A virtual room takes one room of each set: 101, 102; Hall.")
+    ),
+)
+
+TABLES = {
+    table.section: table
+    for table in (
+        DeskTable(
+            "lessons",
+            _("Lessons"),
+            LESSONS,
+            _LESSON_COLUMNS,
+            {
+                "overloaded": _("Of overloaded teachers"),
+                "vacant": _("Vacancies"),
+                "streams": _("Streams"),
+                "resting": _("Not timetabled"),
+            },
+            {"kind": _("All kinds"), **_BY_DEPARTMENT},
+        ),
+        DeskTable(
+            "teachers",
+            _("Teachers"),
+            TEACHERS,
+            _TEACHER_COLUMNS,
+            {"overloaded": _("Overloaded"), **_UNUSED},
+            _BY_DEPARTMENT,
+        ),
+        DeskTable(
+            "groups",
+            _("Groups"),
+            GROUPS,
+            _GROUP_COLUMNS,
+            {"outermost": _("Part of no other"), **_UNUSED},
+            _BY_DEPARTMENT,
+        ),
+        DeskTable(
+            "rooms",
+            _("Rooms"),
+            ROOMS,
+            _ROOM_COLUMNS,
+            _UNUSED,
+            {"building": _("All buildings"), "kind": _("All kinds")},
+        ),
+    )
+}

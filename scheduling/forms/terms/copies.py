@@ -1,0 +1,32 @@
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from scheduling.forms.terms.new_term import DateInput
+from scheduling.models import Term
+
+
+class CopyTermForm(forms.Form):
+    name = forms.CharField(label=_("Name"), max_length=200, widget=forms.TextInput({"autofocus": True}))
+    starts_on = forms.DateField(label=_("First day"), widget=DateInput)
+    ends_on = forms.DateField(label=_("Last day"), widget=DateInput)
+    lessons = forms.BooleanField(
+        label=_("Copy the lessons, and the rules that name them"), required=False, initial=True
+    )
+    pins = forms.BooleanField(label=_("Copy their pins too"), required=False)
+
+
+class DeleteTermForm(forms.Form):
+    name = forms.CharField(
+        label=_("Type the term’s name to confirm"), widget=forms.TextInput({"autocomplete": "off"})
+    )
+
+    def __init__(self, data: QueryDict | None, term: Term) -> None:
+        super().__init__(data)
+        self.term = term
+
+    def clean_name(self) -> str:
+        if self.cleaned_data["name"].split() != self.term.name.split():
+            raise ValidationError(_("This term is called “%(name)s”.") % {"name": self.term.name})
+        return self.term.name

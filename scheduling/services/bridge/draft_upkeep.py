@@ -1,0 +1,30 @@
+"""Drafts follow the term's dates, bells and pins. A published timetable keeps what it was published with."""
+
+from collections.abc import Collection
+from typing import Any
+
+from scheduling.core.grid import Cell
+from scheduling.models import Meeting, Pin, Term, Timetable
+from scheduling.services.bridge.timetable_reader import core_meetings
+from scheduling.services.transactions.bulk import update_rows
+from scheduling.services.transactions.snapshots import batches
+
+DATES = ("starts_on", "ends_on", "time_zone", "holidays")
+
+
+def redate_drafts(term: Term) -> None:
+    drafts = Timetable.objects.unpublished().filter(term=term)
+    drafts.update(**{name: getattr(term, name) for name in DATES})
+    drafts.filter(weeks=term.weeks).update(first_week=term.first_week)
+    drafts.filter(period_names=term.period_names).update(bells=term.bells)
+
+
+def show_pins(term: Term, element_ids: Collection[int]) -> None:
+    """Mark as pinned just those meetings of these lessons that are in the cell of a pin."""
+    for batch in batches(element_ids):
+        pins = {each[:2] for each in core_meetings(Pin.objects.filter(element__in=batch))}
+        meetings: Any = Meeting.objects.filter(
+            lesson__timetable__in=Timetable.objects.unpublished().filter(term=term).numbered_like(term),
+            lesson__key__in=term.elements.filter(pk__in=batch).values("key"),
+        ).values_list("pk", "lesson__key", "week", "day", "period")
+        update_rows(Meeting, ["pinned"], [((key, Cell(*cell)) in pins, pk) for pk, key, *cell in meetings])

@@ -1,0 +1,114 @@
+"""Store a timetable's own copy of the groups, teachers and rooms."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from scheduling.core import load
+from scheduling.core.analysis import analyse
+from scheduling.core.problem import Problem
+from scheduling.core.rules.when import closed_cells
+from scheduling.models import Participant, Timetable
+from scheduling.models.base import natural_key
+from scheduling.services.bridge.load_reader import GROUP_FIELDS, ROOM_FIELDS, TEACHER_FIELDS
+from scheduling.services.transactions.bulk import insert_rows
+
+Role = Participant.Role
+
+# A group that is divided further than this gets one lane, in which parallel lessons are stacked.
+MOST_LANES = 4
+
+
+def store_participants(timetable: Timetable, problem: Problem) -> None:
+    rows = (*_groups(problem), *_teachers(problem), *_rooms(problem))
+    insert_rows(
+        Participant,
+        ("timetable", "sort_key", *_ParticipantRow._fields),
+        ((timetable.pk, natural_key(row.name), *row) for row in rows),
+    )
+
+
+class _ParticipantRow(NamedTuple):
+    role: str
+    name: str
+    department: str
+    details: dict[str, Any]
+    related: Sequence[str]
+    closed: Sequence[int] = ()
+    parts: Sequence[str] = ()
+    smallest_parts: Sequence[str] = ()
+    on_sheet: bool = False
+
+
+def _groups(problem: Problem) -> Iterator[_ParticipantRow]:
+    taught_with = defaultdict(list)
+    for name in dict.fromkeys(name for element in problem.elements for name in element.groups):
+        for part in problem.smallest_parts[name]:
+            taught_with[part].append(name)
+    columns = set(_columns(problem))
+    for group in problem.groups:
+        smallest = problem.smallest_parts[group.name]
+        yield _ParticipantRow(
+            Role.GROUP.value,
+            group.name,
+            group.department,
+            _details(group, GROUP_FIELDS),
+            related=list(dict.fromkeys(name for part in smallest for name in taught_with[part])),
+            closed=_closed_to_all(problem, load.Role.GROUP, smallest),
+            parts=group.parts,
+            smallest_parts=smallest,
+            on_sheet=group.name in columns and any(map(taught_with.get, smallest)),
+        )
+
+
+def _columns(problem: Problem) -> Iterator[str]:
+    """The paper's groups. But one with many parts that are mostly taught apart is a year, and gives way."""
+    inner = {part for group in problem.groups for part in group.parts}
+    together: Counter[str] = Counter()
+    for element in problem.elements:
+        together.update(dict.fromkeys(element.groups, element.periods))
+    for name, periods in analyse(problem).group_loads.items():
+        is_wide = name not in inner and len(problem.smallest_parts[name]) > MOST_LANES
+        if is_wide and 2 * together[name] < periods:
+            yield from problem.group[name].parts
+        else:
+            yield name
+
+
+def _teachers(problem: Problem) -> Iterator[_ParticipantRow]:
+    for each in problem.teachers:
+        closed = _closed_to_all(problem, load.Role.TEACHER, [each.name])
+        yield _ParticipantRow(
+            Role.TEACHER.value,
+            each.name,
+            each.department,
+            _details(each, TEACHER_FIELDS),
+            [each.name],
+            closed,
+        )
+
+
+def _rooms(problem: Problem) -> Iterator[_ParticipantRow]:
+    stands_in = defaultdict(list)
+    for room in problem.rooms:
+        for name in {name for choices in room.sets for name in choices}:
+            stands_in[name].append(room.name)
+    for room in problem.rooms:
+        yield _ParticipantRow(
+            Role.ROOM.value,
+            room.name,
+            room.building,
+            _details(room, ROOM_FIELDS),
+            [room.name, *stands_in[room.name]],
+        )
+
+
+def _details(row: object, fields: Sequence[str]) -> dict[str, Any]:
+    return {name: getattr(row, name) for name in fields if name not in ("department", "building")}
+
+
+def _closed_to_all(problem: Problem, role: load.Role, names: Sequence[str]) -> list[int]:
+    people = (load.Person(role, name) for name in names)
+    closed = {closed_cells(problem)[person] for person in people if person in problem.elements_of}
+    cells = frozenset.intersection(*closed) if closed else frozenset()
+    return sorted(problem.grid.index(cell) for cell in cells if cell in problem.grid)

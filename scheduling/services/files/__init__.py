@@ -1,0 +1,1 @@
+"""Importing a load from a file, and exporting it."""

@@ -1,0 +1,64 @@
+"""A term's load as a table, and the whole term as a FET file."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from django.utils.text import slugify
+from django.utils.translation import ngettext
+
+from scheduling.core import timetable as core
+from scheduling.core.adjusting.fitting import fitted
+from scheduling.core.problem import Problem
+from scheduling.formats.fet import write_fet
+from scheduling.formats.load_table import write_csv, write_xlsx
+from scheduling.models import Term, Timetable
+from scheduling.services.bridge.load_cache import cached_problem
+from scheduling.services.bridge.timetable_reader import carried_to
+
+TABLE_FORMATS: dict[str, tuple[str, Callable[[Problem | None], bytes]]] = {
+    "xlsx": ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx),
+    "csv": ("text/csv; charset=utf-8", write_csv),
+}
+
+
+class Export(NamedTuple):
+    name: str
+    content_type: str
+    data: bytes
+    losses: Sequence[str] = ()
+    """A sentence for each thing that the file cannot express."""
+
+
+def export_load(term: Term, ending: str) -> Export:
+    content_type, write = TABLE_FORMATS[ending]
+    return Export(_file_name(term, ending), content_type, write(cached_problem(term)))
+
+
+def export_template(ending: str) -> Export:
+    content_type, write = TABLE_FORMATS[ending]
+    return Export(f"load-template.{ending}", content_type, write(None))
+
+
+def timetable_to_lock(term: Term) -> Timetable | None:
+    return term.timetables.published().first() or term.timetables.first()
+
+
+def export_fet(term: Term, timetable: Timetable | None) -> Export:
+    """The term as it is now. Of a timetable that is out of date, the meetings that still fit are locked."""
+    problem = cached_problem(term)
+    placed = fitting = carried_to(term, timetable) if timetable else core.Timetable()
+    if timetable and timetable.revision != term.revision:
+        fitting = fitted(problem, placed)
+    data, losses = write_fet(problem, fitting if fitting.meetings else None)
+    if lost := len(placed.meetings) - len(fitting.meetings):
+        sentence = ngettext(
+            "%(n)d meeting of the timetable no longer fits the load or the grid, and is not locked.",
+            "%(n)d meetings of the timetable no longer fit the load or the grid, and are not locked.",
+            lost,
+        )
+        losses.insert(0, sentence % {"n": lost})
+    return Export(_file_name(term, "fet"), "application/xml", data, losses)
+
+
+def _file_name(term: Term, ending: str) -> str:
+    return f"{slugify(term.name, allow_unicode=True)[:80] or 'term'}.{ending}"

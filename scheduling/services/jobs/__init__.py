@@ -1,0 +1,1 @@
+"""What a worker does: build, repair, explain and share the load."""

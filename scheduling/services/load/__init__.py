@@ -1,0 +1,1 @@
+"""Teachers, groups, rooms, lessons and availability."""

@@ -1,0 +1,119 @@
+"""Delete many rows, and tell beforehand what uses them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduling.core.rules import KINDS
+from scheduling.core.text import listed
+from scheduling.models import Change, GroupPart, Pin, Term
+from scheduling.services.load.desk.editing import Seen, require_unchanged
+from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind, Values
+from scheduling.services.load.lessons import assign_members
+from scheduling.services.load.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
+from scheduling.services.load.rows import write_rows
+from scheduling.services.load.rule_mentions import mentioned_names, rename_in_rules
+from scheduling.services.transactions.recording import changing
+from scheduling.services.transactions.snapshots import LISTS, batches, lesson_label, take_snapshots
+
+MOST_EXAMPLES = 8
+
+
+class Use(NamedTuple):
+    sentence: str
+    examples: Sequence[str]
+    blocks: bool = False
+    lessons: Sequence[str] = ()
+    """The keys of the lessons concerned."""
+
+
+class InUseError(ValidationError):
+    def __init__(self, uses: Sequence[Use]) -> None:
+        super().__init__(" ".join(use.sentence for use in uses), code="in_use")
+        self.uses = uses
+
+
+def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = False) -> Change:
+    """Raises `InUseError` if something needs the rows, or would change with them and that is not `agreed`."""
+    with changing(term) as change:
+        now = require_unchanged(term, kind, rows)
+        names = {values["key" if kind is LESSONS else "name"] for values in now.values()}
+        uses = [*_needs(term, kind, now, names), *_mentions(term, kind, now, names)]
+        if any(use.blocks or not agreed for use in uses):
+            raise InUseError(uses)
+        rename_in_rules(term, kind.listed_in, dict.fromkeys(names))
+        if kind is GROUPS:
+            write_rows(kind.model, _wholes(term, now), {})
+        if kind is TEACHERS:
+            _vacate(term, now)
+        for batch in batches(now):
+            kind.model._default_manager.filter(pk__in=batch).delete()
+    return change
+
+
+def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) -> Iterator[Use]:
+    if kind is LESSONS:
+        return
+    link, owner, member, _model = LISTS["lessonelement"][kind.listed_in]
+    links = (
+        link._default_manager.filter(element__term=term)
+        .order_by(owner)
+        .values_list(owner, member, "element__key")
+    )
+    if using := [each for each in links if each[1] in rows]:
+        keys = {lesson: key for lesson, _pk, key in using}
+        used = list(dict.fromkeys(rows[pk]["name"] for _lesson, pk, _key in using))
+        examples = take_snapshots(term, "lessonelement", list(keys)[:MOST_EXAMPLES]).values()
+        message = ngettext("%(names)s: used by %(n)d lesson.", "%(names)s: used by %(n)d lessons.", len(keys))
+        sentence = message % {"names": listed(used), "n": len(keys)}
+        labels = list(map(lesson_label, examples))
+        yield Use(sentence, labels, blocks=kind is not TEACHERS, lessons=list(keys.values()))
+        if kind is TEACHERS:
+            yield Use(_("The lessons stay. Those left with no teacher become vacancies for colleagues."), ())
+    if kind is ROOMS:
+        if pinned := [pin.element for pin in room_pins(term) if rooms_of_pin(pin) & names]:
+            labels = list(dict.fromkeys(map(str, pinned)))[:MOST_EXAMPLES]
+            yield Use(
+                _("Lessons are pinned there."), labels, blocks=True, lessons=[each.key for each in pinned]
+            )
+        if virtual := [
+            each.name for each in virtual_rooms(term) if each.pk not in rows and rooms_in_sets(each) & names
+        ]:
+            yield Use(_("Virtual rooms have it in their sets."), virtual[:MOST_EXAMPLES], blocks=True)
+
+
+def _mentions(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) -> Iterator[Use]:
+    if rules := [rule for rule in term.rules.all() if mentioned_names(rule, kind.listed_in) & names]:
+        titles = list(dict.fromkeys(_(KINDS[rule.kind].title) for rule in rules))
+        message = ngettext(
+            "It will be taken out of %(n)d rule.", "It will be taken out of %(n)d rules.", len(rules)
+        )
+        yield Use(message % {"n": len(rules)}, titles[:MOST_EXAMPLES])
+    if kind is LESSONS and (
+        pins := sum(Pin.objects.filter(element__in=each).count() for each in batches(rows))
+    ):
+        yield Use(
+            ngettext("This also deletes %(n)d pin.", "This also deletes %(n)d pins.", pins) % {"n": pins}, ()
+        )
+    if kind is GROUPS and (wholes := _wholes(term, rows)):
+        yield Use(_("It is a part of other groups, which will lose it."), [*wholes.values()][:MOST_EXAMPLES])
+
+
+def _vacate(term: Term, leaving: Mapping[int, Values]) -> None:
+    link, owner, member, _model = LISTS["lessonelement"]["teachers"]
+    links = list(
+        link._default_manager.filter(element__term=term).order_by("position").values_list(owner, member)
+    )
+    staying: dict[int, list[int]] = {lesson: [] for lesson, teacher in links if teacher in leaving}
+    for lesson, teacher in links:
+        if lesson in staying and teacher not in leaving:
+            staying[lesson].append(teacher)
+    assign_members("teachers", staying)
+
+
+def _wholes(term: Term, parts: Mapping[int, Values]) -> dict[int, str]:
+    links = GroupPart.objects.filter(whole__term=term).values_list("whole", "whole__name", "part")
+    return {whole: name for whole, name, part in links if part in parts and whole not in parts}

@@ -1,0 +1,96 @@
+"""Write cells, without overwriting what their editor has not seen."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from scheduling.models import Change, Term
+from scheduling.services.load.desk.kinds import LESSONS, REFERRING, Kind, Values
+from scheduling.services.load.desk.names import known_spellings
+from scheduling.services.load.lessons import change_elements
+from scheduling.services.load.rows import write_rows
+from scheduling.services.transactions.lock import StaleEditError
+from scheduling.services.transactions.recording import mark_changed, recording
+
+# These need more than storing, so rows get them one at a time.
+_ONE_BY_ONE = {"name", "parts", "sets"}
+
+
+class Seen(NamedTuple):
+    """A row as its editor had it."""
+
+    pk: int
+    version: int
+    values: Mapping[str, Any] = {}
+    """If it has the field that is edited, then changes to the row's other fields are no obstacle."""
+
+
+class Edit(NamedTuple):
+    values: Values
+    rows: Sequence[Seen] = ()
+    """With none, the values make a new row."""
+
+
+class Overwrite(NamedTuple):
+    pk: int
+    field: str
+    theirs: Any
+    mine: Any
+
+
+class OverwriteError(StaleEditError):
+    def __init__(self, overwrites: Sequence[Overwrite]) -> None:
+        super().__init__(_("Someone else has changed this in the meantime."), code="stale")
+        self.overwrites = overwrites
+
+
+def apply_edits(term: Term, kind: Kind, edits: Sequence[Edit]) -> Change:
+    """All or nothing, as one change in the history."""
+    with recording(term) as change:
+        now = kind.read(term, {row.pk for edit in edits for row in edit.rows})
+        if any(row.pk not in now for edit in edits for row in edit.rows):
+            raise StaleEditError(_("Someone else has deleted this in the meantime."), code="stale")
+        if overwrites := [each for edit in edits for each in _overwrites(edit, now)]:
+            raise OverwriteError(overwrites)
+        for edit in edits:
+            values = {
+                field: known_spellings(term, REFERRING[field], value) if field in REFERRING else value
+                for field, value in edit.values.items()
+            }
+            if not edit.rows:
+                kind.save(kind.model(term=term), **values)
+            elif ids := {row.pk for row in edit.rows if now[row.pk] | values != now[row.pk]}:
+                _write(term, kind, ids, values)
+    return change
+
+
+def require_unchanged(term: Term, kind: Kind, rows: Sequence[Seen]) -> dict[int, Values]:
+    """Read rows that are to be deleted or merged, and refuse if any has left its version behind."""
+    now = kind.read(term, {row.pk for row in rows})
+    if any(row.pk not in now or now[row.pk]["version"] != row.version for row in rows):
+        message = _("Someone else has changed this in the meantime. Look at their change, then try again.")
+        raise StaleEditError(message, code="stale")
+    return now
+
+
+def _overwrites(edit: Edit, now: Mapping[int, Values]) -> Iterator[Overwrite]:
+    for row in edit.rows:
+        stored = now[row.pk]
+        for field, mine in edit.values.items():
+            seen = row.version == stored["version"] or (field, stored[field]) in row.values.items()
+            if not seen and mine != stored[field]:
+                yield Overwrite(row.pk, field, stored[field], mine)
+
+
+def _write(term: Term, kind: Kind, ids: set[int], values: Values) -> None:
+    if kind is LESSONS:
+        change_elements(term, ids, **values)
+    elif not values.keys() & _ONE_BY_ONE:
+        write_rows(kind.model, ids, values)
+        mark_changed(term)
+    elif len(ids) == 1:
+        kind.save(kind.model(pk=min(ids), term=term), **values)
+    else:
+        raise ValidationError(_("Names, parts and sets are changed one row at a time."))

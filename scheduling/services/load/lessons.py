@@ -1,0 +1,143 @@
+"""Add, change and delete lesson elements."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import groupby
+from operator import attrgetter, itemgetter
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import Count, Max, Q, Sum
+from django.utils.translation import gettext as _
+
+from scheduling.core import limits
+from scheduling.models import Group, LessonElement, Pin, Room, Teacher, Term
+from scheduling.models.base import NamedRow
+from scheduling.services.load.rows import find_or_add, write_row, write_rows
+from scheduling.services.load.rule_mentions import rename_in_rules
+from scheduling.services.transactions.bulk import insert_rows
+from scheduling.services.transactions.lock import require_version
+from scheduling.services.transactions.recording import changing
+from scheduling.services.transactions.snapshots import LISTS, batches, fields_of, take_snapshots
+
+NAME_LISTS = LISTS["lessonelement"]
+# The fields by which a stored element can take a term past its limits.
+GROWING = {"count", "active"}
+
+
+def save_element(
+    element: LessonElement,
+    *,
+    version: int | None = None,
+    teachers: Sequence[str] | None = None,
+    groups: Sequence[str] | None = None,
+    rooms: Sequence[str] | None = None,
+    **values: Any,
+) -> LessonElement:
+    """Add `LessonElement(term=term)`, or change a stored one. Names that the term lacks are added."""
+    term = element.term
+    with changing(term):
+        if is_new := not element.pk:
+            term.last_key += 1
+            element.key = str(term.last_key)
+        write_row(element, values, version)
+        _complete(term, [element.pk], {"teachers": teachers, "groups": groups, "rooms": rooms, **values})
+        if is_new or values.keys() & GROWING:
+            _require_within_limits(term)
+    return element
+
+
+def change_elements(term: Term, ids: Collection[int], **values: Any) -> None:
+    """Give many of the term's elements the same values, which are those that `save_element` takes."""
+    with changing(term):
+        write_rows(
+            LessonElement, ids, {name: each for name, each in values.items() if name not in NAME_LISTS}
+        )
+        _complete(term, ids, values)
+        if values.keys() & GROWING:
+            _require_within_limits(term)
+
+
+def duplicate_elements(term: Term, ids: Collection[int]) -> None:
+    """The copies come last, in the same order. They have no pins, and no rule names them."""
+    with changing(term):
+        originals = take_snapshots(term, "lessonelement", ids).values()
+        append_elements(term, sorted(originals, key=itemgetter("position")))
+
+
+def append_elements(term: Term, snapshots: Sequence[Mapping[str, Any]]) -> None:
+    """Add a new element like each of these snapshots. Call it while `changing` the term."""
+    last = term.elements.aggregate(position=Max("position", default=0), id=Max("pk", default=0))
+    fields = fields_of("lessonelement")
+    copies: list[dict[str, Any]] = [
+        {**each, "key": str(term.last_key + n), "position": last["position"] + n, "version": 1}
+        for n, each in enumerate(snapshots, 1)
+    ]
+    term.last_key += len(copies)
+    insert_rows(LessonElement, ("term", *fields), ((term.pk, *map(each.get, fields)) for each in copies))
+    added = dict(term.elements.filter(pk__gt=last["id"]).values_list("key", "pk"))
+    for name, listed in NAME_LISTS.items():
+        listed.add({added[each["key"]]: [pk for pk, _name in each[name]] for each in copies})
+    _require_within_limits(term)
+
+
+def assign_members(listed_in: str, lists: Mapping[int, Iterable[int]]) -> None:
+    """Give each of many elements its own teachers, groups or rooms, by id. Call it while `changing`."""
+    write_rows(LessonElement, lists, {})
+    NAME_LISTS[listed_in].replace(lists)
+
+
+def delete_element(element: LessonElement, *, version: int | None = None) -> None:
+    with changing(element.term):
+        require_version(element, version)
+        rename_in_rules(element.term, "elements", {element.key: None})
+        element.delete()
+
+
+def _complete(term: Term, ids: Collection[int], values: Mapping[str, Any]) -> None:
+    """Write the lists of elements that have just been saved, and drop the pins that they have outgrown."""
+    weeks = values.get("weeks", ())
+    if len(set(weeks)) < len(weeks) or not set(weeks) <= set(range(term.weeks)):
+        raise ValidationError({"weeks": _("Choose weeks that the cycle has, each once.")})
+    for name, listed in NAME_LISTS.items():
+        if values.get(name) is not None:
+            listed.replace(dict.fromkeys(ids, tuple(each.pk for each in _members(term, name, values[name]))))
+    for batch in batches(ids) if "count" in values else ():
+        pins = Pin.objects.filter(element__in=batch).order_by("element_id", "position", "pk")
+        for _element, own in groupby(list(pins), attrgetter("element_id")):
+            for pin in list(own)[values["count"] :]:
+                pin.delete()
+
+
+def _members(term: Term, listed_in: str, names: Sequence[str]) -> Sequence[NamedRow]:
+    if listed_in == "teachers":
+        return find_or_add(term, Teacher, names)
+    if listed_in == "rooms":
+        return find_or_add(term, Room, names, general=False)
+    return _find_or_add_groups(term, names)
+
+
+def _find_or_add_groups(term: Term, names: Sequence[str]) -> list[Group]:
+    """A new name such as "G1/a" becomes a subgroup of G1, as it does in a load table."""
+    known = set(term.groups.filter(name__in=names).values_list("name", flat=True))
+    groups = find_or_add(term, Group, names)
+    for group in groups:
+        if group.name not in known and (
+            whole := term.groups.filter(name=group.name.rpartition("/")[0]).first()
+        ):
+            write_row(whole, {}, None)
+            whole.part_links.create(part=group, position=whole.part_links.count())
+    return groups
+
+
+def _require_within_limits(term: Term) -> None:
+    """Refuse here what would otherwise make the whole term unreadable as a problem."""
+    totals = term.elements.aggregate(
+        meetings=Sum("count", filter=Q(active=True), default=0), lessons=Count("pk")
+    )
+    if totals["meetings"] > limits.MAX_MEETINGS or totals["lessons"] > limits.MAX_ELEMENTS:
+        message = _("A term holds at most %(lessons)d lessons and %(meetings)d meetings.")
+        raise ValidationError(message % {"lessons": limits.MAX_ELEMENTS, "meetings": limits.MAX_MEETINGS})
+
+
+def count_vacancies(term: Term) -> int:
+    return term.elements.filter(active=True, teacher_links=None).count()

@@ -1,0 +1,82 @@
+"""What adding, changing and deleting any row of the load have in common."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db.models import F, Max
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduling.core.text import listed
+from scheduling.models import LessonElement, Term
+from scheduling.models.base import NamedRow, TermRow
+from scheduling.services.bridge.departments import register_departments
+from scheduling.services.load.rule_mentions import rename_in_rules
+from scheduling.services.transactions.lock import require_version
+from scheduling.services.transactions.snapshots import batches
+
+Row = TypeVar("Row", bound=TermRow)
+Named = TypeVar("Named", bound=NamedRow)
+
+
+def write_row(row: TermRow, values: Mapping[str, Any], version: int | None) -> None:
+    """Validate and save a new row, or the next version of a stored one. The term must be locked."""
+    siblings = type(row)._default_manager.filter(term=row.term_id)
+    if row.pk:
+        require_version(row, version)
+        row.version += 1
+    else:
+        row.position = siblings.aggregate(last=Max("position", default=-1))["last"] + 1
+    old_name = getattr(row, "name", "")
+    for name, value in values.items():
+        setattr(row, name, value)
+    row.clean_fields(exclude=["sort_key"])
+    if isinstance(row, NamedRow) and row.name != old_name:
+        if type(row)._default_manager.filter(term=row.term_id, name=row.name).exists():
+            raise ValidationError(
+                {"name": _("The name “%(name)s” is taken in this term.") % {"name": row.name}}
+            )
+        if old_name:
+            rename_in_rules(row.term, f"{row._meta.model_name}s", {old_name: row.name})
+    row.save()
+    register_departments([values.get("department", "")])
+
+
+def write_rows(model: type[TermRow], ids: Collection[int], values: Mapping[str, Any]) -> None:
+    """Give many rows the same values, and their next version. The term must be locked."""
+    model(**values).clean_fields(
+        exclude=[each.name for each in model._meta.fields if each.name not in values]
+    )
+    for batch in batches(ids):
+        model._default_manager.filter(pk__in=batch).update(version=F("version") + 1, **values)
+    register_departments([values.get("department", "")])
+
+
+def delete_named(row: NamedRow, version: int | None) -> None:
+    """Delete a teacher, group or room that no lesson uses. The term must be locked."""
+    require_version(row, version)
+    plural = f"{row._meta.model_name}s"
+    uses = LessonElement.objects.filter(**{plural: row})
+    if total := uses.count():
+        message = ngettext(
+            "%(name)s is used by %(n)d lesson: %(lessons)s. Change or delete it first.",
+            "%(name)s is used by %(n)d lessons: %(lessons)s. Change or delete them first.",
+            total,
+        )
+        lessons = listed(list(dict.fromkeys(map(str, uses[:200]))))
+        raise ValidationError(message % {"name": row.name, "n": total, "lessons": lessons}, code="in_use")
+    rename_in_rules(row.term, plural, {row.name: None})
+    row.delete()
+
+
+def find_or_add(term: Term, model: type[Named], names: Sequence[str], **defaults: Any) -> list[Named]:
+    """The rows with these names, in order and each once. Those that the term lacks are added."""
+    found: dict[str, Any] = {
+        row.name: row for row in model._default_manager.filter(term=term, name__in=names)
+    }
+    for name in names:
+        if name not in found:
+            found[name] = model(term=term)
+            write_row(found[name], {"name": name, **defaults}, None)
+    return [found[name] for name in dict.fromkeys(names)]

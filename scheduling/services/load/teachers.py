@@ -1,0 +1,19 @@
+"""Add, change and delete teachers."""
+
+from typing import Any
+
+from scheduling.models import Teacher
+from scheduling.services.load.rows import delete_named, write_row
+from scheduling.services.transactions.recording import changing
+
+
+def save_teacher(teacher: Teacher, *, version: int | None = None, **values: Any) -> Teacher:
+    """Add `Teacher(term=term)`, or change a stored one. Rules follow a new name."""
+    with changing(teacher.term):
+        write_row(teacher, values, version)
+    return teacher
+
+
+def delete_teacher(teacher: Teacher, *, version: int | None = None) -> None:
+    with changing(teacher.term):
+        delete_named(teacher, version)

@@ -1,0 +1,97 @@
+"""What a laid-out timetable consists of. Weeks, days and periods count from 0."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduling.models import Lesson, Meeting, Participant
+from scheduling.models.calendar import Period
+
+
+@dataclass(eq=False)
+class Entry:
+    """A lesson at one day and period in one room, with its meeting in each week that it is held there."""
+
+    lesson: Lesson
+    day: int
+    period: int
+    room: str
+    meetings: list[Meeting] = field(default_factory=list)
+
+    @property
+    def rooms(self) -> list[str]:
+        return self.meetings[0].rooms
+
+    @property
+    def pinned(self) -> bool:
+        return any(meeting.pinned for meeting in self.meetings)
+
+
+class SheetColumn(NamedTuple):
+    title: str
+    participant: Participant
+    lanes: int
+    """Into how many narrow columns it is split, for subgroups."""
+    stacks: bool = False
+    """Whether it has too many subgroups for that, so that their lessons lie one above another."""
+
+
+class Box(NamedTuple):
+    """A rectangle of the sheet: lessons, a window, a closed cell or a free one."""
+
+    entries: tuple[Entry, ...]
+    window: bool
+    closed: bool
+    clash: bool
+    day: int
+    period: int
+    weeks: range
+    column: SheetColumn
+    lane: int
+    """Where it starts, counted across the whole sheet."""
+    lanes: int
+    rows: int
+    divided: bool
+    """Whether it is narrower than its column."""
+
+    @property
+    def is_free(self) -> bool:
+        return not (self.entries or self.window or self.closed)
+
+    @property
+    def continues(self) -> bool:
+        """Whether it is a later piece of a long lesson that other weeks' rows have cut in two."""
+        return bool(self.entries) and all(entry.period < self.period for entry in self.entries)
+
+
+@dataclass
+class SheetRow:
+    """One week of one period. A heading's span is 0 on all but the first of its rows."""
+
+    week: int
+    period: Period
+    period_span: int
+    period_index: int
+    day: int | None = None
+    """Where days run down."""
+    day_name: str = ""
+    day_span: int = 0
+    boxes: list[Box] = field(default_factory=list)
+    """Those whose top edge is in this row."""
+
+
+class Sheet(NamedTuple):
+    columns: list[SheetColumn]
+    rows: list[SheetRow]
+    weeks: int
+    days_run_down: bool
+
+    @property
+    def heading_columns(self) -> int:
+        """How many columns on the left name the day, the period and the week."""
+        return self.days_run_down + 1 + (self.weeks > 1)
+
+
+def week_name(week: int, weeks: int) -> str:
+    return (_("odd"), _("even"))[week] if weeks == 2 else str(week + 1)

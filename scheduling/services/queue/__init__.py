@@ -1,0 +1,1 @@
+"""Runs, the workers' claims on them, and their heartbeats."""

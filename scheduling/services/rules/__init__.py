@@ -1,0 +1,1 @@
+"""Finding, checking, switching and deleting a term's rules."""

@@ -1,0 +1,68 @@
+"""Start a term from a copy of another, and delete one."""
+
+from dataclasses import replace
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.policy import Right
+from scheduling import models
+from scheduling.models import Term
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.terms.creating import create_term
+from scheduling.services.transactions.authors import require_right
+from scheduling.services.transactions.bulk import delete_rows
+from scheduling.services.transactions.lock import locked
+
+
+@transaction.atomic
+def copy_term(
+    source: Term, name: str, *, starts_on: date, ends_on: date, lessons: bool = True, pins: bool = False
+) -> Term:
+    """The grid, people, rooms and rules come along. Timetables, history and open access do not."""
+    problem = problem_of(source)
+    if not (lessons and pins):
+        problem = replace(problem, pins=())
+    if not lessons:
+        general = tuple(rule for rule in problem.rules if rule.scope.elements is None)
+        problem = replace(problem, elements=(), inactive_elements=(), rules=general)
+    return create_term(
+        name,
+        starts_on=starts_on,
+        ends_on=ends_on,
+        time_zone=source.time_zone,
+        grid=problem.grid,
+        problem=problem,
+        bells=source.bells,
+        holidays=[day for day in source.holidays if starts_on <= date.fromisoformat(day) <= ends_on],
+    )
+
+
+def delete_term(term: Term) -> None:
+    """For good, with its timetables and its history."""
+    require_right(Right.MANAGE_TERMS)
+    with locked(term):
+        if term.runs.unfinished().exists():
+            raise ValidationError(_("A run is working on this term. Cancel it first."), code="in_use")
+        _delete_bulk_of(term)
+        term.delete()
+
+
+def _delete_bulk_of(term: Term) -> None:
+    """Left to cascade, Django would load each of these rows, which takes minutes for a large term."""
+    for model, path in (
+        (models.ChangedRow, "change__term"),
+        (models.Comment, "timetable__term"),
+        (models.Meeting, "timetable__term"),
+        (models.Lesson.participants.through, "lesson__timetable__term"),
+        (models.ElementTeacher, "element__term"),
+        (models.ElementGroup, "element__term"),
+        (models.ElementRoom, "element__term"),
+        (models.GroupPart, "whole__term"),
+    ):
+        model._default_manager.filter(**{path: term}).delete()
+    delete_rows(models.Lesson, "timetable", term.timetables.values_list("pk", flat=True))
+    for row in (models.Pin, models.Rule, models.LessonElement, models.Teacher, models.Group, models.Room):
+        delete_rows(row, "term", [term.pk])

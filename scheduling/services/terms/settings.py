@@ -1,0 +1,91 @@
+"""Change a term's name, dates and grid."""
+
+from collections.abc import Iterator, Sequence
+from hashlib import sha256
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
+
+from scheduling.core.regridding import Consequence, GridChange, regrid
+from scheduling.models import Pin, Term, Timetable
+from scheduling.services.bridge.draft_upkeep import DATES, redate_drafts
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.bridge.renumbering import ids_after
+from scheduling.services.bridge.timetable_reader import carried_to
+from scheduling.services.terms.creating import require_dates, require_time_zone
+from scheduling.services.transactions.lock import require_version
+from scheduling.services.transactions.recording import mark_changed, recording
+
+
+class StrandingError(Exception):
+    """The new grid would lose something. Passing `seal` as `accepted` agrees to exactly this."""
+
+    def __init__(self, consequences: Sequence[Consequence]) -> None:
+        self.consequences = consequences
+        self.seal = sha256(repr(consequences).encode()).hexdigest()
+
+
+def save_settings(
+    term: Term, grid: GridChange, *, version: int | None = None, accepted: str = "", **values: Any
+) -> None:
+    """`values` are the other fields of `Term`. Only a change of grid puts timetables out of date."""
+    with recording(term, gettext_noop("Changed the settings of “%(name)s”"), name=term.name):
+        require_version(term, version)
+        regrids = grid.new != grid.old or grid.moves_cells
+        if regrids:
+            _regrid(term, grid, accepted)
+        elif all(getattr(term, name) == value for name, value in values.items()):
+            return
+        for name, value in values.items():
+            setattr(term, name, value)
+        require_dates(term.starts_on, term.ends_on)
+        require_time_zone(term.time_zone)
+        if term.first_week > term.weeks:
+            raise ValidationError({"first_week": _("The first week must be one of the cycle's weeks.")})
+        term.full_clean()
+        term.version += 1
+        mark_changed(term, outdates=False)
+        redate_drafts(term)
+
+
+def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
+    before = problem_of(term)
+    after, consequences = regrid(before, grid)
+    # A problem does not show the pins of lessons that are not timetabled, so they cannot be carried over.
+    resting: QuerySet[Pin] = term.pins.filter(element__active=False)
+    if grid.moves_cells and (lessons := [str(pin.element) for pin in resting.select_related("element")]):
+        consequences.append(Consequence(_("These lessons are not timetabled, and lose their pins"), lessons))
+    consequences.extend(_for_timetables(term, grid))
+    if consequences and (stranding := StrandingError(consequences)).seal != accepted:
+        raise stranding
+    if grid.moves_cells:
+        resting.delete()
+    ids = ids_after(term, grid.new, grid.days, grid.periods)
+    store_problem(term, after, before=before)
+    term.day_ids, term.period_ids = ids
+    if after == before:  # The names stand as they did, but on other days or periods.
+        mark_changed(term)
+
+
+def _for_timetables(term: Term, grid: GridChange) -> Iterator[Consequence]:
+    """No timetable changes, but the published and the latest are those that people go on from."""
+    in_use = (term.timetables.published().first(), term.timetables.first())
+    lost = []
+    for timetable in dict.fromkeys(filter(None, in_use)):
+        meetings = carried_to(term, timetable).meetings
+        if number := sum(not grid.cells(each.cell) for each in meetings if each.cell in grid.old):
+            words = ngettext("%(timetable)s: %(n)d meeting", "%(timetable)s: %(n)d meetings", number)
+            lost.append(words % {"timetable": timetable, "n": number})
+    if lost:
+        yield Consequence(_("These timetables keep the old grid, and use cells that the new one lacks"), lost)
+
+
+def published_with_other_dates(term: Term) -> Timetable | None:
+    published = term.timetables.published().first()
+    names = (*DATES, "first_week", "bells")
+    differs = published and any(getattr(published, name) != getattr(term, name) for name in names)
+    return published if differs else None

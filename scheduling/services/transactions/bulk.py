@@ -1,0 +1,98 @@
+"""Write tens of thousands of rows from plain tuples.
+
+`bulk_create` builds a model instance and compiles SQL for every row, which takes several times as long
+as the database does. These run one prepared statement instead.
+"""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from django.db import connection, models
+from django.utils.translation import gettext as _
+
+from scheduling.core.errors import InputError
+from scheduling.models.write_hooks import about_to_write
+
+Row = Sequence[Any]
+
+
+def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
+    """`fields` must include every field that cannot be null: defaults are not applied."""
+    table, columns = _quoted(model, fields)
+    marks = ", ".join(["%s"] * len(fields))
+    _execute(f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({marks})", model, fields, rows)  # noqa: S608
+
+
+def update_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
+    """Each row holds the values of `fields`, and then the id."""
+    rows = list(rows)
+    about_to_write(model, [row[-1] for row in rows])
+    table, columns = _quoted(model, fields)
+    changes = ", ".join(f"{column} = %s" for column in columns)
+    _execute(f"UPDATE {table} SET {changes} WHERE id = %s", model, fields, rows)  # noqa: S608
+
+
+def delete_rows(model: type[models.Model], field: str, values: Iterable[int]) -> None:
+    """Nothing cascades: delete what refers to the rows first."""
+    values = list(values)
+    if field == "id":
+        about_to_write(model, values)
+    table, (column,) = _quoted(model, [field])
+    _execute(f"DELETE FROM {table} WHERE {column} = %s", model, [field], zip(values))  # noqa: S608
+
+
+def _field(model: type[models.Model], name: str) -> "models.Field[Any, Any]":
+    return next(field for field in model._meta.fields if field.name == name)
+
+
+def _quoted(model: type[models.Model], fields: Sequence[str]) -> tuple[str, list[str]]:
+    quote = connection.ops.quote_name
+    return quote(model._meta.db_table), [quote(str(_field(model, name).column)) for name in fields]
+
+
+def _execute(sql: str, model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
+    if prepared := list(_prepared([_field(model, name) for name in fields], rows)):
+        with connection.cursor() as cursor:
+            cursor.executemany(sql, prepared)
+
+
+def _prepared(fields: "list[models.Field[Any, Any]]", rows: Iterable[Row]) -> Iterator[Row]:
+    adapters = [(index, adapt) for index, field in enumerate(fields) if (adapt := _adapter(field))]
+    for row in rows:
+        values = list(row)
+        for index, adapt in adapters:
+            values[index] = adapt(values[index])
+        yield values
+
+
+def _adapter(field: "models.Field[Any, Any]") -> Callable[[Any], Any] | None:
+    if isinstance(field, models.JSONField):
+        return _json
+    if isinstance(field, models.CharField | models.TextField):
+        return lambda text: text and storable(text, field.max_length)
+    return None
+
+
+def _json(value: Any) -> str:
+    if value in ((), []):
+        return "[]"
+    text = json.dumps(value)
+    if "\\u0000" in text.replace("\\\\", ""):
+        _refuse_nul(str(value))
+    return text
+
+
+def storable(text: str, most: int | None = None) -> str:
+    """Refuse on every database the text that PostgreSQL would."""
+    if most is not None and len(text) > most:
+        message = _("“%(start)s…” is %(n)d characters long; the limit is %(most)d.")
+        raise InputError(message % {"start": text[:40], "n": len(text), "most": most})
+    if "\0" in text:
+        _refuse_nul(text)
+    return text
+
+
+def _refuse_nul(text: str) -> None:
+    message = _("“%(text)s” contains a null character, which cannot be stored.")
+    raise InputError(message % {"text": text.replace("\0", "␀")[:80]})

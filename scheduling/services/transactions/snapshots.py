@@ -1,0 +1,106 @@
+"""A term's rows as JSON values: the form in which the history keeps, compares and restores them."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from datetime import date
+from typing import Any, NamedTuple
+
+from django.db.models import Model
+
+from scheduling.core.labels import label_of
+from scheduling.models import (
+    ElementGroup,
+    ElementRoom,
+    ElementTeacher,
+    Group,
+    GroupPart,
+    LessonElement,
+    Pin,
+    Room,
+    Rule,
+    Teacher,
+    Term,
+)
+from scheduling.models.calendar import Calendar
+from scheduling.services.transactions.bulk import delete_rows, insert_rows
+
+Snapshot = dict[str, Any]
+
+# Well below the number of parameters that either database takes in one statement.
+BATCH = 10_000
+
+
+class NameList(NamedTuple):
+    """An ordered list that belongs to a row. A snapshot holds it as [id, name] pairs."""
+
+    link: type[Model]
+    owner: str
+    member: str
+    member_model: type[Model]
+
+    def add(self, lists: Mapping[int, Iterable[int]]) -> None:
+        """For each owner that has no list yet, its members. All go by id."""
+        links = ((pk, member, at) for pk, members in lists.items() for at, member in enumerate(members))
+        insert_rows(self.link, (self.owner, self.member, "position"), links)
+
+    def replace(self, lists: Mapping[int, Iterable[int]]) -> None:
+        """Write the owners first, so that the journal has seen their old lists."""
+        delete_rows(self.link, self.owner, lists)
+        self.add(lists)
+
+
+# What is referred to comes before what refers to it.
+TABLES: dict[str, type[Model]] = {
+    str(model._meta.model_name): model for model in (Term, Teacher, Group, Room, LessonElement, Rule, Pin)
+}
+LISTS: dict[str, dict[str, NameList]] = {
+    "group": {"parts": NameList(GroupPart, "whole", "part", Group)},
+    "lessonelement": {
+        "teachers": NameList(ElementTeacher, "element", "teacher", Teacher),
+        "groups": NameList(ElementGroup, "element", "group", Group),
+        "rooms": NameList(ElementRoom, "element", "room", Room),
+    },
+}
+SETTINGS = ("name", "is_public", "source_name", "version", *(field.name for field in Calendar._meta.fields))
+
+
+def fields_of(table: str) -> tuple[str, ...]:
+    if table == "term":
+        return SETTINGS
+    return tuple(field.name for field in TABLES[table]._meta.fields if field.name not in ("id", "term"))
+
+
+def batches(ids: Collection[int]) -> Iterator[list[int]]:
+    ordered = sorted(ids)
+    return (ordered[start : start + BATCH] for start in range(0, len(ordered), BATCH))
+
+
+def take_snapshots(term: Term, table: str, ids: Collection[int]) -> dict[int, Snapshot]:
+    """Of those rows that exist and belong to the term."""
+    fields = fields_of(table)
+    if table == "term":
+        stored = Term.objects.values(*fields).get(pk=term.pk).items()
+        return {term.pk: {name: str(value) if isinstance(value, date) else value for name, value in stored}}
+    found: dict[int, Snapshot] = {}
+    for batch in batches(ids):
+        rows = TABLES[table]._default_manager.filter(pk__in=batch).order_by()
+        for pk, term_id, *values in rows.values_list("pk", "term", *fields):
+            if term_id == term.pk:
+                found[pk] = dict(zip(fields, values, strict=True)) | {key: [] for key in LISTS.get(table, ())}
+        for key, (link, owner, member, _) in LISTS.get(table, {}).items():
+            links = link._default_manager.filter(**{f"{owner}__in": batch})
+            for pk, *pair in links.values_list(owner, member, f"{member}__name"):
+                if pk in found:
+                    found[pk][key].append(pair)
+    return found
+
+
+def same(table: str, field: str, one: Any, other: Any) -> bool:
+    """A list still holds the same rows after one of them is renamed."""
+    if field in LISTS.get(table, ()):
+        return [pk for pk, _ in one] == [pk for pk, _ in other]
+    return bool(one == other)
+
+
+def lesson_label(lesson: Mapping[str, Any]) -> str:
+    people = ([name for _, name in lesson[key]] for key in ("teachers", "groups"))
+    return label_of(lesson["key"], lesson["subject"], lesson["kind"]).in_sentence(*people)

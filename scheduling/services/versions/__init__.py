@@ -1,0 +1,1 @@
+"""Drafts: adjusting, comparing and reviewing them."""

@@ -1,0 +1,46 @@
+from django.urls import include, path
+
+from scheduling.api import versions as api
+from scheduling.models import Participant
+from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, reviews
+
+of_a_version = [
+    path("", grids.faculty, name="timetable"),
+    path("teachers/", grids.faculty, {"role": "teacher"}, name="timetable-teachers"),
+    *(
+        path(f"{role}/", grids.week, {"role": role}, name=f"timetable-{role}")
+        for role in Participant.Role.values
+    ),
+    path("breaches/", breaches.breach_list, name="timetable-breaches"),
+    path("lesson/", adjusting.lesson_panel, name="timetable-lesson"),
+    path("lesson/ways/", adjusting.ways, name="timetable-ways"),
+    path("lesson/rooms/", adjusting.rooms, name="timetable-rooms"),
+    path("move/", adjusting.move, name="timetable-move"),
+    path("pin/", adjusting.pin, name="timetable-pin"),
+    path("undo/", adjusting.undo, name="timetable-undo"),
+    path("redo/", adjusting.redo, name="timetable-redo"),
+    path("review/", reviews.review_page, name="timetable-review"),
+    path("review/send/", reviews.send, name="timetable-send"),
+    path("review/withdraw/", reviews.withdraw, name="timetable-withdraw"),
+    path("review/<int:department_id>/", reviews.answer, name="timetable-answer"),
+    path("comments/", reviews.comment, name="timetable-comment"),
+    path("rename/", drafts.rename, name="timetable-rename"),
+    path("copy/", drafts.copy, name="timetable-copy"),
+    path("delete/", drafts.delete, name="timetable-delete"),
+    path("publish/", drafts.publish, name="timetable-publish"),
+]
+
+urlpatterns = [
+    path("terms/<int:term_id>/timetable/", grids.latest, name="term-timetable"),
+    path("terms/<int:term_id>/versions/", drafts.version_list, name="versions"),
+    path("terms/<int:term_id>/compare/", comparison.compare, name="compare"),
+    path("timetables/<int:timetable_id>/", include(of_a_version)),
+    path("api/v1/terms/<int:term_id>/timetables/", api.TimetableList.as_view(), name="api-timetables"),
+    path("api/v1/timetables/<int:timetable_id>/", api.TimetableDetail.as_view(), name="api-timetable"),
+    path(
+        "api/v1/timetables/<int:timetable_id>/meetings/",
+        api.TimetableMeetings.as_view(),
+        name="api-timetable-meetings",
+    ),
+    path("api/v1/timetables/<int:timetable_id>/publish/", api.Publish.as_view(), name="api-publish"),
+]

@@ -1,0 +1,113 @@
+"""A table's rows as cells. They are worked out here, because a template is slow over thousands of them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from scheduling.forms.load.desk.filters import TableFilter
+from scheduling.forms.load.desk.tables import DeskTable, TableColumn
+from scheduling.models import GroupPart, Term
+from scheduling.services.load.desk.finding import load_finder
+from scheduling.services.load.desk.kinds import GROUPS, LESSONS, Values
+from scheduling.services.published.labels import kind_family
+
+
+class TableCell(NamedTuple):
+    text: str
+    style: str = ""
+    link: str = ""
+
+
+class TableRow(NamedTuple):
+    pk: str
+    version: str
+    resting: bool
+    cells: Sequence[TableCell]
+
+
+class TableHeading(NamedTuple):
+    label: str
+    column: TableColumn | None = None
+    style: str = ""
+    link: str = ""
+    sorted: str = ""
+
+
+def headings(table: DeskTable, filters: TableFilter) -> Iterator[TableHeading]:
+    sort = filters.query().sort
+
+    def sortable(name: str, label: str, style: str, column: TableColumn | None = None) -> TableHeading:
+        order = {name: "ascending", f"-{name}": "descending"}.get(sort, "")
+        following = {"": name, "ascending": f"-{name}", "descending": ""}[order]
+        return TableHeading(label, column, style, filters.address_with("sort", following), order)
+
+    for column in table.columns:
+        yield sortable(column.name, str(column.label), column.type, column)
+    if table.kind is LESSONS:
+        yield sortable("key", _("ID"), "number")
+        return
+    if table.kind is GROUPS:
+        yield TableHeading(_("Part of"))
+    yield sortable("load", _("Lessons"), "number")
+    yield TableHeading(_("Availability"))
+    yield TableHeading(_("History"))
+
+
+def rows_of(term: Term, table: DeskTable, ids: Sequence[int]) -> list[TableRow]:
+    found = table.kind.read(term, ids)
+    more = _read_only_cells(term, table, ids)
+    styles = [(column, column.type) for column in table.columns]
+    return [
+        TableRow(
+            str(pk),
+            str(values["version"]),
+            not values.get("active", True),
+            [*(_cell(table, column, style, values) for column, style in styles), *more(pk, values)],
+        )
+        for pk in ids
+        if (values := found.get(pk))
+    ]
+
+
+def _cell(table: DeskTable, column: TableColumn, style: str, values: Values) -> TableCell:
+    text = column.text(values[column.name])
+    if table.kind is LESSONS and column.name == "kind" and text:
+        style = f"kind-{kind_family(values[column.name])}"
+    elif column.name == "teachers" and not text:
+        style = "vacant"
+    return TableCell(text, style)
+
+
+def _read_only_cells(
+    term: Term, table: DeskTable, ids: Sequence[int]
+) -> Callable[[int, Values], list[TableCell]]:
+    role = table.kind.table
+    history = f"{reverse('history', args=[term.pk])}?table={role}&row="
+    if table.kind is LESSONS:
+        return lambda pk, values: [TableCell(values["key"], "number", f"{history}{pk}")]
+    lessons, load_of = reverse("lessons", args=[term.pk]), load_finder(term, table.kind)
+    wholes = _wholes(ids) if table.kind is GROUPS else None
+
+    def cells(pk: int, values: Values) -> list[TableCell]:
+        load = load_of(values["name"])
+        style = "number over" if values.get("limit") is not None and load > values["limit"] else "number"
+        return [
+            *([] if wholes is None else [TableCell(", ".join(wholes[pk]), "muted")]),
+            TableCell(str(load), style, f"{lessons}?{urlencode({role: values['name']})}"),
+            TableCell(_("Availability"), link=reverse("availability", args=[term.pk, role, pk])),
+            TableCell(_("History"), link=f"{history}{pk}"),
+        ]
+
+    return cells
+
+
+def _wholes(ids: Sequence[int]) -> dict[int, list[str]]:
+    wholes = defaultdict(list)
+    links = GroupPart.objects.filter(part__in=ids).order_by("whole__sort_key")
+    for part, name in links.values_list("part", "whole__name"):
+        wholes[part].append(name)
+    return wholes

@@ -1,0 +1,68 @@
+"""Change a term's settings, copy it, or delete it."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from accounts.access import needs
+from accounts.policy import Right
+from scheduling.formats.weekdays import weekdays_of
+from scheduling.forms.terms.copies import CopyTermForm, DeleteTermForm
+from scheduling.forms.terms.settings import SettingsForm
+from scheduling.services.terms.copies import copy_term, delete_term
+from scheduling.services.terms.settings import StrandingError, published_with_other_dates, save_settings
+from scheduling.views.common import errors_shown_on, find_term, term_page
+
+SECTION = "term-settings"
+
+
+@needs(Right.MANAGE_TERMS)
+def settings(request: HttpRequest, term_id: int) -> HttpResponse:
+    term = find_term(request, term_id)
+    form = SettingsForm(request.POST if request.method == "POST" else None, term)
+    shown: dict[str, Any] = {}
+    if form.is_valid():
+        with errors_shown_on(form):
+            agreed = {"version": form.cleaned_data["version"], "accepted": request.POST.get("accepted", "")}
+            try:
+                save_settings(term, form.grid_change(), **agreed, **form.term_values())
+            except StrandingError as stranding:
+                shown["stranding"] = stranding
+            else:
+                messages.success(request, _("Saved the settings."))
+                return redirect(SECTION, term.pk)
+        term.refresh_from_db()  # It may hold values that were refused.
+    shown["published"] = published_with_other_dates(term)
+    shown["has_weekdays"] = weekdays_of(term.grid.day_names) is not None
+    return term_page(request, term, SECTION, "settings/page.html", form=form, **shown)
+
+
+@needs(Right.MANAGE_TERMS)
+def copy(request: HttpRequest, term_id: int) -> HttpResponse:
+    term = find_term(request, term_id)
+    next_monday = term.ends_on + timedelta(days=7 - term.ends_on.weekday())
+    dates = {"starts_on": next_monday, "ends_on": next_monday + (term.ends_on - term.starts_on)}
+    form = CopyTermForm(request.POST if request.method == "POST" else None, initial=dates)
+    if form.is_valid():
+        with errors_shown_on(form):
+            made = copy_term(term, **form.cleaned_data)
+            messages.success(request, _("This is the copy. Give it its holidays and its first week."))
+            return redirect(SECTION, made.pk)
+    return term_page(request, term, SECTION, "settings/copy.html", form=form)
+
+
+@needs(Right.MANAGE_TERMS)
+def delete(request: HttpRequest, term_id: int) -> HttpResponse:
+    term = find_term(request, term_id)
+    form = DeleteTermForm(request.POST if request.method == "POST" else None, term)
+    if form.is_valid():
+        with errors_shown_on(form):
+            delete_term(term)
+            messages.success(request, _("Deleted “%(name)s”.") % {"name": term})
+            return redirect("terms")
+    is_published = term.timetables.published().exists()
+    return term_page(request, term, SECTION, "settings/delete.html", form=form, is_published=is_published)

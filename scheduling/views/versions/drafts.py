@@ -1,0 +1,90 @@
+"""A term's versions: list, name, copy, delete and publish them."""
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import needs, user_of
+from accounts.policy import Right
+from scheduling.forms.versions.reviews import NameForm, PublishForm
+from scheduling.models import Review, Timetable
+from scheduling.services.published import publishing
+from scheduling.services.versions import drafts
+from scheduling.services.versions.verdicts import first_clash
+from scheduling.views.common import (
+    cleaned,
+    errors_shown_on,
+    find_term,
+    find_timetable,
+    page_of,
+    refusals_as_messages,
+    term_page,
+)
+from scheduling.views.versions.page import version_page
+
+
+@needs(Right.SEE_DRAFTS)
+def version_list(request: HttpRequest, term_id: int) -> HttpResponse:
+    term = find_term(request, term_id)
+    approvals = Count("reviews", filter=Q(reviews__state=Review.State.APPROVED))
+    rows = term.timetables.select_related("created_by").annotate(approvals=approvals).order_by("-number")
+    return term_page(request, term, "versions", "versions/list.html", page=page_of(request, rows, 50))
+
+
+@needs(Right.EDIT_DRAFTS)
+@require_POST
+def rename(request: HttpRequest, timetable_id: int) -> HttpResponse:
+    timetable = find_timetable(request, timetable_id)
+    with refusals_as_messages(request):
+        drafts.rename_timetable(timetable, **cleaned(NameForm(request.POST)))
+    return redirect(timetable)
+
+
+@needs(Right.EDIT_DRAFTS)
+@require_POST
+def copy(request: HttpRequest, timetable_id: int) -> HttpResponse:
+    timetable = find_timetable(request, timetable_id)
+    with refusals_as_messages(request):
+        made = drafts.copy_timetable(timetable, user=user_of(request), **cleaned(NameForm(request.POST)))
+        words = _("This is a new draft made from %(version)s, with today's load and rules.")
+        messages.success(request, words % {"version": timetable})
+        return redirect(made)
+    return redirect(timetable)
+
+
+@needs(Right.EDIT_DRAFTS)
+@require_POST
+def delete(request: HttpRequest, timetable_id: int) -> HttpResponse:
+    timetable = find_timetable(request, timetable_id)
+    with refusals_as_messages(request):
+        drafts.delete_draft(timetable)
+        messages.success(request, _("%(version)s has been deleted.") % {"version": timetable})
+    return redirect("versions", timetable.term_id)
+
+
+@needs(Right.PUBLISH)
+def publish(request: HttpRequest, timetable_id: int) -> HttpResponse:
+    timetable = find_timetable(request, timetable_id)
+    form = PublishForm(initial={"version": timetable.version})
+    if request.method == "POST":
+        form = PublishForm(request.POST)
+        if form.is_valid():
+            with errors_shown_on(form):
+                publishing.publish(timetable, user=user_of(request), **form.cleaned_data)
+                messages.success(request, _("%(version)s is published.") % {"version": timetable})
+                return redirect(timetable)
+        # The page now shows the version as it is, so a second attempt is about that.
+        form.data = {"reason": request.POST.get("reason", ""), "version": timetable.version}
+    return version_page(
+        request,
+        timetable,
+        "publish",
+        "versions/publish.html",
+        form=form,
+        clash=first_clash(timetable) if timetable.has_clash else "",
+        reservations=publishing.reservations(timetable),
+        published=Timetable.objects.published().filter(term=timetable.term).first(),
+    )

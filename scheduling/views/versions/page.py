@@ -1,0 +1,39 @@
+"""What the pages of one version share."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from accounts.access import user_of
+from accounts.policy import Right, may
+from scheduling.models import Timetable
+from scheduling.services.versions.adjusting import is_adjustable
+from scheduling.services.versions.reviews import reviews_of
+from scheduling.views.common import term_page
+
+VERSIONS_IN_MENU = 8
+
+
+def version_page(
+    request: HttpRequest, timetable: Timetable, tab: str, template: str, /, **context: Any
+) -> HttpResponse:
+    """Render a page under the version's heading, with `tab` marked."""
+    user = user_of(request)
+    others = Timetable.objects.visible_to(user).filter(term=timetable.term).exclude(pk=timetable.pk)
+    shared = {
+        "timetable": timetable,
+        "tab": tab,
+        "adjustable": is_adjustable(timetable, user),
+        "other_versions": others[:VERSIONS_IN_MENU],
+        "own_reviews": reviews_of(user).filter(timetable=timetable),
+    }
+    return term_page(request, timetable.term, "timetable", template, **shared, **context)
+
+
+def chosen_department(request: HttpRequest, names: list[str]) -> str:
+    """A head opens on their own department, until they choose another or all."""
+    if "department" in request.GET:
+        return request.GET["department"]
+    user = user_of(request)
+    own = user.departments.values_list("name", flat=True) if may(user, Right.ANSWER_REVIEWS) else ()
+    return next((name for name in own if name in names), "")

@@ -1,0 +1,54 @@
+"""A move is judged from its neighbourhood alone. These hold that to `check` on the whole term."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from scheduling.core.adjusting.pieces import shifted
+from scheduling.core.check import check
+from scheduling.core.rules import KINDS
+from scheduling.core.timetable import Timetable
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.timetable_reader import core_timetable
+from scheduling.services.bridge.timetable_writer import figures_of
+from scheduling.services.versions.adjusting import LessonAt, adjust, pick_up, undo, ways_into
+from tests.core.rules.samples import random_load, random_rule, random_timetable
+from tests.support.terms import draft_of, term_with
+
+
+def assert_figures_are_true(draft, problem):
+    expected = figures_of(check(problem, core_timetable(draft)))
+    assert {name: getattr(draft, name) for name in expected} == expected
+
+
+@pytest.mark.parametrize("kinds", [list(KINDS)[first::12] for first in range(12)], ids=" ".join)
+def test_predicted_costs_and_stored_figures_match_a_full_recount(registrar, kinds):
+    random = Random(kinds[0])
+    load = random_load(random)
+    rules = [random_rule(random, load, KINDS[kind], weight=weight) for kind in kinds for weight in (2, 7)]
+    rules.append(random_rule(random, load, KINDS[random.choice(kinds)]))
+    term = term_with(replace(load, rules=tuple(rules)))
+    problem = problem_of(term)
+    draft = draft_of(term, random_timetable(random, problem).meetings)
+    start = core_timetable(draft)
+    meeting = random.choice(start.meetings)
+    chosen, before = LessonAt(meeting.element, meeting.cell), check(problem, start)
+
+    offers = pick_up(draft, chosen).offers
+    clashing = [each for each in offers if each.judgement.faults]
+    chains = ways_into(draft, chosen, random.choice(clashing).slot[0]).chains if clashing else []
+    possible = [each for each in (*offers, *chains) if not each.judgement.faults]
+    for offer in possible:
+        after = check(problem, Timetable(tuple(shifted(start.meetings, offer.shifts))))
+        assert not after.faults
+        assert offer.judgement.cost == pytest.approx(after.cost - before.cost)
+        if after.broken_musts and not before.broken_musts:
+            assert offer.outlook == "blocked"
+
+    for offer in possible[-1:]:
+        adjust(draft, offer.shifts, user=registrar, insist=True)
+        assert_figures_are_true(draft, problem)
+        undo(draft, user=registrar)
+    assert sorted(core_timetable(draft).meetings) == sorted(start.meetings)
+    assert_figures_are_true(draft, problem)

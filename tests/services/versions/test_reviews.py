@@ -1,0 +1,107 @@
+import pytest
+from django.core.exceptions import PermissionDenied, ValidationError
+
+from accounts.models import Department, Role
+from scheduling.core.grid import Cell
+from scheduling.services.published.publishing import reservations
+from scheduling.services.versions.adjusting import LessonAt, set_pinned, undo
+from scheduling.services.versions.drafts import copy_timetable
+from scheduling.services.versions.reviews import (
+    add_comment,
+    answer_review,
+    send_for_review,
+    withdraw_from_review,
+)
+from tests.support.grids import HISTORY, WEDNESDAY, move
+from tests.support.people import make_user
+
+
+@pytest.fixture
+def heads(draft, head):
+    physics = Department.objects.get(name="Physics")
+    return [head, make_user("physicist", Role.HEAD, departments=[physics])]
+
+
+@pytest.fixture
+def approved(draft, registrar, heads):
+    send_for_review(draft, user=registrar)
+    for head in heads:
+        answer_review(draft, head.departments.get(), user=head, approve=True)
+    return draft
+
+
+def answers(timetable):
+    """Those of Mathematics and Physics."""
+    return list(timetable.reviews.values_list("state", flat=True))
+
+
+def test_a_change_clears_only_the_approvals_that_it_touches(approved, registrar):
+    set_pinned(approved, LessonAt("2", Cell(0, 0, 1)), pinned=True, user=registrar)
+    assert reservations(approved) == []
+    move(approved, registrar, *HISTORY, WEDNESDAY)
+    assert answers(approved) == ["approved", "cleared"]
+    assert reservations(approved) == ["Not approved by: Physics."]
+
+
+def test_a_subgroups_lesson_touches_the_department_of_its_group(approved, registrar):
+    move(approved, registrar, "4", Cell(0, 1, 0), WEDNESDAY)
+    assert answers(approved) == ["cleared", "cleared"]
+
+
+def test_undoing_is_a_change_like_any_other(approved, registrar, heads):
+    move(approved, registrar, *HISTORY, WEDNESDAY)
+    answer_review(approved, heads[1].departments.get(), user=heads[1], approve=True)
+    undo(approved, user=registrar)
+    assert answers(approved) == ["approved", "cleared"]
+
+
+def test_a_head_cannot_approve_changes_that_they_have_not_seen(approved, registrar, heads):
+    seen = approved.version
+    move(approved, registrar, *HISTORY, WEDNESDAY)
+    answer_review(approved, heads[0].departments.get(), user=heads[0], approve=True, version=seen)
+    with pytest.raises(ValidationError, match="changed since you opened"):
+        answer_review(approved, heads[1].departments.get(), user=heads[1], approve=True, version=seen)
+
+
+def test_a_new_version_takes_over_the_review_and_the_untouched_approvals(approved, registrar):
+    later = copy_timetable(approved, user=registrar)
+    move(later, registrar, *HISTORY, WEDNESDAY)
+    send_for_review(later, user=registrar)
+    approved.refresh_from_db()
+    assert (approved.state, later.state, answers(later)) == ("draft", "in_review", ["approved", "waiting"])
+
+
+def test_only_the_departments_head_answers_and_only_during_the_review(approved, registrar, heads, department):
+    for other in (registrar, heads[1]):
+        with pytest.raises(PermissionDenied):
+            answer_review(approved, department, user=other, approve=True)
+    with pytest.raises(ValidationError, match="Say what should change"):
+        answer_review(approved, department, user=heads[0], approve=False, text=" ")
+    withdraw_from_review(approved)
+    with pytest.raises(ValidationError, match="no longer in review"):
+        answer_review(approved, department, user=heads[0], approve=True)
+
+
+def test_a_head_comments_only_on_what_was_sent_to_them(draft, head):
+    with pytest.raises(PermissionDenied):
+        add_comment(draft, user=head, text="Too early.")
+
+
+def test_a_draft_cannot_be_sent_to_nobody(draft, registrar):
+    with pytest.raises(ValidationError, match="nobody to ask"):
+        send_for_review(draft, user=registrar)
+
+
+def test_a_renamed_department_is_still_waited_for(draft, head, department):
+    department.name = "Pure Mathematics"
+    department.save()
+    assert reservations(draft) == ["Not approved by: Pure Mathematics."]
+
+
+def test_a_comment_on_a_lesson_says_what_should_change_until_the_draft_is_sent_again(draft, registrar, head):
+    send_for_review(draft, user=registrar)
+    add_comment(draft, user=head, text="Too early.", lesson=draft.lessons.first())
+    assert answer_review(draft, head.departments.get(), user=head, approve=False).state == "changes_asked"
+    send_for_review(draft, user=registrar)
+    with pytest.raises(ValidationError, match="Say what should change"):
+        answer_review(draft, head.departments.get(), user=head, approve=False)
