@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
-from scheduling.core.problem import Problem
 from scheduling.core.rules import Scope
 from scheduling.core.rules.base import name_meeting
 from scheduling.core.rules.layout import Layout
@@ -36,7 +36,7 @@ class Fault(NamedTuple):
     who: str = ""
     """The teacher, group or room that a clash is over."""
 
-    def sentence(self, problem: Problem) -> str:
+    def sentence(self, problem: BaseProblem) -> str:
         words = {
             FaultKind.CLASH: _("Lessons at the same time for %(who)s: %(lessons)s."),
             FaultKind.OFF_GRID: _("%(lessons)s does not fit in the grid."),
@@ -55,7 +55,7 @@ class Fault(NamedTuple):
         return words % {"who": self.who, "lessons": listed(lessons, 4)}
 
 
-def misfits(problem: Problem, meetings: Sequence[Meeting]) -> dict[Meeting, Fault]:
+def misfits(problem: BaseProblem, meetings: Sequence[Meeting]) -> dict[Meeting, Fault]:
     """The meetings that no rule can even judge."""
     lengths, rooms, periods_left = _bounds(problem)
     found = {}
@@ -71,7 +71,7 @@ def misfits(problem: Problem, meetings: Sequence[Meeting]) -> dict[Meeting, Faul
 
 
 @per_problem
-def _bounds(problem: Problem) -> tuple[dict[str, int], set[str], dict[Cell, int]]:
+def _bounds(problem: BaseProblem) -> tuple[dict[str, int], set[str], dict[Cell, int]]:
     """Each element's length, the names that a room may have, and the periods left from each cell."""
     lengths = {element.id: element.length for element in problem.elements}
     periods_left = {cell: problem.grid.periods - cell.period for cell in problem.grid.cells()}
@@ -122,7 +122,7 @@ def _one_at_a_time(layout: Layout) -> Iterator[tuple[str, list[Meeting]]]:
             yield element.label, layout.meetings([element])
 
 
-def _calendar_faults(problem: Problem, element: Element, meetings: list[Meeting]) -> Iterator[Fault]:
+def _calendar_faults(problem: BaseProblem, element: Element, meetings: list[Meeting]) -> Iterator[Fault]:
     weeks = problem.weeks_of(element)
     if len(meetings) > element.count:
         yield Fault(FaultKind.SURPLUS, tuple(meetings))
@@ -138,7 +138,7 @@ def _calendar_faults(problem: Problem, element: Element, meetings: list[Meeting]
             yield Fault(FaultKind.IRREGULAR, loose)
 
 
-def _room_suits(problem: Problem, element: Element, meeting: Meeting) -> bool:
+def _room_suits(problem: BaseProblem, element: Element, meeting: Meeting) -> bool:
     if not meeting.room:
         return not (element.rooms or element.room_kind or problem.has_general_rooms)
     room = problem.room[meeting.room]

@@ -3,20 +3,17 @@
 from collections import Counter
 from collections.abc import Container, Iterable
 from graphlib import CycleError, TopologicalSorter
-from typing import TYPE_CHECKING
 
 from scheduling.core import limits
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.errors import InputError
 from scheduling.core.load import Element
 from scheduling.core.text import gettext as _
 
-if TYPE_CHECKING:
-    from scheduling.core.problem import Problem
 
-
-def validate(problem: "Problem") -> None:
+def validate(problem: BaseProblem, rule_count: int) -> None:
     elements = problem.elements + problem.inactive_elements
-    _require_within_limits(problem)
+    _require_within_limits(problem, rule_count)
     _require_unique((element.id for element in elements), _("Two lessons have the id “%(name)s”."))
     _require_unique((each.name for each in problem.teachers), _("Two teachers are called “%(name)s”."))
     _require_unique((each.name for each in problem.groups), _("Two groups are called “%(name)s”."))
@@ -28,7 +25,7 @@ def validate(problem: "Problem") -> None:
     _validate_pins(problem)
 
 
-def _require_within_limits(problem: "Problem") -> None:
+def _require_within_limits(problem: BaseProblem, rule_count: int) -> None:
     meetings = sum(element.count for element in problem.elements)
     for size, most, message in (
         (len(problem.elements), limits.MAX_ELEMENTS, _("There are %(n)d lessons; the limit is %(most)d.")),
@@ -36,7 +33,7 @@ def _require_within_limits(problem: "Problem") -> None:
         (len(problem.groups), limits.MAX_GROUPS, _("There are %(n)d groups; the limit is %(most)d.")),
         (len(problem.teachers), limits.MAX_TEACHERS, _("There are %(n)d teachers; the limit is %(most)d.")),
         (len(problem.rooms), limits.MAX_ROOMS, _("There are %(n)d rooms; the limit is %(most)d.")),
-        (len(problem.rules), limits.MAX_RULES, _("There are %(n)d rules; the limit is %(most)d.")),
+        (rule_count, limits.MAX_RULES, _("There are %(n)d rules; the limit is %(most)d.")),
     ):
         if size > most:
             raise InputError(message % {"n": size, "most": most})
@@ -61,7 +58,7 @@ def _require_number(owner: str, number: int | None) -> None:
         raise InputError(message % {"owner": owner, "n": number, "most": limits.MAX_NUMBER})
 
 
-def _validate_groups(problem: "Problem") -> None:
+def _validate_groups(problem: BaseProblem) -> None:
     for group in problem.groups:
         _require_known(group.name, group.parts, problem.group)
         _require_number(group.name, group.size)
@@ -78,7 +75,7 @@ def _validate_groups(problem: "Problem") -> None:
     _require_few_attendances(problem, parts_first)
 
 
-def _require_few_attendances(problem: "Problem", parts_first: list[str]) -> None:
+def _require_few_attendances(problem: BaseProblem, parts_first: list[str]) -> None:
     """Counted without listing them, which is what would take the memory. Shared parts may count twice."""
     smallest = sum(not group.parts for group in problem.groups)
     parts: dict[str, int] = {}
@@ -90,7 +87,7 @@ def _require_few_attendances(problem: "Problem", parts_first: list[str]) -> None
         raise InputError(message % {"most": limits.MAX_ATTENDANCES})
 
 
-def _validate_rooms(problem: "Problem") -> None:
+def _validate_rooms(problem: BaseProblem) -> None:
     for room in problem.rooms:
         _require_number(room.name, room.seats)
         for choices in room.sets:
@@ -100,7 +97,7 @@ def _validate_rooms(problem: "Problem") -> None:
                 raise InputError(message % {"name": room.name})
 
 
-def _validate_element(problem: "Problem", element: Element) -> None:
+def _validate_element(problem: BaseProblem, element: Element) -> None:
     owner = element.subject or element.id
     _require_known(owner, element.teachers, problem.teacher)
     _require_known(owner, element.groups, problem.group)
@@ -117,7 +114,7 @@ def _validate_element(problem: "Problem", element: Element) -> None:
     raise InputError(message % {"lesson": element.label, "most": limits.MAX_PERIODS})
 
 
-def _validate_pins(problem: "Problem") -> None:
+def _validate_pins(problem: BaseProblem) -> None:
     for pin in problem.pins:
         _require_known(_("a pin"), (pin.element,), problem.element)
         _require_known(_("a pin"), pin.rooms_taken, problem.room)

@@ -6,13 +6,13 @@ from itertools import islice
 from typing import Any
 
 from scheduling.core import limits
-from scheduling.core.explain.budget import Answer, Budget
-from scheduling.core.explain.conflict import Conflict
+from scheduling.core.cp_sat import Answer, Budget
 from scheduling.core.explain.encoders import encode
 from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
-from scheduling.core.explain.part import Part
 from scheduling.core.load import Element, Role
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Conflict
+from scheduling.core.proofs.part import Part
 from scheduling.core.rules import Rule
 from scheduling.core.rules.when import Break, Closed, OnlyIn, StartsIn
 from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from scheduling.core.check import Verdict, check
-from scheduling.core.explain.budget import Answer, Budget
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.counts import proofs_in
+from scheduling.core.cp_sat import Answer, Budget
 from scheduling.core.explain.encoders import LARGEST_MODEL
-from scheduling.core.explain.musts import Musts
 from scheduling.core.explain.neighbourhood import Neighbourhood
-from scheduling.core.explain.part import Part
 from scheduling.core.explain.proving import core_of, decide
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.counts import proofs_in
+from scheduling.core.proofs.musts import Musts
+from scheduling.core.proofs.part import Part
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Timetable
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
 
-from scheduling.core.explain.budget import Budget
-from scheduling.core.explain.cells import indices
-from scheduling.core.explain.part import Part
+from scheduling.core.cell_masks import indices
+from scheduling.core.cp_sat import Budget
 from scheduling.core.load import Element, Person
+from scheduling.core.proofs.part import Part
 from scheduling.core.timetable import Meeting, Timetable
 
 # A lesson with a wider choice gets no variables for its room. Its rooms are only counted.

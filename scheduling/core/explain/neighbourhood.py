@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable
 from heapq import heappop, heappush
 from itertools import count
 
-from scheduling.core.explain.part import Part
 from scheduling.core.load import Element, Person
+from scheduling.core.proofs.part import Part
 from scheduling.core.rules import Family, Target
 
 # A step to a lesson is short if few cells are open to it, and if few lessons share the link.

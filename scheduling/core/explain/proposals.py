@@ -5,18 +5,19 @@ from itertools import islice
 from typing import NamedTuple
 
 from scheduling.core.check import check
-from scheduling.core.explain.budget import Budget
+from scheduling.core.cp_sat import Budget
 from scheduling.core.explain.candidates import ladders
-from scheduling.core.explain.conflict import Conflict
-from scheduling.core.explain.counts import proofs_in
 from scheduling.core.explain.fixes import ChangeRule, Fix
-from scheduling.core.explain.musts import Musts
 from scheduling.core.explain.neighbourhood import Neighbourhood
-from scheduling.core.explain.part import Part
 from scheduling.core.explain.proving import decide
 from scheduling.core.explain.steps import after_fix, longer_fixes
 from scheduling.core.options import Options
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Conflict
+from scheduling.core.proofs.counts import proofs_in
+from scheduling.core.proofs.musts import Musts
+from scheduling.core.proofs.part import Part
+from scheduling.core.solve import solve
 
 _MOST_FIXES = 5
 _NEIGHBOURS = 60
@@ -99,8 +100,6 @@ def _tried(conflict: Conflict, fix: Fix, around: Part, others: set[str], budget:
 
 
 def _completes(problem: Problem, fix: Fix, budget: Budget) -> bool:
-    from scheduling.core.solve import solve
-
     if budget.spent():
         return False
     options = Options(seconds=budget.left, first=True, workers=1)

@@ -6,11 +6,11 @@ its own, solved afresh: whatever is called impossible here has itself been prove
 
 from typing import NamedTuple
 
-from scheduling.core.explain.budget import Answer, Budget
-from scheduling.core.explain.counts import counted_out
+from scheduling.core.cp_sat import Answer, Budget
 from scheduling.core.explain.encoders import encode
-from scheduling.core.explain.part import Part
-from scheduling.core.explain.shrinking import shrink
+from scheduling.core.proofs.counts import counted_out
+from scheduling.core.proofs.part import Part
+from scheduling.core.proofs.shrinking import shrink
 from scheduling.core.timetable import Timetable
 
 # Each turn is a share of the time that is left. Most parts are settled in the first.

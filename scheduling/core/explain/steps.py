@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from scheduling.core.explain.budget import Answer, Budget
+from scheduling.core.cp_sat import Answer, Budget
 from scheduling.core.explain.candidates import ladders
-from scheduling.core.explain.conflict import Conflict
 from scheduling.core.explain.diagnosis import worded
 from scheduling.core.explain.fixes import AddPeriods, ChangeRule, Fix, Several
-from scheduling.core.explain.musts import Musts
-from scheduling.core.explain.part import Part
 from scheduling.core.explain.proving import core_of, decide
+from scheduling.core.proofs.conflict import Conflict
+from scheduling.core.proofs.musts import Musts
+from scheduling.core.proofs.part import Part
 
 _MOST_STEPS = 4
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from scheduling.core import limits
 from scheduling.core.analysis import analyse
-from scheduling.core.explain.conflict import Cause, Conflict
 from scheduling.core.explain.diagnosis import explain
 from scheduling.core.grid import Grid
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Cause, Conflict
 from scheduling.core.rules.when import Closed
 
 

@@ -5,20 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from functools import cache
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar, dataclass_transform
+from typing import ClassVar, NamedTuple, TypeVar, dataclass_transform
 
 from scheduling.core import limits
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.errors import InputError
 from scheduling.core.load import Person
-from scheduling.core.problem import Problem
+from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.parameters import Parameter, Type
 from scheduling.core.rules.scope import Scope, Target
 from scheduling.core.text import gettext, listed
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 KINDS: dict[str, type["Rule"]] = {}
 PEOPLE = (Target.TEACHERS, Target.GROUPS)
@@ -86,20 +84,20 @@ class Rule(ABC):
         """Whether it judges a lesson by others of its reach, which need not share anyone with it."""
         return False
 
-    def reach(self, problem: Problem) -> frozenset[str]:
+    def reach(self, problem: BaseProblem) -> frozenset[str]:
         """The ids of the elements whose meetings can make or mend a breach."""
         return self.scope.ids(problem)
 
-    def sentence(self, problem: Problem) -> str:
+    def sentence(self, problem: BaseProblem) -> str:
         """The rule in words: "Teacher A: at most 3 days a week."."""
         return f"{self.scope.describe(problem)}: {self.demand(problem)}."
 
     @abstractmethod
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         """What is asked, without whom it is asked of."""
 
     @abstractmethod
-    def breaches(self, layout: "Layout") -> Iterator["Breach"]:
+    def breaches(self, layout: Layout) -> Iterator["Breach"]:
         """The meaning of the rule."""
 
     def finding(self, amount: int) -> str:
@@ -129,7 +127,7 @@ class Breach(NamedTuple):
     def cost(self) -> float:
         return self.amount * (self.rule.weight or 0)
 
-    def sentence(self, problem: Problem) -> str:
+    def sentence(self, problem: BaseProblem) -> str:
         """Name the people, lessons and cells, and the rule that they break."""
         grid = problem.grid
         place = [self.person.name] if self.person else []
@@ -159,6 +157,6 @@ class Breach(NamedTuple):
         return sentence % words
 
 
-def name_meeting(problem: Problem, meeting: Meeting) -> str:
+def name_meeting(problem: BaseProblem, meeting: Meeting) -> str:
     where = ", ".join(filter(None, [problem.grid.name_cell(meeting.cell), meeting.room]))
     return f"{problem.element[meeting.element].label} [{where}]"

@@ -3,55 +3,21 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_periods
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.layout import Layout, PersonDay
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
-
-
-class PersonDay(NamedTuple):
-    """Two masks with a bit for each period of a day, the first period lowest."""
-
-    busy: int
-    closed: int
-
-    @property
-    def first(self) -> int:
-        return (self.busy & -self.busy).bit_length() - 1
-
-    @property
-    def end(self) -> int:
-        """The period after the last busy one."""
-        return self.busy.bit_length()
-
-    @property
-    def span(self) -> int:
-        return self.end - self.first if self.busy else 0
-
-    @property
-    def windows(self) -> int:
-        return self.free_among(self.first, self.end) if self.busy else 0
-
-    def free_among(self, first: int, end: int) -> int:
-        return (((1 << end) - (1 << first)) & ~(self.busy | self.closed)).bit_count()
-
-    def lessons(self, periods: frozenset[int] = frozenset()) -> int:
-        """How many of these periods are busy, or of all if none are given."""
-        return sum(self.busy >> period & 1 for period in periods) if periods else self.busy.bit_count()
 
 
 class DayRule(Rule):
     family = Family.SHAPE
     targets = PEOPLE
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         # Thousands of days have a few dozen shapes between them.
         amount_of = cache(self.amount)
         for person in layout.people(self.scope):
@@ -74,7 +40,7 @@ class WindowsADay(DayRule):
     title = gettext_noop("Windows a day")
     most: int = parameters.number(gettext_noop("At most"), 0)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if not self.most:
             return _("no windows")
         return ngettext("at most %(n)d window a day", "at most %(n)d windows a day", self.most) % {
@@ -100,7 +66,7 @@ class MaxLessons(DayRule):
     periods: frozenset[int] = parameters.periods(gettext_noop("Count only these periods"))
     once: bool = parameters.flag(gettext_noop("Count a day once, however many lessons too many it has"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("at most %(n)d lesson a day", "at most %(n)d lessons a day", self.most)
         return within_periods(problem, words % {"n": self.most}, self.periods)
 
@@ -123,7 +89,7 @@ class MinLessons(DayRule):
     least: int = parameters.number(gettext_noop("At least"), least=1)
     every_day: bool = parameters.flag(gettext_noop("Allow no free day"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if self.every_day:
             words = ngettext(
                 "at least %(n)d lesson every day", "at least %(n)d lessons every day", self.least
@@ -152,7 +118,7 @@ class MaxRun(DayRule):
     most: int = parameters.number(gettext_noop("At most"), least=1)
     once: bool = parameters.flag(gettext_noop("Count a run once, however long it is"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("at most %(n)d lesson in a row", "at most %(n)d lessons in a row", self.most)
         return words % {"n": self.most}
 
@@ -173,7 +139,7 @@ class NoIsolated(DayRule):
     kind = "no_isolated"
     title = gettext_noop("No isolated lessons")
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("no isolated lessons")
 
     def finding(self, amount: int) -> str:
@@ -191,14 +157,14 @@ class FewDays(DayRule):
     title = gettext_noop("Few days with lessons")
     unavoidable = True
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("as few days with lessons as possible")
 
     def amount(self, day: PersonDay) -> int:
         return int(bool(day.busy))
 
 
-def within_periods(problem: Problem, demand: str, periods: frozenset[int]) -> str:
+def within_periods(problem: BaseProblem, demand: str, periods: frozenset[int]) -> str:
     if not periods:
         return demand
     return _("%(demand)s in periods %(periods)s") % {

@@ -4,15 +4,13 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from operator import attrgetter
+from typing import NamedTuple
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Person
-from scheduling.core.problem import Problem
-from scheduling.core.rules.day_shape import PersonDay
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Scope
-from scheduling.core.rules.when import break_cells, closed_cells
-from scheduling.core.rules.where import asking_for_rooms
 from scheduling.core.timetable import Meeting
 
 Day = tuple[int, int]
@@ -22,19 +20,50 @@ _CELL = attrgetter("cell")
 
 
 @per_problem
-def _cell_indexes(problem: Problem) -> dict[Cell, int]:
+def _cell_indexes(problem: BaseProblem) -> dict[Cell, int]:
     return {cell: number for number, cell in enumerate(problem.grid.cells())}
+
+
+class PersonDay(NamedTuple):
+    """Two masks with a bit for each period of a day, the first period lowest."""
+
+    busy: int
+    closed: int
+
+    @property
+    def first(self) -> int:
+        return (self.busy & -self.busy).bit_length() - 1
+
+    @property
+    def end(self) -> int:
+        """The period after the last busy one."""
+        return self.busy.bit_length()
+
+    @property
+    def span(self) -> int:
+        return self.end - self.first if self.busy else 0
+
+    @property
+    def windows(self) -> int:
+        return self.free_among(self.first, self.end) if self.busy else 0
+
+    def free_among(self, first: int, end: int) -> int:
+        return (((1 << end) - (1 << first)) & ~(self.busy | self.closed)).bit_count()
+
+    def lessons(self, periods: frozenset[int] = frozenset()) -> int:
+        """How many of these periods are busy, or of all if none are given."""
+        return sum(self.busy >> period & 1 for period in periods) if periods else self.busy.bit_count()
 
 
 class Layout:
     """With `around`, only the people and lessons that those elements can affect are looked at."""
 
     def __init__(
-        self, problem: Problem, meetings: Sequence[Meeting], around: Collection[str] | None = None
+        self, problem: BaseProblem, meetings: Sequence[Meeting], around: Collection[str] | None = None
     ) -> None:
         self.problem = problem
         self.grid = problem.grid
-        self.breaks = break_cells(problem)
+        self.breaks = problem.break_cells
         self._meetings = meetings
         self.around = (
             None
@@ -48,14 +77,6 @@ class Layout:
         self._masks: dict[str, int] = {}
         self._closed: dict[frozenset[Cell], list[int]] = {}
         self._diaries: dict[Person | tuple[Person, Scope], Diary] = {}
-
-    @property
-    def closed(self) -> Mapping[Person, frozenset[Cell]]:
-        return closed_cells(self.problem)
-
-    @property
-    def asking_for_rooms(self) -> set[str]:
-        return asking_for_rooms(self.problem)
 
     @cached_property
     def near_people(self) -> Collection[Person]:
@@ -129,7 +150,7 @@ class Layout:
         return [mask >> first & whole_day for first in range(0, self.grid.size, periods)]
 
     def closed_by_day(self, person: Person) -> list[int]:
-        cells = self.closed[person]
+        cells = self.problem.closed_cells[person]
         if cells not in self._closed:
             self._closed[cells] = self.by_day(sum(1 << self._index[c] for c in cells if c in self._index))
         return self._closed[cells]

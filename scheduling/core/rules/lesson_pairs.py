@@ -4,26 +4,24 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Element
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import Breach, Rule, rule_kind
+from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_sets import SameDayLimit, SetRule
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 from scheduling.core.timetable import Meeting
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 class PairRule(SetRule):
     within_a_day: ClassVar[bool] = False
     """Whether only two meetings of one day can break it."""
 
-    def breaches_among(self, layout: "Layout", elements: list[Element]) -> Iterator[Breach]:
+    def breaches_among(self, layout: Layout, elements: list[Element]) -> Iterator[Breach]:
         together: dict[tuple[int, ...], list[Meeting]] = defaultdict(list)
         for meeting in layout.meetings(elements):
             together[meeting.cell[: 2 if self.within_a_day else 1]].append(meeting)
@@ -35,7 +33,7 @@ class PairRule(SetRule):
                     yield Breach(self, amount, (one, other))
 
     @abstractmethod
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         """How far the two break the rule. They come in the order of the scope's lessons."""
 
 
@@ -61,14 +59,14 @@ class DaysApart(PairRule):
             SameDayLimit(scope=self.scope, id=self.id, each=self.each, most=2, back_to_back=back_to_back),
         )
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("at least %(n)d day apart", "at least %(n)d days apart", self.least)
         demand = _("on different days") if self.least == 1 else words % {"n": self.least}
         for limit in self.implied():
             return _("%(demand)s; in any case %(limit)s") % {"demand": demand, "limit": limit.demand(problem)}
         return demand
 
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         return self.least - abs(one.cell.day - other.cell.day)
 
 
@@ -80,12 +78,12 @@ class DaysWithin(PairRule):
     title = gettext_noop("Not too many days apart")
     most: int = parameters.number(gettext_noop("At most"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if not self.most:
             return _("a week's meetings all on one day")
         return ngettext("at most %(n)d day apart", "at most %(n)d days apart", self.most) % {"n": self.most}
 
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         return abs(one.cell.day - other.cell.day) - self.most
 
 
@@ -97,10 +95,10 @@ class NoOverlap(PairRule):
     title = gettext_noop("Never at once")
     within_a_day = True
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("never at the same time")
 
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         return min(layout.end(one), layout.end(other)) - max(one.cell.period, other.cell.period)
 
 
@@ -113,11 +111,11 @@ class PauseBetween(PairRule):
     within_a_day = True
     least: int = parameters.number(gettext_noop("At least, in periods"), 1, least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("at least %(n)d period apart", "at least %(n)d periods apart", self.least)
         return words % {"n": self.least}
 
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         return self.least - layout.pause(one, other)
 
 
@@ -129,10 +127,10 @@ class Ordered(PairRule):
     title = gettext_noop("In order")
     only_on_one_day: bool = parameters.flag(gettext_noop("Only when they share a day"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("in this order when on one day") if self.only_on_one_day else _("in this order")
 
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         if one.element == other.element or (self.only_on_one_day and one.cell.day != other.cell.day):
             return 0
         return int((one.cell.day, layout.end(one)) > (other.cell.day, other.cell.period))

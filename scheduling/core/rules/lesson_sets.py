@@ -3,20 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import Breach, Family, Rule, rule_kind
+from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,17 +29,17 @@ class SetRule(Rule):
     def joins_lessons(self) -> bool:
         return not self.each
 
-    def sentence(self, problem: Problem) -> str:
+    def sentence(self, problem: BaseProblem) -> str:
         if not self.each:
             return super().sentence(problem)
         words = {"scope": self.scope.describe(problem), "demand": self.demand(problem)}
         return _("%(scope)s, each by itself: %(demand)s.") % words
 
-    def sets(self, problem: Problem) -> list[list[Element]]:
+    def sets(self, problem: BaseProblem) -> list[list[Element]]:
         elements = self.scope.lessons(problem)
         return [[element] for element in elements] if self.each else [elements] * bool(elements)
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         near = layout.lessons(self.scope)
         if self.each:
             for element in near:
@@ -49,11 +47,11 @@ class SetRule(Rule):
         elif near:
             yield from self.breaches_among(layout, self.scope.lessons(layout.problem))
 
-    def breaches_among(self, layout: "Layout", elements: list[Element]) -> Iterator[Breach]:
+    def breaches_among(self, layout: Layout, elements: list[Element]) -> Iterator[Breach]:
         if (amount := self.amount(layout, elements)) > 0:
             yield Breach(self, amount, tuple(layout.meetings(elements)))
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         """How far the set breaks the rule, for a kind that does not list its breaches itself."""
         raise NotImplementedError
 
@@ -66,14 +64,14 @@ class SpreadOverDays(SetRule):
     title = gettext_noop("Spread over days")
     least: int = parameters.number(gettext_noop("At least"), least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("on at least %(n)d day", "on at least %(n)d different days", self.least)
         return words % {"n": self.least}
 
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d day too few", "%(n)d days too few", amount)
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         return self.least - len(layout.days(elements)) - sum(map(layout.unplaced, elements))
 
 
@@ -86,14 +84,14 @@ class SameDayLimit(SetRule):
     most: int = parameters.number(gettext_noop("At most"), 1, least=1)
     back_to_back: bool = parameters.flag(gettext_noop("Those on one day follow one another at once"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if self.most == 1:
             return _("never twice in one day")
         if self.back_to_back:
             return _("at most %(n)d in one day, and then back to back") % {"n": self.most}
         return _("at most %(n)d in one day") % {"n": self.most}
 
-    def breaches_among(self, layout: "Layout", elements: list[Element]) -> Iterator[Breach]:
+    def breaches_among(self, layout: Layout, elements: list[Element]) -> Iterator[Breach]:
         if len(elements) == 1 and elements[0].count == 1:
             return
         for meetings in layout.days(elements).values():
@@ -115,10 +113,10 @@ class Grouped(SetRule):
     kind = "grouped"
     title = gettext_noop("Grouped together")
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("back to back on one day, in any order")
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         days = layout.days(elements)
         holes = overlaps = 0
         for (week, day), meetings in days.items():
@@ -134,12 +132,12 @@ class Grouped(SetRule):
 class CellsRule(SetRule):
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
-    def crowding(self, layout: "Layout", elements: list[Element]) -> Counter[Cell]:
+    def crowding(self, layout: Layout, elements: list[Element]) -> Counter[Cell]:
         """How many of the meetings are in each of the rule's cells."""
         used = (cell for meeting in layout.meetings(elements) for cell in layout.cells(meeting))
         return Counter(cell for cell in used if cell in self.cells)
 
-    def words(self, problem: Problem, number: int) -> dict[str, Any]:
+    def words(self, problem: BaseProblem, number: int) -> dict[str, Any]:
         return {"n": number, "cells": name_cells(problem.grid, self.cells)}
 
 
@@ -151,13 +149,13 @@ class MaxCells(CellsRule):
     title = gettext_noop("Most of these cells used")
     most: int = parameters.number(gettext_noop("At most"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("use at most %(n)d of the cells on %(cells)s") % self.words(problem, self.most)
 
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d cell too many", "%(n)d cells too many", amount)
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         return len(self.crowding(layout, elements)) - self.most
 
 
@@ -169,13 +167,13 @@ class MinCells(CellsRule):
     title = gettext_noop("Fewest of these cells used")
     least: int = parameters.number(gettext_noop("At least"), least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("use at least %(n)d of the cells on %(cells)s") % self.words(problem, self.least)
 
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d cell too few", "%(n)d cells too few", amount)
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         to_come = sum(layout.unplaced(element) * element.length for element in elements)
         return self.least - len(self.crowding(layout, elements)) - to_come
 
@@ -188,13 +186,13 @@ class MaxAtOnce(CellsRule):
     title = gettext_noop("Most at once")
     most: int = parameters.number(gettext_noop("At most"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("at most %(n)d at once on %(cells)s") % self.words(problem, self.most)
 
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d lesson too many", "%(n)d lessons too many", amount)
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         return sum(max(0, held - self.most) for held in self.crowding(layout, elements).values())
 
 
@@ -207,7 +205,7 @@ class MinAtOnce(CellsRule):
     least: int = parameters.number(gettext_noop("At least"), least=1)
     allow_empty: bool = parameters.flag(gettext_noop("A cell may also have none"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if self.allow_empty:
             return _("none or at least %(n)d at once on %(cells)s") % self.words(problem, self.least)
         return _("at least %(n)d at once on %(cells)s") % self.words(problem, self.least)
@@ -215,7 +213,7 @@ class MinAtOnce(CellsRule):
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d lesson too few", "%(n)d lessons too few", amount)
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         held = self.crowding(layout, elements)
         cells = held if self.allow_empty else filter(layout.grid.__contains__, self.cells)
         to_come = sum(layout.unplaced(element) * element.length for element in elements)

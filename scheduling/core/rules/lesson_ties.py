@@ -3,19 +3,16 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Element, Person, Role
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 from scheduling.core.timetable import Meeting
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 class TieRule(Rule):
@@ -31,10 +28,10 @@ class TieRule(Rule):
     def joins_lessons(self) -> bool:
         return True
 
-    def pairs(self, problem: Problem) -> Iterable[tuple[Element, Element]]:
+    def pairs(self, problem: BaseProblem) -> Iterable[tuple[Element, Element]]:
         return combinations(self.scope.lessons(problem), 2)
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         for first, second in filter(layout.concerns, self.pairs(layout.problem)):
             firsts, seconds = layout.meetings([first]), layout.meetings([second])
             if first.count <= second.count:
@@ -47,7 +44,7 @@ class TieRule(Rule):
                 yield Breach(self, amount, (*firsts, *seconds))
 
     @abstractmethod
-    def partners(self, layout: "Layout", first: Meeting, second: Meeting) -> bool: ...
+    def partners(self, layout: Layout, first: Meeting, second: Meeting) -> bool: ...
 
 
 @rule_kind
@@ -57,10 +54,10 @@ class SameStart(TieRule):
     kind = "same_start"
     title = gettext_noop("Same start")
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("start at the same time")
 
-    def partners(self, layout: "Layout", first: Meeting, second: Meeting) -> bool:
+    def partners(self, layout: Layout, first: Meeting, second: Meeting) -> bool:
         return first.cell == second.cell
 
 
@@ -71,10 +68,10 @@ class SameDay(TieRule):
     kind = "same_day"
     title = gettext_noop("Same day")
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("on the same day")
 
-    def partners(self, layout: "Layout", first: Meeting, second: Meeting) -> bool:
+    def partners(self, layout: Layout, first: Meeting, second: Meeting) -> bool:
         return first.cell[:2] == second.cell[:2]
 
 
@@ -85,10 +82,10 @@ class SamePeriod(TieRule):
     kind = "same_period"
     title = gettext_noop("Same period")
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("start at the same period of the day")
 
-    def partners(self, layout: "Layout", first: Meeting, second: Meeting) -> bool:
+    def partners(self, layout: Layout, first: Meeting, second: Meeting) -> bool:
         return first.cell.period == second.cell.period
 
 
@@ -99,13 +96,13 @@ class Consecutive(TieRule):
     kind = "consecutive"
     title = gettext_noop("One after the other")
 
-    def pairs(self, problem: Problem) -> Iterable[tuple[Element, Element]]:
+    def pairs(self, problem: BaseProblem) -> Iterable[tuple[Element, Element]]:
         return pairwise(self.scope.lessons(problem))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("back to back, in this order")
 
-    def partners(self, layout: "Layout", first: Meeting, second: Meeting) -> bool:
+    def partners(self, layout: Layout, first: Meeting, second: Meeting) -> bool:
         week, day, start = second.cell
         return (
             first.cell[:2] == (week, day)
@@ -129,7 +126,7 @@ class EdgeOfDay(Rule):
         gettext_noop("In the day of"), group=gettext_noop("Its groups"), teacher=gettext_noop("Its teachers")
     )
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if self.whose == Role.GROUP:
             return _("last in the groups' day") if self.edge == "last" else _("first in the groups' day")
         return _("last in the teachers' day") if self.edge == "last" else _("first in the teachers' day")
@@ -138,14 +135,14 @@ class EdgeOfDay(Rule):
     def joins_lessons(self) -> bool:
         return True
 
-    def reach(self, problem: Problem) -> frozenset[str]:
+    def reach(self, problem: BaseProblem) -> frozenset[str]:
         people = {person for each in self.scope.lessons(problem) for person in self._people(problem, each)}
         return frozenset(each.id for person in people for each in problem.elements_of[person])
 
-    def _people(self, problem: Problem, element: Element) -> list[Person]:
+    def _people(self, problem: BaseProblem, element: Element) -> list[Person]:
         return [person for person in problem.people_of[element.id] if person.role == self.whose]
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         for element in self.scope.lessons(layout.problem):
             people = self._people(layout.problem, element)
             if not any(person in layout.near_people for person in people):
@@ -169,14 +166,14 @@ class PauseBetweenTags(Rule):
     second_tag: str = parameters.tag(gettext_noop("Before the tag"))
     least: int = parameters.number(gettext_noop("At least, in periods"), 1, least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return ngettext(
             "at least %(n)d period after “%(first)s” before “%(second)s”",
             "at least %(n)d periods after “%(first)s” before “%(second)s”",
             self.least,
         ) % {"n": self.least, "first": self.first_tag, "second": self.second_tag}
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         problem = layout.problem
         for person in layout.people(self.scope):
             for (week, day), meetings in layout.diary(person, self.scope).days.items():

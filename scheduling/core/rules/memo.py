@@ -4,20 +4,21 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
-from scheduling.core.problem import Problem
+from scheduling.core.base_problem import BaseProblem
 
 Arguments = ParamSpec("Arguments")
+AnyProblem = TypeVar("AnyProblem", bound=BaseProblem)
 Value = TypeVar("Value")
 
 
 def per_problem(
-    function: Callable[Concatenate[Problem, Arguments], Value],
-) -> Callable[Concatenate[Problem, Arguments], Value]:
+    function: Callable[Concatenate[AnyProblem, Arguments], Value],
+) -> Callable[Concatenate[AnyProblem, Arguments], Value]:
     """Like `functools.cache`, but the problem is not hashed, and the answers are freed with it."""
     name = f"{function.__module__}.{function.__qualname__}"
 
     @wraps(function)
-    def remembered(problem: Problem, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
+    def remembered(problem: AnyProblem, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
         answers: dict[object, Value] = vars(problem).setdefault(name, {})
         key = (*args, *kwargs.items())
         try:

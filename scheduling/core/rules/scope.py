@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Element, Person, Role, Room, kind_name
-from scheduling.core.problem import Problem
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
@@ -46,31 +46,31 @@ class Scope:
         others = self.groups if self.target is Target.TEACHERS else self.teachers
         return any((self.subject, self.kind, self.tag)) or (others, self.elements, self.length) != (None,) * 3
 
-    def people(self, problem: Problem) -> list[Person]:
+    def people(self, problem: BaseProblem) -> list[Person]:
         """The teachers, or the smallest parts of groups, that are covered and have lessons that count."""
         return list(_people(problem, self))
 
-    def people_among(self, problem: Problem, candidates: Iterable[Person]) -> list[Person]:
+    def people_among(self, problem: BaseProblem, candidates: Iterable[Person]) -> list[Person]:
         covered = _people(problem, self)
         return [person for person in candidates if person in covered]
 
-    def covered_rooms(self, problem: Problem) -> list[Room]:
+    def covered_rooms(self, problem: BaseProblem) -> list[Room]:
         names = problem.room if self.rooms is None else dict.fromkeys(self.rooms)
         return [problem.room[name] for name in names if name in problem.room]
 
-    def lessons(self, problem: Problem) -> list[Element]:
+    def lessons(self, problem: BaseProblem) -> list[Element]:
         """The elements that are chosen, or that count for any covered person."""
         return list(_lessons(problem, self))
 
-    def ids(self, problem: Problem) -> frozenset[str]:
+    def ids(self, problem: BaseProblem) -> frozenset[str]:
         """The ids of its lessons."""
         return _ids(problem, self)
 
-    def lessons_of(self, problem: Problem, person: Person) -> list[Element]:
+    def lessons_of(self, problem: BaseProblem, person: Person) -> list[Element]:
         found = list(problem.elements_of[person])
         return _counted(problem, self, found) if self.narrows_lessons else found
 
-    def describe(self, problem: Problem) -> str:
+    def describe(self, problem: BaseProblem) -> str:
         """In words: "Every teacher (department Physics, tag outdoors)"."""
         labels = self.elements and tuple(_labels(problem, self.elements))
         names, everyone = {
@@ -94,7 +94,7 @@ class Scope:
         return f"{who} ({narrowed})" if narrowed else who
 
 
-def _labels(problem: Problem, keys: Iterable[str]) -> Iterator[str]:
+def _labels(problem: BaseProblem, keys: Iterable[str]) -> Iterator[str]:
     """The parts of a split FET activity all have one label, which is said once."""
     labels = (problem.element[key].label if key in problem.element else f"#{key}" for key in keys)
     for label, run in groupby(labels):
@@ -104,7 +104,7 @@ def _labels(problem: Problem, keys: Iterable[str]) -> Iterator[str]:
 
 
 @per_problem
-def _people(problem: Problem, scope: Scope) -> dict[Person, None]:
+def _people(problem: BaseProblem, scope: Scope) -> dict[Person, None]:
     if scope.target is Target.TEACHERS:
         found = [Person(Role.TEACHER, name) for name in _teacher_names(problem, scope)]
     elif scope.target is Target.GROUPS:
@@ -117,7 +117,7 @@ def _people(problem: Problem, scope: Scope) -> dict[Person, None]:
 
 
 @per_problem
-def _lessons(problem: Problem, scope: Scope) -> list[Element]:
+def _lessons(problem: BaseProblem, scope: Scope) -> list[Element]:
     if scope.target in (Target.TEACHERS, Target.GROUPS):
         theirs = {each.id: each for person in _people(problem, scope) for each in problem.elements_of[person]}
         found = list(theirs.values())
@@ -129,17 +129,17 @@ def _lessons(problem: Problem, scope: Scope) -> list[Element]:
 
 
 @per_problem
-def _ids(problem: Problem, scope: Scope) -> frozenset[str]:
+def _ids(problem: BaseProblem, scope: Scope) -> frozenset[str]:
     return frozenset(element.id for element in _lessons(problem, scope))
 
 
-def _teacher_names(problem: Problem, scope: Scope) -> list[str]:
+def _teacher_names(problem: BaseProblem, scope: Scope) -> list[str]:
     names = problem.teacher if scope.teachers is None else scope.teachers
     known = (problem.teacher[name] for name in names if name in problem.teacher)
     return [teacher.name for teacher in known if scope.department in ("", teacher.department)]
 
 
-def _part_names(problem: Problem, scope: Scope) -> list[str]:
+def _part_names(problem: BaseProblem, scope: Scope) -> list[str]:
     names = problem.group if scope.groups is None else scope.groups
     parts = dict.fromkeys(part for name in names for part in problem.smallest_parts.get(name, ()))
     if not scope.department:
@@ -149,7 +149,7 @@ def _part_names(problem: Problem, scope: Scope) -> list[str]:
     return [part for part in parts if part in in_department]
 
 
-def _counted(problem: Problem, scope: Scope, found: list[Element]) -> list[Element]:
+def _counted(problem: BaseProblem, scope: Scope, found: list[Element]) -> list[Element]:
     if scope.elements is not None:
         named = set(scope.elements)
         found = [each for each in found if each.id in named]

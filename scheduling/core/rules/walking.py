@@ -3,18 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Person
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.layout import Layout
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 from scheduling.core.timetable import Meeting
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +22,7 @@ class WalkingRule(Rule):
         gettext_noop("Walks between"), buildings=gettext_noop("Buildings"), rooms=gettext_noop("Rooms")
     )
 
-    def walks(self, layout: "Layout", person: Person) -> Iterator[tuple[Meeting, Meeting]]:
+    def walks(self, layout: Layout, person: Person) -> Iterator[tuple[Meeting, Meeting]]:
         """Each change of place within a day. A lesson with no known place is passed over."""
         for meetings in layout.diary(person, self.scope).days.values():
             places = [(self._place(layout.problem, meeting), meeting) for meeting in meetings]
@@ -33,7 +30,7 @@ class WalkingRule(Rule):
                 if here != there:
                     yield one, other
 
-    def _place(self, problem: Problem, meeting: Meeting) -> str:
+    def _place(self, problem: BaseProblem, meeting: Meeting) -> str:
         if meeting.room and self.between == "buildings":
             return problem.room[meeting.room].building
         return meeting.room
@@ -48,7 +45,7 @@ class MaxWalks(WalkingRule):
     most: int = parameters.number(gettext_noop("At most"))
     per: str = parameters.choice(gettext_noop("In each"), day=gettext_noop("Day"), week=gettext_noop("Week"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if not self.most:
             return _("one building all day") if self.between == "buildings" else _("one room all day")
         if self.between == "buildings":
@@ -63,7 +60,7 @@ class MaxWalks(WalkingRule):
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d change too many", "%(n)d changes too many", amount)
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         for person in layout.people(self.scope):
             counted: dict[tuple[int, int | None], list[tuple[Meeting, Meeting]]] = {}
             for walk in self.walks(layout, person):
@@ -83,7 +80,7 @@ class TimeToWalk(WalkingRule):
     title = gettext_noop("Time to walk")
     least: int = parameters.number(gettext_noop("At least, in periods"), 1, least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         least = self.least
         if self.between == "buildings":
             words = ngettext("%(n)d period to change buildings", "%(n)d periods to change buildings", least)
@@ -91,7 +88,7 @@ class TimeToWalk(WalkingRule):
             words = ngettext("%(n)d period to change rooms", "%(n)d periods to change rooms", least)
         return words % {"n": least}
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         for person in layout.people(self.scope):
             for one, other in self.walks(layout, person):
                 if layout.pause(one, other) < self.least:

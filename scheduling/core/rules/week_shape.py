@@ -3,24 +3,21 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from itertools import chain
-from typing import TYPE_CHECKING
 
-from scheduling.core.problem import Problem
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
-from scheduling.core.rules.day_shape import PersonDay, within_periods
+from scheduling.core.rules.day_shape import within_periods
+from scheduling.core.rules.layout import Layout, PersonDay
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 class WeekRule(Rule):
     family = Family.SHAPE
     targets = PEOPLE
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         length = layout.grid.days
         for person in layout.people(self.scope):
             diary = layout.diary(person, self.scope)
@@ -42,7 +39,7 @@ class WindowsAWeek(WeekRule):
     title = gettext_noop("Windows a week")
     most: int = parameters.number(gettext_noop("At most"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if not self.most:
             return _("no windows all week")
         words = ngettext("at most %(n)d window a week", "at most %(n)d windows a week", self.most)
@@ -64,7 +61,7 @@ class MaxDays(WeekRule):
     most: int = parameters.number(gettext_noop("At most"))
     periods: frozenset[int] = parameters.periods(gettext_noop("Count only these periods"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("at most %(n)d day a week", "at most %(n)d days a week", self.most)
         return within_periods(problem, words % {"n": self.most}, self.periods)
 
@@ -83,7 +80,7 @@ class MinDays(WeekRule):
     title = gettext_noop("Fewest days a week")
     least: int = parameters.number(gettext_noop("At least"), least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("at least %(n)d day a week", "at least %(n)d days a week", self.least)
         return words % {"n": self.least}
 
@@ -103,7 +100,7 @@ class MaxSpan(WeekRule):
     most: int = parameters.number(gettext_noop("At most, in periods"), least=1)
     one_longer_day: bool = parameters.flag(gettext_noop("One day a week may be one period longer"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         words = ngettext("a day spans at most %(n)d period", "a day spans at most %(n)d periods", self.most)
         demand = words % {"n": self.most}
         return (
@@ -125,7 +122,7 @@ class EarlyStart(WeekRule):
     title = gettext_noop("Start early")
     second_period_days: int = parameters.number(gettext_noop("Days that may start one period later"), 0)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         days = self.second_period_days
         if not days:
             return _("start at the first open period")
@@ -154,7 +151,7 @@ class MinRest(Rule):
     least: int = parameters.number(gettext_noop("At least, in periods"), least=1)
     across_weeks: bool = parameters.flag(gettext_noop("Also from a week's last day to the next week's first"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return ngettext(
             "at least %(n)d period of rest between days",
             "at least %(n)d periods of rest between days",
@@ -164,7 +161,7 @@ class MinRest(Rule):
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d period too few", "%(n)d periods too few", amount)
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         for person in layout.people(self.scope):
             diary = layout.diary(person, self.scope)
             days = diary.shapes

@@ -1,24 +1,19 @@
 """When: the cells that lessons may use."""
 
 from abc import abstractmethod
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, ClassVar
+from collections.abc import Iterator
+from typing import ClassVar
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
-from scheduling.core.load import Person
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
-from scheduling.core.rules.memo import per_problem
-from scheduling.core.rules.scope import Scope, Target
+from scheduling.core.rules.layout import Layout
+from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop
 from scheduling.core.timetable import Meeting
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 class MeetingRule(Rule):
@@ -27,13 +22,13 @@ class MeetingRule(Rule):
     family = Family.WHEN
     targets: ClassVar[tuple[Target, ...]] = (Target.LESSONS, *PEOPLE)
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         for meeting in layout.meetings(layout.lessons(self.scope)):
             if amount := self.amount(layout, meeting):
                 yield Breach(self, amount, (meeting,))
 
     @abstractmethod
-    def amount(self, layout: "Layout", meeting: Meeting) -> int: ...
+    def amount(self, layout: Layout, meeting: Meeting) -> int: ...
 
 
 @rule_kind
@@ -44,10 +39,10 @@ class Closed(MeetingRule):
     title = gettext_noop("Closed cells")
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         return len(self.cells.intersection(layout.cells(meeting)))
 
 
@@ -59,7 +54,7 @@ class Break(Closed):
     title = gettext_noop("Break")
     targets = (Target.LESSONS,)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("a break on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
 
@@ -71,10 +66,10 @@ class OnlyIn(MeetingRule):
     title = gettext_noop("Preferred cells")
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("only on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         return sum(cell not in self.cells for cell in layout.cells(meeting))
 
 
@@ -86,10 +81,10 @@ class StartsIn(MeetingRule):
     title = gettext_noop("Starting cells")
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("start on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         return int(meeting.cell not in self.cells)
 
 
@@ -101,27 +96,8 @@ class EarlyPeriods(MeetingRule):
     title = gettext_noop("Early periods first")
     unavoidable = True
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("early periods before late ones")
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         return meeting.cell.period
-
-
-@per_problem
-def break_cells(problem: Problem) -> frozenset[Cell]:
-    rules = (rule for rule in problem.rules_in_force if isinstance(rule, Break))
-    return frozenset(cell for rule in rules if rule.must and rule.scope == Scope() for cell in rule.cells)
-
-
-@per_problem
-def closed_cells(problem: Problem) -> Mapping[Person, frozenset[Cell]]:
-    """For each person, the breaks and the cells that a must closes to them. These are never windows."""
-    own: dict[Person, list[frozenset[Cell]]] = defaultdict(list)
-    for rule in problem.rules_in_force:
-        if isinstance(rule, Closed) and rule.must:
-            for person in rule.scope.people(problem):
-                if len(rule.scope.lessons_of(problem, person)) == len(problem.elements_of[person]):
-                    own[person].append(rule.cells)
-    breaks = break_cells(problem)
-    return {person: breaks.union(*own[person]) if person in own else breaks for person in problem.elements_of}

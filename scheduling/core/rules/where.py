@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
+from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
-from scheduling.core.problem import Problem
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_pairs import PairRule
 from scheduling.core.rules.lesson_sets import SetRule
 from scheduling.core.rules.memo import per_problem
@@ -18,9 +18,6 @@ from scheduling.core.rules.when import MeetingRule
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, listed, ngettext
 from scheduling.core.timetable import Meeting
-
-if TYPE_CHECKING:
-    from scheduling.core.rules.layout import Layout
 
 
 @rule_kind
@@ -32,10 +29,10 @@ class InRooms(MeetingRule):
     family = Family.WHERE
     rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("in %(rooms)s") % {"rooms": listed(self.rooms)}
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         return int(meeting.room not in self.rooms)
 
 
@@ -52,10 +49,10 @@ class HomeRooms(Rule):
     targets = PEOPLE
     rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("in the home room, %(rooms)s") % {"rooms": listed(self.rooms)}
 
-    def own_lessons(self, problem: Problem) -> list[Element]:
+    def own_lessons(self, problem: BaseProblem) -> list[Element]:
         """The lessons whose only teacher, or only group, is covered."""
         return [each for each in self.scope.lessons(problem) if self._owns(each)]
 
@@ -65,7 +62,7 @@ class HomeRooms(Rule):
         named = self.scope.teachers if by_teacher else self.scope.groups
         return len(names) == 1 and (named is None or names[0] in named)
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         exempt, wished = asking_for_rooms(layout.problem), wished_rooms(layout.problem)
         own = (each for each in layout.lessons(self.scope) if self._owns(each) and each.id not in exempt)
         for meeting in layout.meetings(own):
@@ -83,10 +80,10 @@ class RoomClosed(MeetingRule):
     targets = (Target.ROOMS,)
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
 
-    def breaches(self, layout: "Layout") -> Iterator[Breach]:
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
         chosen = self.scope.ids(layout.problem)
         rooms = self.scope.covered_rooms(layout.problem)
         held = {id(each): each for room in rooms for each in layout.in_room.get(room.name, ())}
@@ -95,7 +92,7 @@ class RoomClosed(MeetingRule):
             if near and meeting.element in chosen and (amount := self.amount(layout, meeting)):
                 yield Breach(self, amount, (meeting,))
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         if not any(self.scope.rooms is None or name in self.scope.rooms for name in meeting.rooms_taken):
             return 0
         return len(self.cells.intersection(layout.cells(meeting)))
@@ -109,13 +106,13 @@ class EnoughSeats(MeetingRule):
     title = gettext_noop("Enough seats")
     family = Family.WHERE
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("a seat for every student")
 
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d seat too few", "%(n)d seats too few", amount)
 
-    def amount(self, layout: "Layout", meeting: Meeting) -> int:
+    def amount(self, layout: Layout, meeting: Meeting) -> int:
         return missing_seats(layout.problem, meeting)
 
 
@@ -128,7 +125,7 @@ class MaxRooms(SetRule):
     family = Family.WHERE
     most: int = parameters.number(gettext_noop("At most"), 1, least=1)
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         if self.most == 1:
             return _("always in the same room")
         return ngettext("in at most %(n)d room", "in at most %(n)d rooms", self.most) % {"n": self.most}
@@ -136,7 +133,7 @@ class MaxRooms(SetRule):
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d room too many", "%(n)d rooms too many", amount)
 
-    def amount(self, layout: "Layout", elements: list[Element]) -> int:
+    def amount(self, layout: Layout, elements: list[Element]) -> int:
         return len({meeting.room for meeting in layout.meetings(elements) if meeting.room}) - self.most
 
 
@@ -149,40 +146,40 @@ class SameRoomIfConsecutive(PairRule):
     family = Family.WHERE
     within_a_day = True
 
-    def demand(self, problem: Problem) -> str:
+    def demand(self, problem: BaseProblem) -> str:
         return _("in the same room when back to back")
 
-    def between(self, layout: "Layout", one: Meeting, other: Meeting) -> int:
+    def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         back_to_back = layout.pause(one, other) == 0
         return int(back_to_back and "" not in (one.room, other.room) and one.room != other.room)
 
 
-def missing_seats(problem: Problem, meeting: Meeting) -> int:
+def missing_seats(problem: BaseProblem, meeting: Meeting) -> int:
     seats = problem.room[meeting.room].seats if meeting.room else None
     return 0 if seats is None else max(0, problem.size_of(problem.element[meeting.element]) - seats)
 
 
 @per_problem
-def asking_for_rooms(problem: Problem) -> set[str]:
+def asking_for_rooms(problem: BaseProblem) -> set[str]:
     """The ids of the elements that must be in certain rooms. Home rooms leave them alone."""
-    rules = (rule for rule in problem.rules_in_force if isinstance(rule, InRooms) and rule.must)
+    rules = (rule for rule in problem.rules_of(InRooms) if rule.must)
     by_rule = {element.id for rule in rules for element in rule.scope.lessons(problem)}
     return by_rule | {element.id for element in problem.elements if element.rooms or element.room_kind}
 
 
 @per_problem
-def wished_rooms(problem: Problem) -> Mapping[str, set[str]]:
+def wished_rooms(problem: BaseProblem) -> Mapping[str, set[str]]:
     """For the id of each element that wishes for rooms, those rooms. They are as good as a home room."""
     wished: dict[str, set[str]] = defaultdict(set)
-    for rule in problem.rules_in_force:
-        if isinstance(rule, InRooms) and not rule.must:
+    for rule in problem.rules_of(InRooms):
+        if not rule.must:
             for key in rule.scope.ids(problem):
                 wished[key].update(rule.rooms)
     return dict(wished)
 
 
 @per_problem
-def priced_for_seats(problem: Problem) -> set[str]:
+def priced_for_seats(problem: BaseProblem) -> set[str]:
     """The ids of the elements for which a rule, not the built-in must, says what a full room costs."""
-    rules = (rule for rule in problem.rules_in_force if isinstance(rule, EnoughSeats))
+    rules = problem.rules_of(EnoughSeats)
     return {element.id for rule in rules for element in rule.scope.lessons(problem)}

@@ -5,8 +5,8 @@ from functools import cache, partial
 
 import numpy as np
 
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.options import Options, Phase
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.crew import Crew, usable_cores
 from scheduling.core.search.encode.model import Model

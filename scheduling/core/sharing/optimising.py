@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import OPTIMAL, CpModel, IntVar, LinearExprT
 
-from scheduling.core.explain.budget import Answer, Budget
+from scheduling.core.cp_sat import Answer, Budget
 from scheduling.core.load import Element
 from scheduling.core.sharing.greedy import Wanted
 from scheduling.core.sharing.staff import Staff

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
-from scheduling.core.explain.budget import Budget
+from scheduling.core.cp_sat import Budget
 from scheduling.core.load import Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.sharing.greedy import Wanted, greedy_transfers

@@ -3,12 +3,11 @@
 from collections import defaultdict
 
 from scheduling.core.analysis import analyse
-from scheduling.core.explain.cells import bits_of
-from scheduling.core.explain.counting.people import Limits
+from scheduling.core.cell_masks import bits_of
 from scheduling.core.load import Element, Person, Role
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.counting.people import Limits
 from scheduling.core.rules import Rule, Target
-from scheduling.core.rules.when import break_cells, closed_cells
 
 
 class Staff:
@@ -21,7 +20,7 @@ class Staff:
                 self._of_subject[_plain(subject)][teacher.name] = None
         for element in problem.elements:
             self._of_subject[_plain(element.subject)].update(dict.fromkeys(element.teachers))
-        closed, breaks = closed_cells(problem), break_cells(problem)
+        closed, breaks = problem.closed_cells, problem.break_cells
         self._spare = {}
         grid, musts = problem.grid, _musts_on_teachers(problem)
         for teacher in problem.teachers:

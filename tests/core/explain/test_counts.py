@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from scheduling.core.explain.conflict import Cause
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.grid import Cell
 from scheduling.core.load import Group, Room
+from scheduling.core.proofs.conflict import Cause
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons, MaxRun, MinLessons
 from scheduling.core.rules.lesson_pairs import DaysApart, Ordered

@@ -4,12 +4,12 @@ from random import Random
 import pytest
 
 from scheduling.core.check import check
-from scheduling.core.explain.conflict import Cause
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.explain.diagnosis import explain
 from scheduling.core.explain.encoders import ENCODERS
 from scheduling.core.explain.streams import streams_forcing_blocks
 from scheduling.core.grid import Cell
+from scheduling.core.proofs.conflict import Cause
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.rules import KINDS, Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons, WindowsADay
 from scheduling.core.rules.week_shape import MaxDays

@@ -4,13 +4,13 @@ from random import Random
 import pytest
 
 from scheduling.core.check import check
-from scheduling.core.explain.budget import Answer, Budget
-from scheduling.core.explain.counts import quick_proofs
+from scheduling.core.cp_sat import Answer, Budget
 from scheduling.core.explain.encoders import ENCODERS
-from scheduling.core.explain.musts import Musts
-from scheduling.core.explain.part import Part
 from scheduling.core.explain.proving import decide
 from scheduling.core.load import Room
+from scheduling.core.proofs.counts import quick_proofs
+from scheduling.core.proofs.musts import Musts
+from scheduling.core.proofs.part import Part
 from scheduling.core.rules import KINDS
 from scheduling.core.rules.lesson_pairs import NoOverlap
 from tests.core.loads import lesson, load

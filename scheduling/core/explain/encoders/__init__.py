@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from scheduling.core.explain.budget import Budget, OutOfTimeError
+from scheduling.core.cp_sat import Budget, OutOfTimeError
 from scheduling.core.explain.encoders import lessons, rooms, shape  # noqa: F401
 from scheduling.core.explain.encoders.registry import ENCODERS, Clause
 from scheduling.core.explain.model import Model
-from scheduling.core.explain.part import Part
+from scheduling.core.proofs.part import Part
 from scheduling.core.rules.base import PEOPLE
 from scheduling.core.rules.lesson_sets import SetRule
 
@@ -49,7 +49,7 @@ def _clauses(part: Part, number: int) -> Iterator[Clause]:
         for person in part.lessons_of:
             if number in part.musts.on_person.get(person, ()):
                 own = rule.scope.lessons_of(part.problem, person)
-                distinct[tuple(each.id for each in own), part.musts.layout.closed[person]] = Clause(
+                distinct[tuple(each.id for each in own), part.problem.closed_cells[person]] = Clause(
                     own, person
                 )
         yield from distinct.values()

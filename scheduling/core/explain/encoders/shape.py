@@ -20,7 +20,7 @@ class Day(NamedTuple):
 
 def days_of(model: Model, clause: Clause) -> list[Day]:
     grid, layout = model.grid, model.part.musts.layout
-    closed = layout.closed[clause.person] if clause.person else layout.breaks
+    closed = layout.problem.closed_cells[clause.person] if clause.person else layout.breaks
     busy = [model.any_of(meetings) for meetings in model.held(clause.lessons)]
     # The lessons cannot overlap, and saying so as a sum lets the solver count.
     model.sat.add(

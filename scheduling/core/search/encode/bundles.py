@@ -7,7 +7,6 @@ from scheduling.core.grid import Grid
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import Consecutive, SameStart
-from scheduling.core.rules.when import break_cells
 from scheduling.core.search.encode.lessons import Lesson
 
 
@@ -51,7 +50,7 @@ def form_bundles(
 
 def _ties(problem: Problem) -> Iterator[tuple[Element, Element, int]]:
     # Across a break, consecutive lessons are not at one fixed distance.
-    breaks_inside = any(0 < cell.period < problem.grid.periods - 1 for cell in break_cells(problem))
+    breaks_inside = any(0 < cell.period < problem.grid.periods - 1 for cell in problem.break_cells)
     pinned = {pin.element for pin in problem.pins}
     for rule in problem.rules_in_force:
         if rule.must and (

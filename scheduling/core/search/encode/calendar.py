@@ -6,7 +6,6 @@ import numpy as np
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
-from scheduling.core.rules.when import break_cells
 from scheduling.core.search.tables import Calendar
 
 
@@ -24,7 +23,7 @@ def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> 
         week_of=cells // (grid.days * grid.periods),
         day_of=cells // grid.periods,
         period_of=cells % grid.periods,
-        breaks=day_masks(grid, break_cells(problem)),
+        breaks=day_masks(grid, problem.break_cells),
         cell_sets=np.array([day_masks(grid, each) for each in cell_sets], np.int64).reshape(-1, days),
     )
 

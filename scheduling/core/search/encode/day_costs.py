@@ -4,14 +4,22 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from scheduling.core.search import entries
 from scheduling.core.search.encode.demands import Demand
+from scheduling.core.search.native.jit import entry
+from scheduling.core.search.scoring import measure_day
 from scheduling.core.search.tables import DayTable
 
 # Beyond this size the tables would no longer stay in the processor's cache.
 MOST_ENTRIES = 1 << 20
 # The high bits of a day that has no table. They lead past the end, to a cost of 0.
 NO_TABLE = 1 << 61
+
+
+@entry
+def add_day_costs(table: DayTable) -> None:
+    """Add one rule's cost to the table of every shape that a day can have."""
+    for busy in range(len(table.cost)):
+        table.cost[busy] += table.weight * max(0, measure_day(table.kind, table.settings, busy, table.closed))
 
 
 class DayCosts:
@@ -32,7 +40,7 @@ class DayCosts:
             self._first_entry[profile, closed] = len(self._tables) * self._size
             self._tables.append(cost := np.zeros(self._size, np.int64))
             for (kernel, settings, _must), weight in wishes.items():
-                entries.tabulate(
+                add_day_costs(
                     DayTable(kind=kernel.number, settings=settings, weight=weight, closed=closed, cost=cost)
                 )
         return [self._first_entry[profile, closed] for closed in closed_masks]

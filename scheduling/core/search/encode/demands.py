@@ -9,7 +9,6 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.lesson_pairs import NoOverlap
 from scheduling.core.rules.parameters import Type
-from scheduling.core.rules.when import closed_cells
 from scheduling.core.search import kernels  # noqa: F401
 from scheduling.core.search.encode.timing import scaled_weight
 from scheduling.core.search.kernels.registry import KERNELS, Form, Kernel
@@ -39,7 +38,7 @@ class Demands:
         self.on_members: Counter[tuple[Demand, Members]] = Counter()
         self.cell_sets: dict[frozenset[Cell], int] = {}
         self._problem = problem
-        self._closed = closed_cells(problem)
+        self._closed = problem.closed_cells
         self._of_all_lessons: dict[Person, Counter[Demand]] = {}
         for rule in problem.rules_in_force:
             kept_by_claims = isinstance(rule, NoOverlap) and rule.must

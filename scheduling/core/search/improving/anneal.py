@@ -5,7 +5,7 @@ from scheduling.core.search.improving.attempt import attempt, commit, undo
 from scheduling.core.search.improving.journal import Journal, catch_up, is_over, record, ring_bell
 from scheduling.core.search.improving.move import Move
 from scheduling.core.search.improving.propose import Proposer, propose
-from scheduling.core.search.native.jit import kernel
+from scheduling.core.search.native.jit import entry
 from scheduling.core.search.native.records import Longs, Record
 from scheduling.core.search.tables import FORBIDDEN, Search
 
@@ -20,7 +20,7 @@ class Annealing(Record):
     """While there are some, a move's change of cost is noted and the move is taken back."""
 
 
-@kernel
+@entry
 def anneal_some(search: Search, annealing: Annealing, steps: int, temperature: float) -> None:
     move, journal = annealing.move, annealing.journal
     for _ in range(steps):

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.core.search import entries
 from scheduling.core.search.copies import new_search
+from scheduling.core.search.improving.anneal import anneal_some
 from scheduling.core.search.improving.annealer import SAMPLES, new_annealing
 from scheduling.core.search.improving.propose import Mix
 from scheduling.core.search.tables import Search, Snapshot
@@ -38,7 +38,7 @@ def plan_cooling(
     search = new_search(model, random, start)
     annealing = new_annealing(search, movable, Mix(aimed=0))
     annealing.samples_wanted = SAMPLES
-    entries.anneal(search, annealing, 20 * SAMPLES, 0.0)
+    anneal_some(search, annealing, 20 * SAMPLES, 0.0)
     rises = annealing.samples[annealing.samples > 0]
     typical, bundles = float(np.median(rises)) if len(rises) else 0, int(movable.sum())
     hot = _HOT * typical * min(1, steps / bundles / _STEPS_FROM_HOT)

@@ -4,10 +4,9 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from scheduling.core.search import entries
 from scheduling.core.search.copies import new_search, snapshot
 from scheduling.core.search.crew import Crew
-from scheduling.core.search.improving.anneal import Annealing
+from scheduling.core.search.improving.anneal import Annealing, anneal_some
 from scheduling.core.search.improving.annealer import new_annealing
 from scheduling.core.search.improving.journal import Journal
 from scheduling.core.search.improving.move import LONGEST_CHAIN
@@ -36,7 +35,7 @@ class Team(ABC):
     def snapshot(self) -> Snapshot: ...
 
     def anneal(self, steps: int, temperature: float) -> None:
-        self._crew.each(lambda thread: entries.anneal(*thread, steps, temperature), self.threads)
+        self._crew.each(lambda thread: anneal_some(*thread, steps, temperature), self.threads)
 
 
 class Apart(Team):
@@ -96,7 +95,7 @@ class Together(Team):
             journal.last_word = (number + 1) * self._stretch - self._longest_move
         super().anneal(steps, temperature)
         for thread in self.threads:  # Those that finished first catch up.
-            entries.anneal(*thread, 0, temperature)
+            anneal_some(*thread, 0, temperature)
 
 
 def form_team(

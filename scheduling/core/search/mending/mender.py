@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from scheduling.core.search import entries
 from scheduling.core.search.budget import Budget, Pace
-from scheduling.core.search.copies import new_search, snapshot
+from scheduling.core.search.copies import new_search, restore, snapshot
+from scheduling.core.search.improving.anneal import anneal_some
 from scheduling.core.search.improving.annealer import new_annealing
 from scheduling.core.search.improving.propose import Mix
 from scheduling.core.search.mending.relaxation import relaxed
@@ -45,12 +45,12 @@ class Mender:
         else:
             self._placer.work()
             if self._placer.finished:
-                entries.restore(self._search, snapshot(self._search))  # Placing does not keep the cost.
+                restore(self._search, snapshot(self._search))  # Placing does not keep the cost.
 
     def _mend(self, rounds: int) -> None:
         state, weight = self._search.state, self._search.constraints.weight
         for _ in range(rounds):
-            entries.anneal(self._search, self._annealing, _MOVES_A_ROUND, _TEMPERATURE)
+            anneal_some(self._search, self._annealing, _MOVES_A_ROUND, _TEMPERATURE)
             if not state.cost:
                 self.finished = True
                 return

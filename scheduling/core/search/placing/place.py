@@ -1,7 +1,7 @@
 """Place bundles, hardest first, each where it evicts least. What keeps failing grows heavier."""
 
 from scheduling.core.search.chance import below
-from scheduling.core.search.native.jit import inlined, kernel
+from scheduling.core.search.native.jit import entry, inlined, kernel
 from scheduling.core.search.native.records import Constant, Ints, Record
 from scheduling.core.search.placing.auction import Auction, best_start
 from scheduling.core.search.placing.trial import try_start
@@ -35,7 +35,7 @@ class Placing(Record):
     steps: int = 0
 
 
-@kernel
+@entry
 def place_some(search: Search, placing: Placing, steps: int) -> None:
     for _ in range(steps):
         if placing.patience <= 0 or placing.waiting_count < placing.backlog:

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.core.search import entries
 from scheduling.core.search.budget import Budget, Pace
 from scheduling.core.search.copies import snapshot
 from scheduling.core.search.placing.auction import Auction
 from scheduling.core.search.placing.order import hardest_first
-from scheduling.core.search.placing.place import UNIT_WEIGHT, Placing
+from scheduling.core.search.placing.place import UNIT_WEIGHT, Placing, place_some
 from scheduling.core.search.placing.trial import Trial
 from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 
@@ -75,4 +74,4 @@ class Placer:
 
     def work(self) -> None:
         with self._pace.slice() as steps:
-            entries.place(self.search, self._placing, steps)
+            place_some(self.search, self._placing, steps)

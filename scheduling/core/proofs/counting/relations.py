@@ -7,11 +7,11 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, islice, pairwise
 from operator import or_
 
+from scheduling.core import cell_masks
 from scheduling.core.blocks import compatible
-from scheduling.core.explain import cells
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.part import Part
 from scheduling.core.load import Element
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.part import Part
 from scheduling.core.rules import Rule
 from scheduling.core.rules.lesson_pairs import DaysApart, NoOverlap, Ordered, PauseBetween
 from scheduling.core.rules.lesson_sets import SameDayLimit, SetRule, SpreadOverDays
@@ -59,7 +59,7 @@ def too_few_days(part: Part) -> Iterator[Conflict]:
         for lessons in [[each] for each in present] if rule.each else [present] * bool(present):
             meetings = sum(each.count for each in lessons)
             open_cells = reduce(or_, (part.cells[each.id] for each in lessons))
-            days = sum(map(bool, cells.each_day(grid, open_cells)))
+            days = sum(map(bool, cell_masks.each_day(grid, open_cells)))
             if isinstance(rule, SameDayLimit):
                 impossible = meetings > days * rule.most
             elif isinstance(rule, DaysApart):

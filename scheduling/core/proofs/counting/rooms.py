@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import or_
 
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.part import Part
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.part import Part
 
 # Comparing the sets with each other is quadratic. The smallest are the likeliest to be too small.
 _MOST_ROOM_SETS = 150

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from scheduling.core.explain import cells
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.part import Part
+from scheduling.core import cell_masks
 from scheduling.core.load import Element, Person
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.part import Part
 from scheduling.core.timetable import Meeting
 
 
@@ -23,7 +23,7 @@ def _usable_cells(part: Part, element: Element, starts: int, open_cells: int) ->
     usable = open_cells.bit_count()
     if element.count > 1 and usable < part.grid.size and part.problem.weekly_count(element):
         weeks = part.problem.weeks_of(element)
-        weekly = cells.covered(cells.in_each_of(part.grid, starts, weeks), element.length)
+        weekly = cell_masks.covered(cell_masks.in_each_of(part.grid, starts, weeks), element.length)
         return min(usable, weekly.bit_count() + element.count % len(weeks) * element.length)
     return usable
 

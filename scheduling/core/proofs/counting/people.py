@@ -7,11 +7,11 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from scheduling.core.explain import cells
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.part import Part
+from scheduling.core import cell_masks
 from scheduling.core.grid import Grid
 from scheduling.core.load import Element, Person, Role
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.part import Part
 from scheduling.core.rules import Rule
 from scheduling.core.rules.day_shape import MaxLessons, MinLessons
 from scheduling.core.rules.week_shape import MaxDays, MaxSpan, MinDays
@@ -39,7 +39,7 @@ class Limits(NamedTuple):
         return Limits(periods, days)
 
     def time_in_each_week(self, grid: Grid, open_cells: int) -> list[int]:
-        days = [min(self.periods, day.bit_count()) for day in cells.each_day(grid, open_cells)]
+        days = [min(self.periods, day.bit_count()) for day in cell_masks.each_day(grid, open_cells)]
         weeks = (days[first : first + grid.days] for first in range(0, len(days), grid.days))
         return [sum(sorted(week, reverse=True)[: self.days]) for week in weeks]
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.part import Part
 from scheduling.core.load import Element, Person
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.part import Part
 
 # Finding the heaviest clique is NP-hard, so the search is greedy and looks at this many lessons.
 _EFFORT = 10_000

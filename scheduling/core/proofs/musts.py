@@ -4,13 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
-from scheduling.core.explain.cells import bits_of, starts_within
+from scheduling.core.cell_masks import bits_of, starts_within
 from scheduling.core.load import Element, Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.when import Closed, EarlyPeriods, MeetingRule, OnlyIn, StartsIn
-from scheduling.core.rules.where import HomeRooms, RoomClosed, priced_for_seats, wished_rooms
+from scheduling.core.rules.where import (
+    HomeRooms,
+    RoomClosed,
+    asking_for_rooms,
+    priced_for_seats,
+    wished_rooms,
+)
 from scheduling.core.timetable import Meeting
 
 
@@ -48,7 +54,7 @@ class Musts:
             rule = self.rules[number]
             if isinstance(rule, HomeRooms):
                 own = rule.own_lessons(self.problem)
-                found = [each for each in own if each.id not in self.layout.asking_for_rooms]
+                found = [each for each in own if each.id not in asking_for_rooms(self.problem)]
             else:
                 found = rule.scope.lessons(self.problem)
             self._lessons[number] = {element.id: element for element in found}

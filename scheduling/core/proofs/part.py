@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, Self, TypeVar
 
-from scheduling.core.explain import cells
-from scheduling.core.explain.conflict import Cause, Conflict
-from scheduling.core.explain.musts import Musts
+from scheduling.core import cell_masks
 from scheduling.core.load import Element, Person, Role
+from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.musts import Musts
 from scheduling.core.rules import Rule
 from scheduling.core.rules.where import EnoughSeats, HomeRooms, InRooms
 from scheduling.core.timetable import Meeting
@@ -127,7 +127,9 @@ class Part:
 
     def _find_opening(self, element: Element, rules: tuple[int, ...]) -> Opening:
         grid, length, weeks = self.grid, element.length, self.problem.weeks_of(element)
-        starts = cells.starts_within(grid, sum(cells.week_bits(grid, week) for week in weeks), length)
+        starts = cell_masks.starts_within(
+            grid, sum(cell_masks.week_bits(grid, week) for week in weeks), length
+        )
         for number in rules:
             starts &= self.musts.starts(number, length)
         rooms, needs_room = self._find_rooms(element, [self.musts.rules[number] for number in rules])
@@ -136,13 +138,15 @@ class Part:
             for room in rooms:
                 some_room_open |= self.open_in(room, length)
             starts &= some_room_open
-        pinned = cells.bits_of(grid, (pin.cell for pin in self.pins_of.get(element.id, ())))
+        pinned = cell_masks.bits_of(grid, (pin.cell for pin in self.pins_of.get(element.id, ())))
         if pinned.bit_count() == element.count:
             starts &= pinned
         if self.problem.weekly_count(element) * len(weeks) == element.count:
-            starts = cells.in_each_of(grid, starts, weeks)
+            starts = cell_masks.in_each_of(grid, starts, weeks)
         behind = (min(self.problem.room[name].sets, key=len, default=(name,)) for name in rooms if needs_room)
-        return Opening(starts, cells.covered(starts, length), rooms, needs_room, frozenset().union(*behind))
+        return Opening(
+            starts, cell_masks.covered(starts, length), rooms, needs_room, frozenset().union(*behind)
+        )
 
     def _find_rooms(self, element: Element, rules: list[Rule]) -> tuple[frozenset[str], bool]:
         problem = self.problem

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
-from scheduling.core.explain.conflict import Conflict
-from scheduling.core.explain.counting.cliques import crowded_cliques
-from scheduling.core.explain.counting.lessons import broken_pins, homeless_lessons
-from scheduling.core.explain.counting.people import overbooked_people, unfillable_weeks
-from scheduling.core.explain.counting.relations import circular_orders, too_few_days, torn_ties
-from scheduling.core.explain.counting.rooms import overbooked_rooms
-from scheduling.core.explain.musts import Musts
-from scheduling.core.explain.part import Part
-from scheduling.core.explain.shrinking import shrink
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Conflict
+from scheduling.core.proofs.counting.cliques import crowded_cliques
+from scheduling.core.proofs.counting.lessons import broken_pins, homeless_lessons
+from scheduling.core.proofs.counting.people import overbooked_people, unfillable_weeks
+from scheduling.core.proofs.counting.relations import circular_orders, too_few_days, torn_ties
+from scheduling.core.proofs.counting.rooms import overbooked_rooms
+from scheduling.core.proofs.musts import Musts
+from scheduling.core.proofs.part import Part
+from scheduling.core.proofs.shrinking import shrink
 
 Count = Callable[[Part], Iterator[Conflict]]
 
