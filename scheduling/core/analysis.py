@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from scheduling.core.load import Group
 from scheduling.core.problem import Problem
 
 
@@ -98,23 +99,35 @@ def loads_of_parts(problem: Problem, taught: Iterable[tuple[Iterable[str], int]]
 def counted_loads(problem: Problem, part_loads: Counter[str]) -> dict[str, int]:
     return {
         name: load
-        for name in _counted_groups(problem)
+        for name in counted_groups(problem)
         if (load := max(part_loads[part] for part in problem.smallest_parts[name]))
     }
 
 
-def _counted_groups(problem: Problem) -> Iterator[str]:
+def counted_groups(problem: Problem, most_parts: int | None = None) -> Iterator[str]:
     """The groups in the paper's sense: the outermost ones, but a year gives way to its groups.
 
-    A year is known by its shape: its parts do not overlap, and some have parts of their own.
+    A year is known by its shape: its parts do not overlap, and some have parts of their own. With
+    `most_parts`, so is a group of more smallest parts than that, if they are mostly taught apart.
     """
+    taught = [] if most_parts is None else [(each.groups, each.periods) for each in problem.elements]
+    part_loads = loads_of_parts(problem, taught)
+    together: Counter[str] = Counter()
+    for groups, periods in taught:
+        together.update(dict.fromkeys(groups, periods))
+
+    def is_year(group: Group) -> bool:
+        smallest = problem.smallest_parts[group.name]
+        three_levels = any(problem.group[part].parts for part in group.parts)
+        if three_levels and sum(len(problem.smallest_parts[part]) for part in group.parts) == len(smallest):
+            return True
+        is_wide = most_parts is not None and len(smallest) > most_parts
+        return is_wide and 2 * together[group.name] < max(part_loads[part] for part in smallest)
+
     inner = {part for group in problem.groups for part in group.parts}
     for group in problem.groups:
         if group.name not in inner:
-            three_levels = any(problem.group[part].parts for part in group.parts)
-            leaves = sum(len(problem.smallest_parts[part]) for part in group.parts)
-            is_year = three_levels and leaves == len(problem.smallest_parts[group.name])
-            yield from group.parts if is_year else [group.name]
+            yield from group.parts if is_year(group) else [group.name]
 
 
 def _independent_sets(problem: Problem, groups: list[str], teachers: list[str]) -> tuple[IndependentSet, ...]:

@@ -23,7 +23,7 @@ class OutOfTimeError(Exception):
     pass
 
 
-class Budget:
+class CpSatBudget:
     """`should_stop` is only ever called in the caller's thread, so it may use a database."""
 
     def __init__(self, seconds: float, should_stop: Callable[[], bool] | None = None) -> None:

@@ -44,10 +44,10 @@ def solve(
         return Result(Timetable(), check(problem, Timetable()), 0, stopped=bool(problem.elements))
 
     # Numba takes a while to import, and only this method needs it.
-    from scheduling.core.search.encode.model import Model
+    from scheduling.core.search.encode.model import Encoding
     from scheduling.core.search.run import run_search
 
-    model = Model(problem, options.earlier)
+    model = Encoding(problem, options.earlier)
     budget = Budget(options, on_progress, should_stop)
     timetable, at_lower_bound = run_search(model, options, budget)
     seconds = budget.seconds

@@ -27,7 +27,7 @@ _SECTIONS = {
 _MISSING_SEAT, _MISSING_DAY, _ISOLATED_LECTURE, _EXTRA_ROOM = 1, 5, 2, 1
 
 
-class _Row(NamedTuple):
+class _Line(NamedTuple):
     line: int
     words: list[str]
 
@@ -80,9 +80,9 @@ def read_ctt(text: str) -> Problem:
     )
 
 
-def _split(text: str) -> tuple[dict[str, _Row], dict[str, list[_Row]]]:
-    header: dict[str, _Row] = {}
-    sections: dict[str, list[_Row]] = {name: [] for name in _SECTIONS}
+def _split(text: str) -> tuple[dict[str, _Line], dict[str, list[_Line]]]:
+    header: dict[str, _Line] = {}
+    sections: dict[str, list[_Line]] = {name: [] for name in _SECTIONS}
     section = None
     for number, line in enumerate(text.splitlines(), 1):
         title = line.strip().rstrip(":").upper()
@@ -91,13 +91,13 @@ def _split(text: str) -> tuple[dict[str, _Row], dict[str, list[_Row]]]:
         if title in sections:
             section = sections[title]
         elif title and section is not None:
-            section.append(_Row(number, line.split()))
+            section.append(_Line(number, line.split()))
         elif title:
             field, colon, value = line.partition(":")
             if not colon:
                 message = _("“%(text).60s” is not a line of an ITC-2007 header, such as “Days: 5”.")
                 raise InputError(message % {"text": line.strip()}, line=number)
-            header[field.strip().lower()] = _Row(number, [field, *value.split()])
+            header[field.strip().lower()] = _Line(number, [field, *value.split()])
     for title, field in _SECTIONS.items():
         if (promised := _field(header, field).number(1)) != len(sections[title]):
             message = _("The header says “%(field)s: %(promised)d”, but the file lists %(n)d.")
@@ -107,14 +107,14 @@ def _split(text: str) -> tuple[dict[str, _Row], dict[str, list[_Row]]]:
     return header, sections
 
 
-def _field(header: dict[str, _Row], name: str) -> _Row:
+def _field(header: dict[str, _Line], name: str) -> _Line:
     if name.lower() not in header:
         raise InputError(_("The header has no “%(name)s:” line, which ITC-2007 files need.") % {"name": name})
     return header[name.lower()]
 
 
-def _by_name(rows: list[_Row], width: int | None = None) -> dict[str, _Row]:
-    found: dict[str, _Row] = {}
+def _by_name(rows: list[_Line], width: int | None = None) -> dict[str, _Line]:
+    found: dict[str, _Line] = {}
     for row in rows:
         if width:
             row.require_width(width)
@@ -123,7 +123,7 @@ def _by_name(rows: list[_Row], width: int | None = None) -> dict[str, _Row]:
     return found
 
 
-def _closed_cells(grid: Grid, courses: Container[str], rows: list[_Row]) -> list[Rule]:
+def _closed_cells(grid: Grid, courses: Container[str], rows: list[_Line]) -> list[Rule]:
     closed = defaultdict(set)
     for row in rows:
         row.require_width(3)
@@ -132,7 +132,7 @@ def _closed_cells(grid: Grid, courses: Container[str], rows: list[_Row]) -> list
     return [Closed(scope=Scope(elements=(name,)), cells=frozenset(cells)) for name, cells in closed.items()]
 
 
-def _costs(courses: dict[str, _Row]) -> list[Rule]:
+def _costs(courses: dict[str, _Line]) -> list[Rule]:
     by_days = defaultdict(list)
     for name, row in courses.items():
         by_days[row.number(3)].append(name)

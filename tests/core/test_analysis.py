@@ -1,6 +1,6 @@
 import pytest
 
-from scheduling.core.analysis import IndependentSet, analyse
+from scheduling.core.analysis import IndependentSet, analyse, counted_groups
 from scheduling.core.load import Group, Teacher
 from tests.core.loads import lesson, load, sample
 
@@ -35,6 +35,17 @@ def test_a_year_is_counted_as_its_groups():
     found = analyse(load(lesson("all", "A", "Year"), lesson("lab", "B", "G1"), groups=groups))
 
     assert found.group_loads == {"G": 2, "H": 1}
+
+
+@pytest.mark.parametrize(
+    ("most_parts", "apart", "counted"),
+    [(None, 2, ["Year"]), (3, 2, ["Year"]), (2, 1, ["Year"]), (2, 2, ["G", "H", "K"])],
+)
+def test_a_wide_group_that_is_mostly_taught_apart_can_be_taken_for_a_year(most_parts, apart, counted):
+    lessons = (lesson("all", "A", "Year"), lesson("own", "B", "G", count=apart))
+    problem = load(*lessons, groups=[Group("Year", parts=("G", "H", "K"))])
+
+    assert list(counted_groups(problem, most_parts)) == counted
 
 
 def test_a_group_that_is_split_in_two_ways_is_one_group():

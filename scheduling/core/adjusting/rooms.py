@@ -6,7 +6,7 @@ from itertools import chain
 
 from scheduling.core.adjusting.neighbourhood import Source, mask_of
 from scheduling.core.adjusting.pieces import Piece, Shift, Slot
-from scheduling.core.adjusting.suiting import one_of_each, suitable_rooms, wants_room
+from scheduling.core.adjusting.suitable_rooms import one_of_each, suitable_rooms, wants_room
 from scheduling.core.load import Room
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting

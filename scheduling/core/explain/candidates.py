@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from scheduling.core import limits
-from scheduling.core.cp_sat import Answer, Budget
+from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.encoders import encode
 from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
 from scheduling.core.load import Element, Role
@@ -27,7 +27,7 @@ _RUNGS = 3
 _WEIGHT_OF_A_FORMER_MUST = 500
 
 
-def ladders(conflict: Conflict, around: Part, budget: Budget) -> list[Ladder]:
+def ladders(conflict: Conflict, around: Part, budget: CpSatBudget) -> list[Ladder]:
     """The sorts of change, the least disturbing first. `around` is the conflict with its neighbours."""
     problem = around.problem
     lessons = [problem.element[key] for key in conflict.elements]
@@ -49,7 +49,7 @@ def _released(pin: Meeting, around: Part) -> Ladder:
         yield Several(tuple(map(ReleasePin, twins)))
 
 
-def _eased(must: Rule, lessons: list[Element], around: Part, budget: Budget) -> Ladder:
+def _eased(must: Rule, lessons: list[Element], around: Part, budget: CpSatBudget) -> Ladder:
     rules = around.problem.rules
     if must not in rules:
         for wish in (rule for rule in rules if rule.active and must in rule.implied()):
@@ -69,7 +69,7 @@ def _eased(must: Rule, lessons: list[Element], around: Part, budget: Budget) -> 
 
 
 def _opened(
-    rule: Closed | OnlyIn | StartsIn | RoomClosed, around: Part, budget: Budget
+    rule: Closed | OnlyIn | StartsIn | RoomClosed, around: Part, budget: CpSatBudget
 ) -> list[dict[str, Any]]:
     """Solve the neighbourhood without the rule, using as few of the cells that it forbids as can be."""
     musts, grid = around.musts, around.grid

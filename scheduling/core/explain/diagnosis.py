@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from scheduling.core.check import Verdict, check
-from scheduling.core.cp_sat import Answer, Budget
+from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.encoders import LARGEST_MODEL
-from scheduling.core.explain.neighbourhood import Neighbourhood
+from scheduling.core.explain.neighbourhood import NearbyLessons
 from scheduling.core.explain.proving import core_of, decide
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
@@ -49,7 +49,7 @@ def explain(
     should_stop: Callable[[], bool] | None = None,
 ) -> Explanation:
     """Look for conflicts, first around whatever the verdict on the best timetable finds wrong."""
-    budget = Budget(seconds, should_stop)
+    budget = CpSatBudget(seconds, should_stop)
     whole = Part.whole(Musts(problem))
     if proofs := proofs_in(whole, most=_MOST_CONFLICTS):
         shares = (1 / left for left in range(len(proofs), 0, -1))
@@ -59,9 +59,9 @@ def explain(
     return search_around(whole, list(dict.fromkeys(suspects)), budget)
 
 
-def search_around(whole: Part, suspects: Sequence[Element], budget: Budget) -> Explanation:
+def search_around(whole: Part, suspects: Sequence[Element], budget: CpSatBudget) -> Explanation:
     """Solve ever larger parts around the suspects, until one is impossible or the whole is possible."""
-    problem, near = whole.problem, Neighbourhood(whole)
+    problem, near = whole.problem, NearbyLessons(whole)
     seeds = sorted(suspects or whole.elements, key=near.freedom)
     conflicts: list[Conflict] = []
     blamed: set[str] = set()
@@ -98,7 +98,7 @@ def _suspects(verdict: Verdict | None) -> Iterator[str]:
         yield from (meeting.element for breach in verdict.broken_musts for meeting in breach.meetings)
 
 
-def _minimal(musts: Musts, proof: Conflict, budget: Budget) -> Conflict:
+def _minimal(musts: Musts, proof: Conflict, budget: CpSatBudget) -> Conflict:
     """Cut a count's lessons down. Its figures show the whole excess, and stay if its rules do."""
     core, minimal = core_of(Part.of(musts, proof), budget)
     cut = worded(core, minimal)

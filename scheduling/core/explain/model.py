@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
 
 from scheduling.core.cell_masks import indices
-from scheduling.core.cp_sat import Budget
+from scheduling.core.cp_sat import CpSatBudget
 from scheduling.core.load import Element, Person
 from scheduling.core.proofs.part import Part
 from scheduling.core.timetable import Meeting, Timetable
@@ -28,10 +28,10 @@ class Stay(NamedTuple):
     chosen: IntVar
 
 
-class Model:
+class PartModel:
     """Cells are numbered by `Grid.index`. The `fillers` are lessons that may be placed, but need not be."""
 
-    def __init__(self, part: Part, fillers: Iterable[Element], budget: Budget) -> None:
+    def __init__(self, part: Part, fillers: Iterable[Element], budget: CpSatBudget) -> None:
         self.part, self.problem, self.grid = part, part.problem, part.grid
         self.sat = CpModel()
         self.elements = [*part.elements, *fillers]
@@ -140,7 +140,7 @@ class Model:
         self.sat.add_exactly_one(~held, *(stay.chosen for stay in stays))
         return stays
 
-    def _forbid_clashes(self, budget: Budget) -> None:
+    def _forbid_clashes(self, budget: CpSatBudget) -> None:
         diaries: dict[Person | str, list[Element]] = defaultdict(list)
         for element in self.elements:
             for owner in self.problem.people_of[element.id] or [element.id]:

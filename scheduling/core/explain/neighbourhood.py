@@ -17,7 +17,7 @@ Link = Person | int | str
 """What lessons share: a person, the number of a rule, or a room."""
 
 
-class Neighbourhood:
+class NearbyLessons:
     def __init__(self, whole: Part) -> None:
         self.whole = whole
         self._guests: dict[str, list[Element]] = {}

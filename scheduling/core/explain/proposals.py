@@ -5,12 +5,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from scheduling.core.check import check
-from scheduling.core.cp_sat import Budget
+from scheduling.core.cp_sat import CpSatBudget
 from scheduling.core.explain.candidates import ladders
+from scheduling.core.explain.compound_fixes import after_fix, longer_fixes
 from scheduling.core.explain.fixes import ChangeRule, Fix
-from scheduling.core.explain.neighbourhood import Neighbourhood
+from scheduling.core.explain.neighbourhood import NearbyLessons
 from scheduling.core.explain.proving import decide
-from scheduling.core.explain.steps import after_fix, longer_fixes
 from scheduling.core.options import Options
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
@@ -42,8 +42,8 @@ def propose_fixes(
 
     With `search`, the fixes for a lone conflict are also tried on the whole problem by the compiled search.
     """
-    budget = Budget(seconds, should_stop)
-    near = Neighbourhood(Part.whole(Musts(problem)))
+    budget = CpSatBudget(seconds, should_stop)
+    near = NearbyLessons(Part.whole(Musts(problem)))
     found: list[Proposal] = []
     for number, conflict in enumerate(conflicts):
         others = {key for each in conflicts for key in each.elements}.difference(conflict.elements)
@@ -57,7 +57,9 @@ def propose_fixes(
     return tuple(found)
 
 
-def _fixes_for(conflict: Conflict, near: Neighbourhood, others: set[str], budget: Budget) -> list[Proposal]:
+def _fixes_for(
+    conflict: Conflict, near: NearbyLessons, others: set[str], budget: CpSatBudget
+) -> list[Proposal]:
     problem = near.whole.problem
     lessons = [problem.element[key] for key in conflict.elements]
     if conflict.person:
@@ -80,7 +82,9 @@ def _fixes_for(conflict: Conflict, near: Neighbourhood, others: set[str], budget
     return sorted(found, key=lambda each: isinstance(each.fix, ChangeRule) and not each.fix.after.must)
 
 
-def _tried(conflict: Conflict, fix: Fix, around: Part, others: set[str], budget: Budget) -> Proposal | None:
+def _tried(
+    conflict: Conflict, fix: Fix, around: Part, others: set[str], budget: CpSatBudget
+) -> Proposal | None:
     if budget.spent():
         return None
     part = after_fix(around, fix)
@@ -99,7 +103,7 @@ def _tried(conflict: Conflict, fix: Fix, around: Part, others: set[str], budget:
     return Proposal(conflict, fix)
 
 
-def _completes(problem: Problem, fix: Fix, budget: Budget) -> bool:
+def _completes(problem: Problem, fix: Fix, budget: CpSatBudget) -> bool:
     if budget.spent():
         return False
     options = Options(seconds=budget.left, first=True, workers=1)

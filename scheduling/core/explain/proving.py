@@ -6,7 +6,7 @@ its own, solved afresh: whatever is called impossible here has itself been prove
 
 from typing import NamedTuple
 
-from scheduling.core.cp_sat import Answer, Budget
+from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.encoders import encode
 from scheduling.core.proofs.counts import counted_out
 from scheduling.core.proofs.part import Part
@@ -22,7 +22,7 @@ class Decision(NamedTuple):
     timetable: Timetable | None = None
 
 
-def decide(part: Part, budget: Budget) -> Decision:
+def decide(part: Part, budget: CpSatBudget) -> Decision:
     if budget.spent():
         return Decision(Answer.UNKNOWN)
     if counted_out(part):
@@ -36,7 +36,7 @@ def decide(part: Part, budget: Budget) -> Decision:
     return Decision(Answer.UNKNOWN)
 
 
-def core_of(part: Part, budget: Budget) -> tuple[Part, bool]:
+def core_of(part: Part, budget: CpSatBudget) -> tuple[Part, bool]:
     """What is needed of an impossible part, and whether there was time to show that all of it is."""
     musts = part.musts
     minimal = True

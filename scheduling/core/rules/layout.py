@@ -13,7 +13,7 @@ from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Scope
 from scheduling.core.timetable import Meeting
 
-Day = tuple[int, int]
+CycleDay = tuple[int, int]
 """A week and a day of it."""
 
 _CELL = attrgetter("cell")
@@ -76,7 +76,7 @@ class Layout:
         self._index = _cell_indexes(problem)
         self._masks: dict[str, int] = {}
         self._closed: dict[frozenset[Cell], list[int]] = {}
-        self._diaries: dict[Person | tuple[Person, Scope], Diary] = {}
+        self._diaries: dict[Person | tuple[Person, Scope], PersonLessons] = {}
 
     @cached_property
     def near_people(self) -> Collection[Person]:
@@ -117,22 +117,22 @@ class Layout:
     def unplaced(self, element: Element) -> int:
         return max(0, element.count - len(self.of_element.get(element.id, ())))
 
-    def days(self, elements: Iterable[Element]) -> dict[Day, list[Meeting]]:
+    def days(self, elements: Iterable[Element]) -> dict[CycleDay, list[Meeting]]:
         """The days on which any of the elements meets, each with its meetings in order of time."""
         meetings = [meeting for element in elements for meeting in self.of_element.get(element.id, ())]
-        days: dict[Day, list[Meeting]] = {}
+        days: dict[CycleDay, list[Meeting]] = {}
         for meeting in sorted(meetings, key=_CELL):
             days.setdefault(meeting.cell[:2], []).append(meeting)
         return days
 
-    def diary(self, person: Person, scope: Scope | None = None) -> "Diary":
+    def diary(self, person: Person, scope: Scope | None = None) -> "PersonLessons":
         """A person's lessons: all of them, or those that count for a scope."""
         narrowed = scope if scope and scope.narrows_lessons else None
         key = (person, narrowed) if narrowed else person
         if key not in self._diaries:
             problem = self.problem
             elements = narrowed.lessons_of(problem, person) if narrowed else problem.elements_of[person]
-            self._diaries[key] = Diary(self, person, elements)
+            self._diaries[key] = PersonLessons(self, person, elements)
         return self._diaries[key]
 
     def mask(self, element: Element) -> int:
@@ -171,7 +171,7 @@ class Layout:
         return max(one.cell.period - self.end(other), other.cell.period - self.end(one))
 
 
-class Diary:
+class PersonLessons:
     """Some or all of the lessons of one person."""
 
     def __init__(self, layout: Layout, person: Person, elements: Sequence[Element]) -> None:
@@ -189,5 +189,5 @@ class Diary:
         return list(map(PersonDay, layout.by_day(self.mask), layout.closed_by_day(self._person)))
 
     @cached_property
-    def days(self) -> dict[Day, list[Meeting]]:
+    def days(self) -> dict[CycleDay, list[Meeting]]:
         return self._layout.days(self.elements)

@@ -9,12 +9,16 @@ from scheduling.core.options import Options, Phase
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.crew import Crew, usable_cores
-from scheduling.core.search.encode.model import Model
-from scheduling.core.search.firmness import has_huddle, with_firm_wishes, with_only_heavy_spacing
+from scheduling.core.search.encode.model import Encoding
 from scheduling.core.search.improving.cooling import plan_cooling
 from scheduling.core.search.improving.phase import improve, lower_bound
 from scheduling.core.search.improving.propose import Mix
 from scheduling.core.search.improving.teams import form_team
+from scheduling.core.search.priority_wishes import (
+    has_huddle,
+    with_only_heavy_spacing,
+    with_priority_wishes_as_musts,
+)
 from scheduling.core.search.race import race
 from scheduling.core.search.repairing.rounds import repair
 from scheduling.core.search.tables import NOWHERE, Search, Snapshot
@@ -22,18 +26,18 @@ from scheduling.core.timetable import Timetable
 
 # If lessons are still left out by then, the rest of the budget makes the partial timetable usable.
 _SHARE_FOR_PLACING = 0.95
-_SHARE_FOR_FIRM_WISHES = 0.4
+_SHARE_FOR_PRIORITY_WISHES = 0.4
 _STEPS_AGAINST_HUDDLES = (500_000, 2_000_000, 8_000_000)
 
 
-def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetable, bool]:
+def run_search(model: Encoding, options: Options, budget: Budget) -> tuple[Timetable, bool]:
     """Return the best timetable found, and whether none with the same lessons can cost less."""
     random = np.random.default_rng(abs(options.seed))
     workers = options.workers or usable_cores()
     with Crew(workers) as crew:
         place = _race_for(model, budget, crew, random, 1 if options.first else _SHARE_FOR_PLACING)
         if options.earlier is None or not options.earlier.meetings:
-            start = _keeping_firm_wishes(model, budget, crew, random) or place(model.search)
+            start = _keeping_priority_wishes(model, budget, crew, random) or place(model.search)
         elif options.first:
             start = place(model.search)
         else:
@@ -46,7 +50,9 @@ def run_search(model: Model, options: Options, budget: Budget) -> tuple[Timetabl
     return model.timetable(best), at_lower_bound
 
 
-def _without_huddles(model: Model, start: Snapshot, budget: Budget, random: np.random.Generator) -> Snapshot:
+def _without_huddles(
+    model: Encoding, start: Snapshot, budget: Budget, random: np.random.Generator
+) -> Snapshot:
     spacing = with_only_heavy_spacing(model.problem)
     if spacing is None or (start.start == NOWHERE).any():
         return start
@@ -58,7 +64,7 @@ def _without_huddles(model: Model, start: Snapshot, budget: Budget, random: np.r
 
 
 def _annealed(
-    model: Model, start: Snapshot, budget: Budget, workers: int, random: np.random.Generator
+    model: Encoding, start: Snapshot, budget: Budget, workers: int, random: np.random.Generator
 ) -> tuple[Snapshot, bool]:
     movable = start.start != NOWHERE
     goal = lower_bound(model.search, start)
@@ -76,17 +82,17 @@ def _annealed(
 
 
 def _race_for(
-    model: Model, budget: Budget, crew: Crew, random: np.random.Generator, until: float
+    model: Encoding, budget: Budget, crew: Crew, random: np.random.Generator, until: float
 ) -> Callable[[Search], Snapshot]:
     is_hopeless = cache(lambda: bool(quick_proofs(model.problem)))
     return partial(race, budget=budget, crew=crew, random=random, until=until, is_hopeless=is_hopeless)
 
 
-def _keeping_firm_wishes(
-    model: Model, budget: Budget, crew: Crew, random: np.random.Generator
+def _keeping_priority_wishes(
+    model: Encoding, budget: Budget, crew: Crew, random: np.random.Generator
 ) -> Snapshot | None:
-    if (problem := with_firm_wishes(model.problem)) is None:
+    if (problem := with_priority_wishes_as_musts(model.problem)) is None:
         return None
-    firm = Model(problem)  # It has the same bundles and suites, so its timetable fits the model.
-    found = _race_for(firm, budget, crew, random, _SHARE_FOR_FIRM_WISHES)(firm.search)
+    strict = Encoding(problem)  # It has the same bundles and suites, so its timetable fits the model.
+    found = _race_for(strict, budget, crew, random, _SHARE_FOR_PRIORITY_WISHES)(strict.search)
     return found if budget.stopped or (found.start != NOWHERE).all() else None

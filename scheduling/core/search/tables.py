@@ -23,7 +23,7 @@ NO_ROOM = 0
 FORBIDDEN = 1 << 50
 
 
-class Calendar(Record):
+class CalendarTable(Record):
     weeks: Constant
     days_a_week: Constant
     days: Constant
@@ -41,7 +41,7 @@ class Calendar(Record):
     """The sets of cells that rules name, as a mask for each day."""
 
 
-class Meetings(Record):
+class MeetingTable(Record):
     element: Ints
     length: Ints
     bundle: Ints
@@ -49,13 +49,13 @@ class Meetings(Record):
     """In cells, from the bundle's start."""
 
 
-class Bundles(Record):
+class BundleTable(Record):
     count: Constant
     meetings: IntLists
     claims: IntLists
-    """Add the start to get the places in `State.holder` that it takes."""
+    """Add the start to get the places in `SearchState.holder` that it takes."""
     marks: IntLists
-    """Add the start's day to get the places in `State.days` that it marks."""
+    """Add the start's day to get the places in `SearchState.days` that it marks."""
     mark_bits: LongLists
     """Shift by the start's period to get the bits of each mark."""
     lessons: IntLists
@@ -78,11 +78,11 @@ class Bundles(Record):
     cost_of_leaving: Longs
 
 
-class Rooms(Record):
+class RoomTable(Record):
     """A *suite* is what a lesson takes: nothing, a room, or a virtual room with real ones chosen."""
 
     suite_rooms: IntLists
-    """Add a cell to get the places in `State.room_holder`."""
+    """Add a cell to get the places in `SearchState.room_holder`."""
     suite_name: Ints
     """The number of the room that a timetable names; 0 for none."""
     suite_building: Ints
@@ -102,18 +102,18 @@ class Rooms(Record):
     cost_of_leaving: Longs
 
 
-class Tracks(Record):
+class TrackTable(Record):
     count: Constant
     bundles: IntLists
     periods: Ints
     """How many it has in the cycle."""
     closed: Longs
-    """Laid out as `State.days`."""
+    """Laid out as `SearchState.days`."""
     day_cost: Longs
-    """What the wishes on the shape of one day cost, for every value in `State.days`."""
+    """What the wishes on the shape of one day cost, for every value in `SearchState.days`."""
 
 
-class Constraints(Record):
+class ConstraintTable(Record):
     count: Constant
     form: Ints
     kind: Ints
@@ -125,14 +125,14 @@ class Constraints(Record):
     """How much of the amount one more period of the track's lessons can take away."""
     track: Ints
     first_day: Ints
-    """The place in `State.days` at which its week begins."""
+    """The place in `SearchState.days` at which its week begins."""
     members: IntLists
     split: Ints
     """Where the members of its second side begin, if it has two."""
     bundles: IntLists
 
 
-class State(Record):
+class SearchState(Record):
     start: Ints
     cell: Ints
     suite: Ints
@@ -152,13 +152,13 @@ class State(Record):
 
 
 class Search(Record):
-    calendar: Calendar
-    meetings: Meetings
-    bundles: Bundles
-    rooms: Rooms
-    tracks: Tracks
-    constraints: Constraints
-    state: State
+    calendar: CalendarTable
+    meetings: MeetingTable
+    bundles: BundleTable
+    rooms: RoomTable
+    tracks: TrackTable
+    constraints: ConstraintTable
+    state: SearchState
 
 
 class Snapshot(Record):
@@ -169,7 +169,7 @@ class Snapshot(Record):
 
 
 class DayTable(Record):
-    """One wish on the shape of a day, and the stretch of `Tracks.day_cost` to add it to."""
+    """One wish on the shape of a day, and the stretch of `TrackTable.day_cost` to add it to."""
 
     kind: Constant
     settings: Longs

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import OPTIMAL, CpModel, IntVar, LinearExprT
 
-from scheduling.core.cp_sat import Answer, Budget
+from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.load import Element
 from scheduling.core.sharing.greedy import Wanted
 from scheduling.core.sharing.staff import Staff
@@ -53,7 +53,7 @@ class Optimiser:
             for taker in dict.fromkeys([*chosen[element.id, giver], *takers[:width]]):
                 self._offer(element, giver, taker, divisible=element.id not in indivisible)
 
-    def improve(self, budget: Budget) -> bool:
+    def improve(self, budget: CpSatBudget) -> bool:
         """Replace `best` by better plans, and say whether it is proved to have the fewest transfers."""
         proved = []
         for number, aim in enumerate(self._aims() if self.offers else ()):

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
-from scheduling.core.cp_sat import Budget
+from scheduling.core.cp_sat import CpSatBudget
 from scheduling.core.load import Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.sharing.greedy import Wanted, greedy_transfers
@@ -21,7 +21,7 @@ def share_load(
 
     Where direct transfers are not enough, colleagues pass lessons on to make room.
     """
-    budget = Budget(seconds, should_stop)
+    budget = CpSatBudget(seconds, should_stop)
     staff = Staff(problem)
     overloaded = staff.analysis.overloaded
     wanted = [

@@ -17,11 +17,11 @@ from scheduling.core.rules.where import InRooms, RoomClosed
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.core.text import gettext as _
 from scheduling.formats.fet.covers import Numbered
-from scheduling.formats.fet.crowds import must_for_crowds
 from scheduling.formats.fet.document import Node
+from scheduling.formats.fet.implied_musts import must_for_crowds
 from scheduling.formats.fet.load import reading
-from scheduling.formats.fet.names import Names
-from scheduling.formats.fet.rows import Row
+from scheduling.formats.fet.names import DefinedNames
+from scheduling.formats.fet.rows import ConstraintType
 from scheduling.formats.fet.table import BUILT_IN, MUST_PERCENT, TYPES
 
 _UNSUPPORTED = gettext_noop("%(what)s is not supported. Wishes or inactive ones that were left out: %(n)d.")
@@ -32,7 +32,7 @@ _UNREAD = gettext_noop("The setting %(what)s is not supported. Constraints read 
 
 class ConstraintReader:
     def __init__(self, load: Problem) -> None:
-        self._names = Names(load)
+        self._names = DefinedNames(load)
         self._rules: list[Rule] = []
         self._seen: Counter[str] = Counter()
         self._refused: Counter[str] = Counter()
@@ -64,7 +64,7 @@ class ConstraintReader:
         counted = self._warnings.items()
         return tuple(self._rules), [gettext(words) % {"what": what, "n": n} for (words, what), n in counted]
 
-    def _as_rules(self, row: Row, node: Node, common: dict[str, Any]) -> Iterator[Rule]:
+    def _as_rules(self, row: ConstraintType, node: Node, common: dict[str, Any]) -> Iterator[Rule]:
         problem = self._names.problem
         values = {name: field.read(node, self._names) for name, field in row.fields.items()}
         scopes = row.cover.read(node, self._names)

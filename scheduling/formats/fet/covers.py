@@ -10,12 +10,12 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Scope, Target
 from scheduling.formats.fet.document import Node
 from scheduling.formats.fet.fields import Tags
-from scheduling.formats.fet.names import Names
+from scheduling.formats.fet.names import DefinedNames
 
 
 class Cover(ABC):
     @abstractmethod
-    def read(self, node: Node, names: Names) -> Iterable[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> Iterable[Scope]:
         """The scope of each rule that the constraint becomes."""
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
@@ -24,7 +24,7 @@ class Cover(ABC):
 
 
 class Everything(Cover):
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         return [Scope()]
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
@@ -39,7 +39,7 @@ class People(Cover):
     name: str = ""
     tag: str = ""
 
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         tag = node.name(self.tag) if self.tag else ""
         if not self.name:
             return [Scope(self.target, tag=tag)]
@@ -67,19 +67,19 @@ class EachPerson(Cover):
 
     people: Cover
 
-    def read(self, node: Node, names: Names) -> Iterator[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> Iterator[Scope]:
         for scope in self.people.read(node, names):
             for role, name in scope.people(names.problem):
                 yield Scope(teachers=(name,)) if role is Role.TEACHER else Scope(groups=(name,))
 
 
 @dataclass(frozen=True)
-class Place(Cover):
+class RoomCover(Cover):
     """A room, for everyone or for one teacher."""
 
     teacher: str = ""
 
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         teachers = (names.teacher(node.text(self.teacher)),) if self.teacher else None
         return [Scope(Target.ROOMS, rooms=(names.room(node.text("Room")),), teachers=teachers)]
 
@@ -92,7 +92,7 @@ class Place(Cover):
 
 
 class OneActivity(Cover):
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         return [Scope(elements=(names.activity(node.text("Activity_Id")),))]
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
@@ -102,7 +102,7 @@ class OneActivity(Cover):
 
 
 class Activities(Cover):
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         return [Scope(elements=names.ids(node, "Activity_Id"))]
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
@@ -120,7 +120,7 @@ class Numbered(Cover):
     def tags(self) -> tuple[str, ...]:
         return ("First_Activity_Id", "Second_Activity_Id", "Third_Activity_Id")[: self.count]
 
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         return [Scope(elements=tuple(names.activity(node.text(tag)) for tag in self.tags))]
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
@@ -131,7 +131,7 @@ class Numbered(Cover):
 class TwoSets(Cover):
     """Each activity of one set with each of another."""
 
-    def read(self, node: Node, names: Names) -> Iterator[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> Iterator[Scope]:
         sets = [
             [key for listing in node.all(tag) for key in names.ids(listing, "Activity_Id")]
             for tag in ("First_Activities_Ids_Set", "Second_Activities_Ids_Set")
@@ -142,7 +142,7 @@ class TwoSets(Cover):
 class TwoTags(Cover):
     """Each two activities that have different ones of some tags, unless they share a person anyway."""
 
-    def read(self, node: Node, names: Names) -> Iterator[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> Iterator[Scope]:
         problem = names.problem
         tagged = [Scope(tag=tag).lessons(problem) for tag in node.texts("Activity_Tag") if tag]
         for firsts, seconds in combinations(tagged, 2):
@@ -159,7 +159,7 @@ class Subject(Cover):
     subject: str = ""
     tag: str = ""
 
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         return [Scope(subject=self.subject and node.name(self.subject), tag=self.tag and node.name(self.tag))]
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
@@ -175,7 +175,7 @@ class Filter(Cover):
 
     has_duration: bool = True
 
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         teacher, students = node.text("Teacher", ""), node.text("Students", "")
         scope = Scope(
             teachers=(names.teacher(teacher),) if teacher else None,
@@ -211,7 +211,7 @@ class Filter(Cover):
 class Component(Filter):
     """Of the activities that match, the first of each course, or the second, and so on."""
 
-    def read(self, node: Node, names: Names) -> list[Scope]:
+    def read(self, node: Node, names: DefinedNames) -> list[Scope]:
         [scope] = super().read(node, names)
         number = node.number("Component_Number")
         chosen = (each.id for each in scope.lessons(names.problem) if _component(each) == number)

@@ -9,15 +9,15 @@ from typing import Any, Literal, TypeAlias
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.text import gettext as _
 from scheduling.formats.fet.document import Node
-from scheduling.formats.fet.names import Names
+from scheduling.formats.fet.names import DefinedNames
 
 Tags: TypeAlias = Sequence[tuple[str, "str | int | bool | Tags"]]
 """XML to be written: each tag with its text, or with the tags inside it."""
 
 
-class Field(ABC):
+class ParameterField(ABC):
     @abstractmethod
-    def read(self, node: Node, names: Names) -> Any: ...
+    def read(self, node: Node, names: DefinedNames) -> Any: ...
 
     @abstractmethod
     def write(self, value: Any, grid: Grid) -> Tags | None:
@@ -25,12 +25,12 @@ class Field(ABC):
 
 
 @dataclass(frozen=True)
-class Fixed(Field):
+class Fixed(ParameterField):
     """A value that the constraint's type implies."""
 
     value: Any
 
-    def read(self, node: Node, names: Names) -> Any:
+    def read(self, node: Node, names: DefinedNames) -> Any:
         return self.value
 
     def write(self, value: Any, grid: Grid) -> Tags | None:
@@ -38,13 +38,13 @@ class Fixed(Field):
 
 
 @dataclass(frozen=True)
-class ReadOnly(Field):
+class ReadOnly(ParameterField):
     """A field that only some versions of FET have. Those without it take the `usual` value."""
 
-    field: Field
+    field: ParameterField
     usual: Any
 
-    def read(self, node: Node, names: Names) -> Any:
+    def read(self, node: Node, names: DefinedNames) -> Any:
         return self.field.read(node, names)
 
     def write(self, value: Any, grid: Grid) -> Tags | None:
@@ -52,14 +52,14 @@ class ReadOnly(Field):
 
 
 @dataclass(frozen=True)
-class Number(Field):
+class Number(ParameterField):
     """FET refuses to open a file in which it is below `least`, or above the number of days or periods."""
 
     tag: str
     least: int = 0
     up_to: Literal["days", "periods", "size", ""] = ""
 
-    def read(self, node: Node, names: Names) -> int:
+    def read(self, node: Node, names: DefinedNames) -> int:
         return node.number(self.tag)
 
     def write(self, value: int, grid: Grid) -> Tags | None:
@@ -68,10 +68,10 @@ class Number(Field):
 
 
 @dataclass(frozen=True)
-class Text(Field):
+class Text(ParameterField):
     tag: str
 
-    def read(self, node: Node, names: Names) -> str:
+    def read(self, node: Node, names: DefinedNames) -> str:
         return node.text(self.tag)
 
     def write(self, value: str, grid: Grid) -> Tags:
@@ -79,13 +79,13 @@ class Text(Field):
 
 
 @dataclass(frozen=True)
-class Flag(Field):
+class Flag(ParameterField):
     tag: str
     if_true: Any = True
     if_false: Any = False
     default: bool = False
 
-    def read(self, node: Node, names: Names) -> Any:
+    def read(self, node: Node, names: DefinedNames) -> Any:
         return self.if_true if node.flag(self.tag, default=self.default) else self.if_false
 
     def write(self, value: Any, grid: Grid) -> Tags | None:
@@ -93,12 +93,12 @@ class Flag(Field):
 
 
 @dataclass(frozen=True)
-class Cells(Field):
+class Cells(ParameterField):
     count: str
     item: str
     prefix: str = ""
 
-    def read(self, node: Node, names: Names) -> frozenset[Cell]:
+    def read(self, node: Node, names: DefinedNames) -> frozenset[Cell]:
         return frozenset(starmap(names.cell, node.records(self.item, "Day", "Hour")))
 
     def write(self, value: frozenset[Cell], grid: Grid) -> Tags:
@@ -106,10 +106,10 @@ class Cells(Field):
         return [(self.count, len(slots)), *slots]
 
 
-class OneCell(Field):
+class OneCell(ParameterField):
     """A day and an hour. If either is left out, any will do."""
 
-    def read(self, node: Node, names: Names) -> frozenset[Cell]:
+    def read(self, node: Node, names: DefinedNames) -> frozenset[Cell]:
         node.flag("Permanently_Locked")  # It matters only to FET's own unlock buttons.
         days = [names.day(name) for name in node.texts("Day")] or range(names.grid.days)
         periods = [names.period(name) for name in node.texts("Hour")] or range(names.grid.periods)
@@ -121,11 +121,11 @@ class OneCell(Field):
         return _name_cell(min(value), grid, "Preferred_")
 
 
-class TwoCells(Field):
-    def read(self, node: Node, names: Names) -> frozenset[Cell]:
+class TwoCells(ParameterField):
+    def read(self, node: Node, names: DefinedNames) -> frozenset[Cell]:
         return frozenset(self._cell(node, names, which) for which in ("First", "Second"))
 
-    def _cell(self, node: Node, names: Names, which: str) -> Cell:
+    def _cell(self, node: Node, names: DefinedNames, which: str) -> Cell:
         for slot in node.all(f"{which}_Time_Slot"):
             return names.cell(slot.text("Day"), slot.text("Hour"))
         return names.cell(node.text(f"{which}_Day"), node.text(f"{which}_Hour"))
@@ -134,10 +134,10 @@ class TwoCells(Field):
         return None
 
 
-class Interval(Field):
+class Interval(ParameterField):
     """The periods from one hour to just before another. An empty end is the end of the day."""
 
-    def read(self, node: Node, names: Names) -> frozenset[int]:
+    def read(self, node: Node, names: DefinedNames) -> frozenset[int]:
         end = node.text("Interval_End_Hour", "")
         first = names.period(node.text("Interval_Start_Hour"))
         if periods := frozenset(range(first, names.period(end) if end else names.grid.periods)):
@@ -151,8 +151,8 @@ class Interval(Field):
         return [("Interval_Start_Hour", hours[min(value)]), ("Interval_End_Hour", hours[max(value) + 1])]
 
 
-class OneRoom(Field):
-    def read(self, node: Node, names: Names) -> tuple[str, ...]:
+class OneRoom(ParameterField):
+    def read(self, node: Node, names: DefinedNames) -> tuple[str, ...]:
         node.flag("Permanently_Locked")
         return (names.room(node.text("Room")),)
 
@@ -160,8 +160,8 @@ class OneRoom(Field):
         return [("Room", value[0])] if len(value) == 1 else None
 
 
-class Rooms(Field):
-    def read(self, node: Node, names: Names) -> tuple[str, ...]:
+class RoomList(ParameterField):
+    def read(self, node: Node, names: DefinedNames) -> tuple[str, ...]:
         return tuple(map(names.room, node.texts("Preferred_Room")))
 
     def write(self, value: tuple[str, ...], grid: Grid) -> Tags:

@@ -9,7 +9,7 @@ from scheduling.core.text import gettext, gettext_noop
 from scheduling.formats.fet.document import Node
 
 
-class Names:
+class DefinedNames:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.grid = problem.grid

@@ -7,15 +7,15 @@ from scheduling.core.rules import Rule, Target
 from scheduling.core.rules.lesson_ties import EdgeOfDay
 from scheduling.core.rules.walking import MaxWalks, TimeToWalk
 from scheduling.formats.fet.covers import Cover, EachPerson, Filter, OneActivity, People
-from scheduling.formats.fet.fields import Field, Fixed, Number, OneRoom, Rooms
+from scheduling.formats.fet.fields import Fixed, Number, OneRoom, ParameterField, RoomList
 
 
-class Row(NamedTuple):
+class ConstraintType(NamedTuple):
     name: str
     """The type, without the "Constraint" that all of them start with."""
     kind: type[Rule]
     cover: Cover
-    fields: Mapping[str, Field]
+    fields: Mapping[str, ParameterField]
     """How each parameter is spelt. One that is not here has its default."""
     written: bool = True
 
@@ -24,47 +24,51 @@ class Row(NamedTuple):
         return f"Constraint{self.name}"
 
 
-def row(name: str, kind: type[Rule], cover: Cover, **fields: Field) -> list[Row]:
-    return [Row(name, kind, cover, fields)]
+def row(name: str, kind: type[Rule], cover: Cover, **fields: ParameterField) -> list[ConstraintType]:
+    return [ConstraintType(name, kind, cover, fields)]
 
 
-def teachers(name: str, kind: type[Rule], spelt: str = "Teacher_Name", /, **fields: Field) -> list[Row]:
+def teachers(
+    name: str, kind: type[Rule], spelt: str = "Teacher_Name", /, **fields: ParameterField
+) -> list[ConstraintType]:
     """The types of one constraint for all teachers and for one."""
     tag = "Activity_Tag_Name" if name.startswith("ActivityTag") else ""
     return [
-        Row(f"Teachers{name}", kind, People(Target.TEACHERS, "", tag), fields),
-        Row(f"Teacher{name}", kind, People(Target.TEACHERS, spelt, tag), fields),
+        ConstraintType(f"Teachers{name}", kind, People(Target.TEACHERS, "", tag), fields),
+        ConstraintType(f"Teacher{name}", kind, People(Target.TEACHERS, spelt, tag), fields),
     ]
 
 
-def students(name: str, kind: type[Rule], /, **fields: Field) -> list[Row]:
+def students(name: str, kind: type[Rule], /, **fields: ParameterField) -> list[ConstraintType]:
     """The types of one constraint for all students and for one set."""
     tag = "Activity_Tag" if name.startswith("ActivityTag") else ""
     return [
-        Row(f"Students{name}", kind, People(Target.GROUPS, "", tag), fields),
-        Row(f"StudentsSet{name}", kind, People(Target.GROUPS, "Students", tag), fields),
+        ConstraintType(f"Students{name}", kind, People(Target.GROUPS, "", tag), fields),
+        ConstraintType(f"StudentsSet{name}", kind, People(Target.GROUPS, "Students", tag), fields),
     ]
 
 
-def people(name: str, kind: type[Rule], spelt: str = "Teacher_Name", /, **fields: Field) -> list[Row]:
+def people(
+    name: str, kind: type[Rule], spelt: str = "Teacher_Name", /, **fields: ParameterField
+) -> list[ConstraintType]:
     return teachers(name, kind, spelt, **fields) + students(name, kind, **fields)
 
 
-def each_person(rows: list[Row]) -> list[Row]:
+def each_person(rows: list[ConstraintType]) -> list[ConstraintType]:
     return [each._replace(cover=EachPerson(each.cover)) for each in rows]
 
 
-def read_only(rows: list[Row]) -> list[Row]:
+def read_only(rows: list[ConstraintType]) -> list[ConstraintType]:
     """Types that FET 6.8 does not know, or that another row writes better."""
     return [each._replace(written=False) for each in rows]
 
 
-def rooms(name: str, kind: type[Rule], cover: Cover) -> list[Row]:
+def rooms(name: str, kind: type[Rule], cover: Cover) -> list[ConstraintType]:
     """The types of one constraint for one room and for a choice of rooms."""
-    return row(name, kind, cover, rooms=OneRoom()) + row(f"{name}s", kind, cover, rooms=Rooms())
+    return row(name, kind, cover, rooms=OneRoom()) + row(f"{name}s", kind, cover, rooms=RoomList())
 
 
-def walks(place: str) -> list[Row]:
+def walks(place: str) -> list[ConstraintType]:
     between = Fixed(f"{place.lower()}s")
     least = Number(f"Min_Gaps_Between_{place}_Changes", 1, "periods")
     found = people(f"MinGapsBetween{place}Changes", TimeToWalk, "Teacher", between=between, least=least)
@@ -76,10 +80,10 @@ def walks(place: str) -> list[Row]:
     return found
 
 
-def edges(verb: str, edge: str) -> list[Row]:
+def edges(verb: str, edge: str) -> list[ConstraintType]:
     covers = ((f"Activities{verb}", Filter(has_duration=False)), (f"Activity{verb}s", OneActivity()))
     return [
-        Row(f"{start}{whose}Day", EdgeOfDay, cover, {"edge": Fixed(edge), "whose": Fixed(role)})
+        ConstraintType(f"{start}{whose}Day", EdgeOfDay, cover, {"edge": Fixed(edge), "whose": Fixed(role)})
         for start, cover in covers
         for whose, role in (("Students", "group"), ("Teachers", "teacher"))
     ]

@@ -11,7 +11,7 @@ from scheduling.core.rules import week_shape as week
 from scheduling.formats.fet import covers, fields
 from scheduling.formats.fet.fields import Cells, Fixed, Flag, Interval, Number, ReadOnly, Text
 from scheduling.formats.fet.rows import (
-    Row,
+    ConstraintType,
     each_person,
     edges,
     people,
@@ -57,7 +57,7 @@ _TWO_TAGS = {"first_tag": Text("First_Activity_Tag"), "second_tag": Text("Second
 _EITHER_CELL = {"cells": fields.TwoCells(), "most": Fixed(1)}
 
 # A rule is written as the first row that can hold it.
-ROWS: tuple[Row, ...] = (
+ROWS: tuple[ConstraintType, ...] = (
     *row("BreakTimes", when.Break, covers.Everything(), cells=_BREAKS),
     *row("TeacherNotAvailableTimes", when.Closed, _TEACHER, cells=_CLOSED),
     *row("StudentsSetNotAvailableTimes", when.Closed, _STUDENTS, cells=_CLOSED),
@@ -131,8 +131,8 @@ ROWS: tuple[Row, ...] = (
         least=_MIN_AT_ONCE,
         allow_empty=Flag("Allow_Empty_Slots"),
     ),
-    *row("RoomNotAvailableTimes", where.RoomClosed, covers.Place(), cells=_CLOSED),
-    *row("TeacherRoomNotAvailableTimes", where.RoomClosed, covers.Place("Teacher"), cells=_CLOSED),
+    *row("RoomNotAvailableTimes", where.RoomClosed, covers.RoomCover(), cells=_CLOSED),
+    *row("TeacherRoomNotAvailableTimes", where.RoomClosed, covers.RoomCover("Teacher"), cells=_CLOSED),
     *rooms("SubjectPreferredRoom", where.InRooms, covers.Subject(subject="Subject")),
     *rooms("ActivityTagPreferredRoom", where.InRooms, covers.Subject(tag="Activity_Tag")),
     *rooms("SubjectActivityTagPreferredRoom", where.InRooms, covers.Subject("Subject", "Activity_Tag")),
@@ -144,7 +144,7 @@ ROWS: tuple[Row, ...] = (
     *walks("Building"),
     *walks("Room"),
 )
-TYPES: Mapping[str, Row] = {each.tag: each for each in ROWS}
+TYPES: Mapping[str, ConstraintType] = {each.tag: each for each in ROWS}
 
 # No clashes, and a seat for every student: these hold in every timetable.
 BUILT_IN = ("ConstraintBasicCompulsoryTime", "ConstraintBasicCompulsorySpace")

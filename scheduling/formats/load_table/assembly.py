@@ -6,13 +6,13 @@ from scheduling.core.grid import Grid
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.entry import Entry
+from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.groups import full_name
 from scheduling.formats.load_table.limits import MAX_NAME_LENGTH
 from scheduling.formats.load_table.report import Notes, Place
 
 
-def assemble(lessons: Sequence[Entry], groups: Mapping[str, Group], grid: Grid) -> Problem:
+def assemble(lessons: Sequence[LessonEntry], groups: Mapping[str, Group], grid: Grid) -> Problem:
     elements = [(_element(lesson, groups), lesson.active) for lesson in lessons]
     rooms = dict.fromkeys(name for lesson in lessons for name in lesson.rooms)
     return Problem(
@@ -25,7 +25,7 @@ def assemble(lessons: Sequence[Entry], groups: Mapping[str, Group], grid: Grid) 
     )
 
 
-def _teachers(lessons: Sequence[Entry]) -> tuple[Teacher, ...]:
+def _teachers(lessons: Sequence[LessonEntry]) -> tuple[Teacher, ...]:
     """A table gives departments to lessons. A teacher whose lessons are all of one belongs to it."""
     departments: dict[str, set[str]] = {}
     for lesson in lessons:
@@ -34,7 +34,7 @@ def _teachers(lessons: Sequence[Entry]) -> tuple[Teacher, ...]:
     return tuple(Teacher(name, own.pop() if len(own) == 1 else "") for name, own in departments.items())
 
 
-def places_by_id(lessons: Sequence[Entry]) -> dict[str, Place]:
+def places_by_id(lessons: Sequence[LessonEntry]) -> dict[str, Place]:
     places: dict[str, Place] = {}
     for lesson in lessons:
         if lesson.id in places:
@@ -44,8 +44,8 @@ def places_by_id(lessons: Sequence[Entry]) -> dict[str, Place]:
     return places
 
 
-def warn_of_repeats(lessons: Sequence[Entry], warnings: Notes) -> None:
-    first: dict[tuple[object, ...], Entry] = {}
+def warn_of_repeats(lessons: Sequence[LessonEntry], warnings: Notes) -> None:
+    first: dict[tuple[object, ...], LessonEntry] = {}
     for each in lessons:
         key = (each.teachers, each.groups, each.subject, each.kind, each.count, each.length, each.weeks)
         if (original := first.setdefault(key, each)) is not each:
@@ -53,7 +53,9 @@ def warn_of_repeats(lessons: Sequence[Entry], warnings: Notes) -> None:
             warnings.add(text % {"line": original.place}, each.place)
 
 
-def warn_of_lone_subgroups(lessons: Sequence[Entry], groups: Mapping[str, Group], warnings: Notes) -> None:
+def warn_of_lone_subgroups(
+    lessons: Sequence[LessonEntry], groups: Mapping[str, Group], warnings: Notes
+) -> None:
     """The other subgroup's rows may be missing, or the column may hold the number of subgroups."""
     for lesson in lessons:
         for group, subgroup in lesson.groups:
@@ -62,7 +64,7 @@ def warn_of_lone_subgroups(lessons: Sequence[Entry], groups: Mapping[str, Group]
                 warnings.add(text % {"group": group, "subgroup": subgroup}, lesson.place)
 
 
-def _element(lesson: Entry, groups: Mapping[str, Group]) -> Element:
+def _element(lesson: LessonEntry, groups: Mapping[str, Group]) -> Element:
     names = tuple(dict.fromkeys(full_name(*group) for group in lesson.groups))
     if max(map(len, (lesson.id, *names))) > MAX_NAME_LENGTH:
         cause = _("The id, or a group with its subgroup, is longer than %(most)d characters.")

@@ -11,7 +11,7 @@ from scheduling.formats.load_table.cells import is_number, parse_number
 from scheduling.formats.load_table.fields import AMOUNTS, JOINABLE, Field, Meaning, meaning_labels
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import Match
-from scheduling.formats.load_table.sheet import Sheet
+from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.vocabulary import words
 
 Columns = dict[int, Meaning]
@@ -19,7 +19,7 @@ Columns = dict[int, Meaning]
 _SEMESTERS = frozenset(map(str, range(1, 13)))
 
 
-def assign_columns(sheet: Sheet, header: Header, chosen: Mapping[int, str]) -> Columns:
+def assign_columns(sheet: TextSheet, header: Header, chosen: Mapping[int, str]) -> Columns:
     """The meaning of each column that is read, by its index. The caller's choices come first."""
     fixed = {index: Meaning.parse(text) for index, text in chosen.items() if text and index >= 0}
     matches = {index: match for index, match in enumerate(header.matches) if match and index not in chosen}
@@ -43,7 +43,7 @@ def assign_columns(sheet: Sheet, header: Header, chosen: Mapping[int, str]) -> C
     return dict(sorted((columns | fixed).items()))
 
 
-def values_of(sheet: Sheet, header: Header, index: int, most: int) -> list[str]:
+def values_of(sheet: TextSheet, header: Header, index: int, most: int) -> list[str]:
     rows = islice(sheet.rows, header.end, header.end + 2_000)
     return list(islice((row[index] for row in rows if index < len(row) and row[index]), most))
 
@@ -72,7 +72,7 @@ def require_no_rivals(columns: Columns, header: Header, chosen: Mapping[int, str
 
 
 def _settle_kinds(
-    matches: dict[int, Match], sheet: Sheet, header: Header, fixed: set[Meaning]
+    matches: dict[int, Match], sheet: TextSheet, header: Header, fixed: set[Meaning]
 ) -> dict[int, Match]:
     """A table names the kind of lesson in a column, or has a column of hours for each kind."""
     by_kind = {index for index, match in matches.items() if match.meaning.kind}

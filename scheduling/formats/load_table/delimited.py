@@ -11,14 +11,14 @@ from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import limits
 from scheduling.formats.load_table.headings import recognise
-from scheduling.formats.load_table.sheet import Sheet, too_large
+from scheduling.formats.load_table.sheet import TextSheet, too_large
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\t;, ]*(?=[\r\n])', re.IGNORECASE)
 _LONGEST_LINE = 200_000
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str) -> TextSheet:
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text[:50_000], each))
     # A spreadsheet writes out every row that was ever formatted, however empty.
@@ -39,7 +39,7 @@ def read_delimited(text: str) -> Sheet:
             raise too_large()
         rows.append([cell.strip() for cell in row[: limits.MAX_COLUMNS]])
         starts.append(start + 1)
-    return Sheet("", rows, starts)
+    return TextSheet("", rows, starts)
 
 
 def _split_leniently(lines: list[str], separator: str, line: int) -> list[str]:

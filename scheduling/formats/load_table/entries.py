@@ -12,11 +12,11 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings
 from scheduling.formats.load_table.choices import Choices
-from scheduling.formats.load_table.entry import Entry
+from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.limits import MAX_SUBGROUPS_A_ROW
 from scheduling.formats.load_table.report import Notes
-from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact
 
 # Offices have their own codes for marking and the like. Those come to a small part of a meeting a cycle.
@@ -27,7 +27,7 @@ class EntryReader:
     """Tables repeat their cells, so each distinct one is parsed once."""
 
     def __init__(
-        self, rows: Sequence[Row], grid: Grid, choices: Choices, warnings: Notes, skipped: Notes
+        self, rows: Sequence[TableRow], grid: Grid, choices: Choices, warnings: Notes, skipped: Notes
     ) -> None:
         self.warnings, self.skipped = warnings, skipped
         surname_first = lists.puts_surname_first(row.cells.get(Field.TEACHER, "") for row in rows)
@@ -52,7 +52,7 @@ class EntryReader:
         self.count = cache(partial(count_meetings, grid=grid, choices=choices))
         self.is_other_work = cache(lambda text: vocabulary.NOT_TIMETABLED.fullmatch(vocabulary.words(text)))
 
-    def read(self, row: Row, key: str, *, needs_count: bool) -> Iterator[Entry]:
+    def read(self, row: TableRow, key: str, *, needs_count: bool) -> Iterator[LessonEntry]:
         """The row's lessons: one, or one for each kind that has a column of hours."""
         kinds = [name.partition(":")[2] for name in row.cells if ":" in name and name.startswith(AMOUNTS)]
         amounts = {kind: amount for kind in kinds if (amount := amount_of(row.cells, kind))}
@@ -67,7 +67,7 @@ class EntryReader:
         except InputError as error:
             raise row.place.error(error.cause) from None
 
-    def _entry(self, row: Row, key: str, kind: str) -> Entry:
+    def _entry(self, row: TableRow, key: str, kind: str) -> LessonEntry:
         cell = row.cells.get
         subject, suffix = self.subject(cell(Field.SUBJECT, ""))
         own_kind, kind_suffix = self.kind(cell(Field.KIND, ""))
@@ -84,7 +84,7 @@ class EntryReader:
         )
         if len(subgroups) > MAX_SUBGROUPS_A_ROW:
             raise InputError(_("The row lists more than %(most)d subgroups.") % {"most": MAX_SUBGROUPS_A_ROW})
-        return Entry(
+        return LessonEntry(
             place=row.place,
             id=key,
             teachers=self.teachers(teacher),
@@ -109,7 +109,9 @@ class EntryReader:
             shares_amount=row.shares_amount,
         )
 
-    def _set_count(self, entry: Entry, row: Row, amount: Amount | None, *, needs_count: bool) -> bool:
+    def _set_count(
+        self, entry: LessonEntry, row: TableRow, amount: Amount | None, *, needs_count: bool
+    ) -> bool:
         """Return whether the entry is kept."""
         in_hours = amount is None or amount.field in (Field.HOURS, Field.HOURS_PER_WEEK)
         if in_hours and self.is_other_work(work := entry.kind or entry.subject):

@@ -6,7 +6,7 @@ from scheduling.formats.load_table.report import Place
 
 
 @dataclass(slots=True, kw_only=True)
-class Entry:
+class LessonEntry:
     """A lesson as one row states it. Several entries may be joined into a stream."""
 
     place: Place

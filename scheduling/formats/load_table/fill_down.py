@@ -11,7 +11,7 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.fields import AMOUNTS, Field, meaning_labels
 from scheduling.formats.load_table.lists import is_vacancy
 from scheduling.formats.load_table.report import Notes
-from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.vocabulary import DITTO
 
 Gaps = dict[str, list[int]]
@@ -27,7 +27,7 @@ _FOLLOWERS = {
 }
 
 
-def merged_gaps(rows: Sequence[Row], order: Sequence[str], warnings: Notes, *, clean: bool) -> Gaps:
+def merged_gaps(rows: Sequence[TableRow], order: Sequence[str], warnings: Notes, *, clean: bool) -> Gaps:
     """The empty cells that seem to have been merged with those above. `order` lists all the columns.
 
     In a clean table an empty teacher is a vacancy by definition.
@@ -51,7 +51,7 @@ def merged_gaps(rows: Sequence[Row], order: Sequence[str], warnings: Notes, *, c
     return gaps
 
 
-def fill_down(rows: Sequence[Row], gaps: Gaps, warnings: Notes) -> None:
+def fill_down(rows: Sequence[TableRow], gaps: Gaps, warnings: Notes) -> None:
     """Fill the gaps in place, and the ditto marks, and the rows that only add a group to the one above."""
     labels = meaning_labels()
     for key, indexes in gaps.items():
@@ -69,11 +69,11 @@ def fill_down(rows: Sequence[Row], gaps: Gaps, warnings: Notes) -> None:
             row.cells = {key: text for key, text in above.cells.items() if key != Field.SIZE} | row.cells
 
 
-def all_gaps(rows: Sequence[Row], key: str) -> list[int]:
+def all_gaps(rows: Sequence[TableRow], key: str) -> list[int]:
     return [index for index, row in enumerate(rows) if key not in row.cells and not row.shares_amount]
 
 
-def _looks_merged(rows: Sequence[Row], key: str) -> list[int]:
+def _looks_merged(rows: Sequence[TableRow], key: str) -> list[int]:
     """The gaps of a column, if it leaves a value out far more often than it repeats one."""
     if not rows or key not in rows[0].cells or not (gaps := all_gaps(rows, key)):
         return []
@@ -86,7 +86,7 @@ def _looks_merged(rows: Sequence[Row], key: str) -> list[int]:
 
 
 def _teachers_are_merged(
-    rows: Sequence[Row], gaps: list[int], order: Sequence[str], continued: set[int]
+    rows: Sequence[TableRow], gaps: list[int], order: Sequence[str], continued: set[int]
 ) -> bool:
     names = [row.cells[Field.TEACHER] for row in rows if Field.TEACHER in row.cells]
     leader = next((key for key in order if key in (Field.TEACHER, Field.GROUPS, Field.SUBJECT)), None)
@@ -97,5 +97,5 @@ def _teachers_are_merged(
     return _is_common(gaps, rows) and (in_blocks or any(map(is_vacancy, names)))
 
 
-def _is_common(gaps: list[int], rows: Sequence[Row]) -> bool:
+def _is_common(gaps: list[int], rows: Sequence[TableRow]) -> bool:
     return len(gaps) >= max(2, len(rows) / 3)

@@ -9,11 +9,11 @@ from scheduling.core.errors import InputError
 from scheduling.core.load import Group, subgroup_name
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.cells import parse_name, parse_whole
-from scheduling.formats.load_table.entry import Entry
+from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.lists import parse_list
 from scheduling.formats.load_table.names import Names
-from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact, name_key, natural_order
 
 Attendance = tuple[Sequence[tuple[str, str]], int | None]
@@ -26,7 +26,7 @@ def full_name(group: str, subgroup: str) -> str:
     return subgroup_name(group, subgroup) if subgroup else group
 
 
-def split_bare_suffixes(entries: Sequence[Entry], known: Collection[str]) -> None:
+def split_bare_suffixes(entries: Sequence[LessonEntry], known: Collection[str]) -> None:
     """Read "G1/2" and "G1 (2)" as subgroups, but only where there is a group G1."""
     names = {group for entry in entries for group, _subgroup in entry.groups}
     suffixed = {name: match for name in names if (match := BARE_SUFFIX.fullmatch(name))}
@@ -78,7 +78,7 @@ def implied_groups(rows: Iterable[Attendance]) -> dict[str, Group]:
     }
 
 
-def declare_groups(groups: dict[str, Group], rows: Iterable[Row], names: Names) -> None:
+def declare_groups(groups: dict[str, Group], rows: Iterable[TableRow], names: Names) -> None:
     """Apply the rows that state a group's parts, size and department outright."""
     for row in rows:
         cell = row.cells.get

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from scheduling.core.errors import InputError
 from scheduling.formats.load_table.cells import parse_label
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.rows import Row
+from scheduling.formats.load_table.rows import TableRow
 
 
-def row_ids(rows: Sequence[Row]) -> list[str]:
+def row_ids(rows: Sequence[TableRow]) -> list[str]:
     own = [_label(row, Field.ID) for row in rows]
     if not any(own):
         printed = [_label(row, Field.NUMBER).rstrip(".") for row in rows]
@@ -19,7 +19,7 @@ def row_ids(rows: Sequence[Row]) -> list[str]:
     return [key or _unused(str(number), taken) for number, key in enumerate(own, 1)]
 
 
-def _label(row: Row, field: Field) -> str:
+def _label(row: TableRow, field: Field) -> str:
     text = row.cells.get(field, "")
     try:
         return text if len(text) < 20 and (not text or text.isdecimal()) else parse_label(text)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from scheduling.core.problem import Problem
-from scheduling.formats.load_table.entry import Entry
+from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.spelling import Exact, mixes_alphabets, name_key, person_key
 
@@ -71,7 +71,7 @@ class Names:
 
 
 def unify_names(
-    entries: Sequence[Entry], known: Problem | None, merges: Sequence[NamePair]
+    entries: Sequence[LessonEntry], known: Problem | None, merges: Sequence[NamePair]
 ) -> dict[Category, Names]:
     """Respell the entries in place."""
     uses = {

@@ -20,7 +20,7 @@ from scheduling.formats.load_table.choices import Choices, SheetChoices
 from scheduling.formats.load_table.delimited import read_delimited
 from scheduling.formats.load_table.doubts import doubtful_pairs
 from scheduling.formats.load_table.entries import EntryReader
-from scheduling.formats.load_table.entry import Entry
+from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.groups import (
     declare_groups,
@@ -30,10 +30,10 @@ from scheduling.formats.load_table.groups import (
 from scheduling.formats.load_table.ids import row_ids
 from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.report import Category, LoadTable, Notes, TableError
-from scheduling.formats.load_table.rows import Row
-from scheduling.formats.load_table.sheet import Sheet
+from scheduling.formats.load_table.rows import TableRow
+from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.streams import join_streams
-from scheduling.formats.load_table.tables import Table, choose_tables
+from scheduling.formats.load_table.tables import SheetTable, choose_tables
 from scheduling.formats.load_table.vocabulary import half_year
 from scheduling.formats.load_table.web_page import is_markup, read_web_page
 from scheduling.formats.load_table.workbook import is_workbook, read_workbook
@@ -49,7 +49,7 @@ def read_load_table(
     """
     reading = _Reading(grid, choices or Choices(), known)
     sheets = reading.open(data)
-    tables = [Table(sheet, reading.choices.sheets.get(sheet.name, SheetChoices())) for sheet in sheets]
+    tables = [SheetTable(sheet, reading.choices.sheets.get(sheet.name, SheetChoices())) for sheet in sheets]
     try:
         return reading.read(tables)
     except InputError as error:
@@ -63,7 +63,7 @@ class _Reading:
         self.warnings, self.skipped = Notes(), Notes()
         self.encoding = ""
 
-    def open(self, data: bytes) -> list[Sheet]:
+    def open(self, data: bytes) -> list[TextSheet]:
         if len(data) > limits.MAX_FILE_BYTES:
             cause = _("The file is larger than %(n)d MB, which is the limit.")
             raise InputError(cause % {"n": limits.MAX_FILE_BYTES // 2**20})
@@ -75,7 +75,7 @@ class _Reading:
             self.warnings.add(note % {"encoding": self.encoding.upper()})
         return [read_web_page(text) if is_markup(text) else read_delimited(text)]
 
-    def read(self, tables: Sequence[Table]) -> LoadTable:
+    def read(self, tables: Sequence[SheetTable]) -> LoadTable:
         chosen = choose_tables(tables, self.warnings)
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped)]
         own_ids = any(Field.ID in row.cells for row in rows)
@@ -103,7 +103,7 @@ class _Reading:
             doubtful=tuple(pair for each in names.values() for pair in doubtful_pairs(each)),
         )
 
-    def _entries(self, rows: Sequence[Row], tables: Sequence[Table]) -> list[Entry]:
+    def _entries(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> list[LessonEntry]:
         if len(rows) > MAX_ELEMENTS:
             cause = _("The table has %(n)d rows of lessons; the limit is %(most)d.")
             raise InputError(cause % {"n": len(rows), "most": MAX_ELEMENTS})
@@ -127,7 +127,7 @@ class _Reading:
                 raise row.place.error(cause % {"most": limits.MAX_MENTIONS})
         return entries
 
-    def _other_semesters(self, rows: Sequence[Row], tables: Sequence[Table]) -> set[str]:
+    def _other_semesters(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> set[str]:
         found = {half: value for table in tables for half, value in table.semesters.items()}
         if self.choices.semester:
             values = {row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells}
@@ -137,7 +137,7 @@ class _Reading:
             raise InputError(cause % {"semesters": listed(sorted(found.values()))})
         return set()
 
-    def _timetabled(self, lessons: Sequence[Entry]) -> list[Entry]:
+    def _timetabled(self, lessons: Sequence[LessonEntry]) -> list[LessonEntry]:
         for lesson in lessons:
             if not lesson.count:
                 text = _("“%(subject)s” has no hours or no weeks, and is not timetabled.")

@@ -13,7 +13,7 @@ from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field, Meaning
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import recognise
 from scheduling.formats.load_table.report import Notes, Place
-from scheduling.formats.load_table.sheet import Sheet
+from scheduling.formats.load_table.sheet import TextSheet
 
 _TOTAL_HINT = re.compile("итог|всего|сумма|total|sum", re.IGNORECASE)
 _CAPTION = re.compile(
@@ -22,7 +22,7 @@ _CAPTION = re.compile(
 
 
 @dataclass(slots=True)
-class Row:
+class TableRow:
     place: Place
     cells: dict[str, str]
     """The cells that are not empty, by the text of their column's `Meaning`."""
@@ -45,7 +45,7 @@ def caption(row: list[str]) -> tuple[Field, str] | None:
 
 
 class RowPicker:
-    def __init__(self, sheet: Sheet, header: Header, columns: Columns, skipped: Notes) -> None:
+    def __init__(self, sheet: TextSheet, header: Header, columns: Columns, skipped: Notes) -> None:
         self.sheet, self.header, self.skipped = sheet, header, skipped
         self.keys = {index: str(meaning) for index, meaning in columns.items()}
         self.amounts = [str(meaning) for meaning in columns.values() if meaning.field in AMOUNTS]
@@ -61,10 +61,10 @@ class RowPicker:
         }
         self.outlined = self._outlined_columns() - {self.keys[column] for _, column in self.above}
 
-    def pick(self) -> Iterator[Row]:
+    def pick(self) -> Iterator[TableRow]:
         captions: dict[str, str] = {}
         outline: dict[str, str] = {}
-        previous: Row | None = None
+        previous: TableRow | None = None
         for index, texts in enumerate(self.sheet.rows):
             named = caption(texts) if texts.count("") + 2 >= len(texts) else None
             if named and (named[0] not in self.keys.values() or index >= self.header.end):
@@ -72,7 +72,9 @@ class RowPicker:
             if index < self.header.end or not any(texts):
                 previous = None
                 continue
-            row = Row(Place(self.sheet.name, self.sheet.lines[index]), self._cells(dict(enumerate(texts))))
+            row = TableRow(
+                Place(self.sheet.name, self.sheet.lines[index]), self._cells(dict(enumerate(texts)))
+            )
             if self._heads_outline(row, index):
                 outline |= {key: text for key, text in row.cells.items() if key in self.naming}
                 self.skipped.add(_("The row heads the lessons below it."), row.place)
@@ -95,7 +97,7 @@ class RowPicker:
                 cells[key] = f"{cells[key]};{text}" if key in cells else text
         return cells
 
-    def _heads_outline(self, row: Row, index: int) -> bool:
+    def _heads_outline(self, row: TableRow, index: int) -> bool:
         if not self.outlined or row.declares_group:
             return False
         named = [key for key in self.naming if key in row.cells]
@@ -114,13 +116,13 @@ class RowPicker:
                 break
         return unused if lessons else set()
 
-    def _add_merged(self, index: int, row: Row) -> None:
+    def _add_merged(self, index: int, row: TableRow) -> None:
         if self.above:
             merged = self._cells({column: self.above.get((index, column), "") for column in self.keys})
             row.shares_amount |= any(key in merged and key not in row.cells for key in self.amounts)
             row.cells = merged | row.cells
 
-    def _is_lesson(self, index: int, row: Row, previous: Row | None) -> bool:
+    def _is_lesson(self, index: int, row: TableRow, previous: TableRow | None) -> bool:
         texts, cells = self.sheet.rows[index], row.cells
         names = sum(key in cells for key in self.naming)
         has_amount = any(self.is_number(cells[key]) for key in self.amounts if key in cells)
@@ -143,7 +145,7 @@ class RowPicker:
         self.skipped.add(_("The row states no lesson."), row.place)
         return False
 
-    def _repeats_header(self, texts: list[str], row: Row) -> bool:
+    def _repeats_header(self, texts: list[str], row: TableRow) -> bool:
         if _squeezed(texts) in self.header_rows:
             return True
         if not any(recognise(row.cells.get(key, "")) for key in self.naming):
@@ -197,7 +199,7 @@ def _is_total(texts: list[str], names: int) -> bool:
     return any(vocabulary.TOTAL.fullmatch(text) or (names < 2 and text.startswith("total ")) for text in said)
 
 
-def _lists_one_more_group(row: Row, previous: Row) -> bool:
+def _lists_one_more_group(row: TableRow, previous: TableRow) -> bool:
     """Whether all but the group was merged with the row above, before the sheet became text."""
     filled = {key for key, text in row.cells.items() if not is_nothing(text)}
     if not {Field.GROUPS} <= filled <= {Field.GROUPS, Field.SIZE, Field.SUBGROUP, Field.NUMBER}:

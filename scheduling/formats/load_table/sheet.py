@@ -10,7 +10,7 @@ from scheduling.formats.load_table import limits
 
 
 class Merge(NamedTuple):
-    """Cells of one column that are merged. Rows are indexes into `Sheet.rows`, and `last` is included."""
+    """Cells of one column that are merged. Rows are indexes into `TextSheet.rows`, and `last` is included."""
 
     column: int
     first: int
@@ -18,7 +18,7 @@ class Merge(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class TextSheet:
     name: str
     """Empty for a text file."""
     rows: list[list[str]]

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.entry import Entry
+from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.report import Notes
 
 
-def join_streams(entries: Sequence[Entry], warnings: Notes, *, own_ids: bool) -> list[Entry]:
+def join_streams(entries: Sequence[LessonEntry], warnings: Notes, *, own_ids: bool) -> list[LessonEntry]:
     """Each stream stands where its first row did, and has that row's id."""
-    lessons: list[list[Entry]] = []
-    streams: dict[tuple[object, ...], list[Entry]] = {}
+    lessons: list[list[LessonEntry]] = []
+    streams: dict[tuple[object, ...], list[LessonEntry]] = {}
     teachers = _teachers_of_streams(entries, warnings)
     times: Counter[tuple[object, ...]] = Counter()
-    latest: dict[str, list[Entry]] = {}
+    latest: dict[str, list[LessonEntry]] = {}
     for entry in entries:
         rows = []
         if entry.stream:
@@ -32,9 +32,11 @@ def join_streams(entries: Sequence[Entry], warnings: Notes, *, own_ids: bool) ->
     return [rows[0] if len(rows) == 1 else _joined(rows, warnings) for rows in lessons]
 
 
-def _teachers_of_streams(entries: Sequence[Entry], warnings: Notes) -> dict[tuple[str, ...], tuple[str, ...]]:
+def _teachers_of_streams(
+    entries: Sequence[LessonEntry], warnings: Notes
+) -> dict[tuple[str, ...], tuple[str, ...]]:
     """The teachers of each stream whose rows agree on them. Its rows without a teacher are theirs too."""
-    found: dict[tuple[str, ...], dict[tuple[str, ...], Entry]] = defaultdict(dict)
+    found: dict[tuple[str, ...], dict[tuple[str, ...], LessonEntry]] = defaultdict(dict)
     for entry in entries:
         if entry.stream and entry.teachers:
             found[entry.stream, entry.subject, entry.kind].setdefault(entry.teachers, entry)
@@ -45,7 +47,7 @@ def _teachers_of_streams(entries: Sequence[Entry], warnings: Notes) -> dict[tupl
     return {course: next(iter(teams)) for course, teams in found.items() if len(teams) == 1}
 
 
-def _continues(rows: list[Entry] | None, entry: Entry, warnings: Notes, *, own_ids: bool) -> bool:
+def _continues(rows: list[LessonEntry] | None, entry: LessonEntry, warnings: Notes, *, own_ids: bool) -> bool:
     """Whether hours that are merged over several rows are those of one lesson, and not of each."""
     if not rows or (rows[0].subject, rows[0].count) != (entry.subject, entry.count):
         return False
@@ -67,7 +69,7 @@ def _continues(rows: list[Entry] | None, entry: Entry, warnings: Notes, *, own_i
     return False
 
 
-def _joined(rows: list[Entry], warnings: Notes) -> Entry:
+def _joined(rows: list[LessonEntry], warnings: Notes) -> LessonEntry:
     stated = [row for row in rows if row.count] or rows
     for row in stated:
         if (row.count, row.length) != (stated[0].count, stated[0].length):

@@ -18,8 +18,8 @@ from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
 from scheduling.formats.load_table.header import Header, find_header, header_at
 from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
-from scheduling.formats.load_table.rows import Row, RowPicker, caption
-from scheduling.formats.load_table.sheet import Sheet
+from scheduling.formats.load_table.rows import RowPicker, TableRow, caption
+from scheduling.formats.load_table.sheet import TextSheet
 
 _NEEDED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT)
 _CLEAN = (
@@ -32,10 +32,10 @@ _TERM_WEEKS = re.compile(
 )
 
 
-class Table:
+class SheetTable:
     """A sheet, and how it is read."""
 
-    def __init__(self, sheet: Sheet, choices: SheetChoices) -> None:
+    def __init__(self, sheet: TextSheet, choices: SheetChoices) -> None:
         self.sheet, self.choices = sheet, choices
         self.header = self._find_header()
         self.columns = assign_columns(sheet, self.header, choices.columns)
@@ -56,7 +56,7 @@ class Table:
         cause = _("These columns were not found: %(columns)s. Head them teacher, groups, subject and count.")
         return self.place.error(cause % {"columns": ", ".join(self.missing)})
 
-    def rows(self, warnings: Notes, skipped: Notes) -> list[Row]:
+    def rows(self, warnings: Notes, skipped: Notes) -> list[TableRow]:
         if self.missing:
             raise self.lack()
         try:
@@ -113,7 +113,7 @@ class Table:
         return found.pop() if len(found) == 1 and int(min(found)) > 4 else ""
 
 
-def choose_tables(tables: Sequence[Table], warnings: Notes) -> list[Table]:
+def choose_tables(tables: Sequence[SheetTable], warnings: Notes) -> list[SheetTable]:
     filled = [table for table in tables if any(map(any, table.sheet.rows))]
     if not filled:
         raise InputError(_("The file is empty."))

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import limits
-from scheduling.formats.load_table.sheet import Merge, Sheet, too_large
+from scheduling.formats.load_table.sheet import Merge, TextSheet, too_large
 
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|!--|html|table|meta|head|body|style|div)", re.IGNORECASE)
 
@@ -15,7 +15,7 @@ def is_markup(text: str) -> bool:
     return bool(_MARKUP.match(text))
 
 
-def read_web_page(text: str) -> Sheet:
+def read_web_page(text: str) -> TextSheet:
     """All the page's tables, one below another."""
     parser = _TableParser()
     try:
@@ -26,7 +26,7 @@ def read_web_page(text: str) -> Sheet:
         raise InputError(_("This is XML or a web page without a table. Save it from a spreadsheet as XLSX."))
     rows = [["".join(pieces).strip() for pieces in row] for row in parser.rows]
     merges = tuple(merge._replace(last=min(merge.last, len(rows) - 1)) for merge in parser.merges)
-    return Sheet("", rows, range(1, len(rows) + 1), merges)
+    return TextSheet("", rows, range(1, len(rows) + 1), merges)
 
 
 class _TableParser(HTMLParser):

@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import limits
-from scheduling.formats.load_table.sheet import Merge, Sheet, too_large
+from scheduling.formats.load_table.sheet import Merge, TextSheet, too_large
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
@@ -25,7 +25,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(_SIGNATURES)
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def read_workbook(data: bytes) -> list[TextSheet]:
     caps = {name: value for name, value in vars(limits).items() if name.startswith("MAX_")}
     try:
         with TemporaryDirectory(prefix="setka-") as folder:
@@ -42,7 +42,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
         out_of_memory = child.returncode in (-signal.SIGABRT, -signal.SIGKILL)
         raise _refusal("size" if out_of_memory else child.stdout.decode(errors="replace"))
     return [
-        Sheet(
+        TextSheet(
             name=sheet["name"],
             rows=sheet["rows"],
             lines=range(1, len(sheet["rows"]) + 1),

@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from scheduling.core.check import check
-from scheduling.core.cp_sat import Answer, Budget
+from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.encoders import ENCODERS
 from scheduling.core.explain.proving import decide
 from scheduling.core.load import Room
@@ -20,7 +20,7 @@ ROUNDS = 8
 
 
 def answer(problem):
-    return decide(Part.whole(Musts(problem)), Budget(30)).answer
+    return decide(Part.whole(Musts(problem)), CpSatBudget(30)).answer
 
 
 @pytest.fixture(scope="module")
@@ -56,7 +56,7 @@ def test_no_part_of_a_problem_with_a_timetable_is_called_impossible(timetabled):
             assert quick_proofs(tight) == ()
             for _part in range(3):
                 part = Part.around(Musts(tight), some(random, tight.elements, 1, 5))
-                assert decide(part, Budget(30)).answer is Answer.POSSIBLE
+                assert decide(part, CpSatBudget(30)).answer is Answer.POSSIBLE
 
 
 def test_a_kind_without_an_encoder_is_left_out(monkeypatch):
@@ -74,4 +74,4 @@ def test_a_virtual_room_takes_a_real_room_from_each_set():
 
     assert answer(load(both, single, grid=(1, 1, 1), rooms=rooms)) is Answer.IMPOSSIBLE
     roomy = load(both, single, grid=(1, 1, 2), rooms=rooms)
-    assert check(roomy, decide(Part.whole(Musts(roomy)), Budget(30)).timetable).complete
+    assert check(roomy, decide(Part.whole(Musts(roomy)), CpSatBudget(30)).timetable).complete

@@ -15,7 +15,7 @@ from scheduling.core.rules.week_shape import EarlyStart, MinDays, WindowsAWeek
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.copies import new_search
 from scheduling.core.search.crew import Crew
-from scheduling.core.search.encode.model import Model
+from scheduling.core.search.encode.model import Encoding
 from scheduling.core.search.improving.propose import Mix
 from scheduling.core.search.improving.teams import Together, form_team
 from scheduling.core.search.mending.mender import Mender
@@ -59,7 +59,7 @@ def placed(model, generator):
 
 def anneal_and_compare(problem, seed, mix, threads=1):
     """Return the team, and the verdict on each different timetable that was compared."""
-    model, generator = Model(problem), np.random.default_rng(seed)
+    model, generator = Encoding(problem), np.random.default_rng(seed)
     start = placed(model, generator)
     if (start.start == NOWHERE).all():
         return None, []
@@ -123,7 +123,7 @@ def test_what_the_mender_finishes_is_complete():
     for seed in range(60):
         random = Random(seed)
         problem = random_problem(random, random.sample(list(KINDS.values()), 3), 0.8)
-        model, generator = Model(problem), np.random.default_rng(seed)
+        model, generator = Encoding(problem), np.random.default_rng(seed)
         empty = Placer(model.search, new_budget(), generator).best
         mender = Mender(model.search, empty, new_budget(), generator)
         for _ in range(4):
@@ -147,7 +147,7 @@ def test_looking_ahead_refuses_no_part_of_a_complete_timetable():
         problem = replace(load, rules=tuple(kept))
         if not check(problem, timetable).complete:
             continue
-        planned += (Model(problem).search.constraints.weight == 0).any()
+        planned += (Encoding(problem).search.constraints.weight == 0).any()
         again = solve(problem, Options(earlier=timetable, first=True, workers=1, steps=1)).timetable
         assert sorted(again.meetings) == sorted(timetable.meetings)
     assert planned > 12

@@ -12,8 +12,8 @@ from scheduling.core.rules.lesson_pairs import DaysApart
 from scheduling.core.rules.lesson_sets import SameDayLimit
 from scheduling.core.rules.week_shape import EarlyStart
 from scheduling.core.rules.when import Closed, EarlyPeriods
-from scheduling.core.search.encode.model import Model
-from scheduling.core.search.improving.shares import independent_shares
+from scheduling.core.search.encode.model import Encoding
+from scheduling.core.search.improving.independent_sets import sets_for_threads
 from scheduling.core.solve import solve
 from scheduling.core.timetable import Meeting, Timetable
 from tests.core.search.institute import group_faults, institute
@@ -156,13 +156,13 @@ def two_faculties(**more):
     return lessons(*elements, grid=Grid.of(1, 4, 4), **{"rules": DEFAULT_RULES} | more)
 
 
-def shares_of(problem):
-    search = Model(problem).search
-    return independent_shares(search, search.bundles.span > 0, 2)
+def sets_of(problem):
+    search = Encoding(problem).search
+    return sets_for_threads(search, search.bundles.span > 0, 2)
 
 
 def test_independent_sets_get_a_thread_each():
-    assert sorted(each.tolist() for each in shares_of(two_faculties())) == [
+    assert sorted(each.tolist() for each in sets_of(two_faculties())) == [
         [False] * 8 + [True] * 8,
         [True] * 8 + [False] * 8,
     ]
@@ -171,5 +171,5 @@ def test_independent_sets_get_a_thread_each():
 
 def test_a_shared_room_or_rule_joins_two_sets():
     joint_rule = SameDayLimit(scope=Scope(elements=("a0", "b0")), most=1)
-    assert shares_of(two_faculties(rooms=(Room("Hall"),))) is None
-    assert shares_of(two_faculties(rules=(joint_rule,))) is None
+    assert sets_of(two_faculties(rooms=(Room("Hall"),))) is None
+    assert sets_of(two_faculties(rules=(joint_rule,))) is None

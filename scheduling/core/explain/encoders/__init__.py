@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from scheduling.core.cp_sat import Budget, OutOfTimeError
+from scheduling.core.cp_sat import CpSatBudget, OutOfTimeError
 from scheduling.core.explain.encoders import lessons, rooms, shape  # noqa: F401
 from scheduling.core.explain.encoders.registry import ENCODERS, Clause
-from scheduling.core.explain.model import Model
+from scheduling.core.explain.model import PartModel
 from scheduling.core.proofs.part import Part
 from scheduling.core.rules.base import PEOPLE
 from scheduling.core.rules.lesson_sets import SetRule
@@ -14,7 +14,7 @@ from scheduling.core.rules.lesson_sets import SetRule
 LARGEST_MODEL = 300_000
 
 
-def encode(part: Part, budget: Budget) -> Model | None:
+def encode(part: Part, budget: CpSatBudget) -> PartModel | None:
     """`None` if the model would be too large, or time ran out while it was being built."""
     rules = ((number, part.musts.rules[number]) for number in sorted(part.rules))
     clauses = [
@@ -33,7 +33,7 @@ def encode(part: Part, budget: Budget) -> Model | None:
     if (len(part.elements) + len(fillers)) * part.grid.size > LARGEST_MODEL:
         return None
     try:
-        model = Model(part, fillers.values(), budget)
+        model = PartModel(part, fillers.values(), budget)
         for encoder, rule, clause in budget.while_it_lasts(clauses):
             encoder.add(model, rule, clause)
     except OutOfTimeError:

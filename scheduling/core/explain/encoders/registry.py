@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
-from scheduling.core.explain.model import Model
+from scheduling.core.explain.model import PartModel
 from scheduling.core.load import Element, Person
 from scheduling.core.rules import Rule
 
@@ -15,11 +15,11 @@ class Clause(NamedTuple):
     person: Person | None = None
 
 
-Function = TypeVar("Function", bound=Callable[[Model, Any, Clause], None])
+Function = TypeVar("Function", bound=Callable[[PartModel, Any, Clause], None])
 
 
 class Encoder(NamedTuple):
-    add: Callable[[Model, Any, Clause], None]
+    add: Callable[[PartModel, Any, Clause], None]
     needs_fillers: Callable[[Any], bool]
     """Whether one more lesson can mend a breach. The model must then have all of the clause's lessons."""
 

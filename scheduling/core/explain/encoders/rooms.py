@@ -5,15 +5,15 @@ from collections import defaultdict
 from ortools.sat.python.cp_model import IntVar
 
 from scheduling.core.explain.encoders.registry import Clause, encodes
-from scheduling.core.explain.model import Model, Stay
+from scheduling.core.explain.model import PartModel, Stay
 from scheduling.core.rules import walking, where
 
 
-def _stays(model: Model, clause: Clause) -> list[Stay]:
+def _stays(model: PartModel, clause: Clause) -> list[Stay]:
     return [stay for each in clause.lessons for stay in model.stays.get(each.id, ())]
 
 
-def _whereabouts(model: Model, rule: walking.WalkingRule, clause: Clause) -> list[dict[str, IntVar]]:
+def _whereabouts(model: PartModel, rule: walking.WalkingRule, clause: Clause) -> list[dict[str, IntVar]]:
     """For each cell, whether the person is in each room or building."""
     found: list[dict[str, list[IntVar]]] = [defaultdict(list) for _cell in range(model.grid.size)]
     for stay in _stays(model, clause):
@@ -24,7 +24,7 @@ def _whereabouts(model: Model, rule: walking.WalkingRule, clause: Clause) -> lis
 
 
 @encodes(where.RoomClosed)
-def _room_closed(model: Model, rule: where.RoomClosed, clause: Clause) -> None:
+def _room_closed(model: PartModel, rule: where.RoomClosed, clause: Clause) -> None:
     covered = {each.id for each in clause.lessons}
     closed = {model.grid.index(cell) for cell in rule.cells if cell in model.grid}
     model.forbid(
@@ -37,7 +37,7 @@ def _room_closed(model: Model, rule: where.RoomClosed, clause: Clause) -> None:
 
 
 @encodes(where.MaxRooms)
-def _max_rooms(model: Model, rule: where.MaxRooms, clause: Clause) -> None:
+def _max_rooms(model: PartModel, rule: where.MaxRooms, clause: Clause) -> None:
     by_room = defaultdict(list)
     for stay in _stays(model, clause):
         by_room[stay.room].append(stay.chosen)
@@ -45,7 +45,7 @@ def _max_rooms(model: Model, rule: where.MaxRooms, clause: Clause) -> None:
 
 
 @encodes(where.SameRoomIfConsecutive)
-def _same_room_if_consecutive(model: Model, rule: where.SameRoomIfConsecutive, clause: Clause) -> None:
+def _same_room_if_consecutive(model: PartModel, rule: where.SameRoomIfConsecutive, clause: Clause) -> None:
     starting = defaultdict(list)
     for stay in _stays(model, clause):
         starting[stay.start].append(stay)
@@ -55,7 +55,7 @@ def _same_room_if_consecutive(model: Model, rule: where.SameRoomIfConsecutive, c
 
 
 @encodes(walking.TimeToWalk)
-def _time_to_walk(model: Model, rule: walking.TimeToWalk, clause: Clause) -> None:
+def _time_to_walk(model: PartModel, rule: walking.TimeToWalk, clause: Clause) -> None:
     places = _whereabouts(model, rule, clause)
     for cell, now in enumerate(places):
         soon = places[cell + 1 : min(cell + 1 + rule.least, model.end_of_day(cell))]
@@ -67,7 +67,7 @@ def _time_to_walk(model: Model, rule: walking.TimeToWalk, clause: Clause) -> Non
 
 
 @encodes(walking.MaxWalks)
-def _max_walks(model: Model, rule: walking.MaxWalks, clause: Clause) -> None:
+def _max_walks(model: PartModel, rule: walking.MaxWalks, clause: Clause) -> None:
     places, periods = _whereabouts(model, rule, clause), model.grid.periods
     walks = defaultdict(list)
     for first in range(0, model.grid.size, periods):

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import IntVar
 
 from scheduling.core.explain.encoders.registry import Clause, always, encodes
-from scheduling.core.explain.model import Model
+from scheduling.core.explain.model import PartModel
 from scheduling.core.rules import day_shape, week_shape
 
 
-class Day(NamedTuple):
+class DayVariables(NamedTuple):
     busy: list[IntVar]
     open_periods: list[int]
 
@@ -18,7 +18,7 @@ class Day(NamedTuple):
         return [busy for period, busy in enumerate(self.busy) if not periods or period in periods]
 
 
-def days_of(model: Model, clause: Clause) -> list[Day]:
+def days_of(model: PartModel, clause: Clause) -> list[DayVariables]:
     grid, layout = model.grid, model.part.musts.layout
     closed = layout.problem.closed_cells[clause.person] if clause.person else layout.breaks
     busy = [model.any_of(meetings) for meetings in model.held(clause.lessons)]
@@ -27,7 +27,7 @@ def days_of(model: Model, clause: Clause) -> list[Day]:
         sum(busy) == sum(each.length * held for each, _start, held in model.meetings(clause.lessons))
     )
     return [
-        Day(
+        DayVariables(
             busy[first : first + grid.periods],
             [period for period in range(grid.periods) if grid.cell(first + period) not in closed],
         )
@@ -35,12 +35,12 @@ def days_of(model: Model, clause: Clause) -> list[Day]:
     ]
 
 
-def weeks_of(model: Model, clause: Clause) -> list[list[Day]]:
+def weeks_of(model: PartModel, clause: Clause) -> list[list[DayVariables]]:
     days = days_of(model, clause)
     return [days[first : first + model.grid.days] for first in range(0, len(days), model.grid.days)]
 
 
-def windows_in(model: Model, day: Day) -> list[IntVar]:
+def windows_in(model: PartModel, day: DayVariables) -> list[IntVar]:
     windows = []
     for period in day.open_periods:
         before, after = model.any_of(day.busy[:period]), model.any_of(day.busy[period + 1 :])
@@ -50,63 +50,63 @@ def windows_in(model: Model, day: Day) -> list[IntVar]:
 
 
 @encodes(day_shape.WindowsADay, needs_fillers=always)
-def _windows_a_day(model: Model, rule: day_shape.WindowsADay, clause: Clause) -> None:
+def _windows_a_day(model: PartModel, rule: day_shape.WindowsADay, clause: Clause) -> None:
     for day in days_of(model, clause):
         model.sat.add(sum(windows_in(model, day)) <= rule.most)
 
 
 @encodes(week_shape.WindowsAWeek, needs_fillers=always)
-def _windows_a_week(model: Model, rule: week_shape.WindowsAWeek, clause: Clause) -> None:
+def _windows_a_week(model: PartModel, rule: week_shape.WindowsAWeek, clause: Clause) -> None:
     for week in weeks_of(model, clause):
         model.sat.add(sum(window for day in week for window in windows_in(model, day)) <= rule.most)
 
 
 @encodes(day_shape.MaxLessons)
-def _max_lessons(model: Model, rule: day_shape.MaxLessons, clause: Clause) -> None:
+def _max_lessons(model: PartModel, rule: day_shape.MaxLessons, clause: Clause) -> None:
     for day in days_of(model, clause):
         counted = day.among(rule.periods)
         model.sat.add(sum(counted) <= rule.most * model.any_of(counted))
 
 
 @encodes(day_shape.MinLessons, needs_fillers=always)
-def _min_lessons(model: Model, rule: day_shape.MinLessons, clause: Clause) -> None:
+def _min_lessons(model: PartModel, rule: day_shape.MinLessons, clause: Clause) -> None:
     for day in days_of(model, clause):
         model.sat.add(sum(day.busy) >= rule.least * (1 if rule.every_day else model.any_of(day.busy)))
 
 
 @encodes(day_shape.MaxRun)
-def _max_run(model: Model, rule: day_shape.MaxRun, clause: Clause) -> None:
+def _max_run(model: PartModel, rule: day_shape.MaxRun, clause: Clause) -> None:
     for day in days_of(model, clause):
         for first in range(len(day.busy) - rule.most):
             model.sat.add(sum(day.busy[first : first + rule.most + 1]) <= rule.most)
 
 
 @encodes(day_shape.NoIsolated, needs_fillers=always)
-def _no_isolated(model: Model, rule: day_shape.NoIsolated, clause: Clause) -> None:
+def _no_isolated(model: PartModel, rule: day_shape.NoIsolated, clause: Clause) -> None:
     for day in days_of(model, clause):
         for period, busy in enumerate(day.busy):
             model.sat.add_bool_or(~busy, *day.among(frozenset({period - 1, period + 1})))
 
 
 @encodes(week_shape.MaxDays)
-def _max_days(model: Model, rule: week_shape.MaxDays, clause: Clause) -> None:
+def _max_days(model: PartModel, rule: week_shape.MaxDays, clause: Clause) -> None:
     for week in weeks_of(model, clause):
         model.sat.add(sum(model.any_of(day.among(rule.periods)) for day in week) <= rule.most)
 
 
 @encodes(day_shape.FewDays)
-def _no_days(model: Model, rule: day_shape.FewDays, clause: Clause) -> None:
+def _no_days(model: PartModel, rule: day_shape.FewDays, clause: Clause) -> None:
     model.forbid(held for _each, _start, held in model.meetings(clause.lessons))
 
 
 @encodes(week_shape.MinDays, needs_fillers=always)
-def _min_days(model: Model, rule: week_shape.MinDays, clause: Clause) -> None:
+def _min_days(model: PartModel, rule: week_shape.MinDays, clause: Clause) -> None:
     for week in weeks_of(model, clause):
         model.sat.add(sum(model.any_of(day.busy) for day in week) >= rule.least)
 
 
 @encodes(week_shape.MaxSpan)
-def _max_span(model: Model, rule: week_shape.MaxSpan, clause: Clause) -> None:
+def _max_span(model: PartModel, rule: week_shape.MaxSpan, clause: Clause) -> None:
     for week in weeks_of(model, clause):
         longer = [model.new() for _day in week]
         model.sat.add(sum(longer) <= int(rule.one_longer_day))
@@ -117,7 +117,7 @@ def _max_span(model: Model, rule: week_shape.MaxSpan, clause: Clause) -> None:
 
 
 @encodes(week_shape.EarlyStart, needs_fillers=always)
-def _early_start(model: Model, rule: week_shape.EarlyStart, clause: Clause) -> None:
+def _early_start(model: PartModel, rule: week_shape.EarlyStart, clause: Clause) -> None:
     for week in weeks_of(model, clause):
         late = [model.new() for _day in week]
         model.sat.add(sum(late) <= rule.second_period_days)
@@ -127,7 +127,7 @@ def _early_start(model: Model, rule: week_shape.EarlyStart, clause: Clause) -> N
 
 
 @encodes(week_shape.MinRest)
-def _min_rest(model: Model, rule: week_shape.MinRest, clause: Clause) -> None:
+def _min_rest(model: PartModel, rule: week_shape.MinRest, clause: Clause) -> None:
     days, periods = days_of(model, clause), model.grid.periods
     for number, (today, tomorrow) in enumerate(zip(days, days[1:] + days[:1], strict=True), 1):
         if rule.across_weeks or number % model.grid.days:

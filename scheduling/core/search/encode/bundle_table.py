@@ -1,4 +1,4 @@
-"""Fill the `Bundles` record."""
+"""Fill the `BundleTable` record."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
@@ -11,7 +11,7 @@ from scheduling.core.search.encode.bundles import Bundle, meeting_offsets
 from scheduling.core.search.encode.constraints import ConstraintRows
 from scheduling.core.search.encode.demands import Track
 from scheduling.core.search.encode.timing import start_costs
-from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Bundles, Rooms
+from scheduling.core.search.tables import FORBIDDEN, NOWHERE, BundleTable, RoomTable
 
 
 def encode_bundles(
@@ -19,8 +19,8 @@ def encode_bundles(
     bundles: list[Bundle],
     sets_of: Mapping[str, list[int]],
     constraints: ConstraintRows,
-    rooms: Rooms,
-) -> Bundles:
+    rooms: RoomTable,
+) -> BundleTable:
     grid, rows = problem.grid, constraints.rows
     lessons: list[list[int]] = [[] for _ in bundles]
     for lesson, number in enumerate(rooms.bundle.tolist()):
@@ -32,7 +32,7 @@ def encode_bundles(
             rows_of[number].append(index)
     marks = _marks(grid, bundles, constraints.demands.on_track)
     timing, start_cost = start_costs(problem, bundles)
-    return Bundles(
+    return BundleTable(
         count=len(bundles),
         meetings=[[each for lesson in bundle.delays for each in lesson.meetings] for bundle in bundles],
         claims=[_claims(grid, bundle, sets_of) for bundle in bundles],

@@ -7,12 +7,12 @@ from scheduling.core.grid import Grid
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import Consecutive, SameStart
-from scheduling.core.search.encode.lessons import Lesson
+from scheduling.core.search.encode.lessons import EncodedLesson
 
 
 @dataclass(eq=False, slots=True)
 class Bundle:
-    delays: dict[Lesson, int]
+    delays: dict[EncodedLesson, int]
     """Each lesson, and how many periods after the bundle's start it starts."""
 
     @property
@@ -20,7 +20,7 @@ class Bundle:
         return max(delay + lesson.element.length for lesson, delay in self.delays.items())
 
 
-def meeting_offsets(grid: Grid, lesson: Lesson, delay: int) -> list[int]:
+def meeting_offsets(grid: Grid, lesson: EncodedLesson, delay: int) -> list[int]:
     """For each of the lesson's meetings, its distance in cells from the bundle's start."""
     if not lesson.weekly:
         return [delay]
@@ -28,7 +28,7 @@ def meeting_offsets(grid: Grid, lesson: Lesson, delay: int) -> list[int]:
 
 
 def form_bundles(
-    problem: Problem, lessons: Mapping[str, list[Lesson]], sets_of: Mapping[str, list[int]]
+    problem: Problem, lessons: Mapping[str, list[EncodedLesson]], sets_of: Mapping[str, list[int]]
 ) -> list[Bundle]:
     bundle_of = {lesson: Bundle({lesson: 0}) for own in lessons.values() for lesson in own}
     for first, second, distance in _ties(problem):
@@ -62,7 +62,7 @@ def _ties(problem: Problem) -> Iterator[tuple[Element, Element, int]]:
                     yield first, second, first.length if isinstance(rule, Consecutive) else 0
 
 
-def _in_time_order(lessons: list[Lesson]) -> list[Lesson]:
+def _in_time_order(lessons: list[EncodedLesson]) -> list[EncodedLesson]:
     return sorted(lessons, key=lambda lesson: (lesson.weekly, lesson.home.cell if lesson.home else ()))
 
 

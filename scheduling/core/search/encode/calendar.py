@@ -1,4 +1,4 @@
-"""Fill the `Calendar` record."""
+"""Fill the `CalendarTable` record."""
 
 from collections.abc import Collection, Iterable
 
@@ -6,13 +6,13 @@ import numpy as np
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
-from scheduling.core.search.tables import Calendar
+from scheduling.core.search.tables import CalendarTable
 
 
-def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> Calendar:
+def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> CalendarTable:
     grid = problem.grid
     cells, days = np.arange(grid.size), grid.weeks * grid.days
-    return Calendar(
+    return CalendarTable(
         weeks=grid.weeks,
         days_a_week=grid.days,
         days=days,

@@ -1,4 +1,4 @@
-"""Fill the `Tracks` and `Constraints` records."""
+"""Fill the `TrackTable` and `ConstraintTable` records."""
 
 from collections.abc import Iterable, Mapping
 from functools import cache, partial
@@ -8,13 +8,13 @@ from scheduling.core.problem import Problem
 from scheduling.core.search.encode.calendar import day_masks
 from scheduling.core.search.encode.day_costs import NO_TABLE, DayCosts
 from scheduling.core.search.encode.demands import Demand, Demands
-from scheduling.core.search.encode.lessons import Lesson
+from scheduling.core.search.encode.lessons import EncodedLesson
 from scheduling.core.search.encode.lookahead import week_plan
 from scheduling.core.search.kernels.registry import Form
-from scheduling.core.search.tables import NOBODY, Constraints, Tracks
+from scheduling.core.search.tables import NOBODY, ConstraintTable, TrackTable
 
 
-class Row(NamedTuple):
+class ConstraintRow(NamedTuple):
     demand: Demand
     weight: int
     bundles: list[int]
@@ -26,20 +26,23 @@ class Row(NamedTuple):
 
 class ConstraintRows:
     def __init__(
-        self, problem: Problem, lessons: Mapping[str, list[Lesson]], bundle_of: Mapping[Lesson, int]
+        self,
+        problem: Problem,
+        lessons: Mapping[str, list[EncodedLesson]],
+        bundle_of: Mapping[EncodedLesson, int],
     ) -> None:
         self.demands = Demands(problem)
-        self.rows: list[Row] = []
+        self.rows: list[ConstraintRow] = []
         self.empty_days: list[int] = []
-        """`State.days` before anything is placed."""
+        """`SearchState.days` before anything is placed."""
         self._lessons = lessons
         self._bundle_of = bundle_of
         self.tracks = self._add_tracks(problem)
         self._add_members()
 
-    def encode(self) -> Constraints:
+    def encode(self) -> ConstraintTable:
         rows = self.rows
-        return Constraints(
+        return ConstraintTable(
             count=len(rows),
             form=[row.demand.kernel.form for row in rows],
             kind=[row.demand.kernel.number for row in rows],
@@ -57,7 +60,7 @@ class ConstraintRows:
     def _bundles_of(self, elements: Iterable[str]) -> list[int]:
         return list(dict.fromkeys(self._bundle_of[each] for key in elements for each in self._lessons[key]))
 
-    def _add_tracks(self, problem: Problem) -> Tracks:
+    def _add_tracks(self, problem: Problem) -> TrackTable:
         grid, on_track = problem.grid, self.demands.on_track
         day_costs, masks_of = DayCosts(grid.periods), cache(partial(day_masks, grid))
         bundles = [self._bundles_of(track.elements) for track in on_track]
@@ -70,12 +73,14 @@ class ConstraintRows:
             if plan := week_plan(demands, grid.periods):
                 measured[plan] = 0
             self.rows += [
-                Row(demand, weight, bundles[number], number, len(self.empty_days) + week * grid.days)
+                ConstraintRow(
+                    demand, weight, bundles[number], number, len(self.empty_days) + week * grid.days
+                )
                 for demand, weight in measured.items()
                 for week in range(grid.weeks)
             ]
             self.empty_days += tables or [NO_TABLE] * (grid.weeks * grid.days)
-        return Tracks(
+        return TrackTable(
             count=len(bundles),
             bundles=bundles,
             periods=[sum(problem.element[key].periods for key in track.elements) for track in on_track],
@@ -90,4 +95,6 @@ class ConstraintRows:
                 for side in sides
             )
             bundles = self._bundles_of(sides[0] + sides[1])
-            self.rows.append(Row(demand, weight, bundles, members=(*firsts, *seconds), split=len(firsts)))
+            self.rows.append(
+                ConstraintRow(demand, weight, bundles, members=(*firsts, *seconds), split=len(firsts))
+            )

@@ -10,7 +10,7 @@ from scheduling.core.timetable import Meeting
 
 
 @dataclass(eq=False, slots=True)
-class Lesson:
+class EncodedLesson:
     element: Element
     weeks: tuple[int, ...]
     """The weeks that a weekly lesson takes, or that a single meeting may choose from."""
@@ -22,14 +22,14 @@ class Lesson:
     """Where its first meeting was in the earlier timetable."""
 
 
-def split_into_lessons(problem: Problem, earlier: Sequence[Meeting]) -> dict[str, list[Lesson]]:
-    lessons: dict[str, list[Lesson]] = {}
+def split_into_lessons(problem: Problem, earlier: Sequence[Meeting]) -> dict[str, list[EncodedLesson]]:
+    lessons: dict[str, list[EncodedLesson]] = {}
     next_meeting = 0
     for element in problem.elements:
         weeks, weekly = tuple(sorted(problem.weeks_of(element))), problem.weekly_count(element)
         own = lessons[element.id] = []
         for size in [len(weeks)] * weekly + [1] * (element.count - weekly * len(weeks)):
-            own.append(Lesson(element, weeks, size > 1, range(next_meeting, next_meeting + size)))
+            own.append(EncodedLesson(element, weeks, size > 1, range(next_meeting, next_meeting + size)))
             next_meeting += size
 
     held = _by_element(each for each in earlier if each.cell in problem.grid)
@@ -48,7 +48,7 @@ def _by_element(meetings: Iterable[Meeting]) -> dict[str, list[Meeting]]:
     return found
 
 
-def _twins_of(pins: list[Meeting], earlier: list[Meeting], first: Lesson) -> list[Meeting]:
+def _twins_of(pins: list[Meeting], earlier: list[Meeting], first: EncodedLesson) -> list[Meeting]:
     """A pin on one meeting of what was a weekly lesson holds that lesson, and not a single meeting."""
     cells = {each.cell for each in earlier}
     weekly = ({pin.cell._replace(week=week) for week in first.weeks} for pin in pins if first.weekly)
@@ -56,7 +56,7 @@ def _twins_of(pins: list[Meeting], earlier: list[Meeting], first: Lesson) -> lis
     return [Meeting(first.element.id, cell) for cell in sorted(twins)]
 
 
-def _find_homes(lessons: list[Lesson], meetings: list[Meeting]) -> None:
+def _find_homes(lessons: list[EncodedLesson], meetings: list[Meeting]) -> None:
     for lesson in lessons:
         if pin := lesson.pin:
             weeks = lesson.weeks if lesson.weekly else (pin.cell.week,)
@@ -67,7 +67,7 @@ def _find_homes(lessons: list[Lesson], meetings: list[Meeting]) -> None:
         lesson.home = meeting
 
 
-def _match(lessons: list[Lesson], meetings: list[Meeting]) -> list[tuple[Lesson, Meeting]]:
+def _match(lessons: list[EncodedLesson], meetings: list[Meeting]) -> list[tuple[EncodedLesson, Meeting]]:
     """Pair lessons with meetings. A day and period that is met in several weeks goes to a weekly one."""
     weekly = [lesson for lesson in lessons if lesson.weekly]
     singles = [lesson for lesson in lessons if not lesson.weekly]

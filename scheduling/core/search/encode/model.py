@@ -12,11 +12,11 @@ from scheduling.core.search.encode.people import exclusive_sets
 from scheduling.core.search.encode.rooms import encode_rooms
 from scheduling.core.search.encode.suites import list_suites
 from scheduling.core.search.encode.timing import scaled_weight
-from scheduling.core.search.tables import NOBODY, NOWHERE, Meetings, Search, Snapshot, State
+from scheduling.core.search.tables import NOBODY, NOWHERE, MeetingTable, Search, SearchState, Snapshot
 from scheduling.core.timetable import Meeting, Timetable
 
 
-class Model:
+class Encoding:
     """A problem, encoded. `search` holds the empty timetable; copy its state to work on it."""
 
     def __init__(self, problem: Problem, earlier: Timetable | None = None) -> None:
@@ -42,12 +42,12 @@ class Model:
         people = 1 + max((number for numbers in sets_of.values() for number in numbers), default=0)
         self.search = Search(
             calendar=encode_calendar(problem, constraints.demands.cell_sets),
-            meetings=Meetings(element=element, length=length, bundle=bundle, offset=offset),
+            meetings=MeetingTable(element=element, length=length, bundle=bundle, offset=offset),
             bundles=encode_bundles(problem, bundles, sets_of, constraints, rooms),
             rooms=rooms,
             tracks=constraints.tracks,
             constraints=constraints.encode(),
-            state=State(
+            state=SearchState(
                 start=np.full(len(bundles), NOWHERE),
                 cell=np.full(len(meetings), NOWHERE),
                 suite=np.zeros(len(meetings)),

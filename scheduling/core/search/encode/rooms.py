@@ -1,4 +1,4 @@
-"""Fill the `Rooms` record."""
+"""Fill the `RoomTable` record."""
 
 from typing import NamedTuple
 
@@ -6,22 +6,22 @@ import numpy as np
 
 from scheduling.core.problem import Problem
 from scheduling.core.search.encode.bundles import Bundle, meeting_offsets
-from scheduling.core.search.encode.lessons import Lesson
-from scheduling.core.search.encode.menus import Menus
+from scheduling.core.search.encode.lessons import EncodedLesson
+from scheduling.core.search.encode.room_costs import RoomCosts
 from scheduling.core.search.encode.suites import Suite
-from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOWHERE, Rooms
+from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOWHERE, RoomTable
 
 
 class _Roomed(NamedTuple):
-    lesson: Lesson
+    lesson: EncodedLesson
     bundle: int
     delay: int
     menu: int
 
 
-def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -> Rooms:
+def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -> RoomTable:
     grid = problem.grid
-    menus = Menus(problem, suites)
+    menus = RoomCosts(problem, suites)
     lessons = [
         _Roomed(lesson, number, delay, menus.menu(lesson))
         for number, bundle in enumerate(bundles)
@@ -42,7 +42,7 @@ def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -
         for number, name in enumerate(dict.fromkeys(["", *(room.building for room in problem.rooms)]))
     }
     closing = [menus.closing(each.lesson) for each in lessons]
-    return Rooms(
+    return RoomTable(
         suite_rooms=[
             [room_number[name] * grid.size for name in suite.real_rooms or (suite.room,) if name]
             for suite in suites
@@ -71,7 +71,7 @@ def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -
     )
 
 
-def _homes(lessons: list[Lesson], suites: list[Suite]) -> list[int]:
+def _homes(lessons: list[EncodedLesson], suites: list[Suite]) -> list[int]:
     exact = {suite: number for number, suite in enumerate(suites)}
     by_name = {suite.room: number for suite, number in exact.items()}
     return [

@@ -1,19 +1,19 @@
 """Try moves, and accept them by Metropolis's rule."""
 
-from scheduling.core.search.chance import exponential
 from scheduling.core.search.improving.attempt import attempt, commit, undo
-from scheduling.core.search.improving.journal import Journal, catch_up, is_over, record, ring_bell
-from scheduling.core.search.improving.move import Move
+from scheduling.core.search.improving.journal import MoveJournal, catch_up, is_over, record, ring_bell
+from scheduling.core.search.improving.move import ChainMove
 from scheduling.core.search.improving.propose import Proposer, propose
 from scheduling.core.search.native.jit import entry
 from scheduling.core.search.native.records import Longs, Record
+from scheduling.core.search.randomness import exponential
 from scheduling.core.search.tables import FORBIDDEN, Search
 
 
 class Annealing(Record):
-    move: Move
+    move: ChainMove
     proposer: Proposer
-    journal: Journal
+    journal: MoveJournal
     steps: int = 0
     samples: Longs
     samples_wanted: int = 0

@@ -1,6 +1,6 @@
 """Make a move in stages, cheapest first, and take it back as soon as it is sure to cost too much."""
 
-from scheduling.core.search.improving.move import Move
+from scheduling.core.search.improving.move import ChainMove
 from scheduling.core.search.improving.rooming import change_suites, restore_suites
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.scoring import beyond_mending, measure
@@ -16,7 +16,7 @@ from scheduling.core.search.tables import NOBODY, Search
 
 
 @kernel
-def attempt(search: Search, move: Move, allowance: int) -> bool:
+def attempt(search: Search, move: ChainMove, allowance: int) -> bool:
     """Make the move if it keeps every must and adds no more than the allowance to the cost.
 
     `move.change` starts as if the move mended all that it touches, and only grows. After a success,
@@ -37,7 +37,7 @@ def attempt(search: Search, move: Move, allowance: int) -> bool:
 
 
 @inlined
-def commit(search: Search, move: Move) -> None:
+def commit(search: Search, move: ChainMove) -> None:
     for index in range(move.size):
         search.state.start[move.bundles[index]] = move.targets[index]
     for index in range(move.touched_count):
@@ -46,13 +46,13 @@ def commit(search: Search, move: Move) -> None:
 
 
 @kernel
-def undo(search: Search, move: Move) -> None:
+def undo(search: Search, move: ChainMove) -> None:
     _restore_holders(search, move, move.size)
     _restore(search, move)
 
 
 @kernel
-def _toggle_all(search: Search, move: Move) -> int:
+def _toggle_all(search: Search, move: ChainMove) -> int:
     change = 0
     for index in range(move.size):
         bundle, target = move.bundles[index], move.targets[index]
@@ -64,7 +64,7 @@ def _toggle_all(search: Search, move: Move) -> int:
 
 
 @inlined
-def _collect_what_it_touches(search: Search, move: Move) -> int:
+def _collect_what_it_touches(search: Search, move: ChainMove) -> int:
     """List the constraints to measure again. Return what they and the suites cost now."""
     constraints = search.constraints
     cost = count = 0
@@ -86,7 +86,7 @@ def _collect_what_it_touches(search: Search, move: Move) -> int:
 
 
 @inlined
-def _remeasure(search: Search, move: Move, allowance: int) -> bool:
+def _remeasure(search: Search, move: ChainMove, allowance: int) -> bool:
     for index in range(move.touched_count):
         constraint = move.touched[index]
         amount = move.new_amounts[index] = measure(search, constraint)
@@ -101,7 +101,7 @@ def _remeasure(search: Search, move: Move, allowance: int) -> bool:
 
 
 @inlined
-def _change_holders(search: Search, move: Move) -> bool:
+def _change_holders(search: Search, move: ChainMove) -> bool:
     """This fails, rarely, when bundles of different shapes meet half way."""
     for bundle in move.bundles[: move.size]:
         hold_people(search, bundle, search.state.start[bundle], NOBODY)
@@ -114,7 +114,7 @@ def _change_holders(search: Search, move: Move) -> bool:
 
 
 @kernel
-def _restore_holders(search: Search, move: Move, arrived: int) -> None:
+def _restore_holders(search: Search, move: ChainMove, arrived: int) -> None:
     for index in range(arrived):
         hold_people(search, move.bundles[index], move.targets[index], NOBODY)
     for bundle in move.bundles[: move.size]:
@@ -122,7 +122,7 @@ def _restore_holders(search: Search, move: Move, arrived: int) -> None:
 
 
 @kernel
-def _restore(search: Search, move: Move) -> None:
+def _restore(search: Search, move: ChainMove) -> None:
     if len(search.rooms.bundle):
         restore_suites(search, move)
     for bundle in move.bundles[: move.size]:

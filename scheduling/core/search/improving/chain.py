@@ -3,7 +3,7 @@
 A chain of one is a plain move, and a chain of two is a swap.
 """
 
-from scheduling.core.search.improving.move import Move, add, begin, includes
+from scheduling.core.search.improving.move import ChainMove, add, begin, includes
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.state import may_start
 from scheduling.core.search.tables import NOBODY, NOWHERE, Search
@@ -13,14 +13,14 @@ Shift = tuple[int, int, int]
 
 
 @inlined
-def open_chain(search: Search, move: Move, bundle: int, target: int) -> None:
+def open_chain(search: Search, move: ChainMove, bundle: int, target: int) -> None:
     begin(move)
     move.goes_back[0] = 0
     add(search, move, bundle, target)
 
 
 @kernel
-def close_chain(search: Search, move: Move, longest: int, keeping_rooms: int) -> bool:
+def close_chain(search: Search, move: ChainMove, longest: int, keeping_rooms: int) -> bool:
     """Add all that the chain displaces. Its first `keeping_rooms` bundles displace from rooms too."""
     calendar, state = search.calendar, search.state
     first = move.bundles[0]
@@ -45,7 +45,7 @@ def close_chain(search: Search, move: Move, longest: int, keeping_rooms: int) ->
 
 
 @inlined
-def _displace_from_rooms(search: Search, move: Move, index: int, shift: Shift, longest: int) -> bool:
+def _displace_from_rooms(search: Search, move: ChainMove, index: int, shift: Shift, longest: int) -> bool:
     rooms = search.rooms
     for lesson in search.bundles.lessons[move.bundles[index]]:
         for room in rooms.suite_rooms[move.new_suite[lesson]]:
@@ -57,7 +57,7 @@ def _displace_from_rooms(search: Search, move: Move, index: int, shift: Shift, l
 
 
 @inlined
-def _displace(search: Search, move: Move, bundle: int, shift: Shift, longest: int) -> bool:
+def _displace(search: Search, move: ChainMove, bundle: int, shift: Shift, longest: int) -> bool:
     """False if the bundle is in the way and cannot join the chain."""
     if bundle == NOBODY or includes(move, bundle):
         return True

@@ -6,8 +6,8 @@ import numpy as np
 
 from scheduling.core.search.copies import new_search
 from scheduling.core.search.improving.anneal import anneal_some
-from scheduling.core.search.improving.annealer import SAMPLES, new_annealing
 from scheduling.core.search.improving.propose import Mix
+from scheduling.core.search.improving.scratch import SAMPLES, new_annealing
 from scheduling.core.search.tables import Search, Snapshot
 
 # Of the lightest wish: at this temperature a move that breaks it passes once in 800 tries.

@@ -1,8 +1,8 @@
 """Aim moves at the breaches: a roulette of days, constraints and starts, by the square of their cost."""
 
-from scheduling.core.search.chance import below, percent
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Record
+from scheduling.core.search.randomness import below, percent
 from scheduling.core.search.scoring import day_cost
 from scheduling.core.search.state import may_start, start_cost, starts_of
 from scheduling.core.search.tables import NOWHERE, Search
@@ -12,7 +12,7 @@ POCKETS = 1024
 
 class Focus(Record):
     pockets: Ints
-    """Breaches, numbered through the places in `State.days`, then the constraints, then the bundles."""
+    """Breaches, numbered through the places in `SearchState.days`, then the constraints, then the bundles."""
     filled: int = 0
     steps_left: int = 0
 

@@ -4,7 +4,7 @@ Nearly every move is rejected, so each thread looks for an acceptable one on a c
 first to find one writes it into the journal, and the others replay it. No thread waits for another.
 """
 
-from scheduling.core.search.improving.move import Move
+from scheduling.core.search.improving.move import ChainMove
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.machine import read_shared, set_if_zero
 from scheduling.core.search.native.records import Constant, Longs, Record
@@ -14,7 +14,7 @@ from scheduling.core.search.tables import Search
 _END = -1
 
 
-class Journal(Record):
+class MoveJournal(Record):
     shared: Constant
     """Whether there is any other thread."""
     entries: Longs
@@ -30,18 +30,18 @@ class Journal(Record):
 
 
 @inlined
-def is_over(journal: Journal) -> bool:
+def is_over(journal: MoveJournal) -> bool:
     is_full = journal.replayed >= len(journal.entries) - 1 or journal.next_word > journal.last_word
     return is_full or read_shared(journal.bell, 0) != 0
 
 
 @inlined
-def ring_bell(journal: Journal) -> None:
+def ring_bell(journal: MoveJournal) -> None:
     set_if_zero(journal.bell, 0, 1)
 
 
 @kernel
-def record(search: Search, journal: Journal, move: Move) -> bool:
+def record(search: Search, journal: MoveJournal, move: ChainMove) -> bool:
     """Offer a move, with all that was measured for it. It fails if another thread was first."""
     if read_shared(journal.entries, journal.replayed):
         return False
@@ -72,7 +72,7 @@ def _write(words: Longs, word: int, value: int) -> int:
 
 
 @inlined
-def catch_up(search: Search, journal: Journal) -> None:
+def catch_up(search: Search, journal: MoveJournal) -> None:
     while read_shared(journal.entries, journal.replayed):
         _replay(search, journal.words, journal.entries[journal.replayed])
         journal.replayed += 1

@@ -8,7 +8,7 @@ from scheduling.core.search.tables import Search
 LONGEST_CHAIN = 64
 
 
-class Move(Record):
+class ChainMove(Record):
     number: int = 0
     size: int = 0
     bundles: Ints
@@ -26,18 +26,18 @@ class Move(Record):
 
 
 @inlined
-def begin(move: Move) -> None:
+def begin(move: ChainMove) -> None:
     move.number += 1
     move.size = 0
 
 
 @inlined
-def includes(move: Move, bundle: int) -> bool:
+def includes(move: ChainMove, bundle: int) -> bool:
     return move.moved_in[bundle] == move.number
 
 
 @inlined
-def add(search: Search, move: Move, bundle: int, target: int) -> None:
+def add(search: Search, move: ChainMove, bundle: int, target: int) -> None:
     move.moved_in[bundle] = move.number
     move.bundles[move.size] = bundle
     move.targets[move.size] = target

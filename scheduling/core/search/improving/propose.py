@@ -1,12 +1,12 @@
 """Choose the next move to try."""
 
-from scheduling.core.search.chance import below, percent
 from scheduling.core.search.improving.chain import close_chain, open_chain
 from scheduling.core.search.improving.focus import Focus, aim, any_start, refill
-from scheduling.core.search.improving.move import LONGEST_CHAIN, Move
+from scheduling.core.search.improving.move import LONGEST_CHAIN, ChainMove
 from scheduling.core.search.improving.rooming import any_suite, related_suite
 from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Constant, Ints, Record
+from scheduling.core.search.randomness import below, percent
 from scheduling.core.search.state import suite_cost
 from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
@@ -34,7 +34,7 @@ class Proposer(Record):
 
 
 @inlined
-def propose(search: Search, proposer: Proposer, move: Move) -> bool:
+def propose(search: Search, proposer: Proposer, move: ChainMove) -> bool:
     focus, mix = proposer.focus, proposer.mix
     focus.steps_left -= 1
     if focus.steps_left < 0 and mix.aimed:
@@ -68,7 +68,7 @@ def _is_there_already(search: Search, bundle: int, start: int) -> bool:
 
 
 @inlined
-def _propose_suite(search: Search, move: Move, bundle: int, target: int) -> bool:
+def _propose_suite(search: Search, move: ChainMove, bundle: int, target: int) -> bool:
     """Give one of the bundle's lessons another suite, and displace whoever has it."""
     lessons = search.bundles.lessons[bundle]
     lesson = lessons[below(search, len(lessons))]

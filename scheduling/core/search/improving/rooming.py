@@ -1,14 +1,14 @@
 """Give the lessons of a move their suites."""
 
-from scheduling.core.search.chance import below
-from scheduling.core.search.improving.move import Move
+from scheduling.core.search.improving.move import ChainMove
 from scheduling.core.search.native.jit import inlined, kernel
+from scheduling.core.search.randomness import below
 from scheduling.core.search.state import hold_suite, set_suite, suite_cost, suite_holder
 from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
 
 @kernel
-def change_suites(search: Search, move: Move) -> int:
+def change_suites(search: Search, move: ChainMove) -> int:
     """Each lesson gets the suite that it would like, or else a free one. Return their cost."""
     for bundle in move.bundles[: move.size]:
         for lesson in search.bundles.lessons[bundle]:
@@ -33,7 +33,7 @@ def change_suites(search: Search, move: Move) -> int:
 
 
 @kernel
-def restore_suites(search: Search, move: Move) -> None:
+def restore_suites(search: Search, move: ChainMove) -> None:
     for index in range(move.size):
         for lesson in search.bundles.lessons[move.bundles[index]]:
             if move.new_suite[lesson] != NOWHERE:

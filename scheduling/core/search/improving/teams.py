@@ -7,11 +7,11 @@ import numpy as np
 from scheduling.core.search.copies import new_search, snapshot
 from scheduling.core.search.crew import Crew
 from scheduling.core.search.improving.anneal import Annealing, anneal_some
-from scheduling.core.search.improving.annealer import new_annealing
-from scheduling.core.search.improving.journal import Journal
+from scheduling.core.search.improving.independent_sets import sets_for_threads
+from scheduling.core.search.improving.journal import MoveJournal
 from scheduling.core.search.improving.move import LONGEST_CHAIN
 from scheduling.core.search.improving.propose import Mix
-from scheduling.core.search.improving.shares import independent_shares
+from scheduling.core.search.improving.scratch import new_annealing
 from scheduling.core.search.tables import Search, Snapshot
 
 _JOURNAL_ENTRIES = 1 << 15
@@ -41,11 +41,11 @@ class Team(ABC):
 class Apart(Team):
     """Each thread has independent sets of its own, or there is only one."""
 
-    def __init__(self, crew: Crew, searches: list[Search], shares: list[np.ndarray], mix: Mix) -> None:
-        pairs = zip(searches, shares, strict=True)
+    def __init__(self, crew: Crew, searches: list[Search], own_bundles: list[np.ndarray], mix: Mix) -> None:
+        pairs = zip(searches, own_bundles, strict=True)
         super().__init__(crew, [(search, new_annealing(search, share, mix)) for search, share in pairs])
         self._first_cost = searches[0].state.cost
-        self._shares = shares
+        self._own_bundles = own_bundles
 
     @property
     def cost(self) -> int:
@@ -53,7 +53,7 @@ class Apart(Team):
 
     def snapshot(self) -> Snapshot:
         joined = snapshot(self.threads[0][0])
-        for (search, _), share in zip(self.threads[1:], self._shares[1:], strict=True):
+        for (search, _), share in zip(self.threads[1:], self._own_bundles[1:], strict=True):
             np.copyto(joined.start, search.state.start, where=share)
             np.copyto(joined.suite, search.state.suite, where=share[search.meetings.bundle])
         return joined
@@ -69,7 +69,7 @@ class Together(Team):
         )
         self._longest_move = 3 + LONGEST_CHAIN * (2 + most_lessons) + 2 * constraints
         self._stretch = _JOURNAL_WORDS + self._longest_move
-        journal = Journal(
+        journal = MoveJournal(
             shared=True,
             bell=[0],
             entries=np.zeros(_JOURNAL_ENTRIES),
@@ -102,5 +102,5 @@ def form_team(
     model: Search, start: Snapshot, movable: np.ndarray, crew: Crew, random: np.random.Generator, mix: Mix
 ) -> Team:
     searches = [new_search(model, random, start) for _ in range(crew.size)]
-    shares = [movable] if crew.size == 1 else independent_shares(model, movable, crew.size)
-    return Apart(crew, searches, shares, mix) if shares else Together(crew, searches, movable, mix)
+    own_bundles = [movable] if crew.size == 1 else sets_for_threads(model, movable, crew.size)
+    return Apart(crew, searches, own_bundles, mix) if own_bundles else Together(crew, searches, movable, mix)

@@ -2,7 +2,7 @@
 
 After the arguments of its form, a kernel names the rule's parameters that it wants. It gets a
 number as it is, a flag as 0 or 1, a choice as its position, periods as a mask, and cells as a row
-of `Calendar.cell_sets`.
+of `CalendarTable.cell_sets`.
 """
 
 import inspect
@@ -20,7 +20,7 @@ class Form(IntEnum):
     DAY = 0
     """`(busy, closed)`: masks of one day of a track."""
     WEEK = 1
-    """`(search, first_day)`: the place in `State.days` at which a track's week begins."""
+    """`(search, first_day)`: the place in `SearchState.days` at which a track's week begins."""
     PAIR = 2
     """`(search, one, other)`: two placed meetings of one week."""
     TIE = 3

@@ -5,8 +5,8 @@ import numpy as np
 from scheduling.core.search.budget import Budget, Pace
 from scheduling.core.search.copies import new_search, restore, snapshot
 from scheduling.core.search.improving.anneal import anneal_some
-from scheduling.core.search.improving.annealer import new_annealing
 from scheduling.core.search.improving.propose import Mix
+from scheduling.core.search.improving.scratch import new_annealing
 from scheduling.core.search.mending.relaxation import relaxed
 from scheduling.core.search.placing.placer import RESTLESS, Placer
 from scheduling.core.search.tables import Search, Snapshot

@@ -17,7 +17,7 @@ from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import NativeValue, models, register_model, typeof_impl, unbox
 
-from scheduling.core.search.native.spans import Rows, Span
+from scheduling.core.search.native.spans import Span, SpanRows
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,8 @@ class _Ragged:
 Constant = Annotated[int, "constant"]
 Ints = Annotated[Any, np.int32, Span]
 Longs = Annotated[Any, np.int64, Span]
-IntTable = Annotated[Any, np.int32, Rows]
-LongTable = Annotated[Any, np.int64, Rows]
+IntTable = Annotated[Any, np.int32, SpanRows]
+LongTable = Annotated[Any, np.int64, SpanRows]
 IntLists = Annotated[Any, np.int32, _Ragged]
 LongLists = Annotated[Any, np.int64, _Ragged]
 
@@ -133,7 +133,9 @@ class RecordType(types.Type):
         if not get_args(kind):
             return RecordType(kind)
         _, item, shape = get_args(kind)
-        return Span(from_dtype(item)) if shape is Span else Rows(from_dtype(item), ragged=shape is _Ragged)
+        return (
+            Span(from_dtype(item)) if shape is Span else SpanRows(from_dtype(item), ragged=shape is _Ragged)
+        )
 
 
 @typeof_impl.register(Record)
@@ -142,7 +144,7 @@ def _typeof(record: Record, _context: Any) -> RecordType:
 
 
 @register_model(RecordType)
-class _Model(models.PrimitiveModel):
+class _RecordModel(models.PrimitiveModel):
     def __init__(self, manager: Any, type_: RecordType) -> None:
         super().__init__(manager, type_, ir.IntType(64).as_pointer())
 

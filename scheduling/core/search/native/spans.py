@@ -27,7 +27,7 @@ class SpanIterator(types.SimpleIteratorType):
         super().__init__(f"SpanIterator({item})", types.int64)
 
 
-class Rows(types.Type):
+class SpanRows(types.Type):
     """Rows of one width, or of many. Indexing gives a `Span`."""
 
     def __init__(self, item: Any, *, ragged: bool) -> None:
@@ -38,9 +38,9 @@ class Rows(types.Type):
 
 @register_model(Span)
 @register_model(SpanIterator)
-@register_model(Rows)
-class _Model(models.StructModel):
-    def __init__(self, manager: Any, type_: Span | SpanIterator | Rows) -> None:
+@register_model(SpanRows)
+class _SpanModel(models.StructModel):
+    def __init__(self, manager: Any, type_: Span | SpanIterator | SpanRows) -> None:
         members = [("items", types.CPointer(type_.item))]
         members.append(
             ("bounds", types.CPointer(types.int64))
@@ -58,7 +58,7 @@ class _GetItem(AbstractTemplate):
         container, index = args
         if isinstance(container, Span) and isinstance(index, types.SliceType):
             return container(container, index)
-        if isinstance(container, Span | Rows) and isinstance(index, types.Integer):
+        if isinstance(container, Span | SpanRows) and isinstance(index, types.Integer):
             return (types.int64 if isinstance(container, Span) else Span(container.item))(
                 container, types.int64
             )
@@ -110,7 +110,7 @@ def _slice(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     return _view(context, builder, signature.return_type, span.items, cut.start, builder.sub(stop, cut.start))
 
 
-@lower_builtin(operator.getitem, Rows, types.Integer)
+@lower_builtin(operator.getitem, SpanRows, types.Integer)
 def _row(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     rows, index = context.make_helper(builder, signature.args[0], args[0]), args[1]
     if signature.args[0].ragged:

@@ -1,10 +1,10 @@
 """Place bundles, hardest first, each where it evicts least. What keeps failing grows heavier."""
 
-from scheduling.core.search.chance import below
 from scheduling.core.search.native.jit import entry, inlined, kernel
 from scheduling.core.search.native.records import Constant, Ints, Record
-from scheduling.core.search.placing.auction import Auction, best_start
+from scheduling.core.search.placing.start_choice import StartChoice, best_start
 from scheduling.core.search.placing.trial import try_start
+from scheduling.core.search.randomness import below
 from scheduling.core.search.state import lift, may_start, put, suite_of
 from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 
@@ -14,7 +14,7 @@ _SWEEPS_BETWEEN_FADES = 10
 
 
 class Placing(Record):
-    auction: Auction
+    choice: StartChoice
     weight_step: Constant
     aversion_step: Constant
     queue: Ints
@@ -68,17 +68,17 @@ def _admit(placing: Placing) -> int:
 @kernel
 def _fade(placing: Placing) -> None:
     """Let old failures fade, or every weight would end up too large for a new one to matter."""
-    weight = placing.auction.trial.weight
+    weight = placing.choice.trial.weight
     for bundle in range(len(weight)):
         weight[bundle] -= (weight[bundle] - UNIT_WEIGHT) // 10
-    for place in range(len(placing.auction.aversion) if placing.aversion_step else 0):
-        placing.auction.aversion[place] -= placing.auction.aversion[place] >> 5
+    for place in range(len(placing.choice.aversion) if placing.aversion_step else 0):
+        placing.choice.aversion[place] -= placing.choice.aversion[place] >> 5
 
 
 @kernel
 def _settle(search: Search, placing: Placing, bundle: int) -> None:
     home = search.bundles.home[bundle]
-    fits = may_start(search, bundle, home) and not try_start(search, placing.auction.trial, bundle, home, 1)
+    fits = may_start(search, bundle, home) and not try_start(search, placing.choice.trial, bundle, home, 1)
     for lesson in search.bundles.lessons[bundle]:
         fits = fits and suite_of(search, lesson) == search.rooms.home[lesson]
     if fits:
@@ -115,15 +115,15 @@ def _save_best(search: Search, placing: Placing) -> None:
 
 @kernel
 def _place(search: Search, placing: Placing, bundle: int, first_time: bool) -> None:
-    trial = placing.auction.trial
-    start = best_start(search, placing.auction, bundle, first_time)
+    trial = placing.choice.trial
+    start = best_start(search, placing.choice, bundle, first_time)
     if start == NOWHERE:
         _wait(placing, bundle)
         return
     if trial.evictions:
         _save_best(search, placing)
         trial.weight[bundle] += placing.weight_step + below(search, UNIT_WEIGHT // 8)
-        placing.auction.aversion[bundle * search.calendar.cells + start] += placing.aversion_step
+        placing.choice.aversion[bundle * search.calendar.cells + start] += placing.aversion_step
     for other in trial.evicted[: trial.evictions]:
         lift(search, other)
         _wait(placing, other)

@@ -6,9 +6,9 @@ import numpy as np
 
 from scheduling.core.search.budget import Budget, Pace
 from scheduling.core.search.copies import snapshot
-from scheduling.core.search.placing.auction import Auction
 from scheduling.core.search.placing.order import hardest_first
 from scheduling.core.search.placing.place import UNIT_WEIGHT, Placing, place_some
+from scheduling.core.search.placing.start_choice import StartChoice
 from scheduling.core.search.placing.trial import Trial
 from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 
@@ -16,22 +16,22 @@ from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 _MOVES_A_STEP = 20
 
 
-class Temper(NamedTuple):
+class PlacingStyle(NamedTuple):
     """What grows when a bundle forces its way in: the price of evicting it, and of that start."""
 
     weight_step: int
     aversion_step: int
 
 
-STUBBORN = Temper(UNIT_WEIGHT, 0)
-RESTLESS = Temper(UNIT_WEIGHT // 4, UNIT_WEIGHT * 3 // 4)
+STUBBORN = PlacingStyle(UNIT_WEIGHT, 0)
+RESTLESS = PlacingStyle(UNIT_WEIGHT // 4, UNIT_WEIGHT * 3 // 4)
 
 
 class Placer:
     """Places what the search has not placed yet. What has a home tries that first, in a random order."""
 
     def __init__(
-        self, search: Search, budget: Budget, random: np.random.Generator, temper: Temper = STUBBORN
+        self, search: Search, budget: Budget, random: np.random.Generator, style: PlacingStyle = STUBBORN
     ) -> None:
         self.search = search
         bundles, cells = search.bundles.count, search.calendar.cells
@@ -46,8 +46,10 @@ class Placer:
             suspects=np.zeros(bundles),
         )
         self._placing = Placing(
-            auction=Auction(trial=trial, bids=np.zeros(cells), aversion=np.zeros(bundles * cells, np.int32)),
-            **temper._asdict(),
+            choice=StartChoice(
+                trial=trial, scores=np.zeros(cells), aversion=np.zeros(bundles * cells, np.int32)
+            ),
+            **style._asdict(),
             queue=np.concatenate([random.permutation(queue[has_home]), queue[~has_home]]),
             settling=int(has_home.sum()),
             waiting=np.zeros(bundles),

@@ -1,8 +1,8 @@
 """Find out what a bundle would evict at one start, without changing the timetable."""
 
-from scheduling.core.search.chance import below
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Longs, Record
+from scheduling.core.search.randomness import below
 from scheduling.core.search.scoring import is_broken
 from scheduling.core.search.state import hide, set_suite, show, starts_of, suite_cost
 from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOBODY, NOWHERE, Search

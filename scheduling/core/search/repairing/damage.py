@@ -4,13 +4,13 @@ from collections import Counter
 
 import numpy as np
 
-from scheduling.core.search.encode.model import Model
+from scheduling.core.search.encode.model import Encoding
 from scheduling.core.search.tables import NOWHERE, Search, Snapshot
 from scheduling.core.timetable import Timetable
 
 
 class Damage:
-    def __init__(self, model: Model, earlier: Timetable, settled: Search, price: int) -> None:
+    def __init__(self, model: Encoding, earlier: Timetable, settled: Search, price: int) -> None:
         self._search = search = model.search
         gains = _gains_from_vanished(model, earlier, settled)
         hurt = gains > price
@@ -32,7 +32,7 @@ class Damage:
         return near & placed
 
 
-def _gains_from_vanished(model: Model, earlier: Timetable, settled: Search) -> np.ndarray:
+def _gains_from_vanished(model: Encoding, earlier: Timetable, settled: Search) -> np.ndarray:
     """For each track and day, how much less it would cost if a meeting that left the load were still there.
 
     An earlier result does not say whose that meeting was, but the window that it leaves does.

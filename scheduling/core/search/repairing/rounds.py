@@ -17,7 +17,7 @@ from scheduling.core.rules.base import WEIGHT_SCALE
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.copies import new_search
 from scheduling.core.search.crew import Crew
-from scheduling.core.search.encode.model import Model
+from scheduling.core.search.encode.model import Encoding
 from scheduling.core.search.improving.cooling import COLD, Cooling
 from scheduling.core.search.improving.phase import improve
 from scheduling.core.search.improving.propose import Mix
@@ -42,7 +42,7 @@ class _Outcome(NamedTuple):
 
 
 def repair(
-    model: Model,
+    model: Encoding,
     earlier: Timetable,
     budget: Budget,
     random: np.random.Generator,

@@ -29,7 +29,7 @@ class Activity:
 
 
 @dataclass
-class Plan:
+class ActivityPlan:
     source: Problem
     grid: Grid
     activities: Mapping[str, Sequence[Activity]]
@@ -43,7 +43,7 @@ class Plan:
         return tuple(activity.id for key in keys for activity in self.activities.get(key, ()))
 
 
-def plan_activities(problem: Problem, timetable: Timetable) -> Plan:
+def plan_activities(problem: Problem, timetable: Timetable) -> ActivityPlan:
     elements = problem.elements + problem.inactive_elements
     keep_ids = all(each.count == 1 and _is_fet_id(each.id) for each in elements)
     numbers = count(1)
@@ -53,7 +53,7 @@ def plan_activities(problem: Problem, timetable: Timetable) -> Plan:
         )
         for each in elements
     }
-    plan = Plan(problem, _long_week(problem.grid), activities)
+    plan = ActivityPlan(problem, _long_week(problem.grid), activities)
     _lock(plan, timetable)
     return plan
 
@@ -89,7 +89,7 @@ def _split(problem: Problem, element: Element, ids: list[str]) -> list[Activity]
     return activities
 
 
-def _lock(plan: Plan, timetable: Timetable) -> None:
+def _lock(plan: ActivityPlan, timetable: Timetable) -> None:
     problem = plan.source
     held: dict[str, dict[Cell, Meeting]] = defaultdict(dict)
     left_out = misfits(problem, [*timetable.meetings, *problem.pins])

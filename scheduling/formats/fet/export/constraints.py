@@ -12,7 +12,7 @@ from scheduling.core.rules.when import Closed, StartsIn
 from scheduling.core.rules.where import InRooms
 from scheduling.formats.fet.export.activities import Activity
 from scheduling.formats.fet.fields import Tags
-from scheduling.formats.fet.rows import Row
+from scheduling.formats.fet.rows import ConstraintType
 from scheduling.formats.fet.table import MUST_PERCENT, ROWS
 
 # How a wish is priced makes no difference to what is asked.
@@ -39,7 +39,7 @@ def spell(rule: Rule, problem: Problem, more: Tags = ()) -> list[Constraint] | N
     return None
 
 
-def _values(row: Row, rule: Rule, problem: Problem) -> Tags | None:
+def _values(row: ConstraintType, rule: Rule, problem: Problem) -> Tags | None:
     unspelt = rule.parameters().keys() - {*row.fields, *_PRICING}
     if any(getattr(rule, each.name) != each.default for each in fields(rule) if each.name in unspelt):
         return None

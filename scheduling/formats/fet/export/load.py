@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import PauseBetweenTags
-from scheduling.formats.fet.export.activities import Plan
+from scheduling.formats.fet.export.activities import ActivityPlan
 from scheduling.formats.fet.fields import Tags
 from scheduling.formats.fet.load import UNLIMITED_SEATS
 
 
-def write_load(plan: Plan, week: Problem) -> Tags:
+def write_load(plan: ActivityPlan, week: Problem) -> Tags:
     elements = week.elements + week.inactive_elements
     scopes = [rule.scope for rule in plan.source.rules]
     # A constraint may name a subject or a tag that no lesson has, and FET wants that declared too.
@@ -91,7 +91,7 @@ def _below(problem: Problem, group: Group) -> list[Group]:
     return [problem.group[name] for name in found]
 
 
-def _activities(plan: Plan, week: Problem) -> Iterator[Tags]:
+def _activities(plan: ActivityPlan, week: Problem) -> Iterator[Tags]:
     elements: list[Element] = sorted(week.elements + week.inactive_elements, key=lambda each: int(each.id))
     origin = {each.id: key for key, activities in plan.activities.items() for each in activities}
     totals: Counter[str] = Counter()

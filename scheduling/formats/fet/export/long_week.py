@@ -12,10 +12,10 @@ from scheduling.core.rules.lesson_ties import SamePeriod
 from scheduling.core.rules.when import OnlyIn
 from scheduling.core.rules.where import HomeRooms, InRooms, asking_for_rooms, priced_for_seats, wished_rooms
 from scheduling.core.text import gettext as _
-from scheduling.formats.fet.export.activities import Activity, Plan, as_element
+from scheduling.formats.fet.export.activities import Activity, ActivityPlan, as_element
 
 
-def long_week(plan: Plan) -> Problem:
+def long_week(plan: ActivityPlan) -> Problem:
     """Its rules are those that stand for the lessons' own weeks and rooms."""
     source = plan.source
     series = _series(plan)
@@ -47,7 +47,7 @@ def long_week(plan: Plan) -> Problem:
     )
 
 
-def _series(plan: Plan) -> dict[str, str]:
+def _series(plan: ActivityPlan) -> dict[str, str]:
     """The parts of a split activity must have ids that follow one another, and are named by the first."""
     courses: dict[tuple[bool, str], list[int]] = defaultdict(list)
     for key, activities in plan.activities.items():
@@ -72,7 +72,7 @@ def _size(problem: Problem, activity: Activity) -> int | None:
     return seats if seats < size else element.size
 
 
-def _calendar_rules(plan: Plan) -> Iterator[Rule]:
+def _calendar_rules(plan: ActivityPlan) -> Iterator[Rule]:
     for element in plan.source.elements:
         activities = plan.activities[element.id]
         for activity in activities:
@@ -88,7 +88,7 @@ def _calendar_rules(plan: Plan) -> Iterator[Rule]:
             yield InRooms(scope=Scope(elements=plan.ids([element.id])), rooms=element.rooms)
 
 
-def _shared_rules(plan: Plan) -> Iterator[tuple[str, Rule]]:
+def _shared_rules(plan: ActivityPlan) -> Iterator[tuple[str, Rule]]:
     problem = plan.source
     by_weeks: dict[tuple[int, ...], list[str]] = defaultdict(list)
     for element in problem.elements:
@@ -109,7 +109,7 @@ def _shared_rules(plan: Plan) -> Iterator[tuple[str, Rule]]:
             )
 
 
-def _room_choices(plan: Plan) -> dict[tuple[str, tuple[str, ...]], list[str]]:
+def _room_choices(plan: ActivityPlan) -> dict[tuple[str, tuple[str, ...]], list[str]]:
     """FET has no kinds of room, and gives a room only to an activity that lists some."""
     problem = plan.source
     homes: dict[str, set[str]] = defaultdict(set)

@@ -18,7 +18,7 @@ from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.walking import MaxWalks
 from scheduling.core.rules.when import Break, Closed, MeetingRule, OnlyIn
 from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed, asking_for_rooms, wished_rooms
-from scheduling.formats.fet.export.activities import Plan
+from scheduling.formats.fet.export.activities import ActivityPlan
 
 
 class Reworded(NamedTuple):
@@ -26,7 +26,7 @@ class Reworded(NamedTuple):
     exact: bool = True
 
 
-def reword(plan: Plan, rule: Rule) -> Reworded:
+def reword(plan: ActivityPlan, rule: Rule) -> Reworded:
     """A kind that FET lacks is passed on as it is: no row of the table will hold it."""
     rule = _with_known_values(plan, rule)
     if isinstance(rule, sets.SetRule):
@@ -52,7 +52,7 @@ def _recast(rule: Rule, kind: type[Rule], **values: Any) -> Rule:
     return kind(active=rule.active, note=rule.note, **values)
 
 
-def _with_known_values(plan: Plan, rule: Rule) -> Rule:
+def _with_known_values(plan: ActivityPlan, rule: Rule) -> Rule:
     known: dict[Type, Callable[[Any], Any]] = {
         Type.CELLS: plan.cells,
         Type.PERIODS: lambda periods: frozenset(each for each in periods if each < plan.grid.periods),
@@ -69,14 +69,14 @@ def _is_unavailability(rule: Closed) -> bool:
     return rule.must and whole and (isinstance(rule, Break) or not rule.scope.narrows_lessons)
 
 
-def _keys(plan: Plan, scope: Scope) -> Iterable[str]:
+def _keys(plan: ActivityPlan, scope: Scope) -> Iterable[str]:
     """The ids of the lessons. Inactive ones stay in a scope that merely lists them."""
     if scope.elements is not None and scope == Scope(elements=scope.elements):
         return [key for key in dict.fromkeys(scope.elements) if key in plan.activities]
     return [element.id for element in scope.lessons(plan.source)]
 
 
-def _lessons_scope(plan: Plan, scope: Scope) -> Scope:
+def _lessons_scope(plan: ActivityPlan, scope: Scope) -> Scope:
     """Keep a filter where FET has the same one, and list the activities otherwise."""
     filters = replace(scope, target=Target.LESSONS)
     if (
@@ -88,7 +88,7 @@ def _lessons_scope(plan: Plan, scope: Scope) -> Scope:
     return Scope(elements=plan.ids(_keys(plan, scope)))
 
 
-def _people_scope(plan: Plan, rule: Rule) -> Scope:
+def _people_scope(plan: ActivityPlan, rule: Rule) -> Scope:
     problem, scope = plan.source, rule.scope
     if scope.elements is not None:
         scope = replace(scope, elements=plan.ids(scope.elements))
@@ -117,7 +117,7 @@ def _covers_idle_people(problem: Problem, scope: Scope) -> bool:
     return len(set(names)) > len(scope.people(problem))
 
 
-def _part_of_day(plan: Plan, rule: MaxLessons) -> Iterator[Rule]:
+def _part_of_day(plan: ActivityPlan, rule: MaxLessons) -> Iterator[Rule]:
     for person in rule.scope.people(plan.source):
         scope = Scope(elements=plan.ids(each.id for each in rule.scope.lessons_of(plan.source, person)))
         for day in range(plan.grid.days):
@@ -125,7 +125,7 @@ def _part_of_day(plan: Plan, rule: MaxLessons) -> Iterator[Rule]:
             yield _recast(rule, sets.MaxCells, scope=scope, cells=cells, most=rule.most)
 
 
-def _reword_shape(plan: Plan, rule: Rule) -> Reworded:
+def _reword_shape(plan: ActivityPlan, rule: Rule) -> Reworded:
     """A limit on each week becomes a limit on the cycle, which is looser."""
     weeks, days = plan.source.grid.weeks, plan.grid.days
     match rule:
@@ -151,7 +151,7 @@ def _reword_shape(plan: Plan, rule: Rule) -> Reworded:
     return Reworded([rule])
 
 
-def _reword_home(plan: Plan, rule: HomeRooms) -> Reworded:
+def _reword_home(plan: ActivityPlan, rule: HomeRooms) -> Reworded:
     problem = plan.source
     if not (problem.has_general_rooms or rule.scope.narrows_lessons or rule.scope.department):
         return Reworded([replace(rule, scope=_people_scope(plan, rule))])
@@ -165,7 +165,7 @@ def _reword_home(plan: Plan, rule: HomeRooms) -> Reworded:
     return Reworded(found)
 
 
-def _reword_tie(plan: Plan, rule: TieRule) -> Reworded:
+def _reword_tie(plan: ActivityPlan, rule: TieRule) -> Reworded:
     """Lessons that meet several times are tied first to first, second to second, and so on."""
     keys = list(_keys(plan, rule.scope))
     found = []
@@ -178,7 +178,7 @@ def _reword_tie(plan: Plan, rule: TieRule) -> Reworded:
     return Reworded(found, all(len(plan.activities[key]) == 1 for key in keys))
 
 
-def _reword_set(plan: Plan, rule: sets.SetRule) -> Reworded:
+def _reword_set(plan: ActivityPlan, rule: sets.SetRule) -> Reworded:
     keys = list(_keys(plan, rule.scope))
     found: list[Rule] = []
     exact = True

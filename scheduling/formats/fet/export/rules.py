@@ -10,11 +10,11 @@ from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import InRooms, RoomClosed
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.core.text import gettext as _
-from scheduling.formats.fet.crowds import must_for_crowds, without_musts_for_crowds
-from scheduling.formats.fet.export.activities import Plan
+from scheduling.formats.fet.export.activities import ActivityPlan
 from scheduling.formats.fet.export.constraints import Constraint, locks, merged, real_rooms, spell
 from scheduling.formats.fet.export.rewording import reword
 from scheduling.formats.fet.fields import Tags
+from scheduling.formats.fet.implied_musts import must_for_crowds, without_musts_for_crowds
 from scheduling.formats.fet.table import MUST_PERCENT, WISHABLE
 
 _MISSING = gettext_noop("FET has no such constraint, so it is left out: %(rule)s")
@@ -26,13 +26,13 @@ _BROKEN = gettext_noop(
 _HEAVIEST_WISH = 99
 
 
-def write_rules(plan: Plan, week: Problem) -> list[Constraint]:
+def write_rules(plan: ActivityPlan, week: Problem) -> list[Constraint]:
     """The constraints for the long week's own rules, the problem's, and the locks."""
     return _RuleWriter(plan, week).write()
 
 
 class _RuleWriter:
-    def __init__(self, plan: Plan, week: Problem) -> None:
+    def __init__(self, plan: ActivityPlan, week: Problem) -> None:
         self._plan = plan
         self._week = week
         self._activities = [each for activities in plan.activities.values() for each in activities]

@@ -12,13 +12,15 @@ from scheduling.core.timetable import Timetable
 _HEAVY_WEIGHT = 99.5
 
 
-def with_firm_wishes(problem: Problem) -> Problem | None:
+def with_priority_wishes_as_musts(problem: Problem) -> Problem | None:
     """The problem with its all-or-nothing wishes as musts, or `None` if it has none.
 
     A limit that is charged once, however far it is exceeded, gives annealing no slope to follow back.
     Where one lesson can break it for several people, it is also among the dearest to break.
     """
-    rules = tuple(replace(rule, weight=None) if _is_firm(rule, problem) else rule for rule in problem.rules)
+    rules = tuple(
+        replace(rule, weight=None) if _is_all_or_nothing(rule, problem) else rule for rule in problem.rules
+    )
     return None if rules == problem.rules else replace(problem, rules=rules)
 
 
@@ -39,7 +41,7 @@ def has_huddle(spacing: Problem, timetable: Timetable) -> bool:
     return any(count > 1 for count in times.values())
 
 
-def _is_firm(rule: Rule, problem: Problem) -> bool:
+def _is_all_or_nothing(rule: Rule, problem: Problem) -> bool:
     if not (rule.active and rule.weight and getattr(rule, "once", False)):
         return False
     scope = rule.scope

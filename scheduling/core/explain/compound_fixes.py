@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from scheduling.core.cp_sat import Answer, Budget
+from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.candidates import ladders
 from scheduling.core.explain.diagnosis import worded
 from scheduling.core.explain.fixes import AddPeriods, ChangeRule, Fix, Several
@@ -22,7 +22,7 @@ def after_fix(around: Part, fix: Fix) -> Part:
     return Part.around(Musts(fixed), [fixed.element[each.id] for each in around.elements])
 
 
-def longer_fixes(conflict: Conflict, around: Part, budget: Budget) -> Iterator[Fix]:
+def longer_fixes(conflict: Conflict, around: Part, budget: CpSatBudget) -> Iterator[Fix]:
     """End the conflict by its least change, and offer that with each change for the conflict then left."""
     steps: tuple[Fix, ...] = ()
     candidates = list(chain(*ladders(conflict, around, budget)))
@@ -40,7 +40,7 @@ def longer_fixes(conflict: Conflict, around: Part, budget: Budget) -> Iterator[F
             yield Several(together) if len(together) > 1 else together[0]
 
 
-def _ends(conflict: Conflict, fix: Fix, around: Part, budget: Budget) -> bool:
+def _ends(conflict: Conflict, fix: Fix, around: Part, budget: CpSatBudget) -> bool:
     """Whether the conflict's own lessons, rules and pins hold together with the fix."""
     if budget.spent():
         return False

@@ -8,14 +8,14 @@ import numpy as np
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.where import EnoughSeats, HomeRooms, InRooms, RoomClosed
-from scheduling.core.search.encode.lessons import Lesson
+from scheduling.core.search.encode.lessons import EncodedLesson
 from scheduling.core.search.encode.suites import Suite
 from scheduling.core.search.encode.timing import chosen, covered, priced
 from scheduling.core.search.tables import FORBIDDEN, NOWHERE
 
 
-class Menus:
-    """Gives each lesson its rows of `Rooms.price` and `Rooms.closing_cost`, shared with its likes."""
+class RoomCosts:
+    """Gives each lesson its rows of `RoomTable.price` and `RoomTable.closing_cost`, shared with its likes."""
 
     def __init__(self, problem: Problem, suites: list[Suite]) -> None:
         self.prices: list[np.ndarray] = []
@@ -43,7 +43,7 @@ class Menus:
                 for element in own:
                     self._rules_of[element.id].append(number)
 
-    def menu(self, lesson: Lesson) -> int:
+    def menu(self, lesson: EncodedLesson) -> int:
         element = lesson.element
         rules = self._covering(lesson, InRooms, HomeRooms, EnoughSeats)
         named = (lesson.pin and lesson.pin.room, lesson.home and lesson.home.room)
@@ -62,7 +62,7 @@ class Menus:
             self.prices.append(self._price(lesson, [self._rules[number] for number in rules], size))
         return self._menus[key]
 
-    def closing(self, lesson: Lesson) -> int:
+    def closing(self, lesson: EncodedLesson) -> int:
         key = rules, length = self._covering(lesson, RoomClosed), lesson.element.length
         if not rules:
             return NOWHERE
@@ -71,7 +71,7 @@ class Menus:
             self.closing_costs.append(self._closing_cost([self._rules[number] for number in rules], length))
         return self._closings[key]
 
-    def _covering(self, lesson: Lesson, *kinds: type) -> tuple[int, ...]:
+    def _covering(self, lesson: EncodedLesson, *kinds: type) -> tuple[int, ...]:
         return tuple(each for each in self._rules_of[lesson.element.id] if type(self._rules[each]) in kinds)
 
     def _unusual(self, room: str | None) -> str:
@@ -83,7 +83,7 @@ class Menus:
         found[[number for name in names if name for number in self._suites_of.get(name, ())]] = True
         return found
 
-    def _price(self, lesson: Lesson, rules: list[Rule], size: int) -> np.ndarray:
+    def _price(self, lesson: EncodedLesson, rules: list[Rule], size: int) -> np.ndarray:
         element = lesson.element
         asked = [rule for rule in rules if isinstance(rule, InRooms)]
         has_home = not (element.rooms or element.room_kind or any(rule.must for rule in asked))

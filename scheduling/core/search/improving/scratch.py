@@ -4,18 +4,20 @@ import numpy as np
 
 from scheduling.core.search.improving.anneal import Annealing
 from scheduling.core.search.improving.focus import POCKETS, Focus
-from scheduling.core.search.improving.journal import Journal
-from scheduling.core.search.improving.move import LONGEST_CHAIN, Move
+from scheduling.core.search.improving.journal import MoveJournal
+from scheduling.core.search.improving.move import LONGEST_CHAIN, ChainMove
 from scheduling.core.search.improving.propose import Mix, Proposer
 from scheduling.core.search.tables import Search
 
 SAMPLES = 1000
 
 
-def new_annealing(search: Search, movable: np.ndarray, mix: Mix, journal: Journal | None = None) -> Annealing:
+def new_annealing(
+    search: Search, movable: np.ndarray, mix: Mix, journal: MoveJournal | None = None
+) -> Annealing:
     lessons, constraints = len(search.rooms.bundle), search.constraints.count
     return Annealing(
-        move=Move(
+        move=ChainMove(
             bundles=np.zeros(LONGEST_CHAIN),
             targets=np.zeros(LONGEST_CHAIN),
             goes_back=np.zeros(LONGEST_CHAIN),
@@ -32,6 +34,6 @@ def new_annealing(search: Search, movable: np.ndarray, mix: Mix, journal: Journa
             movable=np.flatnonzero(movable),
             is_movable=movable,
         ),
-        journal=journal or Journal(shared=False, entries=[], words=[], bell=[]),
+        journal=journal or MoveJournal(shared=False, entries=[], words=[], bell=[]),
         samples=np.zeros(SAMPLES),
     )

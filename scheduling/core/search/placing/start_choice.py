@@ -2,48 +2,48 @@
 
 import math
 
-from scheduling.core.search.chance import below
 from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Ints, Longs, Record
 from scheduling.core.search.placing.trial import Trial, is_fixed, try_start
+from scheduling.core.search.randomness import below
 from scheduling.core.search.state import start_cost, starts_of, toggle_days
 from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
-# A bid is a price of evictions in its high bits, and a tie-break in these low ones.
+# A score is a price of evictions in its high bits, and a tie-break in these low ones.
 _TIE_BITS = 12
 
 
-class Auction(Record):
+class StartChoice(Record):
     trial: Trial
-    bids: Longs
+    scores: Longs
     aversion: Ints
     """For each bundle and start, a price that grows whenever it forces its way in there."""
 
 
 @inlined
-def best_start(search: Search, auction: Auction, bundle: int, first_time: bool) -> int:
+def best_start(search: Search, choice: StartChoice, bundle: int, first_time: bool) -> int:
     """Try starts in the order of a cheap lower bound, until none can win. The winner's trial is left."""
-    trial, starts, bids = auction.trial, starts_of(search, bundle), auction.bids
+    trial, starts, scores = choice.trial, starts_of(search, bundle), choice.scores
     for index in range(len(starts)):
-        bids[index] = _opening_bid(search, trial, bundle, starts[index], first_time)
-        if bids[index] >> _TIE_BITS:
-            bids[index] += auction.aversion[bundle * search.calendar.cells + starts[index]] << _TIE_BITS
-    best, best_bid, best_random, last = NOWHERE, FORBIDDEN, 0, NOWHERE
+        scores[index] = _least_score(search, trial, bundle, starts[index], first_time)
+        if scores[index] >> _TIE_BITS:
+            scores[index] += choice.aversion[bundle * search.calendar.cells + starts[index]] << _TIE_BITS
+    best, best_score, best_random, last = NOWHERE, FORBIDDEN, 0, NOWHERE
     while True:
         lowest = 0
         for index in range(1, len(starts)):
-            if bids[index] < bids[lowest]:
+            if scores[index] < scores[lowest]:
                 lowest = index
-        if not len(starts) or bids[lowest] >= best_bid:
+        if not len(starts) or scores[lowest] >= best_score:
             break
         last, random = starts[lowest], search.state.random
-        price = try_start(search, trial, bundle, last, (best_bid >> _TIE_BITS) + 1)
+        price = try_start(search, trial, bundle, last, (best_score >> _TIE_BITS) + 1)
         if price:
-            price += auction.aversion[bundle * search.calendar.cells + last]
-        bid = min(price, FORBIDDEN >> _TIE_BITS) << _TIE_BITS | bids[lowest] & ((1 << _TIE_BITS) - 1)
-        if bid < best_bid:
-            best, best_bid, best_random = last, bid, random
-        bids[lowest] = FORBIDDEN
+            price += choice.aversion[bundle * search.calendar.cells + last]
+        score = min(price, FORBIDDEN >> _TIE_BITS) << _TIE_BITS | scores[lowest] & ((1 << _TIE_BITS) - 1)
+        if score < best_score:
+            best, best_score, best_random = last, score, random
+        scores[lowest] = FORBIDDEN
     if best not in (NOWHERE, last):
         random, search.state.random = search.state.random, best_random
         try_start(search, trial, bundle, best, FORBIDDEN)
@@ -52,7 +52,7 @@ def best_start(search: Search, auction: Auction, bundle: int, first_time: bool) 
 
 
 @inlined
-def _opening_bid(search: Search, trial: Trial, bundle: int, start: int, first_time: bool) -> int:
+def _least_score(search: Search, trial: Trial, bundle: int, start: int, first_time: bool) -> int:
     """What the clashes of people alone would cost. A free start is ranked by the wishes."""
     trial.number += 1
     price = 0

@@ -8,7 +8,7 @@ from scheduling.core.search.tables import Search
 _MOST_UNEVEN = 1.2
 
 
-def independent_shares(search: Search, movable: np.ndarray, threads: int) -> list[np.ndarray] | None:
+def sets_for_threads(search: Search, movable: np.ndarray, threads: int) -> list[np.ndarray] | None:
     """For each thread, a mask of bundles. `None` if the independent sets cannot be dealt out evenly."""
     labels = _independent_sets(search)
     sizes = np.bincount(labels[movable], minlength=len(labels))
