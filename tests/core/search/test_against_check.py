@@ -10,7 +10,7 @@ from scheduling.core.check import check
 from scheduling.core.options import Options
 from scheduling.core.rules import KINDS
 from scheduling.core.rules.base import WEIGHT_SCALE
-from scheduling.core.rules.day_shape import MaxLessons, MinLessons, WindowsADay
+from scheduling.core.rules.day_shape import FewDays, MaxLessons, MinLessons, WindowsADay
 from scheduling.core.rules.week_shape import EarlyStart, MinDays, WindowsAWeek
 from scheduling.core.search.budget import Budget
 from scheduling.core.search.copies import new_search
@@ -90,10 +90,18 @@ def test_each_kind_of_wish_costs_the_same(kind):
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_each_kind_of_must_is_kept(kind):
-    for seed in range(4):
-        problem = random_problem(Random(seed), [kind] * 2, 1)
+    kept = 0
+    for seed in range(500):
+        problem = random_problem(random := Random(seed), [kind] * 2, 1)
         problem = replace(problem, rules=(*problem.rules, KINDS["early_periods"](weight=1)))
-        anneal_and_compare(problem, seed, Mix())
+        _, verdicts = anneal_and_compare(problem, seed, Mix())
+        # A sample counts only if everything was placed, and chance alone does not keep its musts.
+        # No lesson can keep `FewDays`, so there it is enough that those it does not cover were placed.
+        if any(verdict.complete or (kind is FewDays and not verdict.broken_musts) for verdict in verdicts):
+            kept += bool(check(problem, random_timetable(random, problem)).broken_musts)
+        if kept >= 2 and seed >= 3:
+            return
+    pytest.fail("The search completed too few samples for the test to mean anything.")
 
 
 @pytest.mark.parametrize("mix", MOVES.values(), ids=MOVES)

@@ -9,6 +9,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from scheduling.core.search.native.jit import call, translate
+from scheduling.core.search.native.spans import item_address
 
 _FALSE = ir.IntType(1)(0)
 
@@ -29,8 +30,8 @@ bit_length = _on_bits(lambda builder, bits: builder.sub(bits.type(64), builder.c
 def read_shared(_typing: Any, span: Any, _index: Any) -> Any:
     """Read a 64-bit item that another thread may set, and see all that it wrote before."""
 
-    def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        return builder.load_atomic(builder.gep(builder.extract_value(args[0], 0), [args[1]]), "acquire", 8)
+    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        return builder.load_atomic(item_address(context, builder, span, *args), "acquire", 8)
 
     return types.int64(span, types.int64), emit
 
@@ -39,8 +40,8 @@ def read_shared(_typing: Any, span: Any, _index: Any) -> Any:
 def set_if_zero(_typing: Any, span: Any, _index: Any, _value: Any) -> Any:
     """Set a 64-bit item unless another thread was first, and say whether it was set."""
 
-    def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        address = builder.gep(builder.extract_value(args[0], 0), [args[1]])
+    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        address = item_address(context, builder, span, *args[:2])
         return builder.extract_value(
             builder.cmpxchg(address, args[2].type(0), args[2], "acq_rel", "acquire"), 1
         )
@@ -64,7 +65,6 @@ def switch(functions: Sequence[Callable[..., int]], *, inline: bool) -> Callable
 
         def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
             values = [builder.extract_value(args[2], index) for index in range(len(given))]
-            numbers = builder.extract_value(args[1], 0)
             nowhere, done = builder.append_basic_block(), builder.append_basic_block()
             branch = builder.switch(args[0], nowhere)
             with builder.goto_block(nowhere):
@@ -76,7 +76,8 @@ def switch(functions: Sequence[Callable[..., int]], *, inline: bool) -> Callable
                 builder.position_at_end(block := builder.append_basic_block())
                 branch.add_case(index, block)
                 extra = range(len(signature.args) - len(given))
-                loaded = [builder.load(builder.gep(numbers, [args[0].type(each)])) for each in extra]
+                places = (item_address(context, builder, settings, args[1], args[0].type(n)) for n in extra)
+                loaded = [builder.load(place) for place in places]
                 value = call(context, builder, case, values + loaded)
                 result.add_incoming(
                     context.cast(builder, value, signature.return_type, types.int64), builder.block

@@ -12,7 +12,7 @@ from typing import Annotated, Any, ClassVar, Self, dataclass_transform, get_args
 
 import numpy as np
 from llvmlite import ir
-from numba import from_dtype, types
+from numba import config, from_dtype, types
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import NativeValue, models, register_model, typeof_impl, unbox
@@ -52,7 +52,8 @@ LongTable = Annotated[Any, np.int64, SpanRows]
 IntLists = Annotated[Any, np.int32, _Ragged]
 LongLists = Annotated[Any, np.int64, _Ragged]
 
-_WORDS_A_FIELD = 2
+# Only checked indexes need the third word, which counts a table's rows.
+_WORDS_A_FIELD = 3 if config.BOUNDSCHECK else 2
 _CACHE_LINE_WORDS = 8
 
 
@@ -77,7 +78,8 @@ class Record:
             if kind in (int, Constant):
                 words[offset] = value
             else:
-                self.__dict__[name], words[offset : offset + _WORDS_A_FIELD] = _store(kind, value)
+                self.__dict__[name], stored = _store(kind, value)
+                words[offset : offset + _WORDS_A_FIELD] = stored[:_WORDS_A_FIELD]
         if values:
             raise TypeError(f"{type(self).__name__} has no field {next(iter(values))}")
 
@@ -105,15 +107,15 @@ class Record:
         return type(self)(**{name: v.copy() if hasattr(v, "copy") else v for name, v in values.items()})
 
 
-def _store(kind: Any, value: Any) -> tuple[Any, tuple[int, int]]:
+def _store(kind: Any, value: Any) -> tuple[Any, tuple[int, int, int]]:
     if isinstance(value, Record):
-        return value, (value.address, 0)
+        return value, (value.address, 0, 0)
     _, item, shape = get_args(kind)
     if shape is _Ragged:
         rows = value if isinstance(value, _Ragged) else _ragged(value, item)
-        return rows, (rows.items.ctypes.data, rows.bounds.ctypes.data)
+        return rows, (rows.items.ctypes.data, rows.bounds.ctypes.data, len(rows.bounds) - 1)
     array = np.ascontiguousarray(value, item)
-    return array, (array.ctypes.data, array.shape[-1])
+    return array, (array.ctypes.data, array.shape[-1], len(array))
 
 
 def _ragged(rows: Sequence[Iterable[int]], item: Any) -> _Ragged:

@@ -49,6 +49,8 @@ class _SpanModel(models.StructModel):
         )
         if isinstance(type_, SpanIterator):
             members.append(("index", types.EphemeralPointer(types.int64)))
+        if isinstance(type_, SpanRows) and config.BOUNDSCHECK:
+            members.append(("count", types.int64))
         super().__init__(manager, type_, members)
 
 
@@ -76,10 +78,14 @@ def _type_len(_context: Any) -> Any:
     return lambda span: types.int64 if isinstance(span, Span) else None
 
 
-def _address(context: Any, builder: Any, type_: Span, value: Any, index: Any) -> Any:
-    span = context.make_helper(builder, type_, value)
+def _check(context: Any, builder: Any, index: Any, size: Any) -> None:
     if config.BOUNDSCHECK:
-        cgutils.do_boundscheck(context, builder, index, span.size)
+        cgutils.do_boundscheck(context, builder, index, size)
+
+
+def item_address(context: Any, builder: Any, type_: Span, value: Any, index: Any) -> Any:
+    span = context.make_helper(builder, type_, value)
+    _check(context, builder, index, span.size)
     return builder.gep(span.items, [index], inbounds=True)
 
 
@@ -91,14 +97,14 @@ def _view(context: Any, builder: Any, type_: Span, items: Any, first: Any, size:
 
 @lower_builtin(operator.getitem, Span, types.Integer)
 def _read(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    item = builder.load(_address(context, builder, signature.args[0], *args))
+    item = builder.load(item_address(context, builder, signature.args[0], *args))
     return context.cast(builder, item, signature.args[0].item, types.int64)
 
 
 @lower_builtin(operator.setitem, Span, types.Integer, types.Integer)
 def _write(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     item = context.cast(builder, args[2], types.int64, signature.args[0].item)
-    builder.store(item, _address(context, builder, signature.args[0], *args[:2]))
+    builder.store(item, item_address(context, builder, signature.args[0], *args[:2]))
     return context.get_dummy_value()
 
 
@@ -107,12 +113,15 @@ def _slice(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     span = context.make_helper(builder, signature.args[0], args[0])
     cut = context.make_helper(builder, signature.args[1], args[1])
     stop = builder.select(builder.icmp_signed("<", cut.stop, span.size), cut.stop, span.size)
+    _check(context, builder, cut.start, builder.add(stop, stop.type(1)))
     return _view(context, builder, signature.return_type, span.items, cut.start, builder.sub(stop, cut.start))
 
 
 @lower_builtin(operator.getitem, SpanRows, types.Integer)
 def _row(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     rows, index = context.make_helper(builder, signature.args[0], args[0]), args[1]
+    if config.BOUNDSCHECK:
+        _check(context, builder, index, rows.count)
     if signature.args[0].ragged:
         first = builder.load(builder.gep(rows.bounds, [index]))
         size = builder.sub(builder.load(builder.gep(rows.bounds, [builder.add(index, index.type(1))])), first)
