@@ -1,8 +1,10 @@
-"""Turn a text file's bytes into text: UTF-8, UTF-16, or a Cyrillic or Western code page."""
+"""Turn a text file's bytes into text: UTF-8, UTF-16, or a code page, which has to be guessed."""
 
 import codecs
 import re
 from typing import NamedTuple
+
+from charset_normalizer import from_bytes
 
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
@@ -12,7 +14,13 @@ MAX_LINES = 500_000
 
 _LINE_ENDS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 _CYRILLIC_PAGES = ("cp1251", "cp866", "mac-cyrillic", "koi8-r")
-ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp1252", *_CYRILLIC_PAGES)
+# What their letters turn into in Windows-1252. Icelandic has the Turkish ones too, but among accents.
+_LATIN_PAGES = {
+    "cp1250": r"[a-z][³¹¿][a-z]|\b£[a-z]{2}|[a-z]ø[íáì]|[bdmnptv]ì[a-z]",
+    "cp1254": r"\A(?=[^áéíóúæ]*\Z)[^ðþýÝ]*[ðþýÝ]",
+}
+_OTHER_SCRIPTS = ("cp1253", "cp1255", "cp1256", "cp932", "euc_jp", "cp949", "gbk", "cp950")
+ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "cp1252", *_CYRILLIC_PAGES, *_LATIN_PAGES, *_OTHER_SCRIPTS)
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -22,6 +30,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _SAMPLE_BYTES = 200_000
+# With fewer, charset-normalizer takes plain Russian for Greek, Hebrew or Chinese.
+_BYTES_TO_TELL_SCRIPTS = 48
 _RUSSIAN_BY_FREQUENCY = "оаеинтрсвлкмпдуягыьзбчйхжшюцщэфёъ"
 # A word of bytes above ASCII is Russian. A Western word has such bytes only among plain letters.
 _CYRILLIC_SIGNS = re.compile(
@@ -31,6 +41,7 @@ _CYRILLIC_SIGNS = re.compile(
 _WESTERN_SIGNS = re.compile(rb"(?<=[A-Za-z])[\xc0-\xff](?![\xc0-\xff]{2})|(?<![\xc0-\xff])[\xc0-\xff][a-z]")
 # What a Western language writes alone, as a word, an initial or a sign.
 _WESTERN_ALONE = re.compile("[àéèóôÀÁÅÇÉÍÓÖØÜ](?![-\\d])|[×ºª°]")
+_NO_LATIN_LETTERS = re.compile("[ƒ‚ˆ‰‹\\ufffd]")
 
 
 class Decoded(NamedTuple):
@@ -87,13 +98,17 @@ def _unicode_encoding(data: bytes) -> str:
 
 
 def _code_page(sample: bytes) -> tuple[str, bool]:
+    """Latin and Cyrillic pages are told here, because charset-normalizer often takes one for another."""
     cyrillic = sum(map(len, _CYRILLIC_SIGNS.findall(sample)))
     western = len(_WESTERN_SIGNS.findall(sample))
     if cyrillic > western:
         return _cyrillic_code_page(sample)
-    if western:
-        return "cp1252", True
     text = sample.decode("cp1252", "replace")
+    if len(_NO_LATIN_LETTERS.findall(text)) > western / 2 and (other := _other_script(_words(sample))):
+        return other, False
+    if western:
+        page = next((page for page, signs in _LATIN_PAGES.items() if re.search(signs, text)), "cp1252")
+        return page, page == "cp1252"
     if text == sample.decode("cp1251", "replace"):
         return "cp1252", True
     letters = re.findall("[¹ºªÀ-ÿ\ufffd]", text)
@@ -114,6 +129,22 @@ def _cyrillic_code_page(sample: bytes) -> tuple[str, bool]:
 
     page = min(texts, key=oddness)
     strange = sum(letter not in rank for letter in texts[page])
+    usual, words = strange <= len(high) / 50, _words(sample)
+    if (not usual or len(words) >= _BYTES_TO_TELL_SCRIPTS) and (other := _other_script(words, page)):
+        return other, False
     if strange > 2 + len(high) / 10:
         raise InputError(_("The file's encoding is not one that can be read. Save it again as UTF-8."))
-    return page, page == "cp1251" and strange <= len(high) / 50
+    return page, page == "cp1251" and usual
+
+
+def _words(sample: bytes) -> bytes:
+    """The different words that are not ASCII: charset-normalizer expects prose, and a table misleads it."""
+    words = re.split(rb"[\x00-\x3f]+", sample)
+    if len(sample) == _SAMPLE_BYTES:
+        words.pop()  # It may end in half a character.
+    return b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
+
+
+def _other_script(words: bytes, *rivals: str) -> str | None:
+    best = from_bytes(words, cp_isolation=[*rivals, *_OTHER_SCRIPTS]).best()
+    return best.encoding if best and best.encoding in _OTHER_SCRIPTS else None

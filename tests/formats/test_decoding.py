@@ -19,6 +19,7 @@ RUSSIAN = "Преподаватель;Группа\r\nОбразцова А.Б.;
         "cp866",
         "koi8-r",
         "mac-cyrillic",
+        "gbk",
     ],
 )
 def test_russian_text_is_read_in_any_encoding(encoding):
@@ -37,6 +38,50 @@ def test_a_little_western_text_is_windows_1252(text):
     assert decode(text.encode("cp1252")) == text
 
 
+@pytest.mark.parametrize("times", [1, 200])
+@pytest.mark.parametrize(
+    ("encoding", "rows"),
+    [
+        ("cp932", "見本 太郎,G1,物理学\n試験 花子,G2,プログラミング入門\n"),
+        ("euc_jp", "見本 太郎,G1,物理学\n試験 花子,G2,プログラミング入門\n"),
+        ("cp949", "김예시,G1,물리학\n이견본,G2,영어 회화\n"),
+        ("gbk", "张示例,G1,大学物理\n李样本,G2,高等数学\n"),
+        ("cp950", "張示例,G1,大學物理\n李樣本,G2,高等數學\n"),
+        ("cp1250", "Łukasz Przykładowy,G1,Język polski\n"),
+        ("cp1250", "Jiří Příklad,G1,Dějepis\n"),
+        ("cp1253", "Γιώργος Δείγμας,G1,Φυσική\nΜαρία Δοκιμή,G2,Μαθηματικά\nΕλένη Πρότυπου,G3,Ιστορία\n"),
+        ("cp1254", "Ayşe Örnek,G1,Coğrafya\n"),
+        ("cp1255", "דוד דוגמה,G1,פיזיקה\nשרה ניסיון,G2,מתמטיקה\nמשה תבנית,G3,היסטוריה\n"),
+        ("cp1256", "أحمد مثال,G1,الفيزياء\nفاطمة تجربة,G2,الرياضيات\nمحمد نموذج,G3,التاريخ\n"),
+    ],
+)
+def test_another_code_page_is_read_with_a_doubt_and_can_be_chosen(encoding, rows, times):
+    text = "teacher,groups,subject\n" + rows * times
+
+    assert detect(text.encode(encoding)) == (text, encoding, False)
+    assert detect(text.encode(encoding), encoding) == (text, encoding, True)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp1251", "ДНЕЙ,БЛОКИ,ТОЛЬКО"),
+        ("cp1251", "Зразкова І.Є.,Історія України\nПрикладенко В.Г.,Вища математика\nТестюк Ї.О.,Хімія"),
+        ("cp1252", "Hélène Modèle,Algèbre\nJoão Padrão,Educação\nSøren Prøve,Økonomi"),
+        ("cp1252", "Þóra Sýnisdóttir,Stærðfræði"),
+    ],
+)
+def test_the_usual_code_pages_are_not_taken_for_others(encoding, text):
+    assert detect(text.encode(encoding)) == (text, encoding, True)
+
+
+@pytest.mark.parametrize("heading", ["a\n", "ab\n"])
+def test_a_long_file_is_read_though_its_sample_ends_inside_a_character(heading):
+    text = heading + "プログラミング入門,見本 太郎\n" * 10_000
+
+    assert decode(text.encode("cp932")) == text
+
+
 def test_a_lone_letter_leaves_a_doubt_that_the_caller_can_settle():
     assert not detect(b"A,\xc9").certain
     assert detect(b"A,\xc9", "cp1251") == ("A,Й", "cp1251", True)
@@ -47,7 +92,7 @@ def test_a_lone_letter_leaves_a_doubt_that_the_caller_can_settle():
     [
         (RUSSIAN.encode() + b"\xff", 4, "not valid UTF-8"),
         (RUSSIAN.encode() + b"a\0b", 4, "zero byte"),
-        (RUSSIAN.encode("gbk"), None, "encoding"),
+        ("ครู;กลุ่ม;วิชา\nสมชาย ตัวอย่าง;G1;ฟิสิกส์\nสมหญิง ทดลอง;G2;คณิตศาสตร์\n".encode("cp874"), None, "encoding"),
     ],
 )
 def test_what_cannot_be_decoded_is_refused(data, line, cause):
