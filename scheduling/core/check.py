@@ -1,4 +1,9 @@
-"""The plain scorer. It shares no code with the search, and every result passes through it."""
+"""The plain scorer. Every result of the search passes through it.
+
+It measures breaches by itself, with none of the search's tables or kernels. But both ask the problem
+and its rules who attends a lesson, what a rule covers and which cells are closed, so it cannot catch
+a mistake there.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
