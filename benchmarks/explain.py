@@ -14,13 +14,13 @@ from dataclasses import replace
 from pathlib import Path
 from time import perf_counter
 
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.explain.diagnosis import explain
 from scheduling.core.explain.proposals import propose_fixes
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Person, Role, Room
 from scheduling.core.options import Options
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
 from scheduling.core.rules.lesson_pairs import DaysApart, NoOverlap, Ordered

@@ -7,10 +7,10 @@ from scheduling.core.analysis import analyse
 from scheduling.core.blocks import blocks_of
 from scheduling.core.check import Verdict
 from scheduling.core.comparison import compare
-from scheduling.core.explain.conflict import Conflict
 from scheduling.core.explain.fixes import Fix
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Conflict
 from scheduling.core.rules import KINDS
 from scheduling.core.text import listed
 from scheduling.core.timetable import Timetable

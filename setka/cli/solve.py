@@ -7,10 +7,10 @@ from time import monotonic
 
 from scheduling.core.check import check
 from scheduling.core.errors import InputError
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.text import listed
 from scheduling.formats.result import read_result, write_result
 from setka.cli.files import read_file, read_load, require_writable, write_file

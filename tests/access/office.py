@@ -5,9 +5,9 @@ from django.urls import URLResolver, get_resolver, reverse
 from accounts.models import Department, Role
 from accounts.services.links import issue_link as issue_sign_in_link
 from accounts.services.tokens import issue_token
-from scheduling.core.explain.conflict import Cause
 from scheduling.core.explain.fixes import AddPeriods
 from scheduling.core.explain.storage import dump_fix
+from scheduling.core.proofs.conflict import Cause
 from scheduling.models import LessonElement, Run
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.load.lessons import save_element

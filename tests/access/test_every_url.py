@@ -1,5 +1,6 @@
 import logging
 import re
+import traceback
 
 import pytest
 from django.db import connection, transaction
@@ -29,7 +30,10 @@ class Visitor:
         self.client = Client()
 
     def watch(self, execute, sql, *rest):
+        """Notes a write, and refuses a query from a template tag: those only format."""
         self.wrote |= bool(WRITE.match(sql))
+        frames = traceback.walk_stack(None)
+        assert not any("/scheduling/templatetags/" in each.f_code.co_filename for each, _ in frames), sql
         return execute(sql, *rest)
 
     def gets_in(self, method, address):

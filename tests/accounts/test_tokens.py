@@ -3,8 +3,9 @@ from rest_framework.response import Response
 from rest_framework.test import APIRequestFactory
 from rest_framework.views import APIView
 
-from accounts.access import IsRegistrar, IsRegistrarOrReadOnly, IsStaff
+from accounts.access import api_needs
 from accounts.models import ApiToken, User
+from accounts.policy import Right
 from accounts.services.tokens import issue_token
 
 
@@ -67,13 +68,13 @@ def test_a_reader_cannot_see_or_revoke_the_token_of_another(registrar, reader_cl
 @pytest.mark.parametrize(
     ("permission", "method", "allowed"),
     [
-        (IsRegistrar, "get", {"registrar"}),
-        (IsStaff, "get", {"registrar", "head"}),
-        (IsRegistrarOrReadOnly, "get", {"registrar", "head", "reader"}),
-        (IsRegistrarOrReadOnly, "post", {"registrar"}),
+        (api_needs(Right.PUBLISH), "get", {"registrar"}),
+        (api_needs(Right.SEE_DRAFTS), "get", {"registrar", "head"}),
+        (api_needs(to_write=Right.EDIT_LOAD), "get", {"registrar", "head", "reader"}),
+        (api_needs(to_write=Right.EDIT_LOAD), "post", {"registrar"}),
     ],
 )
 def test_a_token_has_the_role_of_its_owner(permission, method, allowed, registrar, head, reader):
     for user in (registrar, head, reader):
-        response = call(issue_token(user, "portal"), method, permission_classes=[permission])
+        response = call(issue_token(user, "portal"), method, permission_classes=permission)
         assert response.status_code == (200 if user.username in allowed else 403)

@@ -3,8 +3,8 @@
 import pytest
 from django.utils import translation
 
-from scheduling.core.explain.conflict import Cause, Conflict
 from scheduling.core.load import Person, Role
+from scheduling.core.proofs.conflict import Cause, Conflict
 from scheduling.core.rules import KINDS, Scope, Target
 from scheduling.core.rules.base import Breach
 from tests.support.terms import small_problem

@@ -20,7 +20,7 @@ from scheduling.api.jobs.common import (
     queued,
 )
 from scheduling.api.terms import TermView
-from scheduling.core.explain.conflict import Cause
+from scheduling.core.proofs.conflict import Cause
 from scheduling.models import Run
 from scheduling.services.jobs.explain import asking, fixing
 from scheduling.services.jobs.explain.proofs import proofs_of

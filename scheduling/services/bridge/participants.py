@@ -1,13 +1,12 @@
 """Store a timetable's own copy of the groups, teachers and rooms."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from scheduling.core import load
-from scheduling.core.analysis import analyse
+from scheduling.core.analysis import counted_groups
 from scheduling.core.problem import Problem
-from scheduling.core.rules.when import closed_cells
 from scheduling.models import Participant, Timetable
 from scheduling.models.base import natural_key
 from scheduling.services.bridge.load_reader import GROUP_FIELDS, ROOM_FIELDS, TEACHER_FIELDS
@@ -45,7 +44,7 @@ def _groups(problem: Problem) -> Iterator[_ParticipantRow]:
     for name in dict.fromkeys(name for element in problem.elements for name in element.groups):
         for part in problem.smallest_parts[name]:
             taught_with[part].append(name)
-    columns = set(_columns(problem))
+    columns = set(counted_groups(problem, MOST_LANES))
     for group in problem.groups:
         smallest = problem.smallest_parts[group.name]
         yield _ParticipantRow(
@@ -59,20 +58,6 @@ def _groups(problem: Problem) -> Iterator[_ParticipantRow]:
             smallest_parts=smallest,
             on_sheet=group.name in columns and any(map(taught_with.get, smallest)),
         )
-
-
-def _columns(problem: Problem) -> Iterator[str]:
-    """The paper's groups. But one with many parts that are mostly taught apart is a year, and gives way."""
-    inner = {part for group in problem.groups for part in group.parts}
-    together: Counter[str] = Counter()
-    for element in problem.elements:
-        together.update(dict.fromkeys(element.groups, element.periods))
-    for name, periods in analyse(problem).group_loads.items():
-        is_wide = name not in inner and len(problem.smallest_parts[name]) > MOST_LANES
-        if is_wide and 2 * together[name] < periods:
-            yield from problem.group[name].parts
-        else:
-            yield name
 
 
 def _teachers(problem: Problem) -> Iterator[_ParticipantRow]:
@@ -109,6 +94,6 @@ def _details(row: object, fields: Sequence[str]) -> dict[str, Any]:
 
 def _closed_to_all(problem: Problem, role: load.Role, names: Sequence[str]) -> list[int]:
     people = (load.Person(role, name) for name in names)
-    closed = {closed_cells(problem)[person] for person in people if person in problem.elements_of}
+    closed = {problem.closed_cells[person] for person in people if person in problem.elements_of}
     cells = frozenset.intersection(*closed) if closed else frozenset()
     return sorted(problem.grid.index(cell) for cell in cells if cell in problem.grid)

@@ -10,10 +10,10 @@ from scheduling.core import timetable as core
 from scheduling.core.check import check
 from scheduling.core.comparison import compare
 from scheduling.core.errors import InputError
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.selection import Selection, frozen_around
 from scheduling.core.solve import Result, solve
 from scheduling.services.bridge.load_reader import problem_of

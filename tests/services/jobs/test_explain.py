@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 from django.core.exceptions import ValidationError
 
-from scheduling.core.explain.counts import quick_proofs
 from scheduling.core.grid import Cell
 from scheduling.core.load import Room, Teacher
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
 from scheduling.core.timetable import Meeting

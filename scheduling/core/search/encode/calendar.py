@@ -1,4 +1,4 @@
-"""Fill the `Calendar` record."""
+"""Fill the `CalendarTable` record."""
 
 from collections.abc import Collection, Iterable
 
@@ -6,14 +6,13 @@ import numpy as np
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
-from scheduling.core.rules.when import break_cells
-from scheduling.core.search.tables import Calendar
+from scheduling.core.search.tables import CalendarTable
 
 
-def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> Calendar:
+def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> CalendarTable:
     grid = problem.grid
     cells, days = np.arange(grid.size), grid.weeks * grid.days
-    return Calendar(
+    return CalendarTable(
         weeks=grid.weeks,
         days_a_week=grid.days,
         days=days,
@@ -24,7 +23,7 @@ def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> 
         week_of=cells // (grid.days * grid.periods),
         day_of=cells // grid.periods,
         period_of=cells % grid.periods,
-        breaks=day_masks(grid, break_cells(problem)),
+        breaks=day_masks(grid, problem.break_cells),
         cell_sets=np.array([day_masks(grid, each) for each in cell_sets], np.int64).reshape(-1, days),
     )
 

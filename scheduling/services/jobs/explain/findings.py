@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, TypedDict
 
-from scheduling.core.explain.conflict import Conflict
 from scheduling.core.problem import Problem
+from scheduling.core.proofs.conflict import Conflict
 from scheduling.core.rules.base import name_meeting
 
 

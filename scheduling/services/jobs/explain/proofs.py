@@ -5,7 +5,7 @@ from threading import Lock
 from django.core.cache import cache
 from django.utils.translation import get_language
 
-from scheduling.core.explain.counts import quick_proofs
+from scheduling.core.proofs.counts import quick_proofs
 from scheduling.models import Term
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.jobs.explain.findings import Finding, findings_of
