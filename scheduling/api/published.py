@@ -11,7 +11,7 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from scheduling.api.conventions.bodies import validated
+from scheduling.api.conventions.bodies import names_list, validated
 from scheduling.api.conventions.files import WhateverIsAccepted
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
 from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
@@ -28,10 +28,6 @@ BY_NAME = [
 ]
 
 
-def _names(help_text: str = "") -> serializers.ListField:
-    return serializers.ListField(child=serializers.CharField(), help_text=help_text)
-
-
 # It only describes the rows of `meeting_rows`: passing them through it would double the time of a list.
 class MeetingSerializer(serializers.Serializer[Any]):
     id = serializers.CharField(help_text="The same in every version, wherever the meeting is moved.")
@@ -40,11 +36,11 @@ class MeetingSerializer(serializers.Serializer[Any]):
     day = serializers.IntegerField(help_text="From 1.")
     period = serializers.IntegerField(help_text="Its first period, from 1.")
     room = serializers.CharField(help_text="Empty if it has none.")
-    real_rooms = _names("The rooms that it takes, if `room` is a virtual one.")
+    real_rooms = names_list(help_text="The rooms that it takes, if `room` is a virtual one.")
     subject = serializers.CharField()
     kind = serializers.CharField()
-    teachers = _names()
-    groups = _names()
+    teachers = names_list()
+    groups = names_list()
     length = serializers.IntegerField(help_text="In periods.")
     day_name = serializers.CharField()
     starts = serializers.CharField(allow_null=True, help_text="`HH:MM` in the timetable's time zone.")
@@ -56,7 +52,7 @@ class ParticipantSerializer(serializers.Serializer[Any]):
     role = serializers.ChoiceField(Role.choices)
     name = serializers.CharField()
     department = serializers.CharField(help_text="For a room, its building.")
-    parts = _names("A group's subgroups.")
+    parts = names_list(help_text="A group's subgroups.")
 
 
 class SearchSerializer(serializers.Serializer[Any]):

@@ -6,7 +6,6 @@ from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from django.urls import URLPattern, path
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers, viewsets
 
@@ -14,6 +13,7 @@ from accounts.access import api_needs
 from accounts.policy import Right
 from scheduling.models import Term
 from scheduling.models.base import NAME_LENGTH
+from scheduling.services.load.desk.deleting import delete_row
 
 MOST_NAMES = 2_000
 
@@ -36,17 +36,6 @@ class RowViewSet(viewsets.ModelViewSet[Any]):
     queryset: QuerySet[Any]
     lookup_url_kwarg = "id"
     save: ClassVar[Callable[..., Any]]
-    remove: ClassVar[Callable[..., None]]
-
-    @classmethod
-    def routes(cls, name: str) -> list[URLPattern]:
-        many = cls.as_view({"get": "list", "post": "create"})
-        one = cls.as_view({"get": "retrieve", "patch": "partial_update", "delete": "destroy"})
-        address = f"api/v1/terms/<int:term_id>/{name}s/"
-        return [
-            path(address, many, name=f"api-{name}s"),
-            path(f"{address}<int:id>/", one, name=f"api-{name}"),
-        ]
 
     @cached_property
     def term(self) -> Term:
@@ -67,7 +56,7 @@ class RowViewSet(viewsets.ModelViewSet[Any]):
         serializer.instance = self.get_queryset().get(pk=saved.pk)
 
     def perform_destroy(self, instance: Any) -> None:
-        type(self).remove(instance)
+        delete_row(instance)
 
 
 def described(one: str, many: str, tag: str = "load") -> Callable[[Any], Any]:

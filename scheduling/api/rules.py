@@ -56,10 +56,6 @@ class RuleSerializer(RowSerializer):
         return core_rule(row).sentence(cached_problem(self.context["view"].term))
 
 
-def _delete_rule(row: Rule) -> None:
-    delete_rules(row.term, {row.pk: row.version})
-
-
 @described("a rule", "rules", tag="rules")
 class RuleViewSet(RowViewSet):
     """A must or a wish. A change replaces `scope` or `parameters` as a whole."""
@@ -68,7 +64,10 @@ class RuleViewSet(RowViewSet):
     queryset = Rule.objects.all()
     serializer_class = RuleSerializer
     filterset_fields = ["kind", "active"]
-    save, remove = save_rule_values, _delete_rule
+    save = save_rule_values
+
+    def perform_destroy(self, instance: Rule) -> None:
+        delete_rules(instance.term, {instance.pk: instance.version})
 
 
 class ParameterSerializer(serializers.Serializer[Any]):

@@ -1,107 +1,77 @@
-import django.core.validators
-import django.db.models.deletion
+"""Give stored timetables the parts of the load that they did not copy.
+
+Only one that is up to date can have them, since its load is still the term's. The rest stay as they are.
+"""
+
+from collections import defaultdict
+from typing import Any
+
+from django.core.validators import MaxValueValidator as Most
+from django.core.validators import MinValueValidator as Least
 from django.db import migrations, models
+from django.db.models import Count, OuterRef, Subquery
+from django.db.models.functions import Coalesce
+
+ADDED: dict[str, Any] = {
+    "count": models.PositiveIntegerField("times in a cycle", default=1, validators=[Least(1), Most(2048)]),
+    "room_kind": models.CharField("kind of room", blank=True, max_length=500),
+    "rooms": models.JSONField(default=list),
+    "series": models.CharField(blank=True, max_length=500),
+    "size": models.PositiveIntegerField("students", blank=True, null=True, validators=[Most(1000000)]),
+    "weeks": models.JSONField("weeks", blank=True, default=list),
+}
+RELABELLED: dict[str, Any] = {
+    **{
+        name: models.CharField(name, blank=True, max_length=500) for name in ("department", "kind", "subject")
+    },
+    "key": models.CharField(editable=False, max_length=500),
+    "length": models.PositiveSmallIntegerField(
+        "length in periods", default=1, validators=[Least(1), Most(60)]
+    ),
+    "tags": models.JSONField("tags", blank=True, default=list),
+}
+PARENT: Any = models.ForeignKey("scheduling.run", models.CASCADE, "side_searches", blank=True, null=True)
+DETAILS = {"teacher": ("limit", "subjects"), "group": ("size",), "room": ("seats", "kind", "general", "sets")}
+
+
+def fill(apps: Any, schema_editor: Any) -> None:
+    meetings = apps.get_model("scheduling", "Meeting").objects.filter(lesson=OuterRef("pk")).values("lesson")
+    count = Coalesce(Subquery(meetings.annotate(count=Count("pk")).values("count")), 1)
+    apps.get_model("scheduling", "Lesson").objects.update(count=count)
+    apps.get_model("scheduling", "Participant").objects.filter(role="room").update(details={"general": False})
+    for timetable in apps.get_model("scheduling", "Timetable").objects.select_related("term"):
+        if timetable.revision == timetable.term.revision:
+            _fill_lessons(timetable, apps.get_model("scheduling", "ElementRoom"))
+            _fill_participants(timetable)
+    # A restore runs every migration in one transaction, where PostgreSQL alters no table with checks pending.
+    schema_editor.connection.check_constraints()
+
+
+def _fill_lessons(timetable: Any, room_links: Any) -> None:
+    elements = timetable.term.elements.order_by()
+    own = elements.filter(key=OuterRef("key"))
+    lessons = timetable.lessons.filter(key__in=elements.values("key"))
+    lessons.update(**{name: Subquery(own.values(name)) for name in ("weeks", "room_kind", "size", "series")})
+    rooms = defaultdict(list)
+    links = room_links.objects.filter(element__term=timetable.term).order_by("position")
+    for key, name in links.values_list("element__key", "room__name"):
+        rooms[key].append(name)
+    for key, names in rooms.items():
+        timetable.lessons.filter(key=key).update(rooms=names)
+
+
+def _fill_participants(timetable: Any) -> None:
+    for role, fields in DETAILS.items():
+        for details in getattr(timetable.term, f"{role}s").values("name", *fields):
+            timetable.participants.filter(role=role, name=details.pop("name")).update(details=details)
 
 
 class Migration(migrations.Migration):
-    dependencies = [
-        ("scheduling", "0001_initial"),
-    ]
-
+    dependencies = [("scheduling", "0001_initial")]
     operations = [
-        migrations.AddField(
-            model_name="lesson",
-            name="count",
-            field=models.PositiveIntegerField(
-                default=1,
-                validators=[
-                    django.core.validators.MinValueValidator(1),
-                    django.core.validators.MaxValueValidator(2048),
-                ],
-                verbose_name="times in a cycle",
-            ),
-        ),
-        migrations.AddField(
-            model_name="lesson",
-            name="room_kind",
-            field=models.CharField(blank=True, max_length=500, verbose_name="kind of room"),
-        ),
-        migrations.AddField(
-            model_name="lesson",
-            name="rooms",
-            field=models.JSONField(default=list),
-        ),
-        migrations.AddField(
-            model_name="lesson",
-            name="series",
-            field=models.CharField(blank=True, max_length=500),
-        ),
-        migrations.AddField(
-            model_name="lesson",
-            name="size",
-            field=models.PositiveIntegerField(
-                blank=True,
-                null=True,
-                validators=[django.core.validators.MaxValueValidator(1000000)],
-                verbose_name="students",
-            ),
-        ),
-        migrations.AddField(
-            model_name="lesson",
-            name="weeks",
-            field=models.JSONField(blank=True, default=list, verbose_name="weeks"),
-        ),
-        migrations.AddField(
-            model_name="participant",
-            name="details",
-            field=models.JSONField(default=dict),
-        ),
-        migrations.AlterField(
-            model_name="lesson",
-            name="department",
-            field=models.CharField(blank=True, max_length=500, verbose_name="department"),
-        ),
-        migrations.AlterField(
-            model_name="lesson",
-            name="key",
-            field=models.CharField(editable=False, max_length=500),
-        ),
-        migrations.AlterField(
-            model_name="lesson",
-            name="kind",
-            field=models.CharField(blank=True, max_length=500, verbose_name="kind"),
-        ),
-        migrations.AlterField(
-            model_name="lesson",
-            name="length",
-            field=models.PositiveSmallIntegerField(
-                default=1,
-                validators=[
-                    django.core.validators.MinValueValidator(1),
-                    django.core.validators.MaxValueValidator(60),
-                ],
-                verbose_name="length in periods",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="lesson",
-            name="subject",
-            field=models.CharField(blank=True, max_length=500, verbose_name="subject"),
-        ),
-        migrations.AlterField(
-            model_name="lesson",
-            name="tags",
-            field=models.JSONField(blank=True, default=list, verbose_name="tags"),
-        ),
-        migrations.AlterField(
-            model_name="run",
-            name="parent",
-            field=models.ForeignKey(
-                blank=True,
-                null=True,
-                on_delete=django.db.models.deletion.CASCADE,
-                related_name="side_searches",
-                to="scheduling.run",
-            ),
-        ),
+        *(migrations.AddField("lesson", name, field) for name, field in ADDED.items()),
+        *(migrations.AlterField("lesson", name, field) for name, field in RELABELLED.items()),
+        migrations.AddField("participant", "details", models.JSONField(default=dict)),
+        migrations.AlterField("run", "parent", PARENT),
+        migrations.RunPython(fill, migrations.RunPython.noop),
     ]

@@ -8,17 +8,6 @@ from scheduling.models.lesson_fields import LessonFields
 from scheduling.models.room import Room
 from scheduling.models.teacher import Teacher
 from scheduling.models.term import Term
-from scheduling.models.write_hooks import JournalledQuerySet
-
-
-class ElementQuerySet(JournalledQuerySet["LessonElement"]):
-    def with_names(self) -> "ElementQuerySet":
-        """Fetch what `teacher_names`, `group_names` and `room_names` read, in three queries."""
-        return self.prefetch_related(
-            models.Prefetch("teacher_links", ElementTeacher.objects.select_related("teacher")),
-            models.Prefetch("group_links", ElementGroup.objects.select_related("group")),
-            models.Prefetch("room_links", ElementRoom.objects.select_related("room")),
-        )
 
 
 class LessonElement(TermRow, LessonFields):
@@ -30,8 +19,6 @@ class LessonElement(TermRow, LessonFields):
     rooms = models.ManyToManyField(Room, through="ElementRoom", related_name="elements")
     active = models.BooleanField(_("timetabled"), default=True)
 
-    objects = ElementQuerySet.as_manager()  # type: ignore[misc]
-
     class Meta:
         ordering = ["position", "id"]
         constraints = [
@@ -42,18 +29,6 @@ class LessonElement(TermRow, LessonFields):
 
     def __str__(self) -> str:
         return self.label.in_sentence()
-
-    @property
-    def teacher_names(self) -> list[str]:
-        return [link.teacher.name for link in self.teacher_links.all()]
-
-    @property
-    def group_names(self) -> list[str]:
-        return [link.group.name for link in self.group_links.all()]
-
-    @property
-    def room_names(self) -> list[str]:
-        return [link.room.name for link in self.room_links.all()]
 
 
 # RESTRICT: what a lesson uses cannot be deleted from under it, but a whole term can be.

@@ -1,7 +1,5 @@
 from django.urls import path
 
-from scheduling.api.load import tables
-from scheduling.api.load.analysis import TermAnalysis
 from scheduling.forms.load.desk.tables import TABLES
 from scheduling.views.load import analysis, availability
 from scheduling.views.load.desk import actions, pages
@@ -34,9 +32,4 @@ urlpatterns = [
         availability.availability,
         name="availability",
     ),
-    path("api/v1/terms/<int:term_id>/analysis/", TermAnalysis.as_view(), name="api-analysis"),
-    *tables.GroupViewSet.routes("group"),
-    *tables.TeacherViewSet.routes("teacher"),
-    *tables.RoomViewSet.routes("room"),
-    *tables.ElementViewSet.routes("element"),
 ]

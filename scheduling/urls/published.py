@@ -1,18 +1,10 @@
 from django.urls import path
 
-from scheduling.api import published as api
 from scheduling.models import Participant
 from scheduling.services.published.downloads import WRITERS
 from scheduling.views.published import downloads, feeds, pages
 
 urlpatterns = [
-    path("api/v1/terms/<int:term_id>/meetings/", api.PublishedMeetings.as_view(), name="api-meetings"),
-    path("api/v1/terms/<int:term_id>/calendar.ics", api.PublishedFeed.as_view(), name="api-calendar"),
-    path(
-        "api/v1/terms/<int:term_id>/participants/",
-        api.PublishedParticipants.as_view(),
-        name="api-participants",
-    ),
     path("published/", pages.open_terms, name="open-terms"),
     path("terms/<int:term_id>/published/", pages.search, name="published"),
     *(

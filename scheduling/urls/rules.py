@@ -1,6 +1,5 @@
 from django.urls import path
 
-from scheduling.api import rules as api
 from scheduling.views.rules import editing, listing
 
 urlpatterns = [
@@ -10,6 +9,4 @@ urlpatterns = [
     path("terms/<int:term_id>/rules/new/<slug:kind>/", editing.new_rule, name="rule-new"),
     path("terms/<int:term_id>/rules/<int:rule_id>/", editing.edit_rule, name="rule"),
     path("terms/<int:term_id>/rules/names/<slug:listing>/", editing.suggestions, name="rule-suggestions"),
-    *api.RuleViewSet.routes("rule"),
-    path("api/v1/rule-kinds/", api.RuleKinds.as_view(), name="api-rule-kinds"),
 ]

@@ -1,6 +1,5 @@
 from django.urls import include, path
 
-from scheduling.api import versions as api
 from scheduling.models import Participant
 from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, reviews
 
@@ -35,12 +34,4 @@ urlpatterns = [
     path("terms/<int:term_id>/versions/", drafts.version_list, name="versions"),
     path("terms/<int:term_id>/compare/", comparison.compare, name="compare"),
     path("timetables/<int:timetable_id>/", include(of_a_version)),
-    path("api/v1/terms/<int:term_id>/timetables/", api.TimetableList.as_view(), name="api-timetables"),
-    path("api/v1/timetables/<int:timetable_id>/", api.TimetableDetail.as_view(), name="api-timetable"),
-    path(
-        "api/v1/timetables/<int:timetable_id>/meetings/",
-        api.TimetableMeetings.as_view(),
-        name="api-timetable-meetings",
-    ),
-    path("api/v1/timetables/<int:timetable_id>/publish/", api.Publish.as_view(), name="api-publish"),
 ]

@@ -15,7 +15,8 @@ from scheduling.core.timetable import Meeting
 from scheduling.models import Milestone, Run, Worker
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.jobs import dispatch
-from scheduling.services.load.lessons import delete_element, save_element
+from scheduling.services.load.desk.deleting import delete_row
+from scheduling.services.load.lessons import save_element
 from scheduling.services.published import feed_links, publishing
 from scheduling.services.transactions.authors import acting_as
 from scheduling.services.versions import reviews
@@ -57,7 +58,7 @@ def store_everything():
 def _store_a_published_term(registrar):
     term = term_with(small_problem())
     save_element(term.elements.get(key="1"), rooms=["Hall"])
-    delete_element(save_element(term.elements.model(term=term), groups=["G2"], subject="Latin"))
+    delete_row(save_element(term.elements.model(term=term), groups=["G2"], subject="Latin"))
     options = {"seconds": 1, "method": Method.NAATS}
     dispatch.execute_run(Run.objects.create(term=term, options=options, created_by=registrar).pk)
 

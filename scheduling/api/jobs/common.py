@@ -37,10 +37,6 @@ def earlier_field(help_text: str) -> serializers.PrimaryKeyRelatedField[Timetabl
     )
 
 
-def names_field(**options: Any) -> serializers.ListField:
-    return serializers.ListField(child=serializers.CharField(), **options)
-
-
 class DiagnosedSerializer(serializers.ModelSerializer[Run]):
     outcome = serializers.SerializerMethodField(
         help_text="`impossible` is proved. `not_found` proves nothing: the time ran out. `possible`: looking "

@@ -10,13 +10,12 @@ from rest_framework.response import Response
 
 from accounts.access import api_needs, user_of
 from accounts.policy import Right
-from scheduling.api.conventions.bodies import validated
+from scheduling.api.conventions.bodies import names_list, validated
 from scheduling.api.jobs.common import (
     DiagnosedSerializer,
     LessonReferenceSerializer,
     SecondsField,
     earlier_field,
-    names_field,
     queued,
 )
 from scheduling.api.terms import TermView
@@ -37,7 +36,7 @@ class ProofSerializer(serializers.Serializer[Any]):
     sentence = serializers.CharField(help_text="The headline, then the lessons, pins and rules by name.")
     lessons = LessonReferenceSerializer(many=True)
     rules = RuleReferenceSerializer(many=True)
-    pins = names_field()
+    pins = names_list()
 
 
 class FixSerializer(serializers.Serializer[Any]):

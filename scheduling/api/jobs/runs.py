@@ -10,8 +10,8 @@ from rest_framework.response import Response
 
 from accounts.access import api_needs, user_of
 from accounts.policy import Right
-from scheduling.api.conventions.bodies import validated
-from scheduling.api.jobs.common import DiagnosedSerializer, SecondsField, earlier_field, names_field, queued
+from scheduling.api.conventions.bodies import names_list, validated
+from scheduling.api.jobs.common import DiagnosedSerializer, SecondsField, earlier_field, queued
 from scheduling.api.terms import TermView
 from scheduling.core.options import Method
 from scheduling.core.selection import Selection
@@ -21,12 +21,12 @@ from scheduling.services.queue import runs
 
 
 class SelectionSerializer(serializers.Serializer[Any]):
-    departments = names_field(
+    departments = names_list(
         required=False, help_text="Their own lessons, and those of their groups and teachers."
     )
-    groups = names_field(required=False)
-    teachers = names_field(required=False)
-    lessons = names_field(required=False, help_text="The keys of elements.")
+    groups = names_list(required=False)
+    teachers = names_list(required=False)
+    lessons = names_list(required=False, help_text="The keys of elements.")
 
 
 class NewRunSerializer(serializers.Serializer[Any]):
@@ -49,9 +49,9 @@ class RepairChangesSerializer(serializers.Serializer[Any]):
     rehoused = serializers.IntegerField(help_text="Meetings held at the same time in another room.")
     added = serializers.IntegerField()
     removed = serializers.IntegerField()
-    teachers = names_field(help_text="Those who are affected.")
-    groups = names_field()
-    rooms = names_field()
+    teachers = names_list(help_text="Those who are affected.")
+    groups = names_list()
+    rooms = names_list()
 
 
 class RunSerializer(DiagnosedSerializer):

@@ -9,8 +9,8 @@ from rest_framework.response import Response
 
 from accounts.access import api_needs, user_of
 from accounts.policy import Right
-from scheduling.api.conventions.bodies import validated
-from scheduling.api.jobs.common import LessonReferenceSerializer, SecondsField, names_field, queued
+from scheduling.api.conventions.bodies import names_list, validated
+from scheduling.api.jobs.common import LessonReferenceSerializer, SecondsField, queued
 from scheduling.api.terms import TermView
 from scheduling.models import Run
 from scheduling.services.jobs.sharing import plans
@@ -39,9 +39,9 @@ class TeacherLoadChangeSerializer(serializers.Serializer[Any]):
 class ShortageSerializer(serializers.Serializer[Any]):
     sentence = serializers.CharField()
     teacher = serializers.CharField(allow_null=True, help_text="Who stays overloaded. Null for vacancies.")
-    subjects = names_field()
+    subjects = names_list()
     periods = serializers.IntegerField(help_text="What nobody can take.")
-    able = names_field(help_text="Those who can teach the subjects, but have no room.")
+    able = names_list(help_text="Those who can teach the subjects, but have no room.")
 
 
 class SharingPlanSerializer(serializers.ModelSerializer[Run]):

@@ -10,10 +10,11 @@ from scheduling.api.rows import MOST_NAMES, RowSerializer, RowViewSet, described
 from scheduling.core import limits
 from scheduling.models import Group, GroupPart, LessonElement, Room, Teacher
 from scheduling.models.base import NAME_LENGTH
-from scheduling.services.load.groups import delete_group, save_group
-from scheduling.services.load.lessons import delete_element, save_element
-from scheduling.services.load.rooms import delete_room, save_room
-from scheduling.services.load.teachers import delete_teacher, save_teacher
+from scheduling.services.load.groups import save_group
+from scheduling.services.load.lessons import save_element
+from scheduling.services.load.rooms import save_room
+from scheduling.services.load.teachers import save_teacher
+from scheduling.services.transactions.snapshots import LISTS
 
 
 class LinkedNames(serializers.ListField):
@@ -106,7 +107,7 @@ class GroupViewSet(RowViewSet):
     )
     serializer_class = GroupSerializer
     filterset_fields = ["name", "department"]
-    save, remove = save_group, delete_group
+    save = save_group
 
 
 @described("a teacher", "teachers")
@@ -116,7 +117,7 @@ class TeacherViewSet(RowViewSet):
     queryset = Teacher.objects.all()
     serializer_class = TeacherSerializer
     filterset_fields = ["name", "department"]
-    save, remove = save_teacher, delete_teacher
+    save = save_teacher
 
 
 @described("a room", "rooms")
@@ -126,14 +127,19 @@ class RoomViewSet(RowViewSet):
     queryset = Room.objects.all()
     serializer_class = RoomSerializer
     filterset_fields = ["name", "building", "kind"]
-    save, remove = save_room, delete_room
+    save = save_room
 
 
 @described("a lesson element", "lesson elements")
 class ElementViewSet(RowViewSet):
     """One row of the load. Teachers, groups and rooms go by name, and those that the term lacks are added."""
 
-    queryset = LessonElement.objects.with_names()
+    queryset = LessonElement.objects.prefetch_related(
+        *(
+            Prefetch(f"{member}_links", link._default_manager.select_related(member))
+            for link, _owner, member, _model in LISTS["lessonelement"].values()
+        )
+    )
     serializer_class = ElementSerializer
     filterset_class = ElementFilter
-    save, remove = save_element, delete_element
+    save = save_element

@@ -8,8 +8,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from scheduling.core.text import listed
-from scheduling.models import ChangedRow
-from scheduling.models.base import TermRow
 from scheduling.services.transactions.journal import RowChange
 from scheduling.services.transactions.snapshots import LISTS, TABLES
 
@@ -50,13 +48,6 @@ def details_of(row: RowChange) -> Iterator[Detail]:
             if before or after:
                 label = LABELS.get(field) or _verbose_name(row.table, field)
                 yield Detail(field, capfirst(str(label)), before, after)
-
-
-def last_change_of(row: TermRow, field: str = "") -> ChangedRow | None:
-    touched = ChangedRow.objects.filter(table=row._meta.model_name, row_id=row.pk)
-    if field:
-        touched = touched.filter(after__has_key=field)
-    return touched.exclude(action=ChangedRow.Action.MOVED).select_related("change").last()
 
 
 def _verbose_name(table: str, field: str) -> str:

@@ -72,7 +72,9 @@ def _restore(term: Term, table: str, rows: Sequence[RowChange], now: Mapping[int
     """The database checks references only at the end of the transaction, so the order is free."""
     model, fields = TABLES[table], fields_of(table)
     gone = [row.row_id for row in rows if row.action == Action.ADDED]
-    back = {row.row_id: _next_version(row.before) for row in rows if row.action == Action.REMOVED}
+    # A row that was journalled before its model gained a field comes back with that field's default.
+    defaults = {field.name: field.get_default() for field in model._meta.fields}
+    back = {row.row_id: _next_version(defaults | row.before) for row in rows if row.action == Action.REMOVED}
     changed = {
         row.row_id: _next_version(now[row.row_id] | row.before)
         for row in rows

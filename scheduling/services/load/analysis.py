@@ -1,5 +1,7 @@
 """The paper's analysis of a term's load, worked out once for each revision."""
 
+from typing import cast
+
 from django.core.cache import cache
 
 from scheduling.core.analysis import Analysis, analyse
@@ -10,12 +12,5 @@ KEPT_SECONDS = 60 * 60
 
 
 def analysis_of(term: Term) -> Analysis:
-    analysis: Analysis | None = cache.get(_key(term))
-    if analysis is None:
-        analysis = analyse(cached_problem(term))
-        cache.set(_key(term), analysis, KEPT_SECONDS)
-    return analysis
-
-
-def _key(term: Term) -> str:
-    return f"analysis:{term.uid}:{term.revision}"
+    key = f"analysis:{term.uid}:{term.revision}"
+    return cast(Analysis, cache.get_or_set(key, lambda: analyse(cached_problem(term)), KEPT_SECONDS))

@@ -1,4 +1,4 @@
-"""Add, change and delete groups."""
+"""Add and change groups."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from scheduling.core.errors import InputError
 from scheduling.models import Group, Term
 from scheduling.services.bridge.load_reader import LoadReader
-from scheduling.services.load.rows import delete_named, find_or_add, write_row
+from scheduling.services.load.rows import find_or_add, write_row
 from scheduling.services.transactions.recording import changing
 from scheduling.services.transactions.snapshots import LISTS
 
@@ -29,12 +29,6 @@ def save_group(
             rows = find_or_add(term, Group, parts, size=share, department=group.department)
             set_parts(term, {group: rows})
     return group
-
-
-def delete_group(group: Group, *, version: int | None = None) -> None:
-    """Its parts stay, as groups of their own."""
-    with changing(group.term):
-        delete_named(group, version)
 
 
 def set_parts(term: Term, parts: Mapping[Group, Sequence[Group]]) -> None:

@@ -1,4 +1,4 @@
-"""Add, change and delete lesson elements."""
+"""Add and change lesson elements."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import groupby
@@ -13,9 +13,7 @@ from scheduling.core import limits
 from scheduling.models import Group, LessonElement, Pin, Room, Teacher, Term
 from scheduling.models.base import NamedRow
 from scheduling.services.load.rows import find_or_add, write_row, write_rows
-from scheduling.services.load.rule_mentions import rename_in_rules
 from scheduling.services.transactions.bulk import insert_rows
-from scheduling.services.transactions.lock import require_version
 from scheduling.services.transactions.recording import changing
 from scheduling.services.transactions.snapshots import LISTS, batches, fields_of, take_snapshots
 
@@ -84,13 +82,6 @@ def assign_members(listed_in: str, lists: Mapping[int, Iterable[int]]) -> None:
     """Give each of many elements its own teachers, groups or rooms, by id. Call it while `changing`."""
     write_rows(LessonElement, lists, {})
     NAME_LISTS[listed_in].replace(lists)
-
-
-def delete_element(element: LessonElement, *, version: int | None = None) -> None:
-    with changing(element.term):
-        require_version(element, version)
-        rename_in_rules(element.term, "elements", {element.key: None})
-        element.delete()
 
 
 def _complete(term: Term, ids: Collection[int], values: Mapping[str, Any]) -> None:

@@ -1,4 +1,4 @@
-"""Add, change and delete rooms."""
+"""Add and change rooms."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,9 +6,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from scheduling.core.text import listed
 from scheduling.models import Pin, Room, Term
-from scheduling.services.load.rows import delete_named, write_row
+from scheduling.services.load.rows import write_row
 from scheduling.services.transactions.recording import changing
 
 
@@ -23,16 +22,6 @@ def save_room(room: Room, *, version: int | None = None, **values: Any) -> Room:
         if room.sets:
             require_real_sets(term)
     return room
-
-
-def delete_room(room: Room, *, version: int | None = None) -> None:
-    with changing(room.term):
-        users = [str(pin.element) for pin in room_pins(room.term) if room.name in rooms_of_pin(pin)]
-        users += [each.name for each in virtual_rooms(room.term) if room.name in rooms_in_sets(each)]
-        if users:
-            message = _("%(name)s is used by pins or virtual rooms: %(users)s. Change them first.")
-            raise ValidationError(message % {"name": room.name, "users": listed(users)}, code="in_use")
-        delete_named(room, version)
 
 
 def virtual_rooms(term: Term) -> list[Room]:

@@ -1,4 +1,4 @@
-"""What adding, changing and deleting any row of the load have in common."""
+"""What adding and changing any row of the load have in common."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
@@ -6,10 +6,8 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.db.models import F, Max
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
-from scheduling.core.text import listed
-from scheduling.models import LessonElement, Term
+from scheduling.models import Term
 from scheduling.models.base import NamedRow, TermRow
 from scheduling.services.bridge.departments import register_departments
 from scheduling.services.load.rule_mentions import rename_in_rules
@@ -51,23 +49,6 @@ def write_rows(model: type[TermRow], ids: Collection[int], values: Mapping[str, 
     for batch in batches(ids):
         model._default_manager.filter(pk__in=batch).update(version=F("version") + 1, **values)
     register_departments([values.get("department", "")])
-
-
-def delete_named(row: NamedRow, version: int | None) -> None:
-    """Delete a teacher, group or room that no lesson uses. The term must be locked."""
-    require_version(row, version)
-    plural = f"{row._meta.model_name}s"
-    uses = LessonElement.objects.filter(**{plural: row})
-    if total := uses.count():
-        message = ngettext(
-            "%(name)s is used by %(n)d lesson: %(lessons)s. Change or delete it first.",
-            "%(name)s is used by %(n)d lessons: %(lessons)s. Change or delete them first.",
-            total,
-        )
-        lessons = listed(list(dict.fromkeys(map(str, uses[:200]))))
-        raise ValidationError(message % {"name": row.name, "n": total, "lessons": lessons}, code="in_use")
-    rename_in_rules(row.term, plural, {row.name: None})
-    row.delete()
 
 
 def find_or_add(term: Term, model: type[Named], names: Sequence[str], **defaults: Any) -> list[Named]:

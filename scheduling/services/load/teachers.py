@@ -1,9 +1,9 @@
-"""Add, change and delete teachers."""
+"""Add and change teachers."""
 
 from typing import Any
 
 from scheduling.models import Teacher
-from scheduling.services.load.rows import delete_named, write_row
+from scheduling.services.load.rows import write_row
 from scheduling.services.transactions.recording import changing
 
 
@@ -12,8 +12,3 @@ def save_teacher(teacher: Teacher, *, version: int | None = None, **values: Any)
     with changing(teacher.term):
         write_row(teacher, values, version)
     return teacher
-
-
-def delete_teacher(teacher: Teacher, *, version: int | None = None) -> None:
-    with changing(teacher.term):
-        delete_named(teacher, version)

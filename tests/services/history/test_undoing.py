@@ -14,9 +14,10 @@ from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.bridge.rule_rows import add_rule
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.history.wording import headline
-from scheduling.services.load.groups import delete_group, save_group
-from scheduling.services.load.lessons import delete_element, save_element
-from scheduling.services.load.teachers import delete_teacher, save_teacher
+from scheduling.services.load.desk.deleting import delete_row
+from scheduling.services.load.groups import save_group
+from scheduling.services.load.lessons import save_element
+from scheduling.services.load.teachers import save_teacher
 from scheduling.services.transactions.authors import acting_as
 from scheduling.services.transactions.recording import changing, recording
 
@@ -66,7 +67,7 @@ def write_by_queryset(term):
 CHANGES = {
     "edit": lambda term: save_element(lesson(term, "1"), count=1, teachers=["New"], groups=["G2/x"]),
     "add": lambda term: save_element(LessonElement(term=term), subject="Art", rooms=["Studio"]),
-    "delete": lambda term: delete_element(lesson(term, "1")),
+    "delete": lambda term: delete_row(lesson(term, "1")),
     "rename": lambda term: save_teacher(teacher(term, "Adler"), name="Adler A."),
     "parts": lambda term: save_group(term.groups.get(name="G1"), parts=["G1/b", "G1/c"]),
     "replace all": lambda term: store_problem(term, Problem(Grid.of(1, 2, 2))),
@@ -130,7 +131,7 @@ CONFLICTS = {
     ),
     "row deleted": (
         lambda term: save_element(lesson(term, "2"), count=3),
-        lambda term: delete_element(lesson(term, "2")),
+        lambda term: delete_row(lesson(term, "2")),
     ),
     "used by a lesson": (add_newcomer, lambda term: save_element(lesson(term, "2"), teachers=["New"])),
     "named by a rule": (add_newcomer, lambda term: add_rule(term, closed(teachers=("New",)))),
@@ -143,12 +144,12 @@ CONFLICTS = {
         lambda term: save_teacher(Teacher(term=term), name="Bose"),
     ),
     "teacher gone": (
-        lambda term: delete_element(lesson(term, "4")),
-        lambda term: delete_teacher(teacher(term, "Costa")),
+        lambda term: delete_row(lesson(term, "4")),
+        lambda term: delete_row(teacher(term, "Costa")),
     ),
     "group gone": (
         lambda term: save_element(lesson(term, "4"), groups=[]),
-        lambda term: delete_group(term.groups.get(name="G1/b")),
+        lambda term: delete_row(term.groups.get(name="G1/b")),
     ),
     "rule's teacher renamed": (
         lambda term: store_problem(term, replace(problem_of(term), rules=())),

@@ -9,9 +9,10 @@ from scheduling.models import LessonElement, Teacher
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.rule_rows import add_rule
 from scheduling.services.load.analysis import analysis_of
+from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.groups import save_group
-from scheduling.services.load.lessons import delete_element, save_element
-from scheduling.services.load.teachers import delete_teacher, save_teacher
+from scheduling.services.load.lessons import save_element
+from scheduling.services.load.teachers import save_teacher
 from scheduling.services.transactions.lock import StaleEditError
 
 
@@ -29,8 +30,8 @@ def test_deleting_what_a_rule_names_never_widens_it(loaded_term):
     idle = save_teacher(Teacher(term=loaded_term), name="Idle")
     close(loaded_term, Scope(Target.TEACHERS, teachers=("Idle",)))
     close(loaded_term, Scope(elements=("5",)))
-    delete_teacher(idle)
-    delete_element(loaded_term.elements.get(key="5"))
+    delete_row(idle)
+    delete_row(loaded_term.elements.get(key="5"))
     added = save_element(LessonElement(term=loaded_term), teachers=["Idle"], groups=["G2"])
     problem = problem_of(loaded_term)
     assert added.key == "6"
@@ -38,8 +39,8 @@ def test_deleting_what_a_rule_names_never_widens_it(loaded_term):
 
 
 def test_a_teacher_in_use_is_not_deleted(loaded_term):
-    with pytest.raises(ValidationError, match="Adler is used by 2 lessons: Calculus lecture"):
-        delete_teacher(loaded_term.teachers.get(name="Adler"))
+    with pytest.raises(ValidationError, match=r"Adler: used by 2 lessons\. Calculus lecture"):
+        delete_row(loaded_term.teachers.get(name="Adler"))
 
 
 def test_the_second_of_two_editors_is_refused(loaded_term):

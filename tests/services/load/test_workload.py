@@ -9,8 +9,9 @@ from scheduling.models import LessonElement
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.history.undoing import undo_change
+from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.desk.splitting import split_groups
-from scheduling.services.load.lessons import delete_element, duplicate_elements, save_element
+from scheduling.services.load.lessons import duplicate_elements, save_element
 from scheduling.services.load.teachers import save_teacher
 from scheduling.services.load.workload import workload_of
 
@@ -28,7 +29,7 @@ def test_loads_and_the_cached_problem_follow_any_edits(loaded_term):
         lambda: save_element(some(), groups=dice.sample(groups, dice.randint(0, 3))),
         lambda: save_element(LessonElement(term=term), teachers=dice.sample("ABC", 2), groups=["G2"]),
         lambda: duplicate_elements(term, [some().pk]),
-        lambda: delete_element(some()),
+        lambda: delete_row(some()),
         lambda: undo_change(term.changes.first()),
         lambda: save_teacher(term.teachers.first(), name=f"A{dice.random()}"),
     ]

@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from scheduling.models import Comment, Timetable
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.timetable_reader import core_timetable
-from scheduling.services.load.lessons import delete_element
+from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.teachers import save_teacher
 from scheduling.services.published.publishing import publish
 from tests.support.grids import HISTORY, WEDNESDAY, move
@@ -59,7 +59,7 @@ def test_a_published_version_outlives_any_change_of_the_load(draft, registrar, d
 
     publish(draft, user=registrar)
     before = contents()
-    delete_element(draft.term.elements.get(key="5"))
+    delete_row(draft.term.elements.get(key="5"))
     save_teacher(draft.term.teachers.get(name="Adler"), name="Adler-Smith")
     department.name = "Pure Mathematics"
     department.save()

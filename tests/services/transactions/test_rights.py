@@ -21,7 +21,9 @@ from tests.support.everything import all_rows
 
 CHANGES = {
     "edit": lambda draft, user: save_teacher(draft.term.teachers.first(), name="Dahl"),
-    "import": lambda draft, user: import_file(draft.term, "load.csv", b"teacher,groups,count\nA,G1,2"),
+    "import": lambda draft, user: import_file(
+        draft.term, "load.csv", b"teacher,groups,subject,count\nA,G1,Law,2"
+    ),
     "rule": lambda draft, user: add_rule(draft.term, DEFAULT_RULES[0]),
     "undo": lambda draft, user: undo_change(draft.term.changes.first()),
     "build": lambda draft, user: start_build(draft.term),

@@ -5,7 +5,7 @@ from scheduling.formats.fet import read_fet
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.files.exports import export_fet
 from scheduling.services.files.imports import import_file
-from scheduling.services.load.lessons import delete_element
+from scheduling.services.load.desk.deleting import delete_row
 from tests.support import needs
 from tests.support.pages import queries_for
 from tests.support.terms import draft_of, publish, small_problem, term_with
@@ -47,7 +47,7 @@ def test_the_timetable_is_locked_unless_none_is_chosen(registrar_client, draft):
 
 
 def test_meetings_of_a_deleted_lesson_are_not_locked_and_that_is_said(draft):
-    delete_element(draft.term.elements.get(key="5"))
+    delete_row(draft.term.elements.get(key="5"))
     file = export_fet(draft.term, draft)
 
     assert file.losses[0].startswith("2 meetings of the timetable no longer fit")

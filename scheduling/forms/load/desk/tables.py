@@ -20,7 +20,7 @@ from scheduling.forms.load.desk.fields import (
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind
 
 
-class TableColumn(NamedTuple):
+class DeskColumn(NamedTuple):
     name: str
     label: StrOrPromise
     field: forms.Field
@@ -40,18 +40,18 @@ class DeskTable(NamedTuple):
     section: str
     title: StrOrPromise
     kind: Kind
-    columns: tuple[TableColumn, ...]
+    columns: tuple[DeskColumn, ...]
     only: Mapping[str, StrOrPromise]
     """The choices of `Query.only`."""
     filters: Mapping[str, StrOrPromise]
     """The fields that can be filtered by, each with the words for leaving it unfiltered."""
 
     @property
-    def column(self) -> dict[str, TableColumn]:
+    def column(self) -> dict[str, DeskColumn]:
         return {column.name: column for column in self.columns}
 
     @property
-    def shared_columns(self) -> list[TableColumn]:
+    def shared_columns(self) -> list[DeskColumn]:
         """Those in which many rows can be given one value."""
         return [column for column in self.columns if column.name not in ("name", "parts", "sets")]
 
@@ -60,60 +60,60 @@ def _number(least: int = 0, most: int = limits.MAX_NUMBER, *, required: bool = F
     return forms.IntegerField(min_value=least, max_value=most, required=required)
 
 
-_NAME = TableColumn("name", _("Name"), TextField(required=True))
-_DEPARTMENT = TableColumn("department", _("Department"), TextField())
+_NAME = DeskColumn("name", _("Name"), TextField(required=True))
+_DEPARTMENT = DeskColumn("department", _("Department"), TextField())
 _BY_DEPARTMENT = {"department": _("All departments")}
 _UNUSED = {"unused": _("Named in no lesson")}
 
 _LESSON_COLUMNS = (
-    TableColumn("subject", _("Subject"), TextField()),
-    TableColumn("kind", _("Kind"), KindField(), _("Lecture, practical, lab or any other word.")),
-    TableColumn(
+    DeskColumn("subject", _("Subject"), TextField()),
+    DeskColumn("kind", _("Kind"), KindField(), _("Lecture, practical, lab or any other word.")),
+    DeskColumn(
         "teachers", _("Teachers"), NamesField(), _("Separate with commas. Leave empty for a vacancy.")
     ),
-    TableColumn("groups", _("Groups"), NamesField(), _("Several make a stream. G1/a is a subgroup of G1.")),
-    TableColumn(
+    DeskColumn("groups", _("Groups"), NamesField(), _("Several make a stream. G1/a is a subgroup of G1.")),
+    DeskColumn(
         "count", _("Count"), _number(1, limits.MAX_CELLS, required=True), _("Times in the whole cycle.")
     ),
-    TableColumn("length", _("Length"), _number(1, limits.MAX_PERIODS, required=True), _("Periods in a row.")),
-    TableColumn(
+    DeskColumn("length", _("Length"), _number(1, limits.MAX_PERIODS, required=True), _("Periods in a row.")),
+    DeskColumn(
         "weeks", _("Weeks"), WeeksField(), _("The weeks of the cycle that it may use. Empty means any.")
     ),
-    TableColumn("rooms", _("Rooms"), NamesField(), _("It is held in one of these.")),
-    TableColumn("room_kind", _("Room kind"), TextField(), _("It is held in a room of this kind.")),
-    TableColumn("size", _("Students"), _number(), _("Only where it is not the sum of the groups’ sizes.")),
+    DeskColumn("rooms", _("Rooms"), NamesField(), _("It is held in one of these.")),
+    DeskColumn("room_kind", _("Room kind"), TextField(), _("It is held in a room of this kind.")),
+    DeskColumn("size", _("Students"), _number(), _("Only where it is not the sum of the groups’ sizes.")),
     _DEPARTMENT,
-    TableColumn("tags", _("Tags"), NamesField(), _("Words by which rules can choose lessons.")),
-    TableColumn("active", _("Timetabled"), YesNoField()),
+    DeskColumn("tags", _("Tags"), NamesField(), _("Words by which rules can choose lessons.")),
+    DeskColumn("active", _("Timetabled"), YesNoField()),
 )
 _TEACHER_COLUMNS = (
     _NAME._replace(label=pgettext_lazy("of a person", "Name")),
     _DEPARTMENT,
-    TableColumn(
+    DeskColumn(
         "subjects",
         _("Can teach"),
         NamesField(),
         _("The subjects that they may be given when the load is shared."),
     ),
-    TableColumn("limit", _("Limit"), _number(), _("The most periods in a cycle when the load is shared.")),
+    DeskColumn("limit", _("Limit"), _number(), _("The most periods in a cycle when the load is shared.")),
 )
 _GROUP_COLUMNS = (
     _NAME,
     _DEPARTMENT,
-    TableColumn("size", _("Students"), _number(required=True)),
-    TableColumn(
+    DeskColumn("size", _("Students"), _number(required=True)),
+    DeskColumn(
         "parts", _("Parts"), NamesField(), _("Its groups or subgroups. A part may belong to several wholes.")
     ),
 )
 _ROOM_COLUMNS = (
     _NAME,
-    TableColumn("building", _("Building"), TextField()),
-    TableColumn("seats", _("Seats"), _number(), _("Empty means enough for any lesson.")),
-    TableColumn("kind", _("Kind"), TextField(), _("Lessons can ask for a kind of room.")),
-    TableColumn(
+    DeskColumn("building", _("Building"), TextField()),
+    DeskColumn("seats", _("Seats"), _number(), _("Empty means enough for any lesson.")),
+    DeskColumn("kind", _("Kind"), TextField(), _("Lessons can ask for a kind of room.")),
+    DeskColumn(
         "general", _("Open to all"), YesNoField(), _("Whether lessons that do not ask for it may get it.")
     ),
-    TableColumn(
+    DeskColumn(
         "sets", _("Made of"), SetsField(), _("A virtual room takes one room of each set: 101, 102; Hall.")
     ),
 )

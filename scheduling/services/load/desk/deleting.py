@@ -10,12 +10,14 @@ from django.utils.translation import ngettext
 from scheduling.core.rules import KINDS
 from scheduling.core.text import listed
 from scheduling.models import Change, GroupPart, Pin, Term
+from scheduling.models.base import TermRow
 from scheduling.services.load.desk.editing import Seen, require_unchanged
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind, Values
 from scheduling.services.load.lessons import assign_members
 from scheduling.services.load.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
 from scheduling.services.load.rows import write_rows
 from scheduling.services.load.rule_mentions import mentioned_names, rename_in_rules
+from scheduling.services.transactions.lock import locked, require_version
 from scheduling.services.transactions.recording import changing
 from scheduling.services.transactions.snapshots import LISTS, batches, lesson_label, take_snapshots
 
@@ -32,7 +34,8 @@ class Use(NamedTuple):
 
 class InUseError(ValidationError):
     def __init__(self, uses: Sequence[Use]) -> None:
-        super().__init__(" ".join(use.sentence for use in uses), code="in_use")
+        said = (f"{use.sentence} {listed(use.examples)}".strip() for use in uses)
+        super().__init__(" ".join(said), code="in_use")
         self.uses = uses
 
 
@@ -52,6 +55,16 @@ def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = 
         for batch in batches(now):
             kind.model._default_manager.filter(pk__in=batch).delete()
     return change
+
+
+def delete_row(row: TermRow) -> None:
+    """For a program, which cannot be asked: rules let go of the row, and any lesson that uses it refuses."""
+    kind = next(each for each in (LESSONS, TEACHERS, GROUPS, ROOMS) if isinstance(row, each.model))
+    with locked(row.term):
+        require_version(row, None)
+        if kind is TEACHERS and (uses := list(_needs(row.term, kind, kind.read(row.term, [row.pk]), set()))):
+            raise InUseError(uses[:1])
+        delete_many(row.term, kind, [Seen(row.pk, row.version)], agreed=True)
 
 
 def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) -> Iterator[Use]:

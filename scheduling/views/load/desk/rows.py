@@ -9,41 +9,41 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from scheduling.forms.load.desk.filters import TableFilter
-from scheduling.forms.load.desk.tables import DeskTable, TableColumn
+from scheduling.forms.load.desk.tables import DeskColumn, DeskTable
 from scheduling.models import GroupPart, Term
 from scheduling.services.load.desk.finding import load_finder
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, Values
 from scheduling.services.published.labels import kind_family
 
 
-class TableCell(NamedTuple):
+class DeskCell(NamedTuple):
     text: str
     style: str = ""
     link: str = ""
 
 
-class TableRow(NamedTuple):
+class DeskRow(NamedTuple):
     pk: str
     version: str
     resting: bool
-    cells: Sequence[TableCell]
+    cells: Sequence[DeskCell]
 
 
-class TableHeading(NamedTuple):
+class DeskHeading(NamedTuple):
     label: str
-    column: TableColumn | None = None
+    column: DeskColumn | None = None
     style: str = ""
     link: str = ""
     sorted: str = ""
 
 
-def headings(table: DeskTable, filters: TableFilter) -> Iterator[TableHeading]:
+def headings(table: DeskTable, filters: TableFilter) -> Iterator[DeskHeading]:
     sort = filters.query().sort
 
-    def sortable(name: str, label: str, style: str, column: TableColumn | None = None) -> TableHeading:
+    def sortable(name: str, label: str, style: str, column: DeskColumn | None = None) -> DeskHeading:
         order = {name: "ascending", f"-{name}": "descending"}.get(sort, "")
         following = {"": name, "ascending": f"-{name}", "descending": ""}[order]
-        return TableHeading(label, column, style, filters.address_with("sort", following), order)
+        return DeskHeading(label, column, style, filters.address_with("sort", following), order)
 
     for column in table.columns:
         yield sortable(column.name, str(column.label), column.type, column)
@@ -51,18 +51,18 @@ def headings(table: DeskTable, filters: TableFilter) -> Iterator[TableHeading]:
         yield sortable("key", _("ID"), "number")
         return
     if table.kind is GROUPS:
-        yield TableHeading(_("Part of"))
+        yield DeskHeading(_("Part of"))
     yield sortable("load", _("Lessons"), "number")
-    yield TableHeading(_("Availability"))
-    yield TableHeading(_("History"))
+    yield DeskHeading(_("Availability"))
+    yield DeskHeading(_("History"))
 
 
-def rows_of(term: Term, table: DeskTable, ids: Sequence[int]) -> list[TableRow]:
+def rows_of(term: Term, table: DeskTable, ids: Sequence[int]) -> list[DeskRow]:
     found = table.kind.read(term, ids)
     more = _read_only_cells(term, table, ids)
     styles = [(column, column.type) for column in table.columns]
     return [
-        TableRow(
+        DeskRow(
             str(pk),
             str(values["version"]),
             not values.get("active", True),
@@ -73,33 +73,33 @@ def rows_of(term: Term, table: DeskTable, ids: Sequence[int]) -> list[TableRow]:
     ]
 
 
-def _cell(table: DeskTable, column: TableColumn, style: str, values: Values) -> TableCell:
+def _cell(table: DeskTable, column: DeskColumn, style: str, values: Values) -> DeskCell:
     text = column.text(values[column.name])
     if table.kind is LESSONS and column.name == "kind" and text:
         style = f"kind-{kind_family(values[column.name])}"
     elif column.name == "teachers" and not text:
         style = "vacant"
-    return TableCell(text, style)
+    return DeskCell(text, style)
 
 
 def _read_only_cells(
     term: Term, table: DeskTable, ids: Sequence[int]
-) -> Callable[[int, Values], list[TableCell]]:
+) -> Callable[[int, Values], list[DeskCell]]:
     role = table.kind.table
     history = f"{reverse('history', args=[term.pk])}?table={role}&row="
     if table.kind is LESSONS:
-        return lambda pk, values: [TableCell(values["key"], "number", f"{history}{pk}")]
+        return lambda pk, values: [DeskCell(values["key"], "number", f"{history}{pk}")]
     lessons, load_of = reverse("lessons", args=[term.pk]), load_finder(term, table.kind)
     wholes = _wholes(ids) if table.kind is GROUPS else None
 
-    def cells(pk: int, values: Values) -> list[TableCell]:
+    def cells(pk: int, values: Values) -> list[DeskCell]:
         load = load_of(values["name"])
         style = "number over" if values.get("limit") is not None and load > values["limit"] else "number"
         return [
-            *([] if wholes is None else [TableCell(", ".join(wholes[pk]), "muted")]),
-            TableCell(str(load), style, f"{lessons}?{urlencode({role: values['name']})}"),
-            TableCell(_("Availability"), link=reverse("availability", args=[term.pk, role, pk])),
-            TableCell(_("History"), link=f"{history}{pk}"),
+            *([] if wholes is None else [DeskCell(", ".join(wholes[pk]), "muted")]),
+            DeskCell(str(load), style, f"{lessons}?{urlencode({role: values['name']})}"),
+            DeskCell(_("Availability"), link=reverse("availability", args=[term.pk, role, pk])),
+            DeskCell(_("History"), link=f"{history}{pk}"),
         ]
 
     return cells

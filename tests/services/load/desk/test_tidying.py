@@ -12,14 +12,14 @@ from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.rule_rows import add_rule
 from scheduling.services.files.imports import import_file
 from scheduling.services.history.undoing import undo_change
-from scheduling.services.load.desk.deleting import InUseError, delete_many
+from scheduling.services.load.desk.deleting import InUseError, delete_many, delete_row
 from scheduling.services.load.desk.duplicates import likely_duplicates, merge_rows
 from scheduling.services.load.desk.editing import Seen
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS
 from scheduling.services.load.desk.splitting import split_groups
 from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import change_elements, save_element
-from scheduling.services.load.rooms import delete_room, save_room
+from scheduling.services.load.rooms import save_room
 from scheduling.services.load.teachers import save_teacher
 from tests.support.terms import small_problem, term_with
 
@@ -92,7 +92,7 @@ def test_a_room_with_pins_is_not_deleted(pinned_term):
     with pytest.raises(InUseError, match="pinned"):
         delete_many(pinned_term, ROOMS, seen(pinned_term, ROOMS, "Hall"), agreed=True)
     with pytest.raises(ValidationError, match="Calculus lecture"):
-        delete_room(pinned_term.rooms.get(name="Hall"))
+        delete_row(pinned_term.rooms.get(name="Hall"))
 
 
 def test_deleting_lessons_asks_before_it_takes_pins_and_rules(pinned_term):
