@@ -56,7 +56,8 @@ def measure(draft, lessons: int, seed: int, clock: Callable[[], float]) -> dict[
 
     from accounts.services.people import ensure_person
     from accounts.sessions import PASSWORD_BACKEND
-    from scheduling.services.versions.adjusting import LessonAt, pick_up
+    from scheduling.services.versions.adjusting.opening import LessonAt
+    from scheduling.services.versions.adjusting.picking import pick_up
     from scheduling.services.versions.grid_links import cell_code
 
     client = Client(headers={"Host": "localhost", "HX-Request": "true"})

@@ -157,3 +157,20 @@ def _independent_sets(problem: Problem, groups: list[str], teachers: list[str]) 
         members[find(teacher[name])][1].append(name)
     found = (IndependentSet(tuple(names), tuple(staff)) for names, staff in members.values() if names)
     return tuple(sorted(found, key=lambda each: -len(each.groups)))
+
+
+def headline_figures(analysis: Analysis) -> dict[str, object]:
+    """As `setka analyse --json` and the API give them."""
+    return {
+        "groups": len(analysis.group_loads),
+        "teachers": len(analysis.teacher_loads),
+        "meetings": analysis.meetings,
+        "a_min": analysis.a_min,
+        "a_max": analysis.a_max,
+        "b_max": analysis.b_max,
+        "compact": analysis.compact,
+        "delta_n": analysis.delta_n,
+        "overloaded": list(analysis.overloaded),
+        "independent_sets": len(analysis.independent_sets),
+        "lower_bound": analysis.lower_bound,
+    }

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import NamedTuple
 
+from scheduling.core.pairing import paired
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting, Timetable
 
@@ -63,11 +64,9 @@ def compare(problem: Problem, before: Timetable, after: Timetable) -> Comparison
 
 
 def _paired(gone: list[Meeting], new: list[Meeting]) -> Iterator[tuple[Meeting | None, Meeting | None]]:
-    gone, new = list(gone), list(new)
-    for likeness in _LIKENESSES:
-        for old in list(gone):
-            if successor := next((each for each in new if likeness(each) == likeness(old)), None):
-                gone.remove(old)
-                new.remove(successor)
-                yield old, successor
-    yield from zip_longest(gone, new)
+    pairs = paired((map(likeness, gone), map(likeness, new)) for likeness in _LIKENESSES)
+    yield from ((gone[old], new[successor]) for old, successor in pairs.items())
+    yield from zip_longest(
+        (each for at, each in enumerate(gone) if at not in pairs),
+        (each for at, each in enumerate(new) if at not in pairs.values()),
+    )

@@ -1,5 +1,7 @@
 """Who teaches what to whom, and where it can be held. Everything refers to the rest by name."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -85,6 +87,15 @@ class Element:
     @property
     def label(self) -> str:
         return label_of(self.id, self.subject, self.kind).in_sentence(self.teachers, self.groups)
+
+
+def virtual_rooms_of(rooms: Iterable[Room]) -> defaultdict[str, list[str]]:
+    """For each real room, the virtual rooms that may take it."""
+    found = defaultdict(list)
+    for room in rooms:
+        for name in {name for choices in room.sets for name in choices}:
+            found[name].append(room.name)
+    return found
 
 
 def subgroup_name(group: str, subgroup: str) -> str:

@@ -8,7 +8,7 @@ from django.template.defaultfilters import floatformat
 from django.utils.safestring import mark_safe
 
 from scheduling.models import Comment, Review
-from scheduling.services.published.sheets import Box, Entry
+from scheduling.services.published.sheets.shapes import Box, Entry
 from scheduling.services.versions.grid_links import cell_code
 
 register = template.Library()

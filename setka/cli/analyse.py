@@ -3,7 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from scheduling.core.analysis import Analysis, analyse
+from scheduling.core.analysis import Analysis, analyse, headline_figures
 from setka.cli.files import read_load
 from setka.cli.terminal import Status, show, show_json, table
 
@@ -11,26 +11,10 @@ from setka.cli.terminal import Status, show, show_json, table
 def run(arguments: Namespace) -> int:
     analysis = analyse(read_load(arguments))
     if arguments.json:
-        show_json(_fields(analysis))
+        show_json(headline_figures(analysis))
     else:
         show(_summary(analysis))
     return Status.DONE
-
-
-def _fields(analysis: Analysis) -> dict[str, object]:
-    return {
-        "groups": len(analysis.group_loads),
-        "teachers": len(analysis.teacher_loads),
-        "meetings": analysis.meetings,
-        "a_min": analysis.a_min,
-        "a_max": analysis.a_max,
-        "b_max": analysis.b_max,
-        "compact": analysis.compact,
-        "delta_n": analysis.delta_n,
-        "overloaded": list(analysis.overloaded),
-        "independent_sets": len(analysis.independent_sets),
-        "lower_bound": analysis.lower_bound,
-    }
 
 
 def _summary(analysis: Analysis) -> Iterator[str]:

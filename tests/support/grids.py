@@ -2,7 +2,9 @@
 
 from scheduling.core.grid import Cell
 from scheduling.services.bridge.timetable_reader import core_timetable
-from scheduling.services.versions.adjusting import LessonAt, adjust, pick_up
+from scheduling.services.versions.adjusting.moves import adjust
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.picking import pick_up
 
 # Lessons of the small timetable with their cells, and a cell that is free for both.
 LECTURE, HISTORY = ("1", Cell(0, 0, 0)), ("5", Cell(0, 0, 2))

@@ -8,13 +8,13 @@ from rest_framework.response import Response
 from accounts.access import api_needs
 from accounts.policy import Right
 from scheduling.api.terms import TermView
-from scheduling.core.analysis import Analysis
+from scheduling.core.analysis import headline_figures
 from scheduling.services.load.analysis import analysis_of
 
 
 class AnalysisSerializer(serializers.Serializer[Any]):
-    groups = serializers.SerializerMethodField()
-    teachers = serializers.SerializerMethodField()
+    groups = serializers.IntegerField(read_only=True)
+    teachers = serializers.IntegerField(read_only=True)
     meetings = serializers.IntegerField()
     a_min = serializers.IntegerField(help_text="The load of the least busy group.")
     a_max = serializers.IntegerField(help_text="The load of the busiest group.")
@@ -22,19 +22,10 @@ class AnalysisSerializer(serializers.Serializer[Any]):
     compact = serializers.BooleanField(help_text="Whether no teacher is busier than the busiest group.")
     delta_n = serializers.IntegerField(help_text="By how much the busiest teacher lengthens the timetable.")
     overloaded = serializers.ListField(child=serializers.CharField(), help_text="The worst comes first.")
-    independent_sets = serializers.SerializerMethodField()
+    independent_sets = serializers.IntegerField(read_only=True)
     lower_bound = serializers.IntegerField(help_text="No timetable has fewer blocks.")
     group_loads = serializers.DictField(child=serializers.IntegerField())
     teacher_loads = serializers.DictField(child=serializers.IntegerField())
-
-    def get_groups(self, analysis: Analysis) -> int:
-        return len(analysis.group_loads)
-
-    def get_teachers(self, analysis: Analysis) -> int:
-        return len(analysis.teacher_loads)
-
-    def get_independent_sets(self, analysis: Analysis) -> int:
-        return len(analysis.independent_sets)
 
 
 class TermAnalysis(TermView):
@@ -44,4 +35,6 @@ class TermAnalysis(TermView):
     @extend_schema(summary="Analyse the load", tags=["load"])
     def get(self, request: Request, term_id: int) -> Response:
         """The figures of `setka analyse --json`, and everyone's load. Loads are periods in a cycle."""
-        return Response(AnalysisSerializer(analysis_of(self.get_object())).data)
+        found = analysis_of(self.get_object())
+        loads = {"group_loads": found.group_loads, "teacher_loads": found.teacher_loads}
+        return Response(AnalysisSerializer(headline_figures(found) | loads).data)

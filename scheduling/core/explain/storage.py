@@ -1,14 +1,19 @@
 """Fixes as plain JSON values, so that they can be stored and applied later."""
 
-from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
-from scheduling.core.rules import Rule, Scope, Target
-from scheduling.core.rules.storage import dump_parameters, load_rule
+from scheduling.core.rules import Rule
+from scheduling.core.rules.storage import (
+    dump_parameters,
+    dump_scope,
+    load_rule,
+    load_scope,
+    with_lists,
+    with_tuples,
+)
 from scheduling.core.timetable import Meeting
 
 Json = dict[str, Any]
@@ -19,13 +24,11 @@ def dump_fix(fix: Fix) -> Json:
         case ChangeRule(before, after):
             return {"kind": "change_rule", "before": _dump_rule(before), "after": _dump_rule(after)}
         case ChangeLesson(before, after):
-            return {
-                "kind": "change_lesson",
-                "before": _with_lists(vars(before)),
-                "after": _with_lists(vars(after)),
-            }
+            old, new = (with_lists(vars(each)) for each in (before, after))
+            return {"kind": "change_lesson", "before": old, "after": new}
         case ReleasePin(pin):
-            return {"kind": "release_pin", "pin": _dump_pin(pin)}
+            cell = [number + 1 for number in pin.cell]
+            return {"kind": "release_pin", "pin": with_lists(pin._asdict()) | {"cell": cell}}
         case AddPeriods(number):
             return {"kind": "add_periods", "number": number}
         case Several(steps):
@@ -33,15 +36,15 @@ def dump_fix(fix: Fix) -> Json:
 
 
 def load_fix(data: Json) -> Fix:
+    sides = (data[side] for side in ("before", "after"))
     match data["kind"]:
         case "change_rule":
-            return ChangeRule(_load_rule(data["before"]), _load_rule(data["after"]))
+            return ChangeRule(*(load_rule(**each | {"scope": load_scope(each["scope"])}) for each in sides))
         case "change_lesson":
-            return ChangeLesson(
-                Element(**_with_tuples(data["before"])), Element(**_with_tuples(data["after"]))
-            )
+            return ChangeLesson(*(Element(**with_tuples(each)) for each in sides))
         case "release_pin":
-            return ReleasePin(_load_pin(data["pin"]))
+            cell = Cell(*(number - 1 for number in data["pin"]["cell"]))
+            return ReleasePin(Meeting(**with_tuples(data["pin"]))._replace(cell=cell))
         case "several":
             return Several(tuple(map(load_fix, data["steps"])))
         case _:
@@ -50,25 +53,4 @@ def load_fix(data: Json) -> Fix:
 
 def _dump_rule(rule: Rule) -> Json:
     common = {name: getattr(rule, name) for name in ("kind", "id", "weight", "active", "note")}
-    return common | {"scope": _with_lists(asdict(rule.scope)), "parameters": dump_parameters(rule)}
-
-
-def _load_rule(data: Json) -> Rule:
-    scope = Scope(**_with_tuples(data["scope"] | {"target": Target(data["scope"]["target"])}))
-    return load_rule(**_with_tuples(data | {"scope": scope}))
-
-
-def _dump_pin(pin: Meeting) -> Json:
-    return _with_lists(pin._asdict()) | {"cell": [number + 1 for number in pin.cell]}
-
-
-def _load_pin(data: Json) -> Meeting:
-    return Meeting(**_with_tuples(data | {"cell": Cell(*(number - 1 for number in data["cell"]))}))
-
-
-def _with_lists(fields: Mapping[str, Any]) -> Json:
-    return {name: list(value) if isinstance(value, tuple) else value for name, value in fields.items()}
-
-
-def _with_tuples(fields: Json) -> Json:
-    return {name: tuple(value) if isinstance(value, list) else value for name, value in fields.items()}
+    return common | {"scope": dump_scope(rule.scope), "parameters": dump_parameters(rule)}

@@ -8,7 +8,25 @@ from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
 from scheduling.core.rules.base import KINDS, Rule
 from scheduling.core.rules.parameters import Type
+from scheduling.core.rules.scope import Scope, Target
 from scheduling.core.text import gettext as _
+
+
+def with_lists(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
+
+
+def with_tuples(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in values.items()}
+
+
+def dump_scope(scope: Scope) -> dict[str, Any]:
+    values = ((each.name, getattr(scope, each.name)) for each in fields(scope))
+    return with_lists({name: value for name, value in values if value not in (None, "")})
+
+
+def load_scope(stored: Mapping[str, Any]) -> Scope:
+    return Scope(**with_tuples({**stored, "target": Target(stored["target"])}))
 
 
 def dump_parameters(rule: Rule) -> dict[str, Any]:

@@ -3,14 +3,11 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from scheduling.forms.terms.new_term import DateInput
+from scheduling.forms.terms.new_term import DatedTermForm
 from scheduling.models import Term
 
 
-class CopyTermForm(forms.Form):
-    name = forms.CharField(label=_("Name"), max_length=200, widget=forms.TextInput({"autofocus": True}))
-    starts_on = forms.DateField(label=_("First day"), widget=DateInput)
-    ends_on = forms.DateField(label=_("Last day"), widget=DateInput)
+class CopyTermForm(DatedTermForm):
     lessons = forms.BooleanField(
         label=_("Copy the lessons, and the rules that name them"), required=False, initial=True
     )

@@ -22,12 +22,15 @@ def time_zone_choices() -> list[tuple[str, str]]:
     return [(name, name.replace("_", " ")) for name in sorted(available_timezones())]
 
 
-class NewTermForm(forms.Form):
+class DatedTermForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=200, widget=forms.TextInput({"autofocus": True}))
     starts_on = forms.DateField(label=_("First day"), widget=DateInput, initial=timezone.localdate)
     ends_on = forms.DateField(
         label=_("Last day"), widget=DateInput, initial=lambda: timezone.localdate() + USUAL_LENGTH
     )
+
+
+class NewTermForm(DatedTermForm):
     time_zone = forms.ChoiceField(label=_("Time zone"), choices=time_zone_choices, initial=settings.TIME_ZONE)
     weeks = forms.IntegerField(
         label=_("Weeks in the cycle"),

@@ -9,7 +9,7 @@ from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.adjusting.storage import load_shifts
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
-from scheduling.services.versions.adjusting import LessonAt
+from scheduling.services.versions.adjusting.opening import LessonAt
 
 
 class CellField(forms.RegexField):

@@ -74,10 +74,7 @@ def _teachers(problem: Problem) -> Iterator[_ParticipantRow]:
 
 
 def _rooms(problem: Problem) -> Iterator[_ParticipantRow]:
-    stands_in = defaultdict(list)
-    for room in problem.rooms:
-        for name in {name for choices in room.sets for name in choices}:
-            stands_in[name].append(room.name)
+    stands_in = load.virtual_rooms_of(problem.rooms)
     for room in problem.rooms:
         yield _ParticipantRow(
             Role.ROOM.value,

@@ -5,6 +5,7 @@ from secrets import token_hex
 from typing import NamedTuple, Self
 
 from scheduling.core.grid import Cell, Grid
+from scheduling.core.pairing import paired
 from scheduling.core.timetable import Meeting
 from scheduling.models import Term
 from scheduling.models.calendar import Calendar
@@ -52,7 +53,7 @@ def guess_moves(old: Grid, new: Grid) -> tuple[Moves, Moves]:
     """A file does not say which day was which: one keeps its name, or else it was renamed in its place."""
 
     def guess(before: Sequence[str], after: Sequence[str]) -> Moves:
-        return _matched((before, after), (range(len(before)), range(len(after))))
+        return paired([(before, after), (range(len(before)), range(len(after)))])
 
     return guess(old.day_names, new.day_names), guess(old.period_names, new.period_names)
 
@@ -76,20 +77,7 @@ def _carried(ids: list[str], moves: Moves, count: int) -> list[str]:
     return [] if carried == _first_ids(count) else carried
 
 
-def _matched(*likenesses: tuple[Sequence[object], Sequence[object]]) -> dict[int, int]:
-    """Pair the old with the new by the first likeness, and those left over by the next."""
-    moves: dict[int, int] = {}
-    for before, after in likenesses:
-        free = {new: value for new, value in enumerate(after) if new not in moves.values()}
-        for old, value in enumerate(before):
-            alike = [new for new in free if free[new] == value]
-            if alike and old not in moves:
-                moves[old] = alike[0]
-                del free[alike[0]]
-    return moves
-
-
 def _renumbered(ids: tuple[list[str], list[str]], names: tuple[list[str], list[str]]) -> Moves:
-    moves = _matched(ids, names)
+    moves = paired([ids, names])
     before, after = ids
     return {old: moves.get(old, len(after) + old) for old in range(len(before))}

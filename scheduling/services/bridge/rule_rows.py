@@ -1,37 +1,17 @@
 """Rule rows to and from the core's rules, and how they follow the names that they mention."""
 
-from collections.abc import Mapping
-from dataclasses import fields
 from typing import Any
 
 from django.db.models import Max
 
 from scheduling.core import rules
-from scheduling.core.rules import Scope, Target
-from scheduling.core.rules.storage import dump_parameters, load_rule
+from scheduling.core.rules.storage import dump_parameters, dump_scope, load_rule, load_scope
 from scheduling.models import Rule, Term
 from scheduling.services.transactions.lock import require_version
 from scheduling.services.transactions.recording import changing
 
 RULE_FIELDS = ("key", "kind", "scope", "parameters", "weight", "active", "note")
 NAME_LISTS = ("teachers", "groups", "rooms", "elements")
-
-
-def dump_scope(scope: Scope) -> dict[str, Any]:
-    values = ((field.name, getattr(scope, field.name)) for field in fields(scope))
-    return {
-        name: list(value) if name in NAME_LISTS else value
-        for name, value in values
-        if value not in (None, "")
-    }
-
-
-def load_scope(stored: Mapping[str, Any]) -> Scope:
-    values: dict[str, Any] = {
-        name: tuple(each) if name in NAME_LISTS else each for name, each in stored.items()
-    }
-    values["target"] = Target(stored["target"])
-    return Scope(**values)
 
 
 def rule_values(rule: rules.Rule) -> tuple[Any, ...]:

@@ -4,15 +4,17 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import date, time
 from functools import cached_property
-from typing import Any
+from typing import TypeVar
 
 from django.db.models import QuerySet
+from django.db.models.base import Model, ModelState
 
 from scheduling.formats.term_dates import TermDates
 from scheduling.formats.weekdays import weekdays_of
 from scheduling.models import Lesson, Meeting, Participant, Timetable
 
 Role = Participant.Role
+Row = TypeVar("Row", bound=Model)
 
 
 class TimetableIndex:
@@ -21,7 +23,7 @@ class TimetableIndex:
     def __init__(self, timetable: Timetable, only: Sequence[Participant] = ()) -> None:
         self.timetable = timetable
         self.periods = timetable.periods
-        everyone = timetable.participants.defer("details")
+        everyone = timetable.participants.all()
         meetings = Meeting.objects.filter(timetable=timetable)
         if only:
             related = {name for each in only for name in (each.name, *each.related)}
@@ -32,7 +34,7 @@ class TimetableIndex:
                 links = Lesson.participants.through.objects.filter(participant__in=everyone.order_by())
                 meetings = Meeting.objects.filter(lesson__in=links.values("lesson"))
         self.participants: dict[str, dict[str, Participant]] = {role: {} for role in Role.values}
-        for participant in everyone:
+        for participant in _rows(everyone, without=["details"]):
             self.participants[participant.role][participant.name] = participant
         self.meetings = _in_order_of_time(meetings.placed(), None if only else timetable.lessons.all())
         self._places: dict[str, dict[str, list[int]]] = {role: defaultdict(list) for role in Role.values}
@@ -101,14 +103,23 @@ class TimetableIndex:
 
 def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | None) -> list[Meeting]:
     """Each with its lesson. `select_related` would make a lesson anew for each meeting."""
-    # Few meetings have real rooms, and decoding an empty list for each of the rest would double the time.
-    real_rooms = dict(meetings.exclude(real_rooms=[]).values_list("pk", "real_rooms"))
-    found: list[Any] = list(meetings.defer("real_rooms").order_by("week", "day", "period", "pk"))
+    found = _rows(meetings.order_by("week", "day", "period", "pk"), without=["real_rooms"])
     if lessons is None:
         lessons = Lesson.objects.filter(pk__in={meeting.lesson_id for meeting in found})
-    by_id = {lesson.pk: lesson for lesson in lessons.defer("rooms", "tags", "weeks")}
-    attach = Meeting.lesson.field.set_cached_value
+    by_id = {lesson.id: lesson for lesson in _rows(lessons, without=["rooms", "tags", "weeks"])}
+    # Few meetings have real rooms, and decoding an empty list for each of the rest would double the time.
+    real_rooms = dict(meetings.exclude(real_rooms=[]).values_list("pk", "real_rooms"))
     for meeting in found:
-        meeting.real_rooms = real_rooms.get(meeting.pk, ())
-        attach(meeting, by_id[meeting.lesson_id])
+        meeting.real_rooms = real_rooms.get(meeting.id, ())
+        meeting._state.fields_cache = {"lesson": by_id[meeting.lesson_id]}
+    return found
+
+
+def _rows(rows: QuerySet[Row], without: Sequence[str]) -> list[Row]:
+    """As `rows.defer(*without)`, to read only. Made as unpickling does, they take a third of the time."""
+    names = [each.attname for each in rows.model._meta.fields if each.name not in without]
+    found = []
+    for values in rows.values_list(*names):
+        found.append(row := rows.model.__new__(rows.model))
+        row.__dict__ = dict(zip(names, values, strict=True), _state=ModelState())
     return found

@@ -9,6 +9,7 @@ from django.db.models import Max
 from scheduling.core import timetable as core
 from scheduling.core.check import Verdict
 from scheduling.core.grid import Cell
+from scheduling.core.pairing import paired
 from scheduling.core.problem import Problem
 from scheduling.models import Lesson, Meeting, Participant, Term, Timetable
 from scheduling.models.calendar import Calendar
@@ -118,17 +119,10 @@ def _number(
     meetings: Sequence[core.Meeting], earlier: Mapping[int, Cell], count: int
 ) -> dict[int, core.Meeting]:
     """A meeting inherits the number that was in its cell, or else on its day, or else in its week."""
-    numbered: dict[int, core.Meeting] = {}
-    waiting = list(meetings)
-    for shared in (3, 2, 1, 0):
-        heirs = defaultdict(list)
-        for meeting in waiting:
-            heirs[meeting.cell[:shared]].append(meeting)
-        for number, cell in earlier.items():
-            if number not in numbered and heirs.get(cell[:shared]):
-                numbered[number] = heirs[cell[:shared]].pop(0)
-        waiting = [meeting for each in heirs.values() for meeting in each]
-        if not (waiting and earlier):
-            break
+    numbers, cells = list(earlier), [each.cell for each in meetings]
+    starts = (([cell[:n] for cell in earlier.values()], [cell[:n] for cell in cells]) for n in (3, 2, 1, 0))
+    pairs = paired(starts) if earlier else {}
+    numbered = {numbers[old]: meetings[new] for old, new in pairs.items()}
+    waiting = [each for at, each in enumerate(meetings) if at not in pairs.values()]
     unused = (number for number in range(count + len(meetings)) if number not in numbered)
     return numbered | dict(zip(unused, waiting, strict=False))

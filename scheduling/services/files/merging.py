@@ -1,12 +1,13 @@
 """Update a term's problem from a load table, keeping all that a table cannot say."""
 
-from collections import Counter, defaultdict, deque
+from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import TypeVar
 
 from scheduling.core.load import Element, Group, Room, Teacher
+from scheduling.core.pairing import paired
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.timetable import Meeting
@@ -38,13 +39,16 @@ def merge_load(current: Problem, load: Problem, last_key: int = 0, columns: Coll
     """The lessons are the file's, in its order. All that it has no column for stays the term's."""
     incoming = load.elements + load.inactive_elements
     old = current.elements + current.inactive_elements
-    matched = _match(old, incoming, LIKENESSES + (BY_OWN_ID if Field.ID in columns else ()))
+    likenesses = LIKENESSES + (BY_OWN_ID if Field.ID in columns else ())
+    matched = paired(
+        ((like(e) or None for e in incoming), (like(e) or None for e in old)) for like in likenesses
+    )
     used = {each.id for each in old}
     fresh = map(str, count(highest_key((each.id for each in (*old, *incoming)), last_key) + 1))
     merged = []
     for index, each in enumerate(incoming):
         if index in matched:
-            merged.append(_updated(matched[index], each, columns, load))
+            merged.append(_updated(old[matched[index]], each, columns, load))
         elif each.id in used or 0 < highest_key([each.id], 0) <= last_key:
             merged.append(replace(each, id=next(fresh)))  # No id is given out twice.
         else:
@@ -74,22 +78,6 @@ def with_pins_of(current: Problem, whole: Problem) -> Problem:
         and all(whole.room.get(name) == current.room[name] for name in pin.rooms_taken)
     )
     return replace(whole, pins=pins) if pins else whole
-
-
-def _match(
-    old: Sequence[Element], new: Sequence[Element], likenesses: Sequence[Likeness]
-) -> dict[int, Element]:
-    """For the index of a new element, the old one that it stands for."""
-    matched: dict[int, Element] = {}
-    unclaimed = {each.id: each for each in old}
-    for likeness in likenesses:
-        alike: dict[Hashable, deque[Element]] = defaultdict(deque)
-        for each in unclaimed.values():
-            alike[likeness(each)].append(each)
-        for index, each in enumerate(new if alike else ()):
-            if index not in matched and (key := likeness(each)) and alike.get(key):
-                matched[index] = unclaimed.pop(alike[key].popleft().id)
-    return matched
 
 
 def _updated(old: Element, new: Element, columns: Collection[str], load: Problem) -> Element:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduling.models import Participant, Timetable
-from scheduling.services.published.sheets import Sheet, faculty_sheet, week_sheet
+from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
 from scheduling.services.published.sheets.pagination import pages_of, stream_mates
+from scheduling.services.published.sheets.shapes import Sheet
 
 Role = Participant.Role
 PARTS = (*Role.values, "department")

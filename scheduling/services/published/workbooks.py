@@ -8,8 +8,7 @@ from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
 from scheduling.services.published.extracts import Extract, Role
 from scheduling.services.published.labels import lesson_family
-from scheduling.services.published.sheets import Box, Entry, Sheet
-from scheduling.services.published.sheets.shapes import week_name
+from scheduling.services.published.sheets.shapes import Box, Entry, Sheet, week_name
 
 COLUMNS_ON_A_WORKSHEET = 100
 # In letters.

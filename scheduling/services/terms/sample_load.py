@@ -82,27 +82,10 @@ def _lessons() -> Iterator[Element]:
                         course, groups=(subgroup_name(group, half),), kind="lab", room_kind=_("laboratory")
                     )
                     yield replace(lab, length=labs)
-        for group in stream:
-            yield Element(
-                "",
-                (),
-                (group,),
-                _("English"),
-                "seminar",
-                count=2,
-                room_kind=_("classroom"),
-                department=_("Humanities"),
-            )
-        yield Element(
-            "",
-            (),
-            stream,
-            _("Physical education"),
-            _("sport"),
-            count=2,
-            room_kind=_("gym"),
-            department=_("Sport"),
-        )
+        english = Element("", subject=_("English"), kind="seminar", count=2, department=_("Humanities"))
+        yield from (replace(english, groups=(group,), room_kind=_("classroom")) for group in stream)
+        sport = Element("", subject=_("Physical education"), kind=_("sport"), count=2, department=_("Sport"))
+        yield replace(sport, groups=stream, room_kind=_("gym"))
 
 
 def _staffed(lessons: list[Element], staff: dict[str, list[str]]) -> tuple[Element, ...]:

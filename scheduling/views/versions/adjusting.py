@@ -20,7 +20,7 @@ from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.adjusting.wording import name_place, word_shift
 from scheduling.forms.versions.adjusting import LessonAtForm, MoveForm, PinForm, RoomsForm, WaysForm
 from scheduling.models import Step, Timetable
-from scheduling.services.versions import adjusting
+from scheduling.services.versions.adjusting import moves, opening, picking, pins, steps
 from scheduling.services.versions.grid_links import cell_code
 from scheduling.views.common import find_timetable
 from scheduling.views.versions.reviews import lesson_discussion
@@ -52,8 +52,8 @@ def lesson_panel(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     chosen = _read(request, LessonAtForm).chosen
     lesson = get_object_or_404(timetable.lessons, key=chosen.key)
     context = {"chosen": chosen, **lesson_discussion(request, timetable, lesson)}
-    if adjusting.is_adjustable(timetable, user_of(request)):
-        context["picked"] = picked = adjusting.pick_up(timetable, chosen)
+    if opening.is_adjustable(timetable, user_of(request)):
+        context["picked"] = picked = picking.pick_up(timetable, chosen)
         context["place"] = name_place(timetable.grid, picked.piece.meetings) if chosen.cell else ""
     return render(request, "scheduling/adjusting/lesson.html", context)
 
@@ -63,7 +63,7 @@ def lesson_panel(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 @on_grid
 def ways(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     form = _read(request, WaysForm)
-    found = adjusting.ways_into(timetable, form.chosen, form.cleaned_data["to"])
+    found = picking.ways_into(timetable, form.chosen, form.cleaned_data["to"])
     return render(request, "scheduling/adjusting/ways.html", {"timetable": timetable, "ways": found})
 
 
@@ -72,7 +72,7 @@ def ways(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 @on_grid
 def rooms(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     form = _read(request, RoomsForm)
-    offers = adjusting.free_rooms(timetable, form.chosen, form.cleaned_data["q"])
+    offers = picking.free_rooms(timetable, form.chosen, form.cleaned_data["q"])
     return render(request, "scheduling/adjusting/rooms.html", {"timetable": timetable, "offers": offers})
 
 
@@ -81,7 +81,7 @@ def rooms(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 @on_grid
 def move(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     asked = _read(request, MoveForm).cleaned_data
-    adjusting.adjust(timetable, asked["shifts"], user=user_of(request), insist=asked["insist"])
+    moves.adjust(timetable, asked["shifts"], user=user_of(request), insist=asked["insist"])
     return _changed(request, _worded(timetable, asked["shifts"]), asked["shifts"][0])
 
 
@@ -91,7 +91,7 @@ def move(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 def pin(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     form = _read(request, PinForm)
     pinned = form.cleaned_data["pinned"]
-    released = adjusting.set_pinned(timetable, form.chosen, pinned=pinned, user=user_of(request))
+    released = pins.set_pinned(timetable, form.chosen, pinned=pinned, user=user_of(request))
     for lesson in timetable.lessons.filter(key__in=released):
         words = _("%(lesson)s was pinned at this time in another draft. That pin has been released.")
         messages.warning(request, words % {"lesson": lesson})
@@ -102,14 +102,14 @@ def pin(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 @require_POST
 @on_grid
 def undo(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    return _replayed(request, timetable, _("Undone."), *adjusting.undo(timetable, user=user_of(request)))
+    return _replayed(request, timetable, _("Undone."), *steps.undo(timetable, user=user_of(request)))
 
 
 @needs(Right.EDIT_DRAFTS)
 @require_POST
 @on_grid
 def redo(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    return _replayed(request, timetable, _("Redone."), *adjusting.redo(timetable, user=user_of(request)))
+    return _replayed(request, timetable, _("Redone."), *steps.redo(timetable, user=user_of(request)))
 
 
 def _read(request: HttpRequest, kind: type[F]) -> F:

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Participant, Timetable
-from scheduling.services.published.sheets import faculty_sheet, week_sheet
 from scheduling.services.published.sheets.columns import department_names, participants_of
-from scheduling.services.versions.adjusting import is_adjustable
+from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
+from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.tray import tray_of
 from scheduling.views.common import find_term, find_timetable, page_of, term_page
 from scheduling.views.versions.page import chosen_department, version_page

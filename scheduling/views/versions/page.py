@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Timetable
-from scheduling.services.versions.adjusting import is_adjustable
+from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.reviews import reviews_of
 from scheduling.views.common import term_page
 

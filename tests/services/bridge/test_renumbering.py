@@ -15,7 +15,8 @@ from scheduling.services.files.exports import export_fet
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.queue.runs import start_build
 from scheduling.services.terms.settings import StrandingError, save_settings
-from scheduling.services.versions.adjusting import LessonAt, set_pinned
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.pins import set_pinned
 from scheduling.services.versions.breaches import breaches_of, lines_for
 from scheduling.services.versions.comparison import compare_versions
 from scheduling.services.versions.drafts import copy_timetable

@@ -11,7 +11,7 @@ from scheduling.core.load import Element, Group
 from scheduling.core.problem import Problem
 from scheduling.core.rules.when import Break
 from scheduling.core.timetable import Meeting
-from scheduling.services.published.sheets import faculty_sheet, week_sheet
+from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
 from scheduling.services.published.sheets.rectangles import rectangles
 from tests.support.terms import draft_of, small_problem, term_with
 

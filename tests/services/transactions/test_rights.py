@@ -14,7 +14,8 @@ from scheduling.services.queue.runs import start_build
 from scheduling.services.terms.copies import delete_term
 from scheduling.services.terms.creating import create_term
 from scheduling.services.transactions.authors import acting_as
-from scheduling.services.versions.adjusting import LessonAt, set_pinned
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.pins import set_pinned
 from scheduling.services.versions.drafts import copy_timetable, delete_draft, rename_timetable
 from scheduling.services.versions.reviews import send_for_review
 from tests.support.everything import all_rows

@@ -4,7 +4,9 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from accounts.models import Department, Role
 from scheduling.core.grid import Cell
 from scheduling.services.published.publishing import reservations
-from scheduling.services.versions.adjusting import LessonAt, set_pinned, undo
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.pins import set_pinned
+from scheduling.services.versions.adjusting.steps import undo
 from scheduling.services.versions.drafts import copy_timetable
 from scheduling.services.versions.reviews import (
     add_comment,

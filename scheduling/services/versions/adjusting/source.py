@@ -11,6 +11,7 @@ from django.db.models import Count
 from scheduling.core import rules
 from scheduling.core.adjusting.neighbourhood import Neighbourhood, mask_of
 from scheduling.core.grid import Cell
+from scheduling.core.load import virtual_rooms_of
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import EdgeOfDay
 from scheduling.models import Meeting, Timetable
@@ -37,7 +38,7 @@ class DraftSource:
     def taken(self, rooms: Collection[str]) -> dict[str, int]:
         """A virtual room is never full itself: it holds as many lessons as its real ones can."""
         masks, grid = dict.fromkeys(rooms, 0), self._timetable.grid
-        real = masks.keys() - self._virtual
+        real = masks.keys() - {room.name for room in self._load.rooms if room.sets}
         for name, week, day, period, length in self._held_in(real, "week", "day", "period", "lesson__length"):
             masks[name] |= mask_of(grid, Cell(week, day, period), length)
         return masks
@@ -51,22 +52,10 @@ class DraftSource:
         """For each meeting in one of the rooms, or in a virtual room that takes it: the room and `fields`."""
         meetings = Meeting.objects.filter(timetable=self._timetable).placed()
         yield from meetings.filter(room__in=rooms).values_list("room", *fields)
-        virtual = {each for name in rooms for each in self._stands_for.get(name, ())}
+        taken_by = virtual_rooms_of(self._load.rooms)
+        virtual = {each for name in rooms for each in taken_by[name]}
         for real, *values in meetings.filter(room__in=virtual).values_list("real_rooms", *fields):
             yield from ((name, *values) for name in real if name in rooms)
-
-    @cached_property
-    def _virtual(self) -> set[str]:
-        return {room.name for room in self._load.rooms if room.sets}
-
-    @cached_property
-    def _stands_for(self) -> dict[str, list[str]]:
-        """For each real room, the virtual rooms that may take it."""
-        found: dict[str, list[str]] = {}
-        for room in self._load.rooms:
-            for name in chain(*room.sets):
-                found.setdefault(name, []).append(room.name)
-        return found
 
     def _read(self, around: frozenset[str], rooms: frozenset[str]) -> Neighbourhood:
         keys = self._nearby.sharing_people(around) | around

@@ -12,7 +12,10 @@ from scheduling.core.timetable import Timetable
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.timetable_reader import core_timetable
 from scheduling.services.bridge.timetable_writer import figures_of
-from scheduling.services.versions.adjusting import LessonAt, adjust, pick_up, undo, ways_into
+from scheduling.services.versions.adjusting.moves import adjust
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.picking import pick_up, ways_into
+from scheduling.services.versions.adjusting.steps import undo
 from tests.core.rules.samples import random_load, random_rule, random_timetable
 from tests.support.terms import draft_of, term_with
 

@@ -3,7 +3,7 @@ from django.core.exceptions import ValidationError
 
 from accounts.models import Role
 from scheduling.core.grid import Cell
-from scheduling.services.versions.adjusting import redo, undo
+from scheduling.services.versions.adjusting.steps import redo, undo
 from tests.support.grids import HISTORY, LECTURE, WEDNESDAY, cells_of, move
 from tests.support.people import make_user
 

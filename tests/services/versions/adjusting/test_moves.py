@@ -17,14 +17,10 @@ from scheduling.core.timetable import Meeting
 from scheduling.models import Timetable
 from scheduling.services.bridge.timetable_reader import core_timetable
 from scheduling.services.load.lessons import save_element
-from scheduling.services.versions.adjusting import (
-    LessonAt,
-    adjust,
-    free_rooms,
-    pick_up,
-    set_pinned,
-    ways_into,
-)
+from scheduling.services.versions.adjusting.moves import adjust
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.picking import free_rooms, pick_up, ways_into
+from scheduling.services.versions.adjusting.pins import set_pinned
 from scheduling.services.versions.verdicts import first_clash
 from tests.support.grids import HISTORY, LECTURE, WEDNESDAY, cells_of, move, offer
 from tests.support.people import make_user

@@ -1,6 +1,9 @@
 from scheduling.core.grid import Cell
 from scheduling.services.bridge.load_reader import problem_of
-from scheduling.services.versions.adjusting import LessonAt, pick_up, redo, set_pinned, undo
+from scheduling.services.versions.adjusting.opening import LessonAt
+from scheduling.services.versions.adjusting.picking import pick_up
+from scheduling.services.versions.adjusting.pins import set_pinned
+from scheduling.services.versions.adjusting.steps import redo, undo
 from scheduling.services.versions.drafts import copy_timetable
 from tests.support.grids import HISTORY, WEDNESDAY, move
 from tests.support.terms import draft_of, publish, weekly
