@@ -34,7 +34,7 @@ class Use(NamedTuple):
 
 class InUseError(ValidationError):
     def __init__(self, uses: Sequence[Use]) -> None:
-        said = (f"{use.sentence} {listed(use.examples)}".strip() for use in uses)
+        said = (f"{use.sentence} {listed(use.examples)}" if use.lessons else use.sentence for use in uses)
         super().__init__(" ".join(said), code="in_use")
         self.uses = uses
 
