@@ -43,6 +43,8 @@ class TermRow(Versioned):
 class NamedRow(TermRow):
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     sort_key = models.CharField(max_length=NAME_LENGTH, editable=False)
+    # What it was called before, and the rows that were merged into it. Old files and links still say these.
+    former_names = models.JSONField(default=list, blank=True, editable=False)
 
     class Meta:
         abstract = True
@@ -56,6 +58,10 @@ class NamedRow(TermRow):
     def save(self, **options: Any) -> None:
         self.sort_key = natural_key(self.name)
         super().save(**options)
+
+    def remember_names(self, *names: str) -> None:
+        known = dict.fromkeys([*self.former_names, *names])
+        self.former_names = [name for name in known if name != self.name]
 
 
 class Link(models.Model):

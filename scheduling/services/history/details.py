@@ -12,7 +12,18 @@ from scheduling.services.transactions.journal import RowChange
 from scheduling.services.transactions.snapshots import LISTS, TABLES
 
 UNTOLD = frozenset(
-    ["version", "position", "sort_key", "key", "element", "series", "source_name", "day_ids", "period_ids"]
+    [
+        "version",
+        "position",
+        "sort_key",
+        "key",
+        "element",
+        "series",
+        "source_name",
+        "day_ids",
+        "period_ids",
+        "former_names",
+    ]
 )
 # Where the model's own label does not serve.
 LABELS = {

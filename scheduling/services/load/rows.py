@@ -36,6 +36,7 @@ def write_row(row: TermRow, values: Mapping[str, Any], version: int | None) -> N
                 {"name": _("The name “%(name)s” is taken in this term.") % {"name": row.name}}
             )
         if old_name:
+            row.remember_names(old_name)
             rename_in_rules(row.term, f"{row._meta.model_name}s", {old_name: row.name})
     row.save()
     register_departments([values.get("department", "")])

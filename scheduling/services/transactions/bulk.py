@@ -18,7 +18,10 @@ Row = Sequence[Any]
 
 
 def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
-    """`fields` must include every field that cannot be null: defaults are not applied."""
+    """A field that is not named gets its default, which is worked out once for all the rows."""
+    unnamed = [each for each in model._meta.fields if each.name not in fields and each.has_default()]
+    if defaults := [each.get_default() for each in unnamed]:
+        fields, rows = [*fields, *(each.name for each in unnamed)], ((*row, *defaults) for row in rows)
     table, columns = _quoted(model, fields)
     marks = ", ".join(["%s"] * len(fields))
     _execute(f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({marks})", model, fields, rows)  # noqa: S608

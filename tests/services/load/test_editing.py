@@ -82,3 +82,10 @@ def test_a_load_follows_a_renamed_department(loaded_term):
     problem = problem_of(loaded_term)
     assert [person.name for person in problem.rules[-1].scope.people(problem)] == ["Bose", "Costa"]
     assert problem.teacher["Bose"].department == "Sciences"
+
+
+def test_a_row_remembers_its_former_names(loaded_term):
+    teacher = loaded_term.teachers.get(name="Adler")
+    for name in ("Adler-Roth", "Roth", "Adler"):
+        save_teacher(teacher, name=name)
+    assert loaded_term.teachers.get(name="Adler").former_names == ["Adler-Roth", "Roth"]

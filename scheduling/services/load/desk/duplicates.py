@@ -51,7 +51,8 @@ def _absorb(term: Term, kind: Kind, kept: Any, other: Any) -> None:
         details.pop("limit", None)  # A limit of 0 is not an empty one.
     if hasattr(kept, "subjects"):
         details["subjects"] = list(dict.fromkeys(kept.subjects + other.subjects))
-    write_row(kept, details, None)
+    kept.remember_names(*other.former_names, other.name)
+    write_row(kept, details | {"former_names": kept.former_names}, None)
     _move_lessons(term, kind, kept.pk, other.pk)
     rename_in_rules(term, kind.listed_in, {other.name: kept.name})
     if kind is ROOMS:
