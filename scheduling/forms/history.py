@@ -14,6 +14,7 @@ SUBJECTS = {
     "teacher": _("Teachers"),
     "group": _("Groups"),
     "room": _("Rooms"),
+    "subject": _("Subjects"),
     "rule": _("Rules"),
     "pin": _("Pins"),
     "term": _("Settings"),

@@ -15,6 +15,7 @@ from scheduling.models.room import Room
 from scheduling.models.rule import Rule
 from scheduling.models.run import Run
 from scheduling.models.step import Step
+from scheduling.models.subject import Subject
 from scheduling.models.teacher import Teacher
 from scheduling.models.term import Term
 from scheduling.models.timetable import Timetable
@@ -42,6 +43,7 @@ __all__ = [
     "Rule",
     "Run",
     "Step",
+    "Subject",
     "Teacher",
     "Term",
     "Timetable",

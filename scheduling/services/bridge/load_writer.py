@@ -25,6 +25,7 @@ from scheduling.services.bridge.departments import register_departments
 from scheduling.services.bridge.load_reader import GROUP_FIELDS, ROOM_FIELDS, TEACHER_FIELDS, problem_of
 from scheduling.services.bridge.renumbering import guess_moves, ids_after
 from scheduling.services.bridge.rule_rows import RULE_FIELDS, rule_values
+from scheduling.services.bridge.subject_rows import store_subjects
 from scheduling.services.transactions.bulk import delete_rows, insert_rows, storable, update_rows
 from scheduling.services.transactions.recording import mark_changed, recording
 from scheduling.services.transactions.snapshots import LISTS, NameList
@@ -65,6 +66,7 @@ def store_problem(term: Term, problem: Problem, *, before: Problem | None = None
         if before.rules != problem.rules:
             _store_rules(term, before, problem)
 
+        store_subjects(term, before, problem)
         register_departments(
             map(attrgetter("department"), (*problem.teachers, *problem.groups, *problem.elements))
         )

@@ -22,6 +22,7 @@ NAMED = {
     "teacher": ("teachers", "name"),
     "group": ("groups", "name"),
     "room": ("rooms", "name"),
+    "subject": ("subjects", "name"),
     "lessonelement": ("elements", "key"),
 }
 

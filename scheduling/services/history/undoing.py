@@ -9,6 +9,7 @@ from scheduling.models import Change, ChangedRow, Term
 from scheduling.models.write_hooks import about_to_write
 from scheduling.services.bridge.draft_upkeep import redate_drafts, show_pins
 from scheduling.services.history.conflicts import Conflicts
+from scheduling.services.load.subjects import named_subjects, settle_subjects
 from scheduling.services.transactions.bulk import delete_rows, insert_rows, update_rows
 from scheduling.services.transactions.journal import RowChange
 from scheduling.services.transactions.recording import changing
@@ -45,8 +46,9 @@ def undo_change(change: Change) -> Change:
         for table in TABLES:
             if table == "term":
                 _restore_settings(term, rows[table])
-            else:
+            elif table != "subject":
                 _restore(term, table, rows[table], now[table])
+        _restore_subjects(term, rows["subject"], now["subject"])
         conflicts.refuse_after_restoring()
         returned = (row.before for row in rows["pin"] if row.action == Action.REMOVED)
         show_pins(term, {pin["element"] for pin in (*now["pin"].values(), *returned)})
@@ -66,6 +68,15 @@ def _restore_settings(term: Term, rows: Sequence[RowChange]) -> None:
             raise ValidationError(error.messages, code="conflict") from None
         term.save()
         redate_drafts(term)
+
+
+def _restore_subjects(term: Term, rows: Sequence[RowChange], now: Mapping[int, Snapshot]) -> None:
+    """Last, because a subject that came with one lesson stays if others have named it since."""
+    named = named_subjects(term) if rows else set()
+    leaving = [row for row in rows if row.action != Action.ADDED or row.after["name"] not in named]
+    _restore(term, "subject", leaving, now)
+    renamed = (row for row in rows if row.action == Action.CHANGED and "name" in row.after)
+    settle_subjects(term, {row.after["name"]: row.before["name"] for row in renamed})
 
 
 def _restore(term: Term, table: str, rows: Sequence[RowChange], now: Mapping[int, Snapshot]) -> None:

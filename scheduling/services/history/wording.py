@@ -23,6 +23,9 @@ ONE_ROW = {
     ("room", "added"): gettext_lazy("Added room “%(name)s”"),
     ("room", "changed"): gettext_lazy("Changed room “%(name)s”"),
     ("room", "removed"): gettext_lazy("Deleted room “%(name)s”"),
+    ("subject", "added"): gettext_lazy("Added subject “%(name)s”"),
+    ("subject", "changed"): gettext_lazy("Changed subject “%(name)s”"),
+    ("subject", "removed"): gettext_lazy("Deleted subject “%(name)s”"),
     ("rule", "added"): gettext_lazy("Added rule “%(name)s”"),
     ("rule", "changed"): gettext_lazy("Changed rule “%(name)s”"),
     ("rule", "removed"): gettext_lazy("Deleted rule “%(name)s”"),
@@ -31,7 +34,7 @@ ONE_ROW = {
     ("pin", "removed"): gettext_lazy("Unpinned “%(name)s”"),
 }
 # The first of these that a change touched is taken as its subject; the others only followed.
-BY_PRECEDENCE = ("term", "lessonelement", "teacher", "group", "room", "rule", "pin")
+BY_PRECEDENCE = ("term", "lessonelement", "teacher", "group", "room", "subject", "rule", "pin")
 
 
 def author_of(change: Change) -> str:
@@ -80,6 +83,7 @@ def counted(table: str, n: int) -> str:
         "teacher": ngettext("%(n)d teacher", "%(n)d teachers", n),
         "group": ngettext("%(n)d group", "%(n)d groups", n),
         "room": ngettext("%(n)d room", "%(n)d rooms", n),
+        "subject": ngettext("%(n)d subject", "%(n)d subjects", n),
         "rule": ngettext("%(n)d rule", "%(n)d rules", n),
         "pin": ngettext("%(n)d pin", "%(n)d pins", n),
     }[table] % {"n": n}

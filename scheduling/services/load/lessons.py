@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from scheduling.core import limits
 from scheduling.models import Group, LessonElement, Pin, Room, Teacher, Term
 from scheduling.models.base import NamedRow
+from scheduling.services.bridge.subject_rows import register_subjects
 from scheduling.services.load.rows import find_or_add, write_row, write_rows
 from scheduling.services.transactions.bulk import insert_rows
 from scheduling.services.transactions.recording import changing
@@ -89,6 +90,7 @@ def _complete(term: Term, ids: Collection[int], values: Mapping[str, Any]) -> No
     weeks = values.get("weeks", ())
     if len(set(weeks)) < len(weeks) or not set(weeks) <= set(range(term.weeks)):
         raise ValidationError({"weeks": _("Choose weeks that the cycle has, each once.")})
+    register_subjects(term, [values.get("subject", "")])
     for name, listed in NAME_LISTS.items():
         if values.get(name) is not None:
             listed.replace(dict.fromkeys(ids, tuple(each.pk for each in _members(term, name, values[name]))))

@@ -9,7 +9,9 @@ from scheduling.services.transactions.bulk import update_rows
 
 
 def mentioned_names(rule: Rule, listed_in: str) -> set[str]:
-    """`listed_in` is "teachers", "groups", "rooms" or "elements"."""
+    """`listed_in` is "teachers", "groups", "rooms", "elements" or "subjects"."""
+    if listed_in == "subjects":
+        return {rule.scope.get("subject", "")} - {""}
     return {name for names in _lists(rule, listed_in) for name in names}
 
 
@@ -26,6 +28,16 @@ def rename_in_rules(term: Term, listed_in: str, names: Mapping[str, str | None])
                 listed[:] = [name for name in renamed if name is not None]
             changed.append((rule.scope, rule.parameters, rule.version + 1, rule.pk))
     update_rows(Rule, ["scope", "parameters", "version"], changed)
+
+
+def rename_in_filters(term: Term, field: str, words: Mapping[str, str]) -> None:
+    """`field` is one that a scope holds a single word in: "subject", "kind", "tag" or "department"."""
+    changed = [
+        (rule.scope | {field: words[rule.scope[field]]}, rule.version + 1, rule.pk)
+        for rule in term.rules.filter(scope__has_key=field)
+        if rule.scope[field] in words
+    ]
+    update_rows(Rule, ["scope", "version"], changed)
 
 
 def _lists(rule: Rule, listed_in: str) -> Iterator[list[str]]:

@@ -66,3 +66,4 @@ def _delete_bulk_of(term: Term) -> None:
     delete_rows(models.Lesson, "timetable", term.timetables.values_list("pk", flat=True))
     for row in (models.Pin, models.Rule, models.LessonElement, models.Teacher, models.Group, models.Room):
         delete_rows(row, "term", [term.pk])
+    delete_rows(models.Subject, "term", [term.pk])

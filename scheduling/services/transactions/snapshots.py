@@ -17,6 +17,7 @@ from scheduling.models import (
     Pin,
     Room,
     Rule,
+    Subject,
     Teacher,
     Term,
 )
@@ -50,7 +51,8 @@ class NameList(NamedTuple):
 
 # What is referred to comes before what refers to it.
 TABLES: dict[str, type[Model]] = {
-    str(model._meta.model_name): model for model in (Term, Teacher, Group, Room, LessonElement, Rule, Pin)
+    str(model._meta.model_name): model
+    for model in (Term, Subject, Teacher, Group, Room, LessonElement, Rule, Pin)
 }
 LISTS: dict[str, dict[str, NameList]] = {
     "group": {"parts": NameList(GroupPart, "whole", "part", Group)},
