@@ -2,11 +2,12 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import ApiToken, Department, User
+from accounts.models import ApiToken, Department, Role, User
 from accounts.policy import Right, may
+from accounts.spelling import folded
 
 PASSWORD_ADVICE = _("At least 8 characters. Not a common password, only digits, or like your name.")
 
@@ -47,7 +48,19 @@ class PersonForm(forms.ModelForm[User]):
         }
 
     def clean_username(self) -> str:
-        return _unique_in_any_case(self.instance, "username", self.cleaned_data["username"])
+        return _unique_in_any_case(
+            self.instance, "username", User.normalize_username(self.cleaned_data["username"])
+        )
+
+    def clean_departments(self) -> QuerySet[Department]:
+        departments: QuerySet[Department] = self.cleaned_data["departments"]
+        # Barring someone must never wait for this.
+        is_head = may(User(role=self.cleaned_data.get("role", Role.READER)), Right.ANSWER_REVIEWS)
+        if is_head and self["is_active"].data and not departments:
+            raise forms.ValidationError(
+                _("A head needs at least one department. If theirs is not here, add it under Departments.")
+            )
+        return departments
 
 
 class DepartmentForm(forms.ModelForm[Department]):
@@ -77,8 +90,9 @@ class TokenForm(forms.ModelForm[ApiToken]):
 
 
 def _unique_in_any_case(instance: Model, field: str, value: str) -> str:
-    # Compared here, because SQLite folds the case of Latin letters only.
+    if instance.pk and value == getattr(instance, field):
+        return value  # Setka 1.0.0 could store two that differ in case alone, and each must stay editable.
     others = type(instance)._default_manager.exclude(pk=instance.pk).values_list(field, flat=True)
-    if value.casefold() in {other.casefold() for other in others}:
+    if folded(value) in map(folded, others):
         raise forms.ValidationError(_("“%(name)s” is already taken."), params={"name": value})
     return value

@@ -79,6 +79,9 @@ class SignInLink(models.Model):
     expires_at = models.DateTimeField()
     # Mail scanners and chat previews open links, so one that is sent to someone waits for a button press.
     needs_confirming = models.BooleanField(default=True)
+    is_emailed = models.BooleanField(default=False)
+    # A link that a newer one has ended stays until it expires, so that the mails to one inbox can be counted.
+    is_replaced = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return str(self.user)

@@ -15,6 +15,7 @@ urlpatterns = [
     path("people/new/", people.edit_person, name="person-new"),
     path("people/<int:pk>/", people.edit_person, name="person"),
     path("people/<int:pk>/link/", people.make_link, name="person-link"),
+    path("people/<int:pk>/link/cancel/", people.cancel_link, name="person-link-cancel"),
     path("departments/", departments.list_departments, name="departments"),
     path("departments/<int:pk>/", departments.list_departments, name="department"),
     path("departments/<int:pk>/delete/", departments.remove_department, name="department-delete"),

@@ -144,6 +144,7 @@ AXES_FAILURE_LIMIT = 5
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_USERNAME_CALLABLE = "accounts.spelling.username_to_count"
 
 # Mail, for password resets. Without a server, a registrar or `setka link` makes the link.
 _mail = backends.mail_server()

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from accounts.keys import digest_of, new_secret
 from accounts.models import SignInLink, User
+from accounts.spelling import folded
 
 LINK_LIFETIME = timedelta(days=3)
 EMAILED_LINK_LIFETIME = timedelta(hours=1)
@@ -20,19 +21,31 @@ EMAILED_LINK_LIFETIME = timedelta(hours=1)
 MOST_EMAILED_LINKS = 3
 
 
-def issue_link(user: User, lifetime: timedelta = LINK_LIFETIME, *, needs_confirming: bool = True) -> str:
-    """Returns the link's path, which cannot be recovered later."""
+def issue_link(
+    user: User,
+    lifetime: timedelta = LINK_LIFETIME,
+    *,
+    needs_confirming: bool = True,
+    is_emailed: bool = False,
+) -> str:
+    """Returns the link's path, which cannot be recovered later.
+
+    An invitation ends all of the person's earlier links. One that is e-mailed, or printed at start, ends only
+    those of its own kind: neither a stranger's request for a reset nor a restart may spoil an invitation.
+    """
     key, now = new_secret(), timezone.now()
     with transaction.atomic():
         SignInLink.objects.filter(expires_at__lte=now).delete()
-        SignInLink.objects.create(
-            user=user, digest=digest_of(key), expires_at=now + lifetime, needs_confirming=needs_confirming
-        )
+        earlier = User.objects.select_for_update(no_key=True).get(pk=user.pk).sign_in_links.all()
+        kind = {"needs_confirming": needs_confirming, "is_emailed": is_emailed}
+        is_invitation = needs_confirming and not is_emailed
+        (earlier if is_invitation else earlier.filter(**kind)).update(is_replaced=True)
+        SignInLink.objects.create(user=user, digest=digest_of(key), expires_at=now + lifetime, **kind)
     return reverse("accounts:link", args=[key])
 
 
 def find_link(key: str) -> SignInLink | None:
-    return _live_links().filter(digest=digest_of(key)).select_related("user").first()
+    return live_links().filter(digest=digest_of(key)).select_related("user").first()
 
 
 def redeem_link(key: str) -> User | None:
@@ -50,14 +63,16 @@ def cancel_links(user: User) -> None:
 
 def email_links(address: str) -> None:
     """Mails a link to each account with this address. The caller must not reveal whether there was one."""
-    soon = timezone.now() + EMAILED_LINK_LIFETIME
-    for user in User.objects.filter(email__iexact=address, is_active=True):
-        if _live_links().filter(user=user, expires_at__lte=soon).count() >= MOST_EMAILED_LINKS:
+    people, wanted = User.objects.filter(is_active=True).exclude(email=""), folded(address)
+    found = [pk for pk, email in people.values_list("pk", "email") if folded(email) == wanted]
+    for user in people.filter(pk__in=found):
+        sent = user.sign_in_links.filter(is_emailed=True, expires_at__gt=timezone.now())
+        if sent.count() >= MOST_EMAILED_LINKS:
             continue
-        link = settings.SITE_URL + issue_link(user, EMAILED_LINK_LIFETIME)
+        link = settings.SITE_URL + issue_link(user, EMAILED_LINK_LIFETIME, is_emailed=True)
         body = render_to_string("accounts/reset_email.txt", {"username": user.username, "link": link})
         send_mail(_("Your link to sign in to Setka"), body.strip(), None, [user.email])
 
 
-def _live_links() -> QuerySet[SignInLink]:
-    return SignInLink.objects.filter(expires_at__gt=timezone.now(), user__is_active=True)
+def live_links() -> QuerySet[SignInLink]:
+    return SignInLink.objects.filter(expires_at__gt=timezone.now(), is_replaced=False, user__is_active=True)

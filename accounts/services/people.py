@@ -10,12 +10,32 @@ from django.utils.translation import gettext as _
 from accounts.models import Department, Role, User
 from accounts.policy import Right, may
 from accounts.services.links import cancel_links
+from accounts.spelling import folded
 
 FIRST_USERNAME = "registrar"
 
 
+def usernames_like(username: str) -> list[str]:
+    """The name as it is spelt, or else in any case. Setka 1.0.0 could store two that differ in case alone."""
+    if User.objects.filter(username=(exact := User.normalize_username(username))).exists():
+        return [exact]
+    wanted = folded(username)
+    return [name for name in User.objects.values_list("username", flat=True) if folded(name) == wanted]
+
+
 def find_person(username: str) -> User | None:
-    return User.objects.filter(username__iexact=User.normalize_username(username)).first()
+    names = usernames_like(username)
+    if len(names) > 1:
+        message = _("Several people have this name: %(names)s. Spell it as one of them does.")
+        raise ValidationError(message, params={"names": ", ".join(names)})
+    return User.objects.filter(username__in=names).first()
+
+
+def search_people(query: str) -> list[int]:
+    """The ids, in order, of those whose username, name or address holds the query."""
+    wanted = folded(query)
+    people = User.objects.values_list("pk", "username", "name", "email")
+    return [pk for pk, *texts in people if any(wanted in folded(text) for text in texts)]
 
 
 @transaction.atomic
@@ -39,7 +59,7 @@ def registrar_needing_link() -> User | None:
         return registrars[0]
     # Whoever has the usual name was given a lesser role on purpose, and must not be promoted.
     names = (f"{FIRST_USERNAME}{suffix}" for suffix in chain([""], count(2)))
-    return ensure_person(next(name for name in names if find_person(name) is None), Role.REGISTRAR)
+    return ensure_person(next(name for name in names if not usernames_like(name)), Role.REGISTRAR)
 
 
 @transaction.atomic
@@ -53,6 +73,8 @@ def save_person(user: User, departments: Iterable[Department]) -> None:
         user.set_unusable_password()
         user.save()
     else:
+        if not User.objects.filter(pk=user.pk, email=user.email).exists():
+            user.sign_in_links.filter(is_emailed=True).delete()  # They went to an address that was wrong.
         # Not the password: its owner may have changed it since this copy was read.
         user.save(update_fields=["username", "name", "email", "role", "is_active"])
     user.departments.set(departments if may(user, Right.ANSWER_REVIEWS) else [])

@@ -3,6 +3,7 @@
 import logging
 import time
 
+from axes.helpers import get_client_username
 from axes.utils import reset as reset_lockout
 from django.conf import settings
 from django.contrib import messages
@@ -41,7 +42,7 @@ def follow_link(request: HttpRequest, key: str) -> HttpResponse:
     if user is None:
         return render(request, "accounts/link_expired.html", status=410)
     login(request, user, backend=PASSWORD_BACKEND)
-    reset_lockout(username=user.username)
+    reset_lockout(username=get_client_username(request, {"username": user.username}))
     request.session[CAME_BY_LINK] = time.time()
     if link and link.needs_confirming:
         return redirect("accounts:password")

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import user_of
 from accounts.forms import TokenForm
+from accounts.resending import refuse_spent_form, spend_form
 from accounts.services.tokens import issue_token, revoke_token, tokens_managed_by
 
 TOKENS_PER_PAGE = 100
@@ -15,11 +16,13 @@ TOKENS_PER_PAGE = 100
 
 @never_cache
 def list_tokens(request: HttpRequest) -> HttpResponse:
+    if refuse_spent_form(request):
+        return redirect("accounts:tokens")
     user, secret = user_of(request), None
     form = TokenForm(user, request.POST or None)
     if form.is_valid():
-        # Shown in this response and not after a redirect, so that it is never stored in the session.
         secret = issue_token(form.instance.user, form.instance.name)
+        spend_form(request)
         form = TokenForm(user, None)
     page = Paginator(tokens_managed_by(user), TOKENS_PER_PAGE).get_page(request.GET.get("page"))
     return render(request, "accounts/tokens.html", {"form": form, "page": page, "secret": secret})

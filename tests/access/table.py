@@ -57,6 +57,7 @@ TABLE = {
         build repair build-selection timetable-publish
     """,
     Rights(NOBODY, REGISTRAR): f"""
+        accounts:person-link-cancel
         accounts:person-link accounts:department-delete accounts:token-revoke feed-link-revoke
         {of_each_table("edit", "delete", "undo")}
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change

@@ -65,3 +65,19 @@ def test_a_reader_who_is_called_registrar_is_not_promoted(db):
     assert registrar_needing_link() != reader
     reader.refresh_from_db()
     assert reader.role == Role.READER
+
+
+def test_a_new_link_ends_the_person_s_earlier_ones_and_nobody_else_s(client, reader, head):
+    others = issue_link(head)
+    earlier = [
+        issue_link(reader),
+        issue_link(reader, is_emailed=True),
+        issue_link(reader, needs_confirming=False),
+    ]
+    latest = issue_link(reader)
+    assert [client.head(link).status_code for link in (*earlier, latest, others)] == [410, 410, 410, 200, 200]
+
+
+def test_a_restart_ends_the_link_printed_before_but_not_an_invitation(client, reader):
+    links = [issue_link(reader), *(issue_link(reader, needs_confirming=False) for _ in range(2))]
+    assert [client.head(link).status_code for link in links] == [200, 410, 200]

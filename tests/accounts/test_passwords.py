@@ -5,6 +5,7 @@ from django.contrib.auth import get_user
 from django.test import Client
 
 from accounts.services.links import issue_link
+from accounts.services.people import save_person
 from accounts.views import sign_in
 from tests.support.people import PASSWORD, client_of, make_user
 from tests.support.waiting import free_port
@@ -87,3 +88,18 @@ def test_a_mail_server_that_is_down_is_logged(client, mailable, settings, caplog
     settings.EMAIL_BACKEND, settings.EMAIL_PORT = "django.core.mail.backends.smtp.EmailBackend", free_port()
     assert client.post("/accounts/password/reset/", {"email": mailable.email}).status_code == 200
     assert "SETKA_EMAIL_URL" in caplog.text
+
+
+def test_a_stranger_s_requests_leave_the_invitation_and_the_last_mail_working(client, mailable, mailoutbox):
+    invitation = issue_link(mailable)
+    for _ in range(5):
+        client.post("/accounts/password/reset/", {"email": mailable.email})
+    mailed = [re.search(r"/accounts/link/\S+", mail.body)[0] for mail in mailoutbox]
+    assert [client.get(link).status_code for link in (invitation, *mailed)] == [200, 410, 410, 200]
+
+
+def test_correcting_an_address_ends_the_link_that_was_mailed_to_the_wrong_one(client, mailable):
+    links = [issue_link(mailable), issue_link(mailable, is_emailed=True)]
+    mailable.email = "hanna@timetable.example"
+    save_person(mailable, [])
+    assert [client.get(link).status_code for link in links] == [200, 410]

@@ -86,3 +86,24 @@ def test_a_department_in_use_is_kept_and_says_what_uses_it(registrar_client, hea
     page = registrar_client.post(f"/accounts/departments/{department.pk}/delete/", follow=True)
     assert "in use (people: 1)" in page.text
     assert Department.objects.exists()
+
+
+@pytest.mark.parametrize("query", ["ПЕТРОВА", "петрова", "аННа"])
+def test_the_search_folds_cyrillic(registrar_client, query):
+    anna = make_user("Анна", name="Петрова А.")
+    assert list(registrar_client.get("/accounts/people/", {"q": query}).context["page"]) == [anna]
+
+
+def test_stored_names_that_differ_only_in_case_stay_editable(registrar_client):
+    first, _twin = make_user("Анна"), make_user("анна")
+    registrar_client.post(f"/accounts/people/{first.pk}/", person("Анна", "reader", name="Петрова"))
+    assert User.objects.get(username="Анна").name == "Петрова"
+
+
+def test_a_head_needs_a_department_unless_they_are_being_barred(registrar_client, head, department):
+    for path, name in (("new", "anna"), (head.pk, "head")):
+        page = registrar_client.post(f"/accounts/people/{path}/", person(name, "head"))
+        assert "A head needs at least one department" in page.text
+    assert list(User.objects.filter(role=Role.HEAD)) == list(department.heads.all()) == [head]
+    registrar_client.post(f"/accounts/people/{head.pk}/", person("head", "head", is_active=""))
+    assert not User.objects.get(pk=head.pk).is_active

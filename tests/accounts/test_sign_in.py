@@ -1,6 +1,8 @@
+import pytest
 from django.contrib.auth import get_user
 
-from tests.support.people import PASSWORD
+from accounts.services.links import issue_link
+from tests.support.people import PASSWORD, make_user
 
 
 def sign_in(client, username, password=PASSWORD, **extra):
@@ -51,3 +53,34 @@ def test_signing_out_needs_a_post(reader_client):
     assert reader_client.get("/accounts/sign-out/").status_code == 405
     reader_client.post("/accounts/sign-out/")
     assert get_user(reader_client).is_anonymous
+
+
+@pytest.mark.parametrize(("stored", "typed"), [("Anna", "aNNA"), ("Анна", "анна"), ("пётр", "ПЁТР")])
+def test_a_username_may_be_typed_in_any_case(client, db, stored, typed):
+    user = make_user(stored)
+    sign_in(client, typed)
+    assert get_user(client) == user
+
+
+def test_two_stored_names_that_differ_only_in_case_both_get_in(client, db):
+    def enters(username, password):
+        client.logout()
+        sign_in(client, username, password)
+        return get_user(client).username
+
+    make_user("Анна")
+    twin = make_user("анна")
+    assert [enters(name, PASSWORD) for name in ("Анна", "анна", "АННА")] == ["Анна", "анна", ""]
+    twin.set_password("another")
+    twin.save()
+    assert [enters(name, "another") for name in ("Анна", "анна", "АННА")] == ["", "анна", "анна"]
+
+
+def test_failures_in_every_spelling_are_counted_together_and_a_link_lifts_them(client, db):
+    user = make_user("Анна")
+    for spelling in ("Анна", "анна", "АННА", " аННа ", "АнНа"):
+        sign_in(client, spelling, "guess")
+    assert [sign_in(client, spelling).status_code for spelling in ("Анна", "аннА")] == [429, 429]
+    client.post(issue_link(user))
+    client.logout()
+    assert sign_in(client, "анна").status_code == 302

@@ -6,8 +6,10 @@ import pytest
 from django.contrib.auth import get_user
 from django.core.management import CommandError, call_command, get_commands
 
+from accounts.models import User
 from accounts.services.tokens import use_token
 from setka.cli import FILE_COMMANDS, main
+from tests.support.people import make_user
 from tests.support.waiting import free_port
 
 
@@ -76,3 +78,23 @@ def test_token_explains_a_refusal(registrar, arguments, cause):
 def test_link_lets_someone_back_in(client, reader):
     client.post(printed_by("link", "reader").removeprefix("http://127.0.0.1:8000"))
     assert get_user(client) == reader
+
+
+def test_link_finds_a_cyrillic_name_in_another_case_and_can_cancel(client, db):
+    anna = make_user("Анна")
+    link = printed_by("link", "анна", "--role", "reader").removeprefix("http://127.0.0.1:8000")
+    assert list(User.objects.all()) == [client.get(link).context["person"]] == [anna]
+    printed_by("link", "АННА", "--cancel")
+    assert client.get(link).status_code == 410
+
+
+def test_a_command_does_not_guess_between_names_that_differ_only_in_case(db):
+    twins = [make_user("Anna"), make_user("anna")]
+    assert [use_token(printed_by("token", each.username)) for each in twins] == twins
+    with pytest.raises(CommandError, match="Several people have this name"):
+        call_command("token", "ANNA", "--role", "registrar")
+
+
+def test_token_makes_a_head_whom_the_people_page_flags(registrar_client):
+    assert use_token(printed_by("token", "anna", "--role", "head")).role == "head"
+    assert "None yet, so nothing to review" in registrar_client.get("/accounts/people/").text

@@ -13,6 +13,7 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import conditional_page, require_POST, require_safe
 
 from accounts.access import user_of
+from accounts.resending import refuse_spent_form, spend_form
 from scheduling.services.published.feed_links import find_link, issue_link, links_managed_by, revoke_link
 from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
 from scheduling.services.published.publications import Publication, find_publication
@@ -37,6 +38,8 @@ def links(request: HttpRequest, term_id: int) -> HttpResponse:
     publication = find_publication(term_id, only_public=False)
     if publication is None:
         raise Http404
+    if refuse_spent_form(request):
+        return redirect("feed-links", term_id)
     made = _make_link(request, publication) if request.method == "POST" else {}
     page = page_of(request, links_managed_by(user_of(request)).filter(term=term_id))
     rows = [(link, link.name in publication.index.participants[link.role]) for link in page]
@@ -62,4 +65,5 @@ def _make_link(request: HttpRequest, publication: Publication) -> dict[str, Any]
     except ValidationError as refusal:
         messages.error(request, refusal.messages[0])
         return {}
+    spend_form(request)
     return {"made": link, "feed": request.build_absolute_uri(reverse("feed", args=[key]))}
