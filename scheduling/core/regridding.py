@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import ceil
 from typing import Any, NamedTuple
 
 from scheduling.core.grid import Cell, Grid
@@ -65,6 +66,13 @@ def regrid(problem: Problem, change: GridChange) -> tuple[Problem, list[Conseque
     return after, [Consequence(*each) for each in carrier.notes.items()]
 
 
+def in_other_cycle(count: int, weeks: Sequence[int], old: int, new: int) -> tuple[float, tuple[int, ...]]:
+    """A lesson's count, not yet rounded, and its weeks, where a cycle of `old` weeks becomes one of `new`."""
+    carried = tuple(sorted(week for each in weeks for week in range(each, new, old)))
+    before, after = (len(weeks), len(carried)) if carried else (old, new)
+    return count * after / before, carried
+
+
 def _overfull(problem: Problem) -> dict[str, int]:
     loads = ((who.name, sum(each.periods for each in own)) for who, own in problem.elements_of.items())
     return {name: periods for name, periods in loads if periods > problem.grid.size}
@@ -84,13 +92,12 @@ class _Carrier:
             self.note(_("These lessons will be longer than a day, and cannot be placed"), element.label)
         if old.weeks == new.weeks:
             return element
-        weeks = tuple(sorted(week for each in element.weeks for week in self.change.weeks(each)))
+        exact, weeks = in_other_cycle(element.count, element.weeks, old.weeks, new.weeks)
         if element.weeks and not weeks:
             self.note(_("These lessons lose all their weeks, and may then use any"), element.label)
         count = element.count
         if self.change.scales_counts:
-            before, after = (len(element.weeks), len(weeks)) if weeks else (old.weeks, new.weeks)
-            count = -(-element.count * after // before)
+            count = ceil(exact)
             if count * old.weeks != element.count * new.weeks:
                 title = _(
                     "These lessons cannot keep their frequency in the new cycle, and get the count shown"

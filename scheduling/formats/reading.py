@@ -15,7 +15,7 @@ from scheduling.formats.decoding import decode
 from scheduling.formats.notation import read_notation
 
 if TYPE_CHECKING:
-    from scheduling.formats.load_table import Choices, LoadTable
+    from scheduling.formats.load_table import Choices, LoadTable, TermFacts
 
 
 class Reading(NamedTuple):
@@ -33,6 +33,7 @@ class _File(NamedTuple):
     grid: Grid
     choices: "Choices | None"
     known: Problem | None
+    facts: "TermFacts | None"
 
 
 def read_problem(
@@ -42,17 +43,18 @@ def read_problem(
     grid: Grid | None = None,
     choices: "Choices | None" = None,
     known: Problem | None = None,
+    facts: "TermFacts | None" = None,
 ) -> Reading:
     """Read a file by the ending of its name. An `InputError` names the file.
 
-    `choices` and `known` matter only to a load table: see `read_load_table`.
+    `choices`, `known` and `facts` matter only to a load table: see `read_load_table`.
     """
     try:
         reader = _READERS.get(PurePath(name).suffix.lower())
         if reader is None:
             message = _("Setka reads files whose names end in %(endings)s.")
             raise InputError(message % {"endings": ", ".join(SUFFIXES)})
-        reading = reader(_File(name, data, grid or Grid.of(), choices, known))
+        reading = reader(_File(name, data, grid or Grid.of(), choices, known, facts))
         if not reading.problem.elements and not reading.brings_own_rules:
             raise InputError(_("The file has no lessons."))
     except InputError as error:
@@ -66,7 +68,7 @@ def read_problem(
 def _load_table(file: _File) -> Reading:
     from scheduling.formats.load_table import read_load_table
 
-    table = read_load_table(file.data, file.grid, choices=file.choices, known=file.known)
+    table = read_load_table(file.data, file.grid, choices=file.choices, known=file.known, facts=file.facts)
     return Reading(table.problem, table.messages, table=table)
 
 

@@ -1,6 +1,6 @@
 """Load tables: a planning office's spreadsheet in, and the load out again."""
 
-from scheduling.formats.load_table.choices import Choices, SheetChoices
+from scheduling.formats.load_table.choices import Choices, SheetChoices, TermFacts
 from scheduling.formats.load_table.fields import meaning_labels
 from scheduling.formats.load_table.reading import read_load_table
 from scheduling.formats.load_table.report import Category, LoadTable, NamePair, TableError
@@ -13,6 +13,7 @@ __all__ = [
     "NamePair",
     "SheetChoices",
     "TableError",
+    "TermFacts",
     "meaning_labels",
     "read_load_table",
     "write_csv",

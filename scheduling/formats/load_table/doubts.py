@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import combinations, islice
+from collections.abc import Collection, Iterator
+from itertools import combinations, islice, zip_longest
 
 from scheduling.formats.load_table.lists import RANK
 from scheduling.formats.load_table.names import Names
@@ -19,18 +19,54 @@ _PROSE = (Category.TEACHER, Category.SUBJECT, Category.DEPARTMENT)
 
 def doubtful_pairs(names: Names) -> list[NamePair]:
     """Each pair has first the table's new or rarer spelling."""
-    used = names.used()
+    used, known = names.used(), dict.fromkeys(map(names.get, names.known))
     families = defaultdict(list)
-    keyed = ((key, name) for name in {**used, **names.known} for key in _keys(name, names.category))
+    keyed = ((key, name) for name in {**used, **known} for key in _keys(name, names.category))
     for key, name in islice(keyed, _MOST_KEYS):
         families[key].append(name)
     pairs: dict[NamePair, None] = {}
     for family in families.values():
         for pair in combinations(family[::-1], 2) if 1 < len(family) <= _LARGEST_FAMILY else ():
-            spelling, name = sorted(pair, key=lambda each: (each in names.known, used[each]))
-            if spelling not in names.known and not _are_namesakes(spelling, name, names.category):
+            spelling, name = sorted(pair, key=lambda each: (each in known, used[each]))
+            if spelling not in known and not _are_namesakes(spelling, name, names.category):
                 pairs[NamePair(names.category, spelling, name)] = None
     return list(pairs)[:_MOST_PAIRS]
+
+
+def plain_pairs(pairs: Collection[NamePair]) -> set[NamePair]:
+    """Those that are safe to merge unread: one name written two ways, with no rival for either spelling.
+
+    Names that differ in a letter never are. Petrov is not Petrova, nor Microeconomics Macroeconomics.
+    """
+    families: dict[tuple[Category, str], set[str]] = {}
+    for category, *names in pairs:
+        family = {each for name in names for each in families.get((category, name), [name])}
+        families |= {(category, name): family for name in family}
+    return {
+        pair
+        for pair in pairs
+        if all(
+            _differ_only_in_form(one, other, pair.category)
+            for one, other in combinations(families[pair.category, pair.name], 2)
+        )
+    }
+
+
+def _differ_only_in_form(one: str, other: str, category: Category) -> bool:
+    """In punctuation or, for teachers, in ranks, the order of words, and initials for given names."""
+    first, second = _tokens(one, category), _tokens(other, category)
+    if category is not Category.TEACHER:
+        return _run_together(first) == _run_together(second)
+    shared = {word for word in first if len(word) > 1 and word in second}
+    rests = ([word for word in each if word not in shared] for each in (first, second))
+    return bool(shared) and all(
+        this == that or (this.isalpha() and (this == that[:1] or that == this[:1]))
+        for this, that in zip_longest(*rests, fillvalue="")
+    )
+
+
+def _run_together(tokens: list[str]) -> str:
+    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(tokens))
 
 
 def _keys(name: str, category: Category) -> Iterator[str]:
@@ -40,7 +76,7 @@ def _keys(name: str, category: Category) -> Iterator[str]:
         for surname in tokens[:1] + tokens[1:][-1:]:
             if len(surname) > 2:
                 yield f"initials {surname} {' '.join(each[0] for each in tokens if each != surname)}"
-    keys = {re.sub(r"(?<!\d) | (?!\d)", "", " ".join(tokens))}
+    keys = {_run_together(tokens)}
     if category in _PROSE:
         # Names that are one typing slip apart are equal with a letter taken from one or both.
         # A slip in the first letter is rare, and pairs such as Ecology and Geology are not.

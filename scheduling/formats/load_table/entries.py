@@ -6,12 +6,11 @@ from functools import cache, lru_cache, partial
 
 from scheduling.core import limits
 from scheduling.core.errors import InputError
-from scheduling.core.grid import Grid
 from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import cells, lists, vocabulary
-from scheduling.formats.load_table.amounts import Amount, amount_of, count_meetings
-from scheduling.formats.load_table.choices import Choices
+from scheduling.formats.load_table.amounts import Amount, amount_of
+from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.limits import MAX_SUBGROUPS_A_ROW
@@ -27,9 +26,9 @@ class EntryReader:
     """Tables repeat their cells, so each distinct one is parsed once."""
 
     def __init__(
-        self, rows: Sequence[TableRow], grid: Grid, choices: Choices, warnings: Notes, skipped: Notes
+        self, rows: Sequence[TableRow], counter: MeetingCounter, warnings: Notes, skipped: Notes
     ) -> None:
-        self.warnings, self.skipped = warnings, skipped
+        self.counter, self.warnings, self.skipped = counter, warnings, skipped
         surname_first = lists.puts_surname_first(row.cells.get(Field.TEACHER, "") for row in rows)
         if surname_first:
             warnings.add(
@@ -48,8 +47,7 @@ class EntryReader:
         self.names = cache(lists.parse_list)
         self.whole = cache(cells.parse_whole)
         self.flag = cache(cells.parse_flag)
-        self.weeks = cache(partial(cells.parse_weeks, cycle=grid.weeks))
-        self.count = cache(partial(count_meetings, grid=grid, choices=choices))
+        self.weeks = cache(cells.parse_weeks)
         self.is_other_work = cache(lambda text: vocabulary.NOT_TIMETABLED.fullmatch(vocabulary.words(text)))
 
     def read(self, row: TableRow, key: str, *, needs_count: bool) -> Iterator[LessonEntry]:
@@ -97,7 +95,7 @@ class EntryReader:
             kind=kind or own_kind,
             count=0,
             length=1 if cells.is_nothing(length) else self.whole(length, 1, limits.MAX_PERIODS),
-            weeks=self.weeks(cell(Field.WEEKS, "")),
+            weeks=self.weeks(cell(Field.WEEKS, ""), self.counter.cycle_of(row)),
             rooms=self.names(cell(Field.ROOMS, "")),
             room_kind=self.name(cell(Field.ROOM_KIND, "")),
             tags=self.names(cell(Field.TAGS, "")),
@@ -121,19 +119,12 @@ class EntryReader:
         if amount is None and needs_count and not entry.stream:
             raise InputError(_("The row has no count. Write 0 if it is not to be timetabled."))
         if amount:
-            count = self.count(amount, row.cells.get(Field.TERM_WEEKS, ""), entry.length, entry.weeks)
+            count = self.counter.count(entry, row, amount)
             if is_unusual and 0 < count.exact < _LEAST_FOR_UNUSUAL:
                 text = _("“%(work)s” has too few hours to be a lesson, and is not timetabled.")
                 self.skipped.add(text % {"work": entry.kind}, row.place)
                 return False
-            entry.count = count.whole
-            if count.rounded:
-                text = _("Lesson %(id)s, %(subject)s, comes to %(exact)s in the cycle, rounded up to %(n)d.")
-                exact = f"{count.exact:.2f}".rstrip("0")
-                self.warnings.add(
-                    text % {"id": entry.id, "subject": entry.subject, "exact": exact, "n": count.whole},
-                    row.place,
-                )
+        self.counter.settle(entry, row, amount)
         if entry.count and is_unusual:
             text = _("“%(kind)s” is not a usual kind of lesson, but is timetabled.")
             self.warnings.add(text % {"kind": entry.kind}, row.place)

@@ -33,6 +33,8 @@ class Field(StrEnum):
     SERIES = "series"
     ACTIVE = "active"
     PARTS = "parts"
+    CYCLE = "cycle"
+    EXPORT = "export"
 
 
 AMOUNTS = (Field.COUNT, Field.PER_WEEK, Field.HOURS_PER_WEEK, Field.HOURS)
@@ -86,6 +88,8 @@ def meaning_labels() -> dict[str, str]:
         Field.SERIES: _("Series"),
         Field.ACTIVE: _("Timetabled"),
         Field.PARTS: _("Parts of the group"),
+        Field.CYCLE: _("Length of the cycle in weeks"),
+        Field.EXPORT: _("Mark of Setka’s export"),
     }
     kinds = {
         "lecture": _("%(column)s, for lectures"),

@@ -52,6 +52,8 @@ _SYNONYMS = {
         r"type|вид|тип",
         r"activity|component|format|session|занятие",
     ],
+    Field.CYCLE: [r"weeks (?:in|per) cycle|cycle length(?: in weeks)?|недель в цикле|длина цикла"],
+    Field.EXPORT: [r"setka export|экспорт setka"],
     Field.TERM_WEEKS: [
         (
             r"(?:number|no|num|#|total|teaching|term|semester) weeks|weeks (?:in|per) (?:term|semester)"

@@ -1,9 +1,10 @@
 """Bring every spelling of a name to one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from scheduling.core.problem import Problem
+from scheduling.formats.load_table.choices import TermFacts
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.spelling import Exact, mixes_alphabets, name_key, person_key
@@ -17,15 +18,22 @@ class Names:
     """The names of one category. A known name wins, then the spelling that is used most."""
 
     def __init__(
-        self, category: Category, uses: Sequence[str], known: Iterable[str], merges: Iterable[NamePair]
+        self,
+        category: Category,
+        uses: Sequence[str],
+        known: Iterable[str],
+        merges: Iterable[NamePair],
+        former: Mapping[str, str] | None = None,
     ) -> None:
         self.category = category
         self.known = dict.fromkeys(filter(None, known))
         self.uses = Counter(filter(None, uses))
-        fixed = self.known.keys() | {name for name in uses if isinstance(name, Exact)}
+        former = {old: name for old, name in (former or {}).items() if old not in self.known}
+        settled = self.known | dict.fromkeys([*former.values(), *former])
+        fixed = settled.keys() | {name for name in uses if isinstance(name, Exact)}
         key = key_of(category)
         alike = defaultdict(list)
-        for name in {**self.known, **self.uses}:
+        for name in {**settled, **self.uses}:
             alike[key(name)].append(name)
         self._names = {"": ""}
         for spellings in alike.values():
@@ -33,7 +41,9 @@ class Names:
                 spellings, key=lambda each: (each in fixed, not mixes_alphabets(each), self.uses[each])
             )
             self._names |= {each: str(each if each in fixed else best) for each in spellings}
-        self._join(pair for pair in merges if pair.category == category)
+        used = dict.fromkeys(map(self._names.__getitem__, self.uses))
+        self.remembered = [NamePair(category, each, former[each]) for each in used if each in former]
+        self._join([*(pair for pair in merges if pair.category == category), *self.remembered])
 
     def __getitem__(self, spelling: str) -> str:
         return self._names[spelling]
@@ -55,6 +65,9 @@ class Names:
     def merged(self) -> Iterator[NamePair]:
         return (NamePair(self.category, each, self[each]) for each in self.uses if self[each] != each)
 
+    def renamed(self) -> Iterator[NamePair]:
+        return (NamePair(self.category, each, self[each]) for each in self.known if self[each] != each)
+
     def _join(self, pairs: Iterable[NamePair]) -> None:
         into: dict[str, str] = {}
 
@@ -71,7 +84,7 @@ class Names:
 
 
 def unify_names(
-    entries: Sequence[LessonEntry], known: Problem | None, merges: Sequence[NamePair]
+    entries: Sequence[LessonEntry], known: Problem | None, merges: Sequence[NamePair], facts: TermFacts
 ) -> dict[Category, Names]:
     """Respell the entries in place."""
     uses = {
@@ -85,7 +98,10 @@ def unify_names(
         Category.TAG: [name for entry in entries for name in entry.tags],
     }
     had = names_in(known) if known else {}
-    names = {each: Names(each, spellings, had.get(each, ()), merges) for each, spellings in uses.items()}
+    names = {
+        each: Names(each, spellings, had.get(each, ()), merges, facts.former_names.get(each))
+        for each, spellings in uses.items()
+    }
     teachers, groups, subgroups, subjects, kinds, rooms, departments, tags = names.values()
     for entry in entries:
         entry.teachers = teachers.each(entry.teachers)

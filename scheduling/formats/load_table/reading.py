@@ -16,7 +16,8 @@ from scheduling.formats.load_table.assembly import (
     warn_of_lone_subgroups,
     warn_of_repeats,
 )
-from scheduling.formats.load_table.choices import Choices, SheetChoices
+from scheduling.formats.load_table.choices import Choices, SheetChoices, TermFacts
+from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.delimited import read_delimited
 from scheduling.formats.load_table.doubts import doubtful_pairs
 from scheduling.formats.load_table.entries import EntryReader
@@ -40,14 +41,19 @@ from scheduling.formats.load_table.workbook import is_workbook, read_workbook
 
 
 def read_load_table(
-    data: bytes, grid: Grid, *, choices: Choices | None = None, known: Problem | None = None
+    data: bytes,
+    grid: Grid,
+    *,
+    choices: Choices | None = None,
+    known: Problem | None = None,
+    facts: TermFacts | None = None,
 ) -> LoadTable:
     """Read CSV, TSV, XLSX, XLS or ODS, whichever the content is.
 
     Names are spelt as in `known`, where it has them. Bad input raises `InputError`, which is a
     `TableError` if the file could be opened.
     """
-    reading = _Reading(grid, choices or Choices(), known)
+    reading = _Reading(grid, choices or Choices(), known, facts or TermFacts())
     sheets = reading.open(data)
     tables = [SheetTable(sheet, reading.choices.sheets.get(sheet.name, SheetChoices())) for sheet in sheets]
     try:
@@ -58,9 +64,9 @@ def read_load_table(
 
 
 class _Reading:
-    def __init__(self, grid: Grid, choices: Choices, known: Problem | None) -> None:
-        self.grid, self.choices, self.known = grid, choices, known
-        self.warnings, self.skipped = Notes(), Notes()
+    def __init__(self, grid: Grid, choices: Choices, known: Problem | None, facts: TermFacts) -> None:
+        self.grid, self.choices, self.known, self.facts = grid, choices, known, facts
+        self.warnings, self.skipped, self.rounded = Notes(), Notes(), Notes()
         self.encoding = ""
 
     def open(self, data: bytes) -> list[TextSheet]:
@@ -80,8 +86,9 @@ class _Reading:
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped)]
         own_ids = any(Field.ID in row.cells for row in rows)
         entries = self._entries([row for row in rows if not row.declares_group], chosen)
-        split_bare_suffixes(entries, self.known.group if self.known else ())
-        names = unify_names(entries, self.known, self.choices.merges)
+        former_groups = self.facts.former_names.get(Category.GROUP, ())
+        split_bare_suffixes(entries, [*(self.known.group if self.known else ()), *former_groups])
+        names = unify_names(entries, self.known, self.choices.merges, self.facts)
         lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
         if not own_ids:
             warn_of_repeats(lessons, self.warnings)
@@ -91,6 +98,9 @@ class _Reading:
         )
         declare_groups(groups, (row for row in rows if row.declares_group), names[Category.GROUP])
         warn_of_lone_subgroups(lessons, groups, self.warnings)
+        doubtful = (pair for each in names.values() for pair in doubtful_pairs(each))
+        apart = {pair.unordered for pair in self.choices.apart + self.facts.apart}
+        exports = {row.cells[Field.EXPORT] for row in rows if Field.EXPORT in row.cells}
         return LoadTable(
             places=places_by_id(lessons),
             problem=assemble(lessons, groups, self.grid),
@@ -99,8 +109,12 @@ class _Reading:
             own_ids=own_ids,
             warnings=self.warnings.all(),
             skipped=self.skipped.all(),
+            rounded=self.rounded.all(),
             merged=tuple(pair for each in names.values() for pair in each.merged()),
-            doubtful=tuple(pair for each in names.values() for pair in doubtful_pairs(each)),
+            remembered=tuple(pair for each in names.values() for pair in each.remembered),
+            renamed=tuple(pair for each in names.values() for pair in each.renamed()),
+            doubtful=tuple(pair for pair in doubtful if pair.unordered not in apart),
+            export=exports.pop() if len(exports) == 1 else "",
         )
 
     def _entries(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> list[LessonEntry]:
@@ -113,7 +127,8 @@ class _Reading:
             for table in tables
             if [str(each) for each in table.columns.values() if each.field in AMOUNTS] == [Field.COUNT]
         }
-        reader = EntryReader(rows, self.grid, self.choices, self.warnings, self.skipped)
+        counter = MeetingCounter(rows, self.grid, self.choices, self.facts, self.warnings, self.rounded)
+        reader = EntryReader(rows, counter, self.warnings, self.skipped)
         entries, mentions = [], 0
         for row, key in zip(rows, row_ids(rows), strict=True):
             if row.cells.get(Field.SEMESTER) in other_semesters:

@@ -1,6 +1,7 @@
 """What reading a table tells, beside the load: all that a preview shows."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from scheduling.core.errors import InputError
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
+
+MOST_ROUNDINGS_TOLD = 3
 
 
 class Place(NamedTuple):
@@ -70,6 +73,15 @@ class NamePair(NamedTuple):
     spelling: str
     name: str
 
+    @property
+    def turned(self) -> "NamePair":
+        return NamePair(self.category, self.name, self.spelling)
+
+    @property
+    def unordered(self) -> "NamePair":
+        """The same for a pair and for its `turned` form."""
+        return min(self, self.turned)
+
 
 class ColumnReport(NamedTuple):
     position: int
@@ -105,8 +117,24 @@ class LoadTable:
     """Whether the ids come from an `id` column. Row numbers change when rows are inserted."""
     warnings: tuple[Note, ...]
     skipped: tuple[Note, ...]
+    rounded: tuple[Note, ...]
+    """Apart from the warnings, because a table of hours may have one for most of its rows."""
     merged: tuple[NamePair, ...]
+    remembered: tuple[NamePair, ...]
+    """The term's former names that the table uses."""
+    renamed: tuple[NamePair, ...]
+    """The known names that give way to another, by the `merges` that were chosen."""
     doubtful: tuple[NamePair, ...]
+    export: str
+    """The mark that Setka put on the table when it exported it, if it did."""
+
+    @property
+    def rows_left_out(self) -> int:
+        return len(_rows_of(self.skipped))
+
+    @property
+    def rows_rounded(self) -> int:
+        return len(_rows_of(self.rounded))
 
     @property
     def fields(self) -> set[str]:
@@ -118,11 +146,20 @@ class LoadTable:
         """All of the above that needs saying, as sentences."""
         merged = _("“%(spelling)s” is read as “%(name)s”.")
         doubtful = _("“%(spelling)s” and “%(name)s” may be one name. They are kept apart.")
+        rounded = self.rounded
+        if len(rounded) > MOST_ROUNDINGS_TOLD:
+            text = _("The count in the cycle is not whole, and is rounded up.")
+            rounded = (Note(text, _rows_of(rounded)),)
         return (
             *map(str, self.warnings + self.skipped),
             *(merged % pair._asdict() for pair in self.merged),
             *(doubtful % pair._asdict() for pair in self.doubtful),
+            *map(str, rounded),
         )
+
+
+def _rows_of(notes: Iterable[Note]) -> tuple[Place, ...]:
+    return tuple(sorted({place for note in notes for place in note.places}))
 
 
 class TableError(InputError):

@@ -17,7 +17,15 @@ _ALWAYS = (
     Field.ID, Field.TEACHER, Field.GROUPS, Field.SUBGROUP, Field.SUBJECT, Field.KIND, Field.COUNT,
     Field.LENGTH, Field.WEEKS, Field.ROOMS, Field.DEPARTMENT, Field.SIZE,
 )  # fmt: skip
-_WHERE_USED = (Field.ROOM_KIND, Field.TAGS, Field.SERIES, Field.ACTIVE, Field.PARTS)
+_WHERE_USED = (
+    Field.ROOM_KIND,
+    Field.TAGS,
+    Field.SERIES,
+    Field.ACTIVE,
+    Field.PARTS,
+    Field.CYCLE,
+    Field.EXPORT,
+)
 # A translation must be a heading that the reader knows.
 _HEADINGS = {
     Field.ID: gettext_noop("id"),
@@ -37,22 +45,24 @@ _HEADINGS = {
     Field.SERIES: gettext_noop("series"),
     Field.ACTIVE: gettext_noop("active"),
     Field.PARTS: gettext_noop("group parts"),
+    Field.CYCLE: gettext_noop("weeks in cycle"),
+    Field.EXPORT: gettext_noop("setka export"),
 }
 _WIDE = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.DEPARTMENT, Field.PARTS)
-_NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE)
+_NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE, Field.CYCLE)
 
 Record = dict[Field, Value]
 
 
-def write_csv(problem: Problem | None = None) -> bytes:
-    """The problem's load, or without a problem the empty template. Programs read it, so it stays English."""
-    fields, rows = _table(problem)
+def write_csv(problem: Problem | None = None, mark: str = "") -> bytes:
+    """As `write_xlsx`. Programs read it, so it stays English."""
+    fields, rows = _table(problem, mark)
     return csv_bytes([[_HEADINGS[field] for field in fields], *rows])
 
 
-def write_xlsx(problem: Problem | None = None) -> bytes:
-    """The problem's load, or without a problem the empty template."""
-    fields, rows = _table(problem)
+def write_xlsx(problem: Problem | None = None, mark: str = "") -> bytes:
+    """The problem's load, or without a problem the empty template. `mark` says what it is an export of."""
+    fields, rows = _table(problem, mark)
     target = io.BytesIO()
     with new_workbook(target) as book:
         sheet = add_sheet(book, _("Load"))
@@ -95,11 +105,18 @@ def _hints() -> dict[Field, str]:
         Field.WEEKS: _("Optional: odd, even, or the numbers of the cycle's weeks."),
         Field.ROOMS: _("Optional: the rooms that it may use, parted with commas."),
         Field.SIZE: _("Optional: the number of students."),
+        Field.CYCLE: _("The cycle that the counts and weeks are for. New rows may leave it empty."),
+        Field.EXPORT: _(
+            "It lets an import tell your corrections from later edits. New rows may leave it empty."
+        ),
     }
 
 
-def _table(problem: Problem | None) -> tuple[list[Field], list[list[Value]]]:
-    records = _records(problem) if problem else []
+def _table(problem: Problem | None, mark: str) -> tuple[list[Field], list[list[Value]]]:
+    records = []
+    if problem:
+        # On every row, so that they outlast sorting, deleting rows and saving in another format.
+        records = [each | {Field.CYCLE: problem.grid.weeks, Field.EXPORT: mark} for each in _records(problem)]
     fields = [*_ALWAYS, *(field for field in _WHERE_USED if any(record.get(field) for record in records))]
     return fields, [[record.get(field) for field in fields] for record in records]
 

@@ -1,5 +1,6 @@
 import pytest
 
+from scheduling.formats.load_table.doubts import plain_pairs
 from tests.formats.load_table.files import CLEAN, read
 
 
@@ -81,3 +82,35 @@ def test_alike_names_that_the_term_keeps_apart_stay_apart():
 
 def test_a_subgroup_of_a_group_that_only_the_term_has_is_its_part():
     assert groups("g1/2", known=groups("G1").problem).problem.group["G1"].parts == ("G1/2",)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("Петров А.Б.", "Петрова А.Б."),
+        ("Петров", "Петрова"),
+        ("Kowalski J.", "Kowalska J."),
+        ("Eriksen P.", "Erikson P."),
+        ("Петров Александр", "Петров Александра"),
+        ("Петров А.", "Петров А.Б."),
+        ("Петров А.", "Петров Антон", "Петров Андрей"),
+        ("Петров", "Петров А.Б.", "Петров В.Г."),
+    ],
+)
+def test_people_who_may_be_two_are_asked_about_one_by_one(names):
+    doubtful = teachers(*names).doubtful
+
+    assert doubtful
+    assert not plain_pairs(doubtful)
+
+
+@pytest.mark.parametrize("spelling", ["Образцова Анна Борисовна", "А.Б. Образцова", "доц. Образцова А.Б."])
+def test_another_form_of_the_same_name_is_plain(spelling):
+    assert len(plain_pairs(teachers(spelling, "Образцова А.Б.").doubtful)) == 1
+
+
+def test_subjects_that_differ_in_a_letter_are_not_plain():
+    table = read(CLEAN + "A;G-1;Microeconomics;lab;1\nA;G1;Macroeconomics;lab;1")
+
+    assert [pair.category for pair in table.doubtful] == ["group", "subject"]
+    assert plain_pairs(table.doubtful) == {table.doubtful[0]}

@@ -110,8 +110,11 @@ def test_an_ordinary_load_is_written_as_a_plain_clean_table():
     lines = write_csv(problem).decode("utf-8-sig").splitlines()
 
     assert len(lines) == 10
-    assert lines[0] == "id,teacher,groups,subgroup,subject,kind,count,length,weeks,rooms,department,size"
-    assert lines[6] == "10,Пробная Д.Е.,ГФ-11,1,Химия,lab,2,1,,,Химии,12"
+    assert (
+        lines[0]
+        == "id,teacher,groups,subgroup,subject,kind,count,length,weeks,rooms,department,size,weeks in cycle"
+    )
+    assert lines[6] == "10,Пробная Д.Е.,ГФ-11,1,Химия,lab,2,1,,,Химии,12,2"
 
 
 def test_the_template_has_the_columns_and_no_rows():
@@ -133,6 +136,33 @@ def test_a_workbook_is_headed_in_its_readers_language_and_comes_back_the_same():
     headings, row, *_ = openpyxl.load_workbook(io.BytesIO(book)).active.values
 
     assert [heading for heading in headings if heading.isascii()] == []
-    assert (len(headings), row[headings.index("вид")]) == (17, "лекция")
+    assert (len(headings), row[headings.index("вид")]) == (18, "лекция")
     assert load_of(read(book).problem) == load_of(problem)
     assert text == write_csv(problem)
+
+
+def timing(table):
+    return [(each.count, each.weeks) for each in table.problem.elements]
+
+
+@pytest.mark.parametrize("write", [write_csv, write_xlsx])
+def test_lessons_are_held_as_often_in_a_term_with_another_cycle(write):
+    weekly = Problem(Grid.of(1), (Element("1", (), ("G",), "Art"),), groups=(Group("G"),))
+    lessons = (Element("2", (), ("G",), "Law"), Element("3", (), ("G",), "Latin", weeks=(1,)))
+    fortnightly = replace(weekly, grid=Grid.of(2), elements=lessons)
+
+    assert timing(read(write(weekly), grid=Grid.of(2))) == [(2, ())]
+    longer = read(write(fortnightly), grid=Grid.of(4))
+    assert (timing(longer), longer.rounded) == ([(2, ()), (2, (1, 3))], ())
+    assert "2 in the table, 4 here" in longer.messages[1]
+    assert timing(read(write(longer.problem), grid=Grid.of(2))) == [(1, ()), (1, (1,))]
+    shorter = read(write(fortnightly), grid=Grid.of(1))
+    assert (timing(shorter), shorter.rows_rounded) == ([(1, ()), (1, ())], 2)
+    assert shorter.messages[2].startswith("Line 3: This cycle cannot repeat")
+
+
+def test_a_row_that_is_added_to_an_export_has_its_cycle():
+    table = read("teacher,groups,subject,count,weeks in cycle\nA,G,Art,1,1\nA,G,Law,2,", grid=Grid.of(2))
+
+    assert timing(table) == [(2, ()), (4, ())]
+    assert "from 1 to 4" in str(refusal("teacher,groups,subject,count,weeks in cycle\nA,G,Art,1,17"))
