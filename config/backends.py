@@ -66,7 +66,12 @@ def database(folder: Path) -> dict[str, Any]:
             "NAME": folder / "setka.sqlite3",
             # Writers queue for the lock at BEGIN; otherwise one that read first fails at once. The journal
             # stays in its default mode, because WAL can corrupt a shared file before SQLite 3.51.3.
-            "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 60},
+            # A change that spilled from memory would lock readers out from then on, not only as it commits.
+            "OPTIONS": {
+                "transaction_mode": "IMMEDIATE",
+                "timeout": 60,
+                "init_command": "PRAGMA cache_spill = OFF",
+            },
         }
     if not address.path.strip("/"):
         raise SettingError("DATABASE_URL", "must end with the name of a database.")

@@ -6,8 +6,7 @@ from typing import Any
 from scheduling.core.grid import Cell
 from scheduling.models import Meeting, Pin, Term, Timetable
 from scheduling.services.bridge.timetable_reader import core_meetings
-from scheduling.services.transactions.bulk import update_rows
-from scheduling.services.transactions.snapshots import batches
+from scheduling.services.transactions.bulk import batches, update_rows
 
 DATES = ("starts_on", "ends_on", "time_zone", "holidays")
 

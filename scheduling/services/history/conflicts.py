@@ -13,8 +13,9 @@ from scheduling.models import Change, ChangedRow, LessonElement, Pin
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.history.wording import author_of, headline, row_label
 from scheduling.services.load.rule_mentions import mentioned_names
+from scheduling.services.transactions.bulk import batches
 from scheduling.services.transactions.journal import RowChange
-from scheduling.services.transactions.snapshots import LISTS, TABLES, NameList, Snapshot, batches, same
+from scheduling.services.transactions.snapshots import LISTS, TABLES, NameList, Snapshot, same
 
 Action = ChangedRow.Action
 # For each table that rules refer to: the list of a rule that names its rows, and the field that is named.

@@ -14,9 +14,9 @@ from scheduling.models import Group, LessonElement, Pin, Room, Teacher, Term
 from scheduling.models.base import NamedRow
 from scheduling.services.bridge.subject_rows import register_subjects
 from scheduling.services.load.rows import find_or_add, write_row, write_rows
-from scheduling.services.transactions.bulk import insert_rows
+from scheduling.services.transactions.bulk import batches, insert_rows
 from scheduling.services.transactions.recording import changing
-from scheduling.services.transactions.snapshots import LISTS, batches, fields_of, take_snapshots
+from scheduling.services.transactions.snapshots import LISTS, fields_of, take_snapshots
 
 NAME_LISTS = LISTS["lessonelement"]
 # The fields by which a stored element can take a term past its limits.

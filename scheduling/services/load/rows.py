@@ -11,8 +11,8 @@ from scheduling.models import Term
 from scheduling.models.base import NamedRow, TermRow
 from scheduling.services.bridge.departments import register_departments
 from scheduling.services.load.rule_mentions import rename_in_rules
+from scheduling.services.transactions.bulk import batches
 from scheduling.services.transactions.lock import require_version
-from scheduling.services.transactions.snapshots import batches
 
 Row = TypeVar("Row", bound=TermRow)
 Named = TypeVar("Named", bound=NamedRow)

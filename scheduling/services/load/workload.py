@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 from threading import Lock
 from typing import Any
 from uuid import UUID
@@ -15,7 +16,7 @@ from scheduling.models import Term
 from scheduling.services.bridge.load_reader import LoadReader
 from scheduling.services.load.tallies import Tally, difference_made, periods_by_member, tally_of
 from scheduling.services.transactions.checkpoints import Checkpoint, checkpoint_of, rows_since
-from scheduling.services.transactions.lock import locked
+from scheduling.services.transactions.lock import read_undisturbed
 
 REMEMBERED_TERMS = 4
 
@@ -45,8 +46,7 @@ def workload_of(term: Term) -> Workload:
     with _lock:
         workload = _known.get(term.uid)
     if workload is None or workload.stamp != term.stamp:
-        with locked(term):
-            workload = _caught_up(term, workload)
+        workload = read_undisturbed(term, partial(_caught_up, term, workload))
         with _lock:
             _known[term.uid] = workload
     return workload

@@ -1,10 +1,10 @@
 """A term's rows as JSON values: the form in which the history keeps, compares and restores them."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from django.db.models import Model
+from django.db.models import Model, Q
 
 from scheduling.core.labels import label_of
 from scheduling.models import (
@@ -22,12 +22,9 @@ from scheduling.models import (
     Term,
 )
 from scheduling.models.calendar import Calendar
-from scheduling.services.transactions.bulk import delete_rows, insert_rows
+from scheduling.services.transactions.bulk import batches, delete_rows, insert_rows
 
 Snapshot = dict[str, Any]
-
-# Well below the number of parameters that either database takes in one statement.
-BATCH = 10_000
 
 
 class NameList(NamedTuple):
@@ -71,11 +68,6 @@ def fields_of(table: str) -> tuple[str, ...]:
     return tuple(field.name for field in TABLES[table]._meta.fields if field.name not in ("id", "term"))
 
 
-def batches(ids: Collection[int]) -> Iterator[list[int]]:
-    ordered = sorted(ids)
-    return (ordered[start : start + BATCH] for start in range(0, len(ordered), BATCH))
-
-
 def take_snapshots(term: Term, table: str, ids: Collection[int]) -> dict[int, Snapshot]:
     """Of those rows that exist and belong to the term."""
     fields = fields_of(table)
@@ -84,16 +76,23 @@ def take_snapshots(term: Term, table: str, ids: Collection[int]) -> dict[int, Sn
         return {term.pk: {name: str(value) if isinstance(value, date) else value for name, value in stored}}
     found: dict[int, Snapshot] = {}
     for batch in batches(ids):
-        rows = TABLES[table]._default_manager.filter(pk__in=batch).order_by()
+        wanted = set(batch)
+        rows = TABLES[table]._default_manager.filter(_around("pk", batch)).order_by()
         for pk, term_id, *values in rows.values_list("pk", "term", *fields):
-            if term_id == term.pk:
+            if term_id == term.pk and pk in wanted:
                 found[pk] = dict(zip(fields, values, strict=True)) | {key: [] for key in LISTS.get(table, ())}
         for key, (link, owner, member, _) in LISTS.get(table, {}).items():
-            links = link._default_manager.filter(**{f"{owner}__in": batch})
+            links = link._default_manager.filter(_around(owner, batch))
             for pk, *pair in links.values_list(owner, member, f"{member}__name"):
                 if pk in found:
                     found[pk][key].append(pair)
     return found
+
+
+def _around(field: str, ids: Sequence[int]) -> Q:
+    """These sorted ids, and perhaps some between them: a range is far cheaper to send and to plan."""
+    is_dense = ids[-1] - ids[0] < 2 * len(ids)
+    return Q(**{f"{field}__gte": ids[0], f"{field}__lte": ids[-1]} if is_dense else {f"{field}__in": ids})
 
 
 def same(table: str, field: str, one: Any, other: Any) -> bool:

@@ -17,9 +17,10 @@ from scheduling.services.load.lessons import assign_members
 from scheduling.services.load.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
 from scheduling.services.load.rows import write_rows
 from scheduling.services.load.rule_mentions import mentioned_names, rename_in_rules
+from scheduling.services.transactions.bulk import batches
 from scheduling.services.transactions.lock import locked, require_version
 from scheduling.services.transactions.recording import changing
-from scheduling.services.transactions.snapshots import LISTS, batches, lesson_label, take_snapshots
+from scheduling.services.transactions.snapshots import LISTS, lesson_label, take_snapshots
 
 MOST_EXAMPLES = 8
 
