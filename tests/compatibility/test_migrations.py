@@ -1,17 +1,75 @@
 """What the migrations make of a release's rows, beyond keeping them."""
 
 from dataclasses import replace
+from importlib import import_module
+from unittest.mock import Mock
 
-from scheduling.models import Timetable
+import pytest
+from django.apps import apps
+from django.core.exceptions import ValidationError
+from django.db import connection
+
+from scheduling.core.grid import Cell, Grid
+from scheduling.core.load import Element, Group
+from scheduling.core.problem import Problem
+from scheduling.core.timetable import Meeting
+from scheduling.models import Term, Timetable
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.files.imports import import_file
+from scheduling.services.history.undoing import undo_change
+from scheduling.services.history.wording import headline
+from scheduling.services.load.subjects import named_subjects
+from scheduling.services.published.publishing import publish
 from setka.backup.restoring import restore_file
 from tests.compatibility.snapshots import RELEASES, STORED
+from tests.services.load.test_subgroups import SLASHED_FET
+from tests.support.terms import draft_of, term_with
 
 
-def test_a_timetable_that_is_up_to_date_gets_the_whole_of_its_load(transactional_db):
+def test_a_timetable_that_is_up_to_date_gets_the_whole_of_its_load_and_each_subject_a_row(transactional_db):
     restore_file(RELEASES[0] / STORED)
     current = [each for each in Timetable.objects.all() if not each.is_out_of_date]
     assert current
     for timetable in current:
         load = replace(problem_of(timetable.term), rules=(), pins=(), inactive_elements=(), name="")
         assert problem_of(timetable) == load
+    for term in Term.objects.all():
+        assert {each.name for each in term.subjects.all()} == named_subjects(term) != set()
+
+
+def link_subgroups():
+    import_module("scheduling.migrations.0005_link_subgroups").link(apps, Mock(connection=connection))
+
+
+def test_a_subgroup_that_was_left_apart_is_linked_and_what_books_it_twice_is_not_complete(registrar):
+    lessons = (Element("1", groups=("G1/a",), length=2), Element("2", groups=("G1",)))
+    term = term_with(Problem(Grid.of(), lessons, groups=(Group("G1/a"), Group("G1"))))
+    twice, sound = (
+        draft_of(term, [Meeting("1", Cell(0, 0, 0)), Meeting("2", Cell(0, 0, at))]) for at in (1, 2)
+    )
+    assert twice.complete
+
+    link_subgroups()
+
+    assert problem_of(term).group["G1"].parts == ("G1/a",)
+    twice, sound = Timetable.objects.filter(pk__in=[twice.pk, sound.pk]).order_by("pk")
+    assert (twice.complete, twice.has_clash, twice.is_out_of_date, sound.complete) == (
+        False,
+        True,
+        True,
+        True,
+    )
+    with pytest.raises(ValidationError, match="with a clash cannot be published"):
+        publish(twice, user=registrar, reason="Urgent")
+    assert headline(term.changes.first()).startswith("Made subgroups such as G1/a parts")
+    undo_change(term.changes.first())
+    assert problem_of(term).group["G1"].parts == ()
+
+
+def test_the_groups_of_a_fet_file_are_left_apart_and_those_typed_after_it_are_not(term):
+    import_file(term, "school.fet", SLASHED_FET)
+    problem = problem_of(term)
+    store_problem(term, replace(problem, groups=(*problem.groups, Group("G1/a"), Group("G1"))))
+    link_subgroups()
+    assert [problem_of(term).group[name].parts for name in ("Z", "G1")] == [(), ("G1/a",)]

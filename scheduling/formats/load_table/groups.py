@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from scheduling.core import limits
 from scheduling.core.errors import InputError
@@ -15,6 +15,7 @@ from scheduling.formats.load_table.lists import parse_list
 from scheduling.formats.load_table.names import Names
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact, name_key, natural_order
+from scheduling.formats.load_table.subgroups import named_wholes, with_subgroups
 
 Attendance = tuple[Sequence[tuple[str, str]], int | None]
 """A row's groups, each with its subgroup or "", and its number of students."""
@@ -76,6 +77,23 @@ def implied_groups(rows: Iterable[Attendance]) -> dict[str, Group]:
         )
         for name, below in parts.items()
     }
+
+
+def quoted_groups(entries: Sequence[LessonEntry]) -> set[str]:
+    pairs = (pair for entry in entries for pair in entry.groups)
+    exact = (pair for pair in pairs if any(isinstance(name, Exact) for name in pair))
+    return {name for group, subgroup in exact for name in (group, full_name(group, subgroup))}
+
+
+def link_subgroups(
+    groups: Mapping[str, Group], lessons: Sequence[LessonEntry], literal: set[str]
+) -> dict[str, Group]:
+    """A lesson's G1/en is a part of G1, unless it is in quotation marks."""
+    pairs = {pair for lesson in lessons for pair in lesson.groups}
+    plain = {name for group, subgroup in pairs for name in (group, full_name(group, subgroup))} - literal
+    return with_subgroups(
+        groups, {part: whole for part, whole in named_wholes(groups).items() if part in plain}
+    )
 
 
 def declare_groups(groups: dict[str, Group], rows: Iterable[TableRow], names: Names) -> None:

@@ -54,7 +54,7 @@ class Quoter:
             or vocabulary.TOTAL.fullmatch(said := vocabulary.words(name))
             or said.startswith("total ")
             or (field is Field.TEACHER and "," in name)
-            or (field is Field.GROUPS and BARE_SUFFIX.fullmatch(name))
+            or (field is Field.GROUPS and ("/" in name or BARE_SUFFIX.fullmatch(name)))
             or (field is Field.SUBGROUP and ("-" in name or "/" in name))
         )
 

@@ -26,6 +26,8 @@ from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.groups import (
     declare_groups,
     implied_groups,
+    link_subgroups,
+    quoted_groups,
     split_bare_suffixes,
 )
 from scheduling.formats.load_table.ids import row_ids
@@ -88,6 +90,7 @@ class _Reading:
         entries = self._entries([row for row in rows if not row.declares_group], chosen)
         former_groups = self.facts.former_names.get(Category.GROUP, ())
         split_bare_suffixes(entries, [*(self.known.group if self.known else ()), *former_groups])
+        literal = quoted_groups(entries)
         names = unify_names(entries, self.known, self.choices.merges, self.facts)
         lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
         if not own_ids:
@@ -98,6 +101,7 @@ class _Reading:
         )
         declare_groups(groups, (row for row in rows if row.declares_group), names[Category.GROUP])
         warn_of_lone_subgroups(lessons, groups, self.warnings)
+        groups = link_subgroups(groups, lessons, literal)
         doubtful = (pair for each in names.values() for pair in doubtful_pairs(each))
         apart = {pair.unordered for pair in self.choices.apart + self.facts.apart}
         exports = {row.cells[Field.EXPORT] for row in rows if Field.EXPORT in row.cells}

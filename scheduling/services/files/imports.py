@@ -8,6 +8,7 @@ from django.utils.translation import gettext_noop
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import Choices
 from scheduling.formats.load_table.report import Place
+from scheduling.formats.load_table.subgroups import linked_across
 from scheduling.formats.reading import Reading, read_problem
 from scheduling.models import Change, Term
 from scheduling.services.bridge.load_reader import problem_of
@@ -62,6 +63,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: Choices | None = No
     else:
         columns = reading.table.fields if reading.table else ()
         after = merge_load(before, reading.problem, term.last_key, columns)
+        after = linked_across(before, reading.problem, after)
     return ImportPlan(name, reading, before, after, term.stamp)
 
 

@@ -1,6 +1,7 @@
 """Take a change back. That is itself a change, so undoing it in turn is a redo."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from scheduling.models import Change, ChangedRow, Term
 from scheduling.models.write_hooks import about_to_write
 from scheduling.services.bridge.draft_upkeep import redate_drafts, show_pins
 from scheduling.services.history.conflicts import Conflicts
+from scheduling.services.load.groups import linking_subgroups
 from scheduling.services.load.subjects import named_subjects, settle_subjects
 from scheduling.services.transactions.bulk import delete_rows, insert_rows, update_rows
 from scheduling.services.transactions.journal import RowChange
@@ -43,18 +45,32 @@ def undo_change(change: Change) -> Change:
         # All at once: a lesson's list of teachers cannot be read after one of them has gone.
         for table, model in TABLES.items():
             about_to_write(model, [row.row_id for row in rows[table]])
-        for table in TABLES:
-            if table == "term":
-                _restore_settings(term, rows[table])
-            elif table != "subject":
-                _restore(term, table, rows[table], now[table])
-        _restore_subjects(term, rows["subject"], now["subject"])
-        conflicts.refuse_after_restoring()
+        with _linking(change, rows["group"]):
+            for table in TABLES:
+                if table == "term":
+                    _restore_settings(term, rows[table])
+                elif table != "subject":
+                    _restore(term, table, rows[table], now[table])
+            _restore_subjects(term, rows["subject"], now["subject"])
+            conflicts.refuse_after_restoring()
         returned = (row.before for row in rows["pin"] if row.action == Action.REMOVED)
         show_pins(term, {pin["element"] for pin in (*now["pin"].values(), *returned)})
     if not reversal.pk:
         raise ValidationError(_("Nothing is left of this change to undo."), code="conflict")
     return reversal
+
+
+def _linking(change: Change, groups: Sequence[RowChange]) -> AbstractContextManager[None]:
+    """Groups that stood together before the change come back as they were. One named since is linked."""
+    if not groups:
+        return nullcontext()
+    term = change.term
+    later = ChangedRow.objects.filter(change__term=term, change__gt=change.pk, table="group")
+    named_since = set(later.filter(after__has_key="name").values_list("row_id", flat=True))
+    settled = {*term.groups.values_list("pk", flat=True), *(row.row_id for row in groups)} - named_since
+    if not term.source_name:  # Setka 1.0.0, which kept no former names, left typed subgroups apart.
+        settled -= {row.row_id for row in groups if "name" in row.before and "former_names" not in row.before}
+    return linking_subgroups(term, settled=settled)
 
 
 def _restore_settings(term: Term, rows: Sequence[RowChange]) -> None:

@@ -10,9 +10,10 @@ from django.db.models import Count, Max, Q, Sum
 from django.utils.translation import gettext as _
 
 from scheduling.core import limits
-from scheduling.models import Group, LessonElement, Pin, Room, Teacher, Term
+from scheduling.models import LessonElement, Pin, Room, Teacher, Term
 from scheduling.models.base import NamedRow
 from scheduling.services.bridge.subject_rows import register_subjects
+from scheduling.services.load.groups import find_or_add_groups
 from scheduling.services.load.rows import find_or_add, write_row, write_rows
 from scheduling.services.transactions.bulk import batches, insert_rows
 from scheduling.services.transactions.recording import changing
@@ -106,20 +107,7 @@ def _members(term: Term, listed_in: str, names: Sequence[str]) -> Sequence[Named
         return find_or_add(term, Teacher, names)
     if listed_in == "rooms":
         return find_or_add(term, Room, names, general=False)
-    return _find_or_add_groups(term, names)
-
-
-def _find_or_add_groups(term: Term, names: Sequence[str]) -> list[Group]:
-    """A new name such as "G1/a" becomes a subgroup of G1, as it does in a load table."""
-    known = set(term.groups.filter(name__in=names).values_list("name", flat=True))
-    groups = find_or_add(term, Group, names)
-    for group in groups:
-        if group.name not in known and (
-            whole := term.groups.filter(name=group.name.rpartition("/")[0]).first()
-        ):
-            write_row(whole, {}, None)
-            whole.part_links.create(part=group, position=whole.part_links.count())
-    return groups
+    return find_or_add_groups(term, names)
 
 
 def _require_within_limits(term: Term) -> None:

@@ -13,6 +13,7 @@ from scheduling.models import Change, GroupPart, Pin, Term
 from scheduling.models.base import TermRow
 from scheduling.services.load.desk.editing import Seen, require_unchanged
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind, Values
+from scheduling.services.load.groups import linking_subgroups
 from scheduling.services.load.lessons import assign_members
 from scheduling.services.load.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
 from scheduling.services.load.rows import write_rows
@@ -42,7 +43,7 @@ class InUseError(ValidationError):
 
 def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = False) -> Change:
     """Raises `InUseError` if something needs the rows, or would change with them and that is not `agreed`."""
-    with changing(term) as change:
+    with changing(term) as change, linking_subgroups(term):
         now = require_unchanged(term, kind, rows)
         names = {values["key" if kind is LESSONS else "name"] for values in now.values()}
         uses = [*_needs(term, kind, now, names), *_mentions(term, kind, now, names)]

@@ -12,7 +12,7 @@ from scheduling.formats.load_table.spelling import name_key
 from scheduling.models import Change, Group, Term
 from scheduling.services.load.desk.editing import Seen, require_unchanged
 from scheduling.services.load.desk.kinds import GROUPS, ROOMS, Kind
-from scheduling.services.load.groups import set_parts
+from scheduling.services.load.groups import linking_subgroups, rename_subgroups, set_parts
 from scheduling.services.load.lessons import assign_members
 from scheduling.services.load.rooms import follow_room_names, require_real_sets
 from scheduling.services.load.rows import write_row, write_rows
@@ -30,7 +30,7 @@ def likely_duplicates(term: Term, kind: Kind) -> list[tuple[str, str]]:
 
 def merge_rows(term: Term, kind: Kind, rows: Sequence[Seen], keep: int) -> Change:
     """Lessons, rules and pins pass to the row that is kept, and the others fill in what it leaves empty."""
-    with recording(term) as change:
+    with recording(term) as change, linking_subgroups(term):
         found = kind.rows(term).in_bulk(list(require_unchanged(term, kind, rows)))
         kept = found.pop(keep)
         change.title = gettext_noop("Merged %(names)s into %(name)s")
@@ -60,6 +60,8 @@ def _absorb(term: Term, kind: Kind, kept: Any, other: Any) -> None:
     if kind is GROUPS:
         _move_parts(term, kept, other)
     other.delete()
+    if kind is GROUPS:
+        rename_subgroups(kept, other.name)
 
 
 def _move_lessons(term: Term, kind: Kind, kept: int, other: int) -> None:

@@ -1,6 +1,7 @@
 """Write cells, without overwriting what their editor has not seen."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -9,6 +10,7 @@ from django.utils.translation import gettext as _
 from scheduling.models import Change, Term
 from scheduling.services.load.desk.kinds import LESSONS, REFERRING, Kind, Values
 from scheduling.services.load.desk.names import known_spellings
+from scheduling.services.load.groups import linking_subgroups
 from scheduling.services.load.lessons import change_elements
 from scheduling.services.load.rows import write_rows
 from scheduling.services.transactions.lock import StaleEditError
@@ -48,7 +50,8 @@ class OverwriteError(StaleEditError):
 
 def apply_edits(term: Term, kind: Kind, edits: Sequence[Edit]) -> Change:
     """All or nothing, as one change in the history."""
-    with recording(term) as change:
+    # Each row would link its own groups. Once for all of them is quicker.
+    with recording(term) as change, linking_subgroups(term) if len(edits) > 1 else nullcontext():
         now = kind.read(term, {row.pk for edit in edits for row in edit.rows})
         if any(row.pk not in now for edit in edits for row in edit.rows):
             raise StaleEditError(_("Someone else has deleted this in the meantime."), code="stale")

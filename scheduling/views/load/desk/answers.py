@@ -66,7 +66,10 @@ def done(request: HttpRequest, term: Term, table: DeskTable, change: Change, *as
     # Only a fresh page knows where a restored row belongs, and which groups' figures a new part affects.
     reload = len(ids) > MOST_ROWS or Action.REMOVED in actions.values()
     reload |= bool(change.undoes_id or change.title) and Action.ADDED in actions.values()
-    reload |= table.kind is GROUPS and touched.filter(action=Action.CHANGED, after__has_key="parts").exists()
+    reload |= (
+        table.kind is GROUPS
+        and touched.filter(after__has_key="parts").exclude(action=Action.ADDED, after__parts=[]).exists()
+    )
     return JsonResponse(
         {
             "rows": _rendered(request, term, table, [] if len(ids) > MOST_ROWS else ids),

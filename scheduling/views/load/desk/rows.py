@@ -8,11 +8,13 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from scheduling.formats.load_table.subgroups import named_wholes
 from scheduling.forms.load.desk.filters import TableFilter
 from scheduling.forms.load.desk.tables import DeskColumn, DeskTable
 from scheduling.models import GroupPart, Term
 from scheduling.services.load.desk.finding import load_finder
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, Values
+from scheduling.services.load.workload import workload_of
 from scheduling.services.published.labels import kind_family
 
 
@@ -90,13 +92,13 @@ def _read_only_cells(
     if table.kind is LESSONS:
         return lambda pk, values: [DeskCell(values["key"], "number", f"{history}{pk}")]
     lessons, load_of = reverse("lessons", args=[term.pk]), load_finder(term, table.kind)
-    wholes = _wholes(ids) if table.kind is GROUPS else None
+    part_of = _part_of(term, ids) if table.kind is GROUPS else None
 
     def cells(pk: int, values: Values) -> list[DeskCell]:
         load = load_of(values["name"])
         style = "number over" if values.get("limit") is not None and load > values["limit"] else "number"
         return [
-            *([] if wholes is None else [DeskCell(", ".join(wholes[pk]), "muted")]),
+            *([part_of(pk, values["name"])] if part_of else []),
             DeskCell(str(load), style, f"{lessons}?{urlencode({role: values['name']})}"),
             DeskCell(_("Availability"), link=reverse("availability", args=[term.pk, role, pk])),
             DeskCell(_("History"), link=f"{history}{pk}"),
@@ -105,9 +107,19 @@ def _read_only_cells(
     return cells
 
 
-def _wholes(ids: Sequence[int]) -> dict[int, list[str]]:
+def _part_of(term: Term, ids: Sequence[int]) -> Callable[[int, str], DeskCell]:
+    """A G1/a that is not in G1 may meet at the same time as G1, which nobody would expect from its name."""
     wholes = defaultdict(list)
     links = GroupPart.objects.filter(part__in=ids).order_by("whole__sort_key")
     for part, name in links.values_list("part", "whole__name"):
         wholes[part].append(name)
-    return wholes
+    groups = workload_of(term).groups
+    named = named_wholes(groups.group)
+
+    def cell(pk: int, name: str) -> DeskCell:
+        if name in named and set(groups.smallest_parts[name]).isdisjoint(groups.smallest_parts[named[name]]):
+            apart = _("not a part of %(name)s") % {"name": named[name]}
+            return DeskCell(", ".join([*wholes[pk], apart]), "text-warn")
+        return DeskCell(", ".join(wholes[pk]), "muted")
+
+    return cell

@@ -64,7 +64,7 @@ def test_merged_groups_merge_their_subgroups(loaded_term):
     save_element(LessonElement(term=loaded_term), groups=["G-1/a"])
     problem = merge(loaded_term, GROUPS, "G1", "G-1")
     assert problem.element["6"].groups == ("G1/a",)
-    assert problem.group["G1"].parts == ("G1/a", "G1/b", "G-1/c")
+    assert problem.group["G1"].parts == ("G1/a", "G1/b", "G1/c")
     assert problem.group["Year"].parts == ("G1", "G2")
 
 

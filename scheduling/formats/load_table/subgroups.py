@@ -1,0 +1,68 @@
+"""What a slash in a name says: G1/a is a subgroup of G1, whichever of the two was entered first."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from scheduling.core.load import Group
+from scheduling.core.problem import Problem
+from scheduling.formats.load_table.spelling import name_key
+
+Parts = Mapping[str, Sequence[str]]
+"""For each group's name, the names of its parts."""
+
+_key = lru_cache(maxsize=100_000)(name_key)
+
+
+def stems(name: str) -> Iterator[str]:
+    """What stands before each slash, the longest first: G1/a and G1 for G1/a/x."""
+    while name := name.rpartition("/")[0]:
+        yield name
+
+
+def named_wholes(names: Iterable[str]) -> dict[str, str]:
+    """For each of these groups whose name begins with another's and a slash, the nearest such other."""
+    exact = {name: name for name in names}
+    slashed = [name for name in exact if "/" in name]
+    alike = {_key(name): name for name in exact} if slashed else {}
+    wholes = {}
+    for name in slashed:
+        if whole := next(filter(None, (exact.get(s) or alike.get(_key(s)) for s in stems(name))), ""):
+            wholes[name] = whole
+    return wholes
+
+
+def nested(parts: Parts, wholes: Mapping[str, str]) -> dict[str, list[str]]:
+    """The new parts of each group that must change, so that each of `wholes` has its subgroup somewhere.
+
+    Where a subgroup has its whole as a part, the slash means something else, and they are left alone.
+    """
+    now, changed = dict(parts), {}
+    for part, whole in wholes.items():
+        if not (_contains(now, whole, part) or _contains(now, part, whole)):
+            now[whole] = changed[whole] = [*now[whole], part]
+    return changed
+
+
+def with_subgroups(groups: Mapping[str, Group], wholes: Mapping[str, str]) -> dict[str, Group]:
+    """As `nested`, for a problem's groups. All of them are returned, in their order."""
+    changed = nested({name: each.parts for name, each in groups.items()}, wholes)
+    return {**groups, **{name: replace(groups[name], parts=tuple(own)) for name, own in changed.items()}}
+
+
+def linked_across(term: Problem, load: Problem, merged: Problem) -> Problem:
+    """Link a file's G1/a to the term's G1, and the reverse. Two that either has are left as it has them."""
+    wholes = {
+        part: whole
+        for part, whole in named_wholes(merged.group).items()
+        if not any(part in side.group and whole in side.group for side in (term, load))
+    }
+    return replace(merged, groups=tuple(with_subgroups(merged.group, wholes).values())) if wholes else merged
+
+
+def _contains(parts: Parts, whole: str, part: str) -> bool:
+    seen, level = set(), {whole}
+    while level and part not in level:
+        seen |= level
+        level = {name for each in level for name in parts.get(each, ())} - seen
+    return part in level
