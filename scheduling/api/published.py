@@ -1,5 +1,6 @@
 """What a term has published: its names, its meetings and its calendars."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpResponse
@@ -12,9 +13,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from scheduling.api.conventions.bodies import names_list, validated
+from scheduling.api.conventions.calendars import calendar_response
 from scheduling.api.conventions.files import WhateverIsAccepted
+from scheduling.models import Meeting
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
-from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
+from scheduling.services.published.addresses import addresses_in
+from scheduling.services.published.feeds import MEDIA_TYPE
 from scheduling.services.published.meeting_lists import meeting_rows
 from scheduling.services.published.publications import Publication, find_publication
 from scheduling.services.published.search import search_participants
@@ -26,6 +30,16 @@ BY_NAME = [
     OpenApiParameter("teacher", description="A teacher's name."),
     OpenApiParameter("room", description="A room's name."),
 ]
+BY_ADDRESS = [
+    *BY_NAME,
+    *(
+        OpenApiParameter(
+            f"{role}_id", description=f"Beside `{role}`: its row's id, in case another takes the name."
+        )
+        for role in Role.values
+    ),
+]
+IN_LANGUAGE = OpenApiParameter("lang", description="`en` or `ru`. Without it, `Accept-Language` decides.")
 
 
 # It only describes the rows of `meeting_rows`: passing them through it would double the time of a list.
@@ -63,11 +77,8 @@ class SearchSerializer(serializers.Serializer[Any]):
 class MeetingListView(generics.GenericAPIView[Any]):
     filter_backends = []
 
-    def names(self) -> dict[str, str]:
-        return {role: name for role in Role.values if (name := self.request.query_params.get(role))}
-
-    def list_meetings(self, index: TimetableIndex) -> Response:
-        page = self.paginate_queryset(index.meetings_of(self.names()))
+    def list_meetings(self, index: TimetableIndex, meetings: Sequence[Meeting]) -> Response:
+        page = self.paginate_queryset(meetings)
         return self.get_paginated_response(list(meeting_rows(index, page or ())))
 
 
@@ -87,10 +98,11 @@ class PublishedView(MeetingListView):
 
 @extend_schema(tags=["published"], summary="List the published meetings")
 class PublishedMeetings(PublishedView):
-    @extend_schema(parameters=BY_NAME, responses=MeetingSerializer(many=True))
+    @extend_schema(parameters=BY_ADDRESS, responses=MeetingSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """One for each week of the cycle in which a lesson is held, in order of time. Filters combine."""
-        return self.list_meetings(self.publication().index)
+        publication, addresses = self.publication(), addresses_in(request.query_params.dict())
+        return self.list_meetings(publication.index, publication.meetings_of(addresses))
 
 
 @extend_schema(tags=["published"], summary="List the published groups, teachers and rooms")
@@ -109,7 +121,8 @@ class PublishedParticipants(PublishedView):
 class PublishedFeed(PublishedView):
     content_negotiation_class = WhateverIsAccepted
 
-    @extend_schema(parameters=BY_NAME, responses={(200, MEDIA_TYPE): OpenApiTypes.STR})
+    @extend_schema(parameters=[*BY_ADDRESS, IN_LANGUAGE], responses={(200, MEDIA_TYPE): OpenApiTypes.STR})
     def get(self, request: Request, term_id: int) -> HttpResponse:
         """Each meeting is an event that repeats once a cycle, and keeps its UID in later versions."""
-        return HttpResponse(calendar_of(self.publication(), self.names()), f"{MEDIA_TYPE}; charset=utf-8")
+        asked = request.query_params.dict()
+        return calendar_response(self.publication(), asked, asked.get("lang", ""))

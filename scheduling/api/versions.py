@@ -15,6 +15,7 @@ from scheduling.api.conventions.bodies import validated
 from scheduling.api.published import BY_NAME, MeetingListView, MeetingSerializer
 from scheduling.api.terms import PeriodSerializer
 from scheduling.models import Term, Timetable
+from scheduling.services.published.addresses import addresses_in
 from scheduling.services.published.publications import index_of
 from scheduling.services.published.publishing import publish
 from scheduling.services.versions.drafts import delete_draft, rename_timetable
@@ -110,7 +111,8 @@ class TimetableMeetings(TimetableView, MeetingListView):
     )
     def get(self, request: Request, timetable_id: int) -> Response:
         """As the list of published meetings, for any version that the caller may see."""
-        return self.list_meetings(index_of(self.get_object()))
+        index, addresses = index_of(self.get_object()), addresses_in(request.query_params.dict())
+        return self.list_meetings(index, index.meetings_of({each.role: each.name for each in addresses}))
 
 
 class Publish(TimetableView):

@@ -12,8 +12,11 @@ class FeedLink(models.Model):
     term = models.ForeignKey(Term, on_delete=models.CASCADE, related_name="feed_links")
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
     role = models.CharField(max_length=10, choices=Participant.Role)
-    # As text, so that the link follows the name into each newly published version.
+    # As the published version had them when the link was made. It follows the row into each later one.
     name = models.CharField(max_length=NAME_LENGTH)
+    row_id = models.BigIntegerField(null=True, blank=True)
+    # Its maker's: a calendar app does not say which language its owner reads.
+    language = models.CharField(max_length=15, blank=True)
     digest = models.CharField(max_length=64, unique=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 

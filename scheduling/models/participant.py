@@ -16,6 +16,8 @@ class Participant(models.Model):
     timetable = models.ForeignKey(Timetable, on_delete=models.CASCADE, related_name="participants")
     role = models.CharField(max_length=10, choices=Role)
     name = models.CharField(max_length=NAME_LENGTH)
+    # The id of the term's row. It is no foreign key: undo brings a deleted row back under the same id.
+    row_id = models.BigIntegerField(null=True, blank=True)
     sort_key = models.CharField(max_length=NAME_LENGTH)
     # A group's or teacher's department, or a room's building.
     department = models.CharField(max_length=NAME_LENGTH, blank=True)

@@ -17,6 +17,9 @@ class TimetableQuerySet(models.QuerySet["Timetable"]):
     def published(self) -> "TimetableQuerySet":
         return self.filter(state=Timetable.State.PUBLISHED)
 
+    def frozen(self) -> "TimetableQuerySet":
+        return self.filter(state__in=[Timetable.State.PUBLISHED, Timetable.State.SUPERSEDED])
+
     def unpublished(self) -> "TimetableQuerySet":
         return self.filter(state__in=[Timetable.State.DRAFT, Timetable.State.IN_REVIEW])
 

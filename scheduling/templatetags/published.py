@@ -9,8 +9,11 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 
 from scheduling.core.text import listed
-from scheduling.models import Meeting, Participant
+from scheduling.models import Meeting, Participant, Timetable
+from scheduling.services.published.addresses import Address
+from scheduling.services.published.extracts import TEACHERS_SHEET
 from scheduling.services.published.labels import label_in
+from scheduling.services.published.publications import Publication
 from scheduling.services.published.week_page import DaySlot
 from scheduling.templatetags.sheets import kind_class
 
@@ -18,14 +21,16 @@ register = template.Library()
 
 
 @register.simple_tag
-def published_url(term_id: int, role: str, name: str) -> str:
-    return f"{_route(term_id, role)}?name={quote_plus(name)}"
+def published_url(term_id: int, participant: Participant) -> str:
+    """With the row's id, a bookmark stays with the row even if another takes its name."""
+    address = f"{_route(term_id, participant.role)}?name={quote_plus(participant.name)}"
+    return f"{address}&id={participant.row_id:d}" if participant.row_id else address
 
 
 @lru_cache(maxsize=256)
-def _route(term_id: int, role: str) -> str:
+def _route(term_id: int, page: str) -> str:
     """A week has dozens of links, and reversing each would be a large part of rendering it."""
-    return reverse(f"published-{role}", args=[term_id])
+    return reverse(f"published-{page}", args=[term_id])
 
 
 @register.simple_tag(takes_context=True)
@@ -39,16 +44,19 @@ def lessons_in(context: template.Context, slot: DaySlot) -> str:
             f'<li class="{kind_class(lesson)}"><b>{escape(name)}</b>',
             f' <span class="entry-kind">{escape(kind)}</span>' if kind else "",
             f' <span class="badge">{escape(listed(subgroups, 4))}</span>' if subgroups else "",
-            f"<p>{_links_from(context['term_id'], context['participant'], meeting)}</p></li>",
+            f"<p>{_links_from(context['publication'], context['participant'], meeting)}</p></li>",
         ]
     return mark_safe("".join(items))  # noqa: S308
 
 
-def _links_from(term_id: int, participant: Participant, meeting: Meeting) -> str:
+def _links_from(publication: Publication, participant: Participant, meeting: Meeting) -> str:
     """To the pages of a meeting's teachers, groups and rooms, but for the kind whose page this is."""
     named = {"teacher": meeting.lesson.teachers, "group": meeting.lesson.groups, "room": meeting.rooms}
+    term_id, known = publication.term_id, publication.index.participants
     return "".join(
-        f'<a class="to-{role}" href="{published_url(term_id, role, name)}">{escape(name)}</a>'
+        f'<a class="to-{role}" href="{escape(published_url(term_id, known[role][name]))}">{escape(name)}</a>'
+        if name in known[role]
+        else f"<span>{escape(name)}</span>"
         for role, names in named.items()
         if role != participant.role
         for name in names
@@ -67,8 +75,17 @@ def webcal(address: str) -> str:
 
 
 @register.simple_tag
-def part_query(participant: Participant | None, department: str) -> str:
-    """The query that chooses what to print or export."""
+def sheet_url(timetable: Timetable, form: str) -> str:
+    """`form` is "print" or a file's ending. A link to the published version outlasts that version."""
+    if timetable.state == Timetable.State.PUBLISHED:
+        return _route(timetable.term_id, form)
+    return reverse(f"timetable-{form}", args=[timetable.pk])
+
+
+@register.simple_tag
+def part_query(participant: Participant | None, department: str, tab: str) -> str:
+    """The query that chooses what to print or export: what the version's tab shows."""
     if participant:
-        return urlencode({participant.role: participant.name})
-    return urlencode({"department": department}) if department else ""
+        return urlencode(Address.of(participant).query)
+    chosen = {"sheet": TEACHERS_SHEET if tab == "teachers" else "", "department": department}
+    return urlencode({name: value for name, value in chosen.items() if value})

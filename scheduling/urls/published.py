@@ -1,8 +1,9 @@
 from django.urls import path
 
 from scheduling.models import Participant
-from scheduling.services.published.downloads import WRITERS
 from scheduling.views.published import downloads, feeds, pages
+
+_ENDINGS = {form: "print/" if form == "print" else f"export.{form}" for form in downloads.FORMS}
 
 urlpatterns = [
     path("published/", pages.open_terms, name="open-terms"),
@@ -14,14 +15,12 @@ urlpatterns = [
     path("terms/<int:term_id>/feed-links/", feeds.links, name="feed-links"),
     path("feed-links/<int:link_id>/revoke/", feeds.revoke, name="feed-link-revoke"),
     path("feeds/<slug:key>.ics", feeds.feed, name="feed"),
-    path("timetables/<int:timetable_id>/print/", downloads.print_layout, name="timetable-print"),
     *(
-        path(
-            f"timetables/<int:timetable_id>/export.{ending}",
-            downloads.download,
-            {"ending": ending},
-            name=f"timetable-{ending}",
+        path(f"{start}/{ending}", view, {"form": form}, name=f"{name}-{form}")
+        for start, view, name in (
+            ("timetables/<int:timetable_id>", downloads.of_version, "timetable"),
+            ("terms/<int:term_id>/published", downloads.of_publication, "published"),
         )
-        for ending in WRITERS
+        for form, ending in _ENDINGS.items()
     ),
 ]

@@ -30,6 +30,7 @@ TABLE = {
     Rights(SIGNED_IN, REGISTRAR): "api-terms api-term",
     Rights(SIGNED_IN, NOBODY): """
         terms term term-timetable published published-group published-teacher published-room
+        published-print published-csv published-xlsx
         api-meetings api-calendar api-participants api-timetables api-rule-kinds
     """,
     Rights(STAFF, NOBODY): """
@@ -78,5 +79,6 @@ READER_OF_PUBLISHED = ON_PAPER | {
 }  # fmt: skip
 STRANGER_OF_OPEN_TERM = {
     "published", "published-group", "published-teacher", "published-room",
+    "published-print", "published-csv", "published-xlsx",
     "api-meetings", "api-calendar", "api-participants",
 }  # fmt: skip

@@ -19,6 +19,7 @@ from scheduling.services.published.downloads import export_timetable
 from scheduling.services.published.extracts import UnknownNameError
 
 ENDING = OpenApiParameter("ending", location=OpenApiParameter.PATH, enum=list(TABLE_FORMATS))
+SHEET = OpenApiParameter("sheet", description="`teachers` for the wall sheet of teachers instead of groups.")
 DEPARTMENT = OpenApiParameter("department", description="The department whose wall sheet is wanted.")
 TABLES: dict[Any, Any] = {
     (200, media_type.partition(";")[0]): OpenApiTypes.BINARY for media_type, _ in TABLE_FORMATS.values()
@@ -36,7 +37,7 @@ class TimetableExport(TimetableView):
     @extend_schema(
         summary="Export a version",
         operation_id="timetables_export",
-        parameters=[ENDING, *BY_NAME, DEPARTMENT],
+        parameters=[ENDING, *BY_NAME, DEPARTMENT, SHEET],
         responses=TABLES,
     )
     def get(self, request: Request, timetable_id: int, ending: str) -> HttpResponse:

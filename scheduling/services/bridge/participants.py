@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from scheduling.core import load
@@ -10,6 +11,7 @@ from scheduling.core.problem import Problem
 from scheduling.models import Participant, Timetable
 from scheduling.models.base import natural_key
 from scheduling.services.bridge.load_reader import GROUP_FIELDS, ROOM_FIELDS, TEACHER_FIELDS
+from scheduling.services.bridge.row_ids import row_ids_at
 from scheduling.services.transactions.bulk import insert_rows
 
 Role = Participant.Role
@@ -18,12 +20,14 @@ Role = Participant.Role
 MOST_LANES = 4
 
 
-def store_participants(timetable: Timetable, problem: Problem) -> None:
+def store_participants(timetable: Timetable, problem: Problem, as_of: datetime) -> None:
+    """`as_of` is the last change that `problem` has. A row may have been renamed since, during a build."""
+    ids = {role: row_ids_at(timetable.term_id, role, as_of) for role in Role.values}
     rows = (*_groups(problem), *_teachers(problem), *_rooms(problem))
     insert_rows(
         Participant,
-        ("timetable", "sort_key", *_ParticipantRow._fields),
-        ((timetable.pk, natural_key(row.name), *row) for row in rows),
+        ("timetable", "row_id", "sort_key", *_ParticipantRow._fields),
+        ((timetable.pk, ids[row.role].get(row.name), natural_key(row.name), *row) for row in rows),
     )
 
 

@@ -33,11 +33,12 @@ def store_timetable(
     `based_on`, or else from the latest version.
     """
     copied = {**term.calendar_values(), "revision": term.revision, **figures_of(verdict), **fields}
+    as_of = term.changed_at
     with locked(term):
         last = term.timetables.aggregate(last=Max("number", default=0))["last"]
         earlier = fields.get("based_on") or term.timetables.first()
         stored = Timetable.objects.create(term=term, number=last + 1, **copied)
-        store_participants(stored, problem)
+        store_participants(stored, problem, as_of)
         lesson_ids = _store_lessons(stored, problem)
         rows = _meeting_rows(problem, timetable, _numbered_cells(earlier, stored))
         insert_rows(Meeting, _MEETING_FIELDS, ((stored.pk, lesson_ids[key], *rest) for key, *rest in rows))

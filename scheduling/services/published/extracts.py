@@ -6,12 +6,14 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduling.models import Participant, Timetable
+from scheduling.services.published.sheets.columns import department_names, participants_of
 from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
 from scheduling.services.published.sheets.pagination import pages_of, stream_mates
 from scheduling.services.published.sheets.shapes import Sheet
 
 Role = Participant.Role
-PARTS = (*Role.values, "department")
+PARTS = (*Role.values, "department", "sheet")
+TEACHERS_SHEET = "teachers"
 
 
 class UnknownNameError(LookupError):
@@ -26,6 +28,13 @@ class Extract(NamedTuple):
     columns: Sequence[Participant]
     is_wall: bool
 
+    def heading(self, columns: Sequence[Participant]) -> str:
+        """Of the page or worksheet that holds these columns."""
+        name = self.title or columns[0].department
+        if self.is_wall and columns[0].role == Role.TEACHER:
+            return " · ".join(filter(None, [_("Teachers"), name]))
+        return name or _("Timetable")
+
     def sheet(self, columns: Sequence[Participant]) -> Sheet:
         if self.is_wall:
             return faculty_sheet(self.timetable, columns, trim=True)
@@ -35,23 +44,29 @@ class Extract(NamedTuple):
         """Its columns in batches that fit a page, department by department."""
         departments: dict[str, list[Participant]] = {}
         for column in self.columns:
-            departments.setdefault(column.department, []).append(column)
+            departments.setdefault(self.title or column.department, []).append(column)
         mates = stream_mates(self.timetable, self.columns) if len(self.columns) > most else set()
         return [page for _name, own in sorted(departments.items()) for page in pages_of(own, mates, most)]
 
 
 def extract_of(timetable: Timetable, asked: Mapping[str, str]) -> Extract:
-    """`asked` may name a `group`, `teacher`, `room` or `department`; the first of these counts."""
+    """`asked` may name a `group`, `teacher`, `room` or `department`; the first of these counts.
+
+    A wall sheet has the groups that the grid shows, or with `sheet=teachers` its teachers.
+    """
     for role in Role.values:
         if name := asked.get(role):
             if participant := timetable.participants.filter(role=role, name=name).first():
                 return Extract(timetable, name, [participant], is_wall=False)
             raise UnknownNameError(name)
-    columns = timetable.participants.filter(on_sheet=True)
-    if department := asked.get("department", ""):
-        columns = columns.filter(department=department)
-        if not columns:
-            raise UnknownNameError(department)
+    department = asked.get("department", "")
+    if department and department not in department_names(timetable):
+        raise UnknownNameError(department)
+    groups = (
+        []
+        if asked.get("sheet") == TEACHERS_SHEET
+        else list(participants_of(timetable, Role.GROUP, department))
+    )
     # A load without groups still has a sheet worth hanging up: that of its teachers.
-    found = list(columns) or list(timetable.participants.filter(role=Role.TEACHER))
+    found = groups or list(participants_of(timetable, Role.TEACHER, department))
     return Extract(timetable, department, found, is_wall=True)

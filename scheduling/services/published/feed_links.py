@@ -2,12 +2,14 @@
 
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from accounts.keys import digest_of, new_secret
 from accounts.models import User
 from accounts.policy import Right, may
 from scheduling.models import FeedLink, Participant
+from scheduling.services.published.addresses import Address
 
 MOST_LINKS = 100
 
@@ -22,7 +24,11 @@ def issue_link(term_id: int, participant: Participant, owner: User) -> tuple[Fee
         raise ValidationError(message % {"most": MOST_LINKS}, code="too_many")
     key = new_secret()
     link = FeedLink.objects.create(
-        term_id=term_id, owner=owner, role=participant.role, name=participant.name, digest=digest_of(key)
+        term_id=term_id,
+        owner=owner,
+        digest=digest_of(key),
+        language=get_language(),
+        **Address.of(participant)._asdict(),
     )
     return link, key
 
@@ -30,6 +36,10 @@ def issue_link(term_id: int, participant: Participant, owner: User) -> tuple[Fee
 def find_link(key: str) -> FeedLink | None:
     """A link works for as long as its owner may sign in."""
     return FeedLink.objects.filter(digest=digest_of(key), owner__is_active=True).first()
+
+
+def address_of(link: FeedLink) -> Address:
+    return Address(link.role, link.name, link.row_id)
 
 
 def links_managed_by(user: User) -> QuerySet[FeedLink]:

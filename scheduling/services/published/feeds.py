@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from scheduling.formats.ical import Event, write_calendar
 from scheduling.models import Participant
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
+from scheduling.services.published.addresses import addresses_in
 from scheduling.services.published.labels import label_in
 from scheduling.services.published.occurrences import Occurrences, occurrences
 from scheduling.services.published.publications import Publication
@@ -22,20 +23,21 @@ NO_DATES = gettext_lazy(
 )
 
 
-def calendar_of(publication: Publication, names: Mapping[str, str]) -> bytes:
-    """`names` filters as in `TimetableIndex.meetings_of`."""
+def calendar_of(publication: Publication, asked: Mapping[str, str]) -> bytes:
+    """In the active language. `asked` may hold the address of a group, a teacher and a room."""
     index, timetable = publication.index, publication.index.timetable
     if index.dates is None:
         raise ValidationError(NO_DATES, code="no_dates")
-    group = index.participants[Role.GROUP].get(names.get(Role.GROUP, ""))
-    language = get_language()
+    addresses, language = addresses_in(asked), get_language()
+    found = {each.role: publication.find(each) for each in addresses}
+    held = occurrences(index, publication.meetings_of(addresses))
     return write_calendar(
-        " · ".join([*names.values(), publication.term_name]),
-        (_event(index, each, group, language) for each in occurrences(index, index.meetings_of(names))),
+        " · ".join([*((found[each.role] or each).name for each in addresses), publication.term_name]),
+        (_event(index, each, found.get(Role.GROUP), language) for each in held),
         index.dates,
         ZoneInfo(timetable.time_zone),
-        timetable.published_at or timetable.created_at,
-        publication.sequence,
+        publication.sequence.raised_at,
+        publication.sequence.number,
     )
 
 

@@ -4,6 +4,7 @@ A published version never changes, so each web process reads it once. After that
 one small query, which asks what is published now.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from threading import Condition
 
@@ -11,14 +12,20 @@ from cachetools import LRUCache, cached
 from django.db import connection
 from django.db.models import BigIntegerField
 
-from scheduling.models import Comment, Timetable
+from scheduling.models import Meeting, Participant, Timetable
 from scheduling.services.bridge.timetable_index import TimetableIndex
+from scheduling.services.published.addresses import Address
+from scheduling.services.published.forwarding import Forwarding
+from scheduling.services.published.sequence import FeedSequence, sequence_of
 
 # Room for the largest version that Setka accepts, or for many ordinary ones.
 MOST_CACHED_ROWS = 400_000
+MOST_FORWARDINGS = 12
 # Compiling this through the ORM would take several times as long as running it.
+# The last migration's id changes when a backup is restored.
 _PUBLISHED_NOW = """
-    SELECT term.name, term.is_public, timetable.id, term.uid, timetable.published_at
+    SELECT term.name, term.is_public, term.revision, timetable.id, term.uid, timetable.published_at,
+        (SELECT MAX(id) FROM django_migrations)
     FROM scheduling_timetable timetable JOIN scheduling_term term ON term.id = timetable.term_id
     WHERE timetable.term_id = %s AND timetable.state = 'published'
 """
@@ -29,11 +36,23 @@ class Publication:
     """The term's name and openness are today's; they are not part of a version."""
 
     index: TimetableIndex
-    sequence: int
-    """How often the term has been published. Unlike a version's number, it never falls."""
+    sequence: FeedSequence
     term_id: int
     term_name: str
     is_public: bool
+    revision: int
+
+    def find(self, address: Address) -> Participant | None:
+        """Whom the address means, whatever they are called in this version."""
+        found = self.index.participants[address.role].get(address.name)
+        if found and address.row_id in (None, found.row_id):
+            return found
+        return _forwarding(self, address.role).follow(address)
+
+    def meetings_of(self, addresses: Sequence[Address]) -> Sequence[Meeting]:
+        """As `TimetableIndex.meetings_of`."""
+        names = {each.role: each.name for each in map(self.find, addresses) if each}
+        return self.index.meetings_of(names) if len(names) == len(addresses) else ()
 
 
 def find_publication(term_id: int, *, only_public: bool) -> Publication | None:
@@ -42,9 +61,9 @@ def find_publication(term_id: int, *, only_public: bool) -> Publication | None:
     with connection.cursor() as cursor:
         cursor.execute(_PUBLISHED_NOW, [term_id])
         rows = cursor.fetchall()
-    for name, is_public, *version in rows:
+    for name, is_public, revision, *version in rows:
         if is_public or not only_public:
-            return Publication(*_read_once(*version), term_id, name, is_public)
+            return Publication(*_read_once(*version), term_id, name, is_public, revision)
     return None
 
 
@@ -57,12 +76,21 @@ def index_of(timetable: Timetable) -> TimetableIndex:
     return TimetableIndex(timetable)
 
 
-def _size(read: tuple[TimetableIndex, int]) -> int:
+def _size(read: tuple[TimetableIndex, FeedSequence]) -> int:
     return 1 + len(read[0].meetings) + sum(map(len, read[0].participants.values()))
 
 
 @cached(LRUCache(MOST_CACHED_ROWS, getsizeof=_size), condition=Condition())
-def _read_once(timetable_id: int, *_told_apart_by: object) -> tuple[TimetableIndex, int]:
+def _read_once(timetable_id: int, *_told_apart_by: object) -> tuple[TimetableIndex, FeedSequence]:
     timetable = Timetable.objects.select_related("term").get(pk=timetable_id)
-    published = Comment.objects.filter(kind=Comment.Kind.PUBLISHED, timetable__term=timetable.term_id)
-    return TimetableIndex(timetable), published.count()
+    return TimetableIndex(timetable), sequence_of(timetable.term)
+
+
+def _forwarding_key(publication: Publication, role: str) -> tuple[object, ...]:
+    timetable = publication.index.timetable
+    return timetable.term.uid, timetable.pk, publication.sequence, publication.revision, role
+
+
+@cached(LRUCache(MOST_FORWARDINGS), key=_forwarding_key, condition=Condition())
+def _forwarding(publication: Publication, role: str) -> Forwarding:
+    return Forwarding(publication.index, role)

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from django.utils.translation import gettext as _
-
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
 from scheduling.services.published.extracts import Extract, Role
@@ -23,7 +21,7 @@ def workbook_of(extract: Extract) -> bytes:
 
 def _page(extract: Extract, columns: Sequence[Participant]) -> Page:
     timetable, sheet = extract.timetable, extract.sheet(columns)
-    name = extract.title or columns[0].department or _("Timetable")
+    name = extract.heading(columns)
     state = [] if timetable.state == timetable.State.PUBLISHED else [timetable.get_state_display()]
     widths: list[float] = [DAY_WIDTH] * sheet.days_run_down
     widths += [PERIOD_WIDTH, WEEK_WIDTH] if sheet.weeks > 1 else [PERIOD_WIDTH]

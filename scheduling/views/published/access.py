@@ -6,12 +6,11 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from scheduling.models import Timetable
-from scheduling.services.published.extracts import UnknownNameError
 from scheduling.services.published.publications import find_publication
 from scheduling.views.common import find_term, find_timetable, term_page
 
@@ -38,20 +37,15 @@ def reads_publication(view: View) -> View:
 
 
 def reads_timetable(view: View) -> View:
-    """Turns the route's `timetable_id` into that `Timetable`."""
+    """Turns the route's `timetable_id` into that `Timetable`. The view must mind a superseded one."""
 
     @wraps(view)
     def guarded(request: HttpRequest, timetable_id: int, **kwargs: Any) -> HttpResponse:
+        timetable = Timetable.objects.frozen().select_related("term").filter(pk=timetable_id).first()
         if request.user.is_authenticated:
-            timetable: Timetable | None = find_timetable(request, timetable_id)
-        else:
-            public = Timetable.objects.published().filter(term__is_public=True)
-            timetable = public.select_related("term").filter(pk=timetable_id).first()
-        if timetable is None:
-            return redirect_to_login(request.get_full_path())
-        try:
+            return view(request, timetable or find_timetable(request, timetable_id), **kwargs)
+        if timetable and timetable.term.is_public:
             return view(request, timetable, **kwargs)
-        except UnknownNameError as error:
-            raise Http404(str(error)) from None
+        return redirect_to_login(request.get_full_path())
 
     return _open_to_strangers(guarded)

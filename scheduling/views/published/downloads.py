@@ -1,28 +1,62 @@
-"""A timetable on paper, and as a workbook or CSV."""
+"""A timetable on paper, and as a workbook or CSV: a certain version, or whichever is published."""
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from collections.abc import Mapping
+from urllib.parse import urlencode
 
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from accounts.access import user_of
+from accounts.policy import Right, may
 from scheduling.api.conventions.files import attachment
 from scheduling.models import Timetable
-from scheduling.services.published.downloads import export_timetable
-from scheduling.services.published.extracts import extract_of
+from scheduling.services.published.addresses import Address, addresses_in
+from scheduling.services.published.downloads import WRITERS, export_timetable
+from scheduling.services.published.extracts import UnknownNameError, extract_of
+from scheduling.services.published.publications import Publication
 from scheduling.views.common import page_of
-from scheduling.views.published.access import reads_timetable
+from scheduling.views.published.access import reads_publication, reads_timetable
 
+FORMS = ("print", *WRITERS)
 COLUMNS_ON_PAPER = 6
 SHEETS_AT_ONCE = 25
 
 
 @reads_timetable
-def print_layout(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    extract = extract_of(timetable, request.GET.dict())
+def of_version(request: HttpRequest, timetable: Timetable, form: str) -> HttpResponse:
+    """A reader's link to a version that has been replaced leads on to the published one."""
+    asked = request.GET.dict()
+    if timetable.state == Timetable.State.PUBLISHED or (
+        request.user.is_authenticated and may(user_of(request), Right.SEE_DRAFTS)
+    ):
+        return _answer(request, timetable, asked, form)
+    for role, name, _row_id in addresses_in(asked):
+        if participant := timetable.participants.filter(role=role, name=name).first():
+            asked |= Address.of(participant).query
+    return redirect(f"{reverse(f'published-{form}', args=[timetable.term_id])}?{urlencode(asked)}")
+
+
+@reads_publication
+def of_publication(request: HttpRequest, publication: Publication, form: str) -> HttpResponse:
+    asked = request.GET.dict()
+    for address in addresses_in(asked):
+        if not (participant := publication.find(address)):
+            raise Http404(str(UnknownNameError(address.name)))
+        asked[address.role] = participant.name
+    # The index's own copy may have an old name, and so may its term.
+    timetable = Timetable.objects.select_related("term").get(pk=publication.index.timetable.pk)
+    return _answer(request, timetable, asked, form)
+
+
+def _answer(request: HttpRequest, timetable: Timetable, asked: Mapping[str, str], form: str) -> HttpResponse:
+    try:
+        if form in WRITERS:
+            return attachment(export_timetable(timetable, asked, form))
+        extract = extract_of(timetable, asked)
+    except UnknownNameError as error:
+        raise Http404(str(error)) from None
     page = page_of(request, extract.batches(COLUMNS_ON_PAPER), SHEETS_AT_ONCE)
-    sheets = [(columns[0], extract.sheet(columns)) for columns in page]
+    sheets = [(extract.heading(columns), extract.sheet(columns)) for columns in page]
     context = {"timetable": timetable, "extract": extract, "page": page, "sheets": sheets}
     return render(request, "scheduling/published/print.html", context)
-
-
-@reads_timetable
-def download(request: HttpRequest, timetable: Timetable, ending: str) -> HttpResponse:
-    return attachment(export_timetable(timetable, request.GET.dict(), ending))

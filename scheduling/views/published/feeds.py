@@ -14,8 +14,14 @@ from django.views.decorators.http import conditional_page, require_POST, require
 
 from accounts.access import user_of
 from accounts.resending import refuse_spent_form, spend_form
-from scheduling.services.published.feed_links import find_link, issue_link, links_managed_by, revoke_link
-from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
+from scheduling.api.conventions.calendars import calendar_response
+from scheduling.services.published.feed_links import (
+    address_of,
+    find_link,
+    issue_link,
+    links_managed_by,
+    revoke_link,
+)
 from scheduling.services.published.publications import Publication, find_publication
 from scheduling.views.common import page_of
 
@@ -29,8 +35,9 @@ def feed(request: HttpRequest, key: str) -> HttpResponse:
     publication = find_publication(link.term_id, only_public=False) if link else None
     if not (link and publication and publication.index.dates):
         raise Http404
-    calendar = calendar_of(publication, {link.role: link.name})
-    return HttpResponse(calendar, f"{MEDIA_TYPE}; charset=utf-8", headers={"X-Robots-Tag": "noindex"})
+    response = calendar_response(publication, address_of(link).query, link.language)
+    response["X-Robots-Tag"] = "noindex"
+    return response
 
 
 @never_cache
@@ -42,7 +49,7 @@ def links(request: HttpRequest, term_id: int) -> HttpResponse:
         return redirect("feed-links", term_id)
     made = _make_link(request, publication) if request.method == "POST" else {}
     page = page_of(request, links_managed_by(user_of(request)).filter(term=term_id))
-    rows = [(link, link.name in publication.index.participants[link.role]) for link in page]
+    rows = [(link, publication.find(address_of(link))) for link in page]
     context = {"publication": publication, "page": page, "rows": rows, **made}
     return render(request, "scheduling/published/links.html", context)
 

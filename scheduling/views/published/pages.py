@@ -10,9 +10,11 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import get_language
 
 from scheduling.models import Term
 from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.addresses import Address
 from scheduling.services.published.publications import Publication
 from scheduling.services.published.search import search_participants
 from scheduling.services.published.week_page import dated_week, undated_days
@@ -38,20 +40,21 @@ def search(request: HttpRequest, publication: Publication) -> HttpResponse:
 @reads_publication
 def week(request: HttpRequest, publication: Publication, role: str) -> HttpResponse:
     index, name = publication.index, request.GET.get("name", "")
-    participant = index.participants[role].get(name)
+    participant = publication.find(Address.read(role, name, request.GET.get("id", "")))
     if participant is None:
         return _search_page(request, publication, name, missing=name)
-    context: dict[str, Any] = {"participant": participant, "part": urlencode({role: name})}
+    part = urlencode(Address.of(participant).query)
+    context: dict[str, Any] = {"participant": participant, "asked": name, "part": part}
     if index.dates:
         shown = dated_week(index, index.dates, participant, _asked_date(request))
         context.update(week=shown, days=shown.days)
         feed = reverse("api-calendar", args=[publication.term_id])
-        context["feed"] = request.build_absolute_uri(f"{feed}?{context['part']}")
+        context["feed"] = request.build_absolute_uri(f"{feed}?{part}&lang={get_language()}")
     else:
         context["days"] = undated_days(index, participant)
     if role == Role.GROUP:
-        whole = participant if participant.parts else index.wholes.get(name)
-        context["family"] = [whole.name, *whole.parts] if whole else []
+        whole = participant if participant.parts else index.wholes.get(participant.name)
+        context["family"] = [whole, *map(index.participants[role].get, whole.parts)] if whole else []
     return render(request, "scheduling/published/week.html", {"publication": publication, **context})
 
 

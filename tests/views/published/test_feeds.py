@@ -55,3 +55,14 @@ def test_a_reader_has_a_limited_number_of_links(address, reader_client, publishe
     assert "Revoke one" in make_link(reader_client, published.term).text
     assert make_link(reader_client, published.term, "Nobody").status_code == 404
     assert FeedLink.objects.count() == 1
+
+
+def test_a_feed_is_in_the_language_of_whoever_subscribed(client, reader_client, loaded_term):
+    published_in(loaded_term, is_public=True)
+    reader_client.cookies["django_language"] = "ru"
+    page = reader_client.get(f"/terms/{loaded_term.pk}/published/teacher/?name=Costa")
+    for address in (page.context["feed"], make_link(reader_client, loaded_term).context["feed"]):
+        response = client.get(address)
+        assert response["Content-Language"] == "ru"
+        assert {event["SUMMARY"] for event in events_in(response.content)} == {"Chemistry (лаб. работа)"}
+    assert "Chemistry (lab)" in client.get(page.context["feed"].replace("lang=ru", "lang=xx")).text

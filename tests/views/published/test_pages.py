@@ -1,7 +1,11 @@
+import re
 from datetime import UTC, datetime
+from html import unescape
+from io import BytesIO
 
 import pytest
 from django.utils import timezone
+from openpyxl import load_workbook
 
 from scheduling.models import Term
 from scheduling.services.load.teachers import save_teacher
@@ -133,3 +137,20 @@ def test_the_print_layout_has_a_sheet_for_each_department(reader_client, publish
     assert [[column.title for column in sheet.columns] for _, sheet in sheets] == [["G2"], ["G1"]]
     assert "Calculus" not in reader_client.get(address, {"teacher": "Bose"}).text
     assert reader_client.get(address, {"group": "G9"}).status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("tab", "department", "columns"),
+    [
+        ("teachers/", "", ["Adler", "Bose", "Costa"]),
+        ("teachers/", "Physics", ["Bose", "Costa"]),
+        ("", "Physics", ["G1", "G2"]),
+    ],
+)
+def test_the_export_menu_gives_the_sheet_on_the_screen(registrar_client, draft, tab, department, columns):
+    page = registrar_client.get(f"/timetables/{draft.pk}/{tab}", {"department": department})
+    printing, workbook = map(unescape, re.findall(r'href="([^"]+/(?:print/|export.xlsx)[^"]*)"', page.text))
+    sheets = registrar_client.get(printing).context["sheets"]
+    assert [column.title for _, sheet in sheets for column in sheet.columns] == columns
+    book = load_workbook(BytesIO(registrar_client.get(workbook).content))
+    assert [cell.value for sheet in book for cell in sheet[2] if cell.value] == columns

@@ -20,6 +20,7 @@ from scheduling.services.load.rule_mentions import rename_in_rules
 from scheduling.services.transactions.recording import mark_changed, recording
 from scheduling.services.transactions.snapshots import LISTS, take_snapshots
 
+MERGED = gettext_noop("Merged %(names)s into %(name)s")
 _DETAILS = ("department", "limit", "size", "building", "seats", "kind")
 
 
@@ -33,7 +34,7 @@ def merge_rows(term: Term, kind: Kind, rows: Sequence[Seen], keep: int) -> Chang
     with recording(term) as change, linking_subgroups(term):
         found = kind.rows(term).in_bulk(list(require_unchanged(term, kind, rows)))
         kept = found.pop(keep)
-        change.title = gettext_noop("Merged %(names)s into %(name)s")
+        change.title = MERGED
         change.values = {"names": listed([each.name for each in found.values()]), "name": kept.name}
         for other in found.values():
             if kind.rows(term).filter(pk=other.pk).exists():  # Or it has gone as a subgroup of another.

@@ -1,0 +1,19 @@
+"""A calendar as an answer, for the API and for secret links alike."""
+
+from collections.abc import Mapping
+
+from django.conf import settings
+from django.http import HttpResponse
+from django.utils import translation
+
+from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
+from scheduling.services.published.publications import Publication
+
+
+def calendar_response(publication: Publication, asked: Mapping[str, str], language: str) -> HttpResponse:
+    """In that language if Setka speaks it, and otherwise in the request's."""
+    if language not in dict(settings.LANGUAGES):
+        language = translation.get_language()
+    with translation.override(language):
+        calendar = calendar_of(publication, asked)
+    return HttpResponse(calendar, f"{MEDIA_TYPE}; charset=utf-8", headers={"Content-Language": language})
