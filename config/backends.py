@@ -2,17 +2,18 @@
 
 import os
 import secrets
+import ssl
 import tempfile
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
-from urllib.parse import SplitResult, unquote
+from typing import Any, NamedTuple
+from urllib.parse import SplitResult, parse_qsl, unquote, urlencode
 
 import dj_database_url
 
 from config import environment
 from config.environment import SettingError
-from scheduling.core.folders import data_dir
+from scheduling.core.folders import NO_ROOM, data_dir
 
 SHORTEST_SECRET_KEY = 50
 
@@ -23,7 +24,11 @@ def writable_data_dir() -> Path:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
-        raise SettingError("SETKA_DATA_DIR", f"must be a folder that Setka can write to: {error}") from None
+        # What is on a full disk can still be read and backed up.
+        if error.errno not in NO_ROOM or not data_dir().is_dir():
+            raise SettingError(
+                "SETKA_DATA_DIR", f"must be a folder that Setka can write to: {error}"
+            ) from None
     return folder
 
 
@@ -34,7 +39,10 @@ def secret_key(folder: Path) -> str:
     if not key:
         path = folder / "secret-key"
         if not path.exists():
-            _create_once(path, secrets.token_urlsafe(SHORTEST_SECRET_KEY))
+            try:
+                _create_once(path, secrets.token_urlsafe(SHORTEST_SECRET_KEY))
+            except OSError as error:
+                raise SettingError("SETKA_DATA_DIR", f"cannot take the secret key: {error}") from None
         name, key = str(path), path.read_text(encoding="utf-8").strip()
     if len(key) < SHORTEST_SECRET_KEY:
         raise SettingError(name, f"must hold at least {SHORTEST_SECRET_KEY} random characters.")
@@ -76,25 +84,62 @@ def database(folder: Path) -> dict[str, Any]:
     if not address.path.strip("/"):
         raise SettingError("DATABASE_URL", "must end with the name of a database.")
     parsed = dj_database_url.parse(
-        environment.text("DATABASE_URL"), conn_max_age=600, conn_health_checks=True
+        environment.text("DATABASE_URL"),
+        conn_max_age=600,
+        conn_health_checks=True,
+        # Behind a pooler, each transaction may get another connection. Django already prepares no statements.
+        disable_server_side_cursors=True,
     )
     return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
 
 
-def broker(folder: Path) -> tuple[str | None, str, dict[str, Any]]:
-    """Celery's transport, address and options: Redis if it is named, or else files in a folder."""
+class Broker(NamedTuple):
+    """What Celery is told."""
+
+    transport: str | None
+    address: str
+    options: dict[str, Any]
+    tls: dict[str, Any] | None = None
+
+
+def broker(folder: Path) -> Broker:
+    """Redis if it is named, or else files in a folder."""
     address = environment.address("REDIS_URL", ("redis", "rediss"))
     if address is None:
         # The host is never used, but Kombu warns if there is none.
-        return "setka.processes.folder_queue:Transport", "localhost", {"folder": str(folder / "queue")}
+        return Broker(
+            "setka.processes.folder_queue:Transport", "localhost", {"folder": str(folder / "queue")}
+        )
     if not (address.path.strip("/") or "0").isdigit():
         raise SettingError("REDIS_URL", "must end with a database number, like redis://localhost:6379/0.")
     # Short waits: someone is waiting for the page, and a lost message is sent again from its run's row.
-    return (
-        None,
-        environment.text("REDIS_URL"),
-        {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0},
-    )
+    options = {
+        "socket_connect_timeout": 2,
+        "socket_timeout": 5,
+        "max_retries": 0,
+        "global_keyprefix": "setka:",
+    }
+    # Kombu would put the address's options for TLS in the place of ours, so they are taken out of it.
+    query = dict(parse_qsl(address.query))
+    asked = {name: query.pop(name) for name in list(query) if name.startswith("ssl_")}
+    tls = _redis_tls(asked) if asked or address.scheme == "rediss" else None
+    server = environment.text("REDIS_URL").partition("?")[0]
+    return Broker(None, f"{server}?{urlencode(query)}" if query else server, options, tls)
+
+
+def _redis_tls(asked: dict[str, str]) -> dict[str, Any]:
+    """The certificate and the host name are checked, unless the address says in so many words not to."""
+    if authority := asked.get("ssl_ca_certs"):
+        try:
+            ssl.create_default_context(cafile=authority)
+        except OSError as error:
+            raise SettingError("REDIS_URL", f"must give ssl_ca_certs a readable PEM file: {error}") from None
+    checks = asked.get("ssl_cert_reqs", "").lower() not in ("none", "cert_none")
+    return {
+        **asked,
+        "ssl_cert_reqs": ssl.CERT_REQUIRED if checks else ssl.CERT_NONE,
+        "ssl_check_hostname": checks and asked.get("ssl_check_hostname", "").lower() != "false",
+    }
 
 
 def mail_server() -> dict[str, Any]:

@@ -2,8 +2,11 @@
 
 import hashlib
 import os
+import sys
 from pathlib import Path
-from tempfile import NamedTemporaryFile
+from tempfile import TemporaryDirectory
+
+from scheduling.core.folders import NO_ROOM
 
 CATALOGUES = "*/LC_MESSAGES/django.po"
 
@@ -14,8 +17,15 @@ def compiled(sources: Path, store: Path) -> Path:
     folder = store / hashlib.sha256(b"".join(map(Path.read_bytes, catalogues))).hexdigest()[:16]
     for source in catalogues:
         target = folder / source.relative_to(sources).with_suffix(".mo")
-        if not target.exists():
-            _compile(source, target)
+        try:
+            if not target.exists():
+                _compile(source, target)
+        except OSError as error:
+            if error.errno not in NO_ROOM:
+                raise
+            sys.stderr.write(
+                f"setka: the disk of {store} is full, so pages are in English until a restart.\n"
+            )
     return folder
 
 
@@ -27,8 +37,8 @@ def _compile(source: Path, target: Path) -> None:
         catalogue = read_po(file, abort_invalid=True)
     target.parent.mkdir(parents=True, exist_ok=True)
     # Several processes start together, and none may see a half-written file.
-    with NamedTemporaryFile(dir=target.parent, delete=False) as draft:
+    with TemporaryDirectory(dir=target.parent) as folder, Path(folder, target.name).open("wb") as draft:
         write_mo(draft, catalogue)
         draft.flush()
         os.fsync(draft.fileno())
-    Path(draft.name).replace(target)
+        Path(draft.name).replace(target)

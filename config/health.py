@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from config.celery import app
 from config.middleware import Handler
 from scheduling.services.queue.workers import worker_is_alive
+from scheduling.services.transactions.disk import disk_is_full
 
 logger = logging.getLogger(__name__)
 
@@ -33,6 +34,11 @@ def alive(request: HttpRequest) -> JsonResponse:
 def ready(request: HttpRequest) -> JsonResponse:
     probes = {"database": _database_answers, "broker": _broker_answers, "worker": worker_is_alive}
     parts = {name: _passes(name, probe) for name, probe in probes.items()}
+    if disk_is_full():
+        logger.warning("The disk of SETKA_DATA_DIR is full")
+        # A worker that cannot write its heartbeat may well be alive.
+        known = {**parts, "worker": parts["worker"] or None, "disk_full": True}
+        return JsonResponse({"status": "unavailable", **known}, status=503)
     if all(parts.values()):
         return JsonResponse({"status": "ok", **parts})
     return JsonResponse({"status": "unavailable", **parts}, status=503)

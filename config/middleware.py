@@ -11,11 +11,13 @@ from django.contrib.auth.views import redirect_to_login
 from django.contrib.messages import get_messages
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import resolve_url
+from django.utils.cache import patch_vary_headers
 from django.utils.text import Truncator
 from django_htmx.http import HttpResponseClientRedirect
 
+from config.chunks import lacks_length
 from scheduling.services.transactions.authors import acting_as
-from scheduling.views.errors import bad_request, too_large
+from scheduling.views.errors import bad_request, length_required, too_large
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -26,6 +28,7 @@ CONTENT_SECURITY_POLICY = (
 # Proxies refuse responses whose headers pass a few kilobytes, and JSON spends six bytes on a Cyrillic letter.
 MESSAGE_HEADER_CHARACTERS = 500
 DISCARDING_SECONDS = 30
+HTMX_HEADERS = ("HX-Request", "HX-Target", "HX-Current-URL")
 
 
 def name_the_author(get_response: Handler) -> Handler:
@@ -46,6 +49,17 @@ def content_security_policy(get_response: Handler) -> Handler:
     return middleware
 
 
+def vary_on_htmx(get_response: Handler) -> Handler:
+    """Any route may answer htmx with a part of a page. Back would otherwise show that part as the page."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        patch_vary_headers(response, HTMX_HEADERS)
+        return response
+
+    return middleware
+
+
 def refuse_unusable_requests(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         # Django's own limit leaves out uploaded files, and would first write them to disk whole.
@@ -54,6 +68,8 @@ def refuse_unusable_requests(get_response: Handler) -> Handler:
             refusal = too_large(request)
             refusal._resource_closers.append(lambda: _discard_body(request))  # type: ignore[attr-defined]
             return refusal
+        if lacks_length(request.META):  # Under a server that does not decode chunks, such as Django's own.
+            return length_required(request)
         # PostgreSQL cannot hold NUL, so any look-up by such a name would fail.
         if "%00" in request.get_full_path():
             return bad_request(request, ValueError())

@@ -1,11 +1,11 @@
 """Setka's settings. They come from the environment and are safe when it is empty: see docs/operations.md."""
 
-import os
 from datetime import timedelta
 
 import django_stubs_ext
 
 from config import assets, backends, catalogues, environment
+from scheduling.core.cores import usable_cores
 
 django_stubs_ext.monkeypatch()
 
@@ -42,6 +42,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.middleware.content_security_policy",
+    "config.middleware.vary_on_htmx",
     "scheduling.api.conventions.etags.ETagMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -71,6 +72,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "accounts.access.rights_in_templates",
                 "scheduling.views.context.open_terms",
+                "scheduling.views.context.disk",
             ],
         },
     },
@@ -94,9 +96,13 @@ DATABASES = {"default": backends.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # The queue. A run's row is the truth, so nothing relies on the broker to keep or to repeat a message.
-CELERY_BROKER_TRANSPORT, CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT_OPTIONS = backends.broker(DATA_DIR)
+_broker = backends.broker(DATA_DIR)
+CELERY_BROKER_TRANSPORT, CELERY_BROKER_URL = _broker.transport, _broker.address
+CELERY_BROKER_TRANSPORT_OPTIONS, CELERY_BROKER_USE_SSL = _broker.options, _broker.tls
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+# A worker on Celery's usual queue would take, and throw away, the tasks of any application that shares Redis.
+CELERY_TASK_DEFAULT_QUEUE = "setka"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
 # It concerns only tasks that are acknowledged late, which ours are not. Celery warns while it is off.
@@ -158,7 +164,7 @@ DEFAULT_FROM_EMAIL = environment.text("SETKA_EMAIL_FROM")
 DATA_UPLOAD_MAX_MEMORY_SIZE = environment.number("SETKA_UPLOAD_MB", 64) * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
 API_REQUESTS_PER_MINUTE = environment.number("SETKA_API_RATE", 30_000)
-WEB_PROCESSES = environment.number("SETKA_WEB_PROCESSES", min(os.cpu_count() or 1, 4))
+WEB_PROCESSES = environment.number("SETKA_WEB_PROCESSES", min(usable_cores(), 4))
 # In each process's memory, so that pages go on working while Redis is down.
 CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 5000}}

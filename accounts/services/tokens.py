@@ -1,7 +1,10 @@
 """API tokens: issued once, looked up by digest, revoked for good."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 
+from django.db import OperationalError, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -32,8 +35,25 @@ def use_token(secret: str) -> User | None:
         return None
     owner, use_is_noted = found
     if not use_is_noted:
-        ApiToken.objects.filter(digest=digest).update(last_used_at=now)
+        # A read must not fail for want of this note, as on a full disk. The next use tries again.
+        with suppress(OperationalError), _without_waiting():
+            ApiToken.objects.filter(digest=digest).update(last_used_at=now)
     return owner
+
+
+@contextmanager
+def _without_waiting() -> Iterator[None]:
+    """SQLite has one writer at a time, and a read should not queue behind a large import."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        [patience] = cursor.execute("PRAGMA busy_timeout").fetchone()
+        cursor.execute("PRAGMA busy_timeout = 50")
+        try:
+            yield
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {patience}")
 
 
 def revoke_token(token: ApiToken) -> None:

@@ -1,9 +1,13 @@
 """Where Setka keeps its files on this machine."""
 
+import errno
 import os
 from pathlib import Path
 
 from platformdirs import user_data_path
+
+# A full disk, or a quota that is used up.
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
 
 
 def data_dir() -> Path:

@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from scheduling.api.conventions.errors import error_body
+from scheduling.services.transactions.disk import is_out_of_room
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -44,7 +45,17 @@ def too_large(request: HttpRequest) -> HttpResponse:
     return _refuse(request, 413, "too_large", _("Too large"), detail)
 
 
+def length_required(request: HttpRequest) -> HttpResponse:
+    detail = _("This server cannot read a body that comes in chunks. Send it with a Content-Length.")
+    return _refuse(request, 411, "length_required", _("That did not work"), detail)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
+    if is_out_of_room(sys.exception()):
+        detail = _(
+            "Nothing can be saved: the server's disk is full. Whoever runs the server must free some space."
+        )
+        return _refuse(request, 503, "disk_full", _("The disk is full"), detail)
     if isinstance(sys.exception(), OperationalError | InterfaceError):
         detail = _("The database is busy or cannot be reached. Try again in a moment.")
         return _refuse(request, 503, "unavailable", _("Setka is not available just now"), detail)

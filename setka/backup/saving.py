@@ -2,9 +2,10 @@
 
 import gzip
 import os
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import NamedTemporaryFile, TemporaryDirectory
@@ -68,21 +69,44 @@ def _write(file: IO[bytes] | gzip.GzipFile) -> int:
 
 @contextmanager
 def _snapshot() -> Iterator[BaseDatabaseWrapper]:
-    """A connection that sees the database as it is now, and holds up no writer."""
+    """A connection that sees the database as it is now, and holds up no writer if that can be helped."""
     database = connections[SNAPSHOT] = connection.copy(SNAPSHOT)
     try:
         if database.vendor == "sqlite":
-            # A reader would lock writers out for as long as it read; copying the file takes a moment.
-            with TemporaryDirectory(dir=settings.DATA_DIR) as folder:
-                database.settings_dict["NAME"] = Path(folder, "snapshot.sqlite3")
-                connection.ensure_connection()
-                with closing(sqlite3.connect(database.settings_dict["NAME"])) as copy:
-                    connection.connection.backup(copy)
+            with _copy_if_room() as file:
+                database.settings_dict["NAME"] = file
+                database.cursor().execute("BEGIN DEFERRED")
                 yield database
         else:
+            # Tables are read in parts. Inside a transaction, that works behind a pooler too.
+            database.settings_dict["DISABLE_SERVER_SIDE_CURSORS"] = False
             with transaction.atomic(SNAPSHOT), database.cursor() as cursor:
                 cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
                 yield database
     finally:
         database.close()
         del connections[SNAPSHOT]
+
+
+@contextmanager
+def _copy_if_room() -> Iterator[Path]:
+    """A copy of the SQLite file, or where no disk has room for one, the file itself.
+
+    A reader can lock writers out for as long as it reads, while copying takes a moment.
+    """
+    connection.ensure_connection()
+    original = Path(connection.settings_dict["NAME"])
+    for place in (settings.DATA_DIR, None):  # None is the system's temporary folder.
+        with ExitStack() as stack:
+            try:
+                copy = Path(stack.enter_context(TemporaryDirectory(dir=place)), "snapshot.sqlite3")
+                # The copy must not take the last of the room from those who are working.
+                if shutil.disk_usage(copy.parent).free < 2 * original.stat().st_size:
+                    continue
+                with closing(sqlite3.connect(copy)) as target:
+                    connection.connection.backup(target)
+            except (OSError, sqlite3.OperationalError):
+                continue
+            yield copy
+            return
+    yield original

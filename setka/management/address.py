@@ -13,4 +13,4 @@ def remember_address(address: str) -> None:
 def last_address() -> str:
     """SETKA_URL, or else where `setka serve` last listened on this data folder."""
     path = settings.DATA_DIR / FILE_NAME
-    return str(settings.SITE_URL or (path.read_text(encoding="utf-8") if path.exists() else USUAL_ADDRESS))
+    return str(settings.SITE_URL or (path.exists() and path.read_text(encoding="utf-8")) or USUAL_ADDRESS)

@@ -1,17 +1,22 @@
 """What `setka token` and `setka link` share."""
 
 from argparse import ArgumentParser
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
 
 from accounts.models import Role, User
 from accounts.services.people import ensure_person, find_person
-from setka.database import migrate
+from setka.database import explaining_failure, migrate
 
 
 class PersonCommand(BaseCommand):
     requires_system_checks = []
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        with explaining_failure():
+            return super().execute(*args, **options)
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("user", metavar="USER")

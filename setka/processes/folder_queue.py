@@ -26,8 +26,11 @@ class Channel(virtual.Channel):
 
     def _put(self, queue: str, message: dict[str, Any], **kwargs: Any) -> None:
         draft = self._folder(queue) / f"{time.time_ns()}-{uuid.uuid4().hex}.draft"
-        draft.write_text(json.dumps(message), encoding="utf-8")
-        draft.rename(draft.with_suffix(".json"))
+        try:
+            draft.write_text(json.dumps(message), encoding="utf-8")
+            draft.rename(draft.with_suffix(".json"))
+        finally:
+            draft.unlink(missing_ok=True)  # On a full disk, each try would leave one.
 
     def _get(self, queue: str, timeout: float | None = None) -> Any:
         for path in self._waiting(queue):

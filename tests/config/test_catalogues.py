@@ -1,4 +1,6 @@
+import errno
 from gettext import translation
+from unittest.mock import Mock
 
 from config.catalogues import compiled
 
@@ -20,3 +22,11 @@ def test_an_unchanged_catalogue_is_compiled_once(tmp_path):
     [first] = [path.stat().st_ino for path in translate(tmp_path, "Аудитория").rglob("*.mo")]
     translate(tmp_path, "Аудитория")
     assert [path.stat().st_ino for path in (tmp_path / "store").rglob("*") if path.is_file()] == [first]
+
+
+def test_a_full_disk_does_not_stop_the_start_and_leaves_nothing_behind(tmp_path, monkeypatch, capsys):
+    with monkeypatch.context() as patch:
+        patch.setattr("os.fsync", Mock(side_effect=OSError(errno.ENOSPC, "")))
+        assert not any(path.is_file() for path in translate(tmp_path, "Аудитория").rglob("*"))
+    assert "is full" in capsys.readouterr().err
+    assert translation("django", translate(tmp_path, "Аудитория"), ["ru"]).gettext("Room") == "Аудитория"

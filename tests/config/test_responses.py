@@ -10,6 +10,8 @@ from django.http import HttpResponse
 from django.test import Client
 from django.urls import include, path
 
+from scheduling.services.queue.runs import start_build
+from tests.support.needs import REPOSITORY
 from tests.support.people import client_of
 
 HTMX = {"HX-Request": "true"}
@@ -109,3 +111,15 @@ def test_a_message_travels_once_with_an_htmx_response(reader_client):
 def test_an_htmx_request_after_the_session_ended_leads_to_sign_in_and_back(client, db):
     response = client.post("/save/", headers={**HTMX, "HX-Current-URL": "http://testserver/terms/1/?q=a"})
     assert response["HX-Redirect"] == "/accounts/sign-in/?next=/terms/1/%3Fq%3Da"
+
+
+def test_an_answer_varies_on_every_htmx_header_that_the_code_reads(registrar_client, loaded_term):
+    sources = (
+        path for each in ("accounts", "config", "scheduling") for path in (REPOSITORY / each).rglob("*.py")
+    )
+    asking = re.compile(r'(?<=headers\.get\(")HX-[\w-]+|HX-[\w-]+(?=" (?:not )?in request)')
+    read = {name for path in sources for name in asking.findall(path.read_text("utf-8"))}
+    assert "HX-Request" in read
+    for address in (f"/runs/{start_build(loaded_term).pk}/", "/nowhere/"):
+        for headers in ({}, HTMX):
+            assert read <= set(registrar_client.get(address, headers=headers)["Vary"].split(", "))

@@ -58,6 +58,7 @@ def test_a_mail_address_gives_every_mail_setting(load):
         ("DATABASE_URL", "postgres://u:hunter2/x@127.0.0.1/setka"),
         ("REDIS_URL", "127.0.0.1:6379"),
         ("REDIS_URL", "redis://:hunter2@127.0.0.1/queue"),
+        ("REDIS_URL", "rediss://:hunter2@127.0.0.1/0?ssl_ca_certs=/nowhere/ca.pem"),
         ("SETKA_API_RATE", "0"),
         ("SETKA_DATA_DIR", f"{__file__}/data"),
         ("SETKA_DEBUG", "maybe"),

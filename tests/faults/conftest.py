@@ -1,14 +1,17 @@
+import subprocess
+
 import pytest
 
 from tests.faults.site import Site
+from tests.support.server import SETKA
 
 
 @pytest.fixture
 def start_site(make_server):
     """Starts `setka serve` with a loaded term. Keywords are environment variables."""
 
-    def start(*options, **environment):
-        return Site(make_server(**{"SETKA_WORKER_TIMEOUT": "3", **environment}), options)
+    def start(*options, load=None, **environment):
+        return Site(make_server(**{"SETKA_WORKER_TIMEOUT": "3", **environment}), options, load)
 
     return start
 
@@ -22,3 +25,17 @@ def services(postgres, redis_server):
 @pytest.fixture(params=["sqlite", "postgresql"])
 def either_backend(request):
     return request.getfixturevalue("services") if request.param == "postgresql" else {}
+
+
+@pytest.fixture
+def start_workers():
+    started = []
+
+    def start(site, count=1):
+        command = [*SETKA, "worker", "--workers", str(count)]
+        started.append(subprocess.Popen(command, env=site.server.environment))
+
+    yield start
+    for workers in started:
+        workers.terminate()
+        workers.wait()

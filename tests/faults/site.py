@@ -2,6 +2,7 @@
 
 import json
 from random import Random
+from urllib.parse import urlencode
 
 from tests.support.waiting import wait_for
 
@@ -22,11 +23,11 @@ def load_table(seed=1):
 
 
 class Site:
-    def __init__(self, server, options):
+    def __init__(self, server, options, load=None):
         self.server, self.options = server, ("--no-sample", *options)
         self.start()
         self.term = server.api("terms/", TERM)[1]["id"]
-        assert self.upload(load_table())[0] < 300
+        assert self.upload(load or load_table())[0] < 300
 
     def start(self):
         self.server.start(*self.options)
@@ -60,6 +61,13 @@ class Site:
     def page(self, path):
         cookie = f"sessionid={self.server.secrets['registrar']['session']}"
         return self.server.request(path, headers={"Cookie": cookie})[1]
+
+    def post(self, path, **fields):
+        """As a page's script sends a form. Returns the status and the body."""
+        token = "a" * 32
+        cookie = f"sessionid={self.server.secrets['registrar']['session']}; csrftoken={token}"
+        headers = {"Cookie": cookie, "X-CSRFToken": token, "HX-Request": "true"}
+        return self.server.request(path, urlencode(fields).encode(), headers)
 
     def ask(self, expression):
         """The value of an expression about the models, as JSON carries it."""

@@ -1,29 +1,13 @@
 """A broker and a database that go away, and requests that come twice."""
 
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import redis
 
-from tests.support.server import SETKA
 from tests.support.waiting import wait_for
 
 pytestmark = pytest.mark.slow
-
-
-@pytest.fixture
-def start_workers():
-    started = []
-
-    def start(site, count=1):
-        command = [*SETKA, "worker", "--workers", str(count)]
-        started.append(subprocess.Popen(command, env=site.server.environment))
-
-    yield start
-    for workers in started:
-        workers.terminate()
-        workers.wait()
 
 
 def test_build_pressed_while_redis_is_down_starts_when_it_is_back(start_site, services, redis_server):
@@ -42,7 +26,7 @@ def test_a_run_that_waits_outlives_the_emptying_of_redis(start_site, services, r
     run = site.build(1)
     assert "No worker is running" in site.page(f"/runs/{run}/")
     with redis.from_url(redis_server.url) as broker:
-        assert broker.llen("celery") == 1
+        assert broker.llen("setka:setka") == 1
         broker.flushall()
     start_workers(site)
     site.assert_one_timetable_comes_of(run)
@@ -80,6 +64,8 @@ def test_build_pressed_and_its_task_sent_many_times_give_one_timetable(
     site = start_site("--workers", "0", **either_backend, SETKA_WEB_PROCESSES="2", SETKA_WORKER_TIMEOUT="30")
     with ThreadPoolExecutor(6) as presses:
         [run] = set(presses.map(site.build, [1] * 6))
-    site.server.shell(f"from scheduling.services.runs import send_run\nfor _ in range(5): send_run({run})")
+    site.server.shell(
+        f"from scheduling.services.queue.runs import send_run\nfor _ in range(5): send_run({run})"
+    )
     start_workers(site, 2)
     assert site.assert_one_timetable_comes_of(run)["attempts"] == 1

@@ -1,4 +1,4 @@
-"""A PostgreSQL and a Redis of the tests' own, on loopback, which a test may stop and start."""
+"""A PostgreSQL, a pgbouncer and a Redis of the tests' own, on loopback, which a test may stop and start."""
 
 import os
 import shutil
@@ -16,11 +16,11 @@ from tests.support.waiting import free_port, is_listening, wait_for
 GUARDED = "setka"
 
 
-def new_database(server_url):
+def new_database(server_url, options=""):
     """The address of a new, empty database on the server that `server_url` names."""
     name = f"setka_{uuid.uuid4().hex[:12]}"
     with psycopg.connect(server_url, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
+        connection.execute(f"CREATE DATABASE {name} {options}")
     return f"{server_url.rpartition('/')[0]}/{name}"
 
 
@@ -56,21 +56,53 @@ class Postgres:
             connection.execute(f"CREATE DATABASE {GUARDED}")
 
 
-class Redis:
-    """It saves nothing, so stopping it also empties it."""
+class Daemon:
+    """A program that stays in the foreground, and listens on `port`."""
 
-    def __init__(self, folder):
-        self.program, self.folder, self.port = needs.redis(), folder, free_port()
-        self.url = f"redis://127.0.0.1:{self.port}/0"
+    owner = None
 
     def start(self):
-        command = [self.program, "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
-        self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL)
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        self.process = subprocess.Popen(self.command, cwd=self.folder, user=self.owner, **quiet)
         wait_for(lambda: is_listening(self.port))
 
     def stop(self):
         self.process.kill()
         self.process.wait()
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+class Pgbouncer(Daemon):
+    """In transaction mode, with a small pool. Each transaction gets the next connection, as under load."""
+
+    def __init__(self, postgres):
+        self.folder, self.owner, self.port = postgres.folder, postgres.owner, free_port()
+        self.url = f"postgres://setka@127.0.0.1:{self.port}/postgres"
+        self.command = [needs.pgbouncer(), "pgbouncer.ini"]
+        (self.folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgres.port} user=setka\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\nunix_socket_dir =\n"
+            "auth_type = any\npool_mode = transaction\nserver_round_robin = 1\ndefault_pool_size = 3\n"
+        )
+
+
+class Redis(Daemon):
+    """It saves nothing, so stopping it also empties it. With a certificate, it speaks only TLS."""
+
+    def __init__(self, folder, certificate=None, key=None):
+        self.folder, self.port = folder, free_port()
+        self.url = f"{'rediss' if certificate else 'redis'}://127.0.0.1:{self.port}/0"
+        self.command = [needs.redis(), "--bind", "127.0.0.1", "--save", "", "--port"]
+        if certificate:
+            files = ["--tls-cert-file", certificate, "--tls-key-file", key]
+            self.command += ["0", *files, "--tls-auth-clients", "no", "--tls-port"]
+        self.command.append(str(self.port))
 
 
 @pytest.fixture(scope="session")
@@ -85,7 +117,11 @@ def postgres():
 
 @pytest.fixture
 def redis_server(tmp_path):
-    daemon = Redis(tmp_path)
-    daemon.start()
-    yield daemon
-    daemon.stop()
+    with Redis(tmp_path) as daemon:
+        yield daemon
+
+
+@pytest.fixture
+def pgbouncer(postgres):
+    with Pgbouncer(postgres) as daemon:
+        yield daemon

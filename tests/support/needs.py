@@ -38,6 +38,14 @@ def redis():
     return program("redis-server", package="redis-server")
 
 
+def pgbouncer():
+    return program("pgbouncer", "/usr/sbin/pgbouncer", package="pgbouncer")
+
+
+def openssl():
+    return program("openssl", package="openssl")
+
+
 def postgres():
     """The folder of PostgreSQL's server programs, which Debian keeps off the path."""
     debian = sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin/initdb")), reverse=True)

@@ -1,9 +1,10 @@
 """Threads that each run one slice of a kernel, side by side."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
+
+from scheduling.core.cores import usable_cores
 
 Worker = TypeVar("Worker")
 
@@ -11,9 +12,8 @@ Worker = TypeVar("Worker")
 _MOST_BY_DEFAULT = 8
 
 
-def usable_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_BY_DEFAULT)
+def usual_size() -> int:
+    return min(usable_cores(), _MOST_BY_DEFAULT)
 
 
 class Crew(ThreadPoolExecutor):

@@ -8,7 +8,7 @@ import numpy as np
 from scheduling.core.options import Options, Phase
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.search.budget import Budget
-from scheduling.core.search.crew import Crew, usable_cores
+from scheduling.core.search.crew import Crew, usual_size
 from scheduling.core.search.encode.model import Encoding
 from scheduling.core.search.improving.cooling import plan_cooling
 from scheduling.core.search.improving.phase import improve, lower_bound
@@ -33,7 +33,7 @@ _STEPS_AGAINST_HUDDLES = (500_000, 2_000_000, 8_000_000)
 def run_search(model: Encoding, options: Options, budget: Budget) -> tuple[Timetable, bool]:
     """Return the best timetable found, and whether none with the same lessons can cost less."""
     random = np.random.default_rng(abs(options.seed))
-    workers = options.workers or usable_cores()
+    workers = options.workers or usual_size()
     with Crew(workers) as crew:
         place = _race_for(model, budget, crew, random, 1 if options.first else _SHARE_FOR_PLACING)
         if options.earlier is None or not options.earlier.meetings:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from scheduling.core.errors import InputError
 from scheduling.models import Run
 from scheduling.services.queue.claims import Claim, despite_outages
+from scheduling.services.transactions.disk import is_out_of_room
 
 # For each kind of run, a function from a `Claim` to a `Store`. It is imported only in the worker.
 JOBS = {
@@ -38,11 +39,14 @@ def execute_run(run_id: int) -> None:
         except InputError as error:
             claim.fail(str(error))
         except (OperationalError, InterfaceError):
-            logger.exception("Run %d lost the database; it will be queued again", run_id)
+            logger.exception("Run %d cannot use the database; it will be queued again", run_id)
         except MemoryError:
             claim.fail(_("The worker ran out of memory."))
         except Exception as error:
             logger.exception("Run %d failed", run_id)
+            if is_out_of_room(error):
+                claim.fail(_("The worker's disk is full. Whoever runs the server must free some space."))
+                return
             cause = f"{type(error).__name__}: {error}"[:500]
             claim.fail(
                 _("Setka met an internal error (%(cause)s). The worker's log has more.") % {"cause": cause}

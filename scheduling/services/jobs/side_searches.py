@@ -5,7 +5,6 @@ A side search only leaves its meetings in its row, so a lost one costs nothing b
 """
 
 import logging
-import os
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,6 +19,7 @@ from django.utils import timezone
 
 from scheduling.core import timetable as core
 from scheduling.core.check import check
+from scheduling.core.cores import usable_cores
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
 from scheduling.core.solve import Result, solve
@@ -99,7 +99,7 @@ def _queue_side_searches(run: Run, options: Options, count: int) -> None:
 def _own_cores(searchers: int) -> int | None:
     """Workers on one machine divide its cores. One that is alone takes them all."""
     sharing = min(searchers, workers.workers_on_this_machine())
-    return max(1, (os.cpu_count() or 1) // sharing) if sharing > 1 else None
+    return max(1, usable_cores() // sharing) if sharing > 1 else None
 
 
 def _entry(result: Result) -> dict[str, Any]:

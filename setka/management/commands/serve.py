@@ -6,12 +6,13 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
-from django.db import connections
+from django.db import OperationalError, connections
 
 from accounts.services.links import issue_link
 from accounts.services.people import registrar_needing_link
+from scheduling.services.transactions.disk import is_out_of_room
 from setka.database import migrate
-from setka.management.address import last_address, remember_address
+from setka.management.address import remember_address
 from setka.management.arguments import MOST_WORKERS, whole_number
 from setka.processes.supervisor import Child, supervise, workers
 
@@ -47,14 +48,22 @@ class Command(BaseCommand):
         # The port is taken first, so that a second server changes nothing before it fails.
         with _listen(host, options["port"]) as listener:
             migrate()
-            call_command("clearsessions")
-            if not options["no_sample"]:
-                from scheduling.services.terms.sample import load_sample_once
-
-                load_sample_once()
             name = "localhost" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
-            remember_address(f"http://{name}:{listener.getsockname()[1]}")
-            self._announce(last_address(), link=not options["no_link"])
+            address = f"http://{name}:{listener.getsockname()[1]}"
+            site = settings.SITE_URL or address
+            try:
+                self._prepare(sample=not options["no_sample"])
+                if not options["no_link"]:
+                    self._print_link(site)
+                remember_address(address)
+            except (OperationalError, OSError) as error:
+                if not is_out_of_room(error):
+                    raise
+                self.stderr.write("The disk is full. Timetables can be read, but changes may fail.")
+            self.stdout.write(
+                f"Setka is at {site}/ and keeps its files in {settings.DATA_DIR}. Ctrl-C stops it."
+            )
+            self.stdout.flush()
             connections.close_all()
             os.environ["SETKA_ALLOWED_HOSTS"] = ",".join(
                 [*settings.ALLOWED_HOSTS, name, socket.gethostname()]
@@ -63,14 +72,19 @@ class Command(BaseCommand):
             web = Child("web server", "setka.processes.web", str(descriptor), keep_open=[descriptor])
             supervise([web, *workers(options["workers"])])
 
-    def _announce(self, site: str, *, link: bool) -> None:
-        if link and (registrar := registrar_needing_link()):
+    def _prepare(self, *, sample: bool) -> None:
+        call_command("clearsessions")
+        if sample:
+            from scheduling.services.terms.sample import load_sample_once
+
+            load_sample_once()
+
+    def _print_link(self, site: str) -> None:
+        if registrar := registrar_needing_link():
             address = site + issue_link(registrar, needs_confirming=False)
             self.stdout.write(
                 f"Sign in as {registrar.username} with this one-time link:\n\n    {address}\n\n"
             )
-        self.stdout.write(f"Setka is at {site}/ and keeps its files in {settings.DATA_DIR}. Ctrl-C stops it.")
-        self.stdout.flush()
 
 
 def _listen(host: str, port: int) -> socket.socket:
