@@ -131,7 +131,7 @@ def measure(name: str, problem: Problem, guilty: set[str]) -> bool:
     started = perf_counter()
     conflicts = explain(problem, verdict, seconds=LIMIT_SECONDS).conflicts
     named = perf_counter()
-    proposals = propose_fixes(problem, conflicts, seconds=LIMIT_SECONDS)
+    proposals = propose_fixes(problem, conflicts, seconds=LIMIT_SECONDS).found
     bystanders = {key for conflict in conflicts for key in conflict.elements} - guilty
     passed = len(conflicts) == 1 and not bystanders and named - started <= LIMIT_SECONDS
     passed = passed and bool(proposals) and proposals[0].completes

@@ -90,4 +90,4 @@ def _explained(report: Report, should_stop: Callable[[], bool]) -> Report:
     proposals = propose_fixes(
         problem, found.conflicts, seconds=deadline - monotonic(), should_stop=should_stop, search=False
     )
-    return replace(report, conflicts=found.conflicts, fixes=tuple(each.fix for each in proposals))
+    return replace(report, conflicts=found.conflicts, fixes=tuple(each.fix for each in proposals.found))

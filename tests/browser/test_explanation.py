@@ -21,7 +21,7 @@ TOO_FEW_DAYS = load(
     grid=(1, 5, 6),
     rules=(MaxDays(scope=ADLER, most=2), MaxLessons(scope=ADLER, most=4)),
 )
-CAUSE = "Adler has 9 lessons, but may come on 2 days and teach at most 4 a day."
+CAUSE = "Adler has 9 periods of lessons, but may come on 2 days and teach at most 4 a day."
 
 
 def press_and_work(page, name):

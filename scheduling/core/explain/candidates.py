@@ -1,6 +1,5 @@
 """Changes that might end a conflict. None of them has been tried yet."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -8,7 +7,8 @@ from typing import Any
 from scheduling.core import limits
 from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.encoders import encode
-from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
+from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Ladder, ReleasePin, Several
+from scheduling.core.explain.room_candidates import room_ladders, spare_rooms
 from scheduling.core.load import Element, Role
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
@@ -19,25 +19,24 @@ from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed
 from scheduling.core.sharing.staff import Staff
 from scheduling.core.timetable import Meeting
 
-Ladder = Iterator[Fix]
-"""Ever larger changes of one sort. The first that works is the one to offer."""
-
 _RUNGS = 3
 # A must that becomes a wish should still outweigh every default wish.
 _WEIGHT_OF_A_FORMER_MUST = 500
 
 
-def ladders(conflict: Conflict, around: Part, budget: CpSatBudget) -> list[Ladder]:
+def ladders(conflict: Conflict, around: Part, longest_day: int, budget: CpSatBudget) -> list[Ladder]:
     """The sorts of change, the least disturbing first. `around` is the conflict with its neighbours."""
     problem = around.problem
     lessons = [problem.element[key] for key in conflict.elements]
+    rooms = room_ladders(problem, conflict)
     return [
+        *(rooms if conflict.of_rooms else ()),
         *(_released(pin, around) for pin in conflict.pins[:_RUNGS]),
         *(_eased(rule, lessons, around, budget) for rule in conflict.rules[: 2 * _RUNGS]),
-        islice(_other_rooms(around, lessons), _RUNGS),
+        *(() if conflict.of_rooms else rooms),
         islice(_other_teachers(problem, conflict, lessons), 2 * _RUNGS),
         (ChangeLesson(each, replace(each, weeks=())) for each in lessons[:_RUNGS] if each.weeks),
-        _longer_days(problem, conflict),
+        _longer_days(problem, conflict, longest_day),
     ]
 
 
@@ -59,7 +58,9 @@ def _eased(must: Rule, lessons: list[Element], around: Part, budget: CpSatBudget
     if isinstance(must, Closed | OnlyIn | StartsIn | RoomClosed):
         changes += _opened(must, around, budget)
     if isinstance(must, InRooms | HomeRooms):
-        changes += ({"rooms": (*must.rooms, room)} for room in _spare_rooms(around, lessons, must.rooms))
+        changes += (
+            {"rooms": (*must.rooms, room)} for room in spare_rooms(around.problem, lessons, must.rooms)
+        )
     for name, parameter in must.parameters().items():
         if direction := {"most": 1, "least": -1}.get(name):
             values = (getattr(must, name) + direction * step for step in range(1, _RUNGS + 1))
@@ -102,31 +103,8 @@ def _opened(
     return [{"cells": rule.cells ^ opened}] if opened else []
 
 
-def _spare_rooms(around: Part, lessons: list[Element], present: tuple[str, ...]) -> list[str]:
-    """Other rooms that are large enough: first those of the same kind, then the smallest."""
-    problem = around.problem
-    size = max(map(problem.size_of, lessons))
-    kinds = {problem.room[name].kind for name in present if name in problem.room}
-    rooms = [
-        room
-        for room in problem.rooms
-        if room.name not in present and not room.sets and (room.seats is None or room.seats >= size)
-    ]
-    rooms.sort(key=lambda room: (room.kind not in kinds, room.seats or 0))
-    return [room.name for room in rooms[:_RUNGS]]
-
-
-def _other_rooms(around: Part, lessons: list[Element]) -> Ladder:
-    for lesson in sorted(lessons, key=lambda each: -each.periods):
-        if lesson.rooms or lesson.room_kind:
-            of_its_kind = tuple(room.name for room in around.problem.rooms if room.kind == lesson.room_kind)
-            present = lesson.rooms or of_its_kind
-            for room in _spare_rooms(around, [lesson], present)[:2]:
-                yield ChangeLesson(lesson, replace(lesson, rooms=(*present, room)))
-
-
 def _other_teachers(problem: Problem, conflict: Conflict, lessons: list[Element]) -> Ladder:
-    if conflict.person and conflict.person.role is Role.GROUP:
+    if conflict.of_rooms or (conflict.person and conflict.person.role is Role.GROUP):
         return
     staff = Staff(problem)
     excess = conflict.needed - conflict.available
@@ -138,7 +116,7 @@ def _other_teachers(problem: Problem, conflict: Conflict, lessons: list[Element]
                 yield ChangeLesson(lesson, replace(lesson, teachers=teachers))
 
 
-def _longer_days(problem: Problem, conflict: Conflict) -> Ladder:
+def _longer_days(problem: Problem, conflict: Conflict, longest_day: int) -> Ladder:
     grid = problem.grid
     # A person or room that is closed until the end of a day will not open for a new period after it.
     closing = (
@@ -148,5 +126,5 @@ def _longer_days(problem: Problem, conflict: Conflict) -> Ladder:
     )
     if any(cell.period == grid.periods - 1 for rule in closing for cell in rule.cells):
         return
-    most = min(limits.MAX_PERIODS, limits.MAX_CELLS // (grid.weeks * grid.days)) - grid.periods
+    most = min(longest_day, limits.MAX_PERIODS, limits.MAX_CELLS // (grid.weeks * grid.days)) - grid.periods
     yield from map(AddPeriods, range(1, min(most, _RUNGS) + 1))

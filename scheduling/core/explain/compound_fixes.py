@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from scheduling.core.cp_sat import Answer, CpSatBudget
+from scheduling.core.cp_sat import Answer, CpSatBudget, OutOfTimeError
 from scheduling.core.explain.candidates import ladders
 from scheduling.core.explain.diagnosis import worded
 from scheduling.core.explain.fixes import AddPeriods, ChangeRule, Fix, Several
@@ -22,19 +22,22 @@ def after_fix(around: Part, fix: Fix) -> Part:
     return Part.around(Musts(fixed), [fixed.element[each.id] for each in around.elements])
 
 
-def longer_fixes(conflict: Conflict, around: Part, budget: CpSatBudget) -> Iterator[Fix]:
-    """End the conflict by its least change, and offer that with each change for the conflict then left."""
+def longer_fixes(conflict: Conflict, around: Part, longest_day: int, budget: CpSatBudget) -> Iterator[Fix]:
+    """End the conflict by its least change, and offer that with each change for the conflict then left.
+
+    Raises `OutOfTimeError` where it cannot tell how to go on.
+    """
     steps: tuple[Fix, ...] = ()
-    candidates = list(chain(*ladders(conflict, around, budget)))
+    candidates = list(chain(*ladders(conflict, around, longest_day, budget)))
     for _step in range(_MOST_STEPS - 1):
         step = next((fix for fix in candidates if _ends(conflict, fix, around, budget)), None)
         if step is None:
             return
         steps, around = _joined(steps, step), after_fix(around, step)
-        if decide(around, budget.share(0.3)).answer is not Answer.IMPOSSIBLE:
+        if _is_possible(around, budget.share(0.3)):
             return
         conflict = worded(*core_of(around, budget.share(0.4)))
-        candidates = list(chain(*ladders(conflict, around, budget)))
+        candidates = list(chain(*ladders(conflict, around, longest_day, budget)))
         for fix in candidates:
             together = _joined(steps, fix)
             yield Several(together) if len(together) > 1 else together[0]
@@ -43,7 +46,7 @@ def longer_fixes(conflict: Conflict, around: Part, budget: CpSatBudget) -> Itera
 def _ends(conflict: Conflict, fix: Fix, around: Part, budget: CpSatBudget) -> bool:
     """Whether the conflict's own lessons, rules and pins hold together with the fix."""
     if budget.spent():
-        return False
+        raise OutOfTimeError
     fixed = fix.apply(around.problem)
     eased = {fix.before: fix.after} if isinstance(fix, ChangeRule) else {}
     left = replace(
@@ -51,7 +54,13 @@ def _ends(conflict: Conflict, fix: Fix, around: Part, budget: CpSatBudget) -> bo
         rules=tuple(eased.get(rule, rule) for rule in conflict.rules),
         pins=tuple(pin for pin in conflict.pins if pin in fixed.pins),
     )
-    return decide(Part.of(Musts(fixed), left), budget.share(0.2)).answer is Answer.POSSIBLE
+    return _is_possible(Part.of(Musts(fixed), left), budget.share(0.2))
+
+
+def _is_possible(part: Part, budget: CpSatBudget) -> bool:
+    if (answer := decide(part, budget).answer) is Answer.UNKNOWN:
+        raise OutOfTimeError
+    return answer is Answer.POSSIBLE
 
 
 def _joined(steps: tuple[Fix, ...], new: Fix) -> tuple[Fix, ...]:

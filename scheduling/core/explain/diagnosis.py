@@ -10,7 +10,7 @@ from scheduling.core.explain.neighbourhood import NearbyLessons
 from scheduling.core.explain.proving import core_of, decide
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
-from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.proofs.conflict import MOST_NAMED, Cause, Conflict
 from scheduling.core.proofs.counts import proofs_in
 from scheduling.core.proofs.musts import Musts
 from scheduling.core.proofs.part import Part
@@ -100,10 +100,13 @@ def _suspects(verdict: Verdict | None) -> Iterator[str]:
 
 def _minimal(musts: Musts, proof: Conflict, budget: CpSatBudget) -> Conflict:
     """Cut a count's lessons down. Its figures show the whole excess, and stay if its rules do."""
+    if proof.of_rooms and len(proof.elements) > (MOST_NAMED if proof.cause is Cause.ROOMS else 1):
+        return proof  # They are all equally to blame, and choosing among them takes long.
     core, minimal = core_of(Part.of(musts, proof), budget)
     cut = worded(core, minimal)
     if set(cut.rules) == set(proof.rules) and proof.cause in (Cause.PERSON, Cause.ROOMS):
-        return replace(proof, elements=cut.elements, pins=cut.pins, minimal=minimal)
+        unlisted = len(proof.elements) - len(cut.elements)
+        return replace(proof, elements=cut.elements, pins=cut.pins, minimal=minimal, unlisted=unlisted)
     return cut
 
 

@@ -1,5 +1,6 @@
 """Small changes to a problem, as data. Each holds what was there before, so it can be undone."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, islice
 from typing import TypeVar
@@ -7,7 +8,7 @@ from typing import TypeVar
 from scheduling.core.cell_names import name_cells
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell, Grid
-from scheduling.core.load import Element
+from scheduling.core.load import Element, Room
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.base import name_meeting
@@ -67,6 +68,73 @@ class ChangeLesson:
 
 
 @dataclass(frozen=True)
+class Rehouse:
+    """Let several lessons ask for another kind of room, or use some more rooms."""
+
+    lessons: tuple[Element, ...]
+    kind: str = ""
+    rooms: tuple[str, ...] = ()
+
+    def rehoused(self, lesson: Element) -> Element:
+        return replace(lesson, rooms=(*lesson.rooms, *self.rooms), room_kind=self.kind or lesson.room_kind)
+
+    def apply(self, problem: Problem) -> Problem:
+        if self.kind and all(room.kind != self.kind for room in problem.rooms):
+            raise _stale()
+        after = map(self.rehoused, self.lessons)
+        return replace(problem, elements=_all_exchanged(problem.elements, self.lessons, after))
+
+    def sentence(self, problem: Problem) -> str:
+        names = dict.fromkeys(each.subject or each.label for each in self.lessons)
+        lessons = ngettext("%(n)d lesson (%(names)s)", "%(n)d lessons (%(names)s)", len(self.lessons))
+        words = {
+            "lesson": lessons % {"n": len(self.lessons), "names": listed(list(names))},
+            "room": listed(self.rooms),
+            "kind": self.kind,
+            "old": self.lessons[0].room_kind,
+        }
+        if self.kind:
+            return _("Hold %(lesson)s in rooms of the kind “%(kind)s” instead of “%(old)s”.") % words
+        return _("Allow %(room)s for %(lesson)s.") % words
+
+
+@dataclass(frozen=True)
+class ChangeRooms:
+    """Give rooms another kind, or more seats."""
+
+    before: tuple[Room, ...]
+    after: tuple[Room, ...]
+
+    def apply(self, problem: Problem) -> Problem:
+        return replace(problem, rooms=_all_exchanged(problem.rooms, self.before, self.after))
+
+    def sentence(self, problem: Problem) -> str:
+        new = self.after[0]
+        words = {"rooms": listed(list(map(_described, self.before))), "kind": new.kind, "n": new.seats}
+        if new.kind != self.before[0].kind:
+            return _("Change the kind of %(rooms)s to “%(kind)s”.") % words
+        return _("Enlarge or replace %(rooms)s, so as to seat %(n)d.") % words
+
+
+@dataclass(frozen=True)
+class AddRooms:
+    """Rooms that are all alike. The office has yet to find them, and to give them their names."""
+
+    rooms: tuple[Room, ...]
+
+    def apply(self, problem: Problem) -> Problem:
+        if any(room.name in problem.room for room in self.rooms):
+            raise _stale()
+        return replace(problem, rooms=problem.rooms + self.rooms)
+
+    def sentence(self, problem: Problem) -> str:
+        words = ngettext(
+            "Add %(n)d more room: %(rooms)s.", "Add %(n)d more rooms: %(rooms)s.", len(self.rooms)
+        )
+        return words % {"n": len(self.rooms), "rooms": listed(list(map(_described, self.rooms)))}
+
+
+@dataclass(frozen=True)
 class ReleasePin:
     pin: Meeting
 
@@ -117,10 +185,29 @@ class Several:
         return " ".join(sentences)
 
 
-Fix = ChangeRule | ChangeLesson | ReleasePin | AddPeriods | Several
+Fix = ChangeRule | ChangeLesson | Rehouse | ChangeRooms | AddRooms | ReleasePin | AddPeriods | Several
+Ladder = Iterator[Fix]
+"""Ever larger changes of one sort. The first that works is the one to offer."""
+
+
+def _described(room: Room) -> str:
+    seats = room.seats and ngettext("%(n)d seat", "%(n)d seats", room.seats) % {"n": room.seats}
+    details = ", ".join(each for each in (room.kind, seats) if each)
+    return f"{room.name} ({details})" if details else room.name
+
+
+def _stale() -> InputError:
+    return InputError(_("The load or the rules have changed since this fix was proposed."))
+
+
+def _all_exchanged(items: tuple[Item, ...], old: Sequence[Item], new: Iterable[Item]) -> tuple[Item, ...]:
+    if not set(old) <= set(items):
+        raise _stale()
+    changed = dict(zip(old, new, strict=True))
+    return tuple(changed.get(item, item) for item in items)
 
 
 def _exchanged(items: tuple[Item, ...], old: Item, *new: Item) -> tuple[Item, ...]:
     if old not in items:
-        raise InputError(_("The load or the rules have changed since this fix was proposed."))
+        raise _stale()
     return tuple(each for item in items for each in (new if item == old else (item,)))

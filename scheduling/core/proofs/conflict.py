@@ -11,7 +11,7 @@ from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
 from scheduling.core.timetable import Meeting
 
-_MOST_NAMED = 12
+MOST_NAMED = 12
 
 
 class Cause(StrEnum):
@@ -51,25 +51,39 @@ class Conflict:
     daily: int = 0
     minimal: bool = False
     """Whether it was shown that without any one lesson, rule or pin, the rest can be placed."""
+    unlisted: int = 0
+    """How many more lessons are in the figures. Those in `elements` are too many even without them."""
+
+    @property
+    def of_rooms(self) -> bool:
+        return self.cause in (Cause.ROOMS, Cause.NO_ROOM)
 
     def sentence(self, problem: Problem) -> str:
         """The headline, then the lessons, rules and pins by name."""
         words = [self.headline(problem)]
-        if self.elements and self.cause not in (Cause.LESSON, Cause.NO_ROOM, Cause.PINS):
+        is_named = self.cause in (Cause.LESSON, Cause.NO_ROOM) and not self._room_kind(problem)
+        if self.elements and not is_named and self.cause is not Cause.PINS:
             lessons = [_name_lesson(problem, key) for key in self.elements]
-            words.append(_("Lessons: %(lessons)s.") % {"lessons": listed(lessons, _MOST_NAMED)})
+            words.append(_("Lessons: %(lessons)s.") % {"lessons": listed(lessons, MOST_NAMED)})
         if self.pins:
             pins = [name_meeting(problem, pin) for pin in self.pins if pin.element in problem.element]
-            words.append(_("Pinned: %(lessons)s.") % {"lessons": listed(pins, _MOST_NAMED)})
+            words.append(_("Pinned: %(lessons)s.") % {"lessons": listed(pins, MOST_NAMED)})
         if self.rules:
             quoted = _("“%(text)s”")
             rules = [quoted % {"text": rule.sentence(problem).removesuffix(".")} for rule in self.rules]
             frame = ngettext("The rule: %(rules)s.", "The rules: %(rules)s.", len(rules))
-            words.append(frame % {"rules": listed(rules, _MOST_NAMED)})
+            words.append(frame % {"rules": listed(rules, MOST_NAMED)})
         return " ".join(words)
 
     def headline(self, problem: Problem) -> str:
-        return (self._limited_frame(problem.grid.weeks) if self.days else self._frame()) % {
+        if kind := self._room_kind(problem):
+            frame = self._kind_frame(any(room.kind == kind for room in problem.rooms))
+        else:
+            frame = self._limited_frame(problem.grid.weeks) if self.days else self._frame()
+        sizes = (problem.size_of(problem.element[key]) for key in self.elements if kind)
+        return frame % {
+            "kind": kind,
+            "size": min(sizes, default=0),
             "days": ngettext("%(n)d day", "%(n)d days", self.days) % {"n": self.days},
             "daily": self.daily,
             "who": self.person.name if self.person else "",
@@ -80,17 +94,40 @@ class Conflict:
             "week": (self.week or 0) + 1,
         }
 
+    def _room_kind(self, problem: Problem) -> str:
+        """The kind of room that is short, if all the lessons ask for one and nothing else narrows them."""
+        if not self.of_rooms or (self.cause is Cause.NO_ROOM and self.rules):
+            return ""
+        lessons = [problem.element.get(key) for key in self.elements]
+        kinds = {each.room_kind if each and not each.rooms else "" for each in lessons}
+        return kinds.pop() if len(kinds) == 1 else ""
+
+    def _kind_frame(self, exists: bool) -> str:
+        if self.cause is Cause.ROOMS:
+            return ngettext(
+                "%(n)d period of lessons needs a room of the kind “%(kind)s”, "
+                "and those that suit (%(rooms)s) have time for %(available)d.",
+                "%(n)d periods of lessons need a room of the kind “%(kind)s”, "
+                "and those that suit (%(rooms)s) have time for %(available)d.",
+                self.needed,
+            )
+        if exists:
+            return _("No room of the kind “%(kind)s” seats %(size)d.")
+        return _("There is no room of the kind “%(kind)s”.")
+
     def _limited_frame(self, weeks: int) -> str:
         if weeks == 1:
             return ngettext(
-                "%(who)s has %(n)d lesson, but may come on %(days)s and teach at most %(daily)d a day.",
-                "%(who)s has %(n)d lessons, but may come on %(days)s and teach at most %(daily)d a day.",
+                "%(who)s has %(n)d period of lessons, but may come on %(days)s "
+                "and teach at most %(daily)d a day.",
+                "%(who)s has %(n)d periods of lessons, but may come on %(days)s "
+                "and teach at most %(daily)d a day.",
                 self.needed,
             )
         return ngettext(
-            "%(who)s has %(n)d lesson in the cycle, but may come on %(days)s a week "
+            "%(who)s has %(n)d period of lessons in the cycle, but may come on %(days)s a week "
             "and teach at most %(daily)d a day, which leaves time for %(available)d.",
-            "%(who)s has %(n)d lessons in the cycle, but may come on %(days)s a week "
+            "%(who)s has %(n)d periods of lessons in the cycle, but may come on %(days)s a week "
             "and teach at most %(daily)d a day, which leaves time for %(available)d.",
             self.needed,
         )
@@ -99,14 +136,14 @@ class Conflict:
         match self.cause:
             case Cause.PERSON if self.week is not None:
                 return ngettext(
-                    "%(who)s has %(n)d lesson in week %(week)d, but time for only %(available)d.",
-                    "%(who)s has %(n)d lessons in week %(week)d, but time for only %(available)d.",
+                    "%(who)s has %(n)d period of lessons in week %(week)d, but time for only %(available)d.",
+                    "%(who)s has %(n)d periods of lessons in week %(week)d, but time for only %(available)d.",
                     self.needed,
                 )
             case Cause.PERSON:
                 return ngettext(
-                    "%(who)s has %(n)d lesson, but time for only %(available)d.",
-                    "%(who)s has %(n)d lessons, but time for only %(available)d.",
+                    "%(who)s has %(n)d period of lessons, but time for only %(available)d.",
+                    "%(who)s has %(n)d periods of lessons, but time for only %(available)d.",
                     self.needed,
                 )
             case Cause.LESSON if self.available:
@@ -117,8 +154,10 @@ class Conflict:
                 )
             case Cause.ROOMS:
                 return ngettext(
-                    "%(n)d lesson can be held only in %(rooms)s, where there is time for %(available)d.",
-                    "%(n)d lessons can be held only in %(rooms)s, where there is time for %(available)d.",
+                    "%(n)d period of lessons can be held only in %(rooms)s, "
+                    "where there is time for %(available)d.",
+                    "%(n)d periods of lessons can be held only in %(rooms)s, "
+                    "where there is time for %(available)d.",
                     self.needed,
                 )
             case Cause.CLIQUE:

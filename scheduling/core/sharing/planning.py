@@ -8,6 +8,7 @@ from scheduling.core.load import Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.sharing.greedy import Wanted, greedy_transfers
 from scheduling.core.sharing.optimising import Optimiser
+from scheduling.core.sharing.spreading import spread
 from scheduling.core.sharing.staff import Staff
 from scheduling.core.sharing.transfers import SharingPlan, Shortage, Transfer, indivisible_lessons
 
@@ -61,6 +62,7 @@ def _lessons_of_relays(staff: Staff, wanted: list[Wanted]) -> tuple[list[Wanted]
 
 
 def _plan(staff: Staff, wanted: list[Wanted], transfers: list[Transfer], *, fewest: bool) -> SharingPlan:
+    transfers = spread(staff, transfers)
     before = Counter(staff.analysis.teacher_loads)
     after = before.copy()
     for transfer in transfers:

@@ -82,12 +82,12 @@ class Shortage(NamedTuple):
         }
         if self.teacher:
             need = ngettext(
-                "%(teacher)s still has %(n)d lesson too many.",
-                "%(teacher)s still has %(n)d lessons too many.",
+                "%(teacher)s still has %(n)d period too many.",
+                "%(teacher)s still has %(n)d periods too many.",
                 self.periods,
             )
         else:
-            need = ngettext("%(n)d lesson stays vacant.", "%(n)d lessons stay vacant.", self.periods)
+            need = ngettext("%(n)d period stays vacant.", "%(n)d periods stay vacant.", self.periods)
         if not self.subjects:
             cause = _("The lessons have no subject, so it is not known who else could teach them.")
         elif self.able:

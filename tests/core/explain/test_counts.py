@@ -36,7 +36,8 @@ def test_a_teacher_with_more_lessons_than_days_times_lessons_a_day():
 
     assert conflict.rules == guilty
     assert conflict.sentence(problem) == (
-        "A has 9 lessons, but may come on 2 days and teach at most 4 a day. Lessons: #a (A), #b (A). "
+        "A has 9 periods of lessons, but may come on 2 days and teach at most 4 a day. "
+        "Lessons: #a (A), #b (A). "
         "The rules: “A: at most 2 days a week”, “A: at most 4 lessons a day”."
     )
 
@@ -62,7 +63,9 @@ def test_a_split_group_is_counted_part_by_part():
 def test_one_week_can_be_too_full_though_the_cycle_is_not():
     problem = load(lesson("a", "A", count=2), lesson("b", "A", count=2, weeks=(1,)), grid=(2, 1, 2))
 
-    assert the_proof(problem).headline(problem) == "A has 3 lessons in week 2, but time for only 2."
+    assert (
+        the_proof(problem).headline(problem) == "A has 3 periods of lessons in week 2, but time for only 2."
+    )
 
 
 def test_a_weekly_lesson_needs_a_cell_that_is_open_in_both_weeks():

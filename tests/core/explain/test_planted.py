@@ -25,6 +25,6 @@ def test_with_an_offered_fix_the_institute_can_be_timetabled(one_year):
     problem, _guilty = PLANTINGS[1](one_year)
     compile_search()
 
-    first, *_others = propose_fixes(problem, explain(problem).conflicts, seconds=120)
+    first, *_others = propose_fixes(problem, explain(problem).conflicts, seconds=120).found
 
     assert first.completes

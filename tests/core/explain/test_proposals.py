@@ -22,7 +22,7 @@ A = Scope(Target.TEACHERS, teachers=("A",))
 
 
 def proposals(problem):
-    return propose_fixes(problem, explain(problem, seconds=60).conflicts, seconds=60, search=False)
+    return propose_fixes(problem, explain(problem, seconds=60).conflicts, seconds=60, search=False).found
 
 
 def sentences(problem):

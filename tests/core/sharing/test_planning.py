@@ -79,10 +79,10 @@ def test_long_lessons_count_their_periods():
 @pytest.mark.parametrize(
     ("colleague", "sentence"),
     [
-        (Teacher("B"), "A still has 2 lessons too many. Nobody else can teach Art."),
+        (Teacher("B"), "A still has 2 periods too many. Nobody else can teach Art."),
         (
             painter("B", limit=1),
-            "A still has 1 lesson too many. Whoever else can teach Art has no room for them: B.",
+            "A still has 1 period too many. Whoever else can teach Art has no room for them: B.",
         ),
     ],
 )
@@ -130,3 +130,15 @@ def test_with_no_time_to_optimise_there_is_still_a_plan_but_no_claim_of_fewest()
     plan = share_load(art(5, 5, teachers=[painter("B", limit=2), painter("C", limit=2)]), seconds=0)
 
     assert (plan.compact, plan.fewest) == (True, False)
+
+
+@pytest.mark.parametrize("seconds", [0, 20])
+def test_a_leavers_lessons_are_spread_among_the_colleagues_who_have_room(seconds):
+    vacant = [lesson(f"e{n}", "", f"G{n}", subject="Art", count=2, department="Arts") for n in range(10)]
+    colleagues = [painter(name, department="Arts") for name in "BCD"]
+    colleagues += [painter("Nearly full", department="Arts", limit=2), painter("Outsider")]
+    busy = lesson("busy", "Z", "H", subject="Law", count=30)
+
+    plan = share_load(load(*vacant, busy, teachers=colleagues, grid=(2, 6, 7)), seconds=seconds)
+
+    assert plan.loads == {"B": (0, 6), "C": (0, 6), "D": (0, 6), "Nearly full": (0, 2)}

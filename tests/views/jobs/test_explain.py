@@ -31,7 +31,7 @@ def test_a_proof_links_to_its_lessons_and_rule_and_keeps_names_as_text(registrar
 
     page = registrar_client.get(f"/terms/{term.pk}/proofs/").text
 
-    assert "A has 3 lessons, but time for only 2." in page
+    assert "A has 3 periods of lessons, but time for only 2." in page
     assert f'href="/terms/{term.pk}/lessons/?lesson=a">&lt;b&gt;Art' in page
     assert f'href="/terms/{term.pk}/rules/{term.rules.get().pk}/"' in page
 

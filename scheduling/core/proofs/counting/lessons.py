@@ -1,5 +1,6 @@
 """Lessons and pins that fail before any other lesson is considered."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,12 +12,25 @@ from scheduling.core.timetable import Meeting
 
 
 def homeless_lessons(part: Part) -> Iterator[Conflict]:
+    # Lessons for which a whole kind of room is missing or too small are one trouble, with one cure.
+    by_kind = defaultdict(list)
     for element in part.elements:
         opening = part.opening(element)
         if opening.needs_room and not opening.rooms:
-            yield part.conflict(Cause.NO_ROOM, [element])
+            if _lacks_its_kind(part, element):
+                by_kind[element.room_kind].append(element)
+            else:
+                yield part.conflict(Cause.NO_ROOM, [element])
         elif (available := _usable_cells(part, element, opening.starts, opening.cells)) < element.periods:
             yield part.conflict(Cause.LESSON, [element], needed=element.periods, available=available)
+    for lessons in by_kind.values():
+        yield replace(part.conflict(Cause.NO_ROOM, lessons), rules=(), pins=())
+
+
+def _lacks_its_kind(part: Part, element: Element) -> bool:
+    """Whether it has no room even with no rule in force."""
+    asks_by_kind = bool(element.room_kind) and not element.rooms
+    return asks_by_kind and not Part(part.musts, [element], (), ()).opening(element).rooms
 
 
 def _usable_cells(part: Part, element: Element, starts: int, open_cells: int) -> int:

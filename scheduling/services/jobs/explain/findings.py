@@ -22,6 +22,10 @@ class Finding(TypedDict):
     headline: str
     sentence: str
     minimal: bool
+    lists_all: bool
+    """Whether the lessons are all of those that the headline counts."""
+    all_tried: bool
+    """Whether there was time to try every change."""
     lessons: list[dict[str, str]]
     rules: list[dict[str, Any]]
     pins: list[str]
@@ -41,6 +45,8 @@ def _finding(problem: Problem, conflict: Conflict) -> Finding:
         "headline": conflict.headline(problem),
         "sentence": conflict.sentence(problem),
         "minimal": conflict.minimal,
+        "lists_all": not conflict.unlisted,
+        "all_tried": False,
         "lessons": [{"key": key, "label": problem.element[key].label} for key in conflict.elements],
         "rules": [
             {"id": int(owners.get(rule, rule).id), "sentence": rule.sentence(problem)}

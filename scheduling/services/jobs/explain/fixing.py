@@ -1,5 +1,6 @@
 """Apply a fix that an explanation offers, as one change that can be undone."""
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
@@ -7,18 +8,32 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from scheduling.core import limits
 from scheduling.core.bells import extended_bells
 from scheduling.core.errors import InputError
-from scheduling.core.explain.fixes import AddPeriods, ChangeLesson, ChangeRule, Fix, ReleasePin, Several
+from scheduling.core.explain.fixes import (
+    AddPeriods,
+    AddRooms,
+    ChangeLesson,
+    ChangeRooms,
+    ChangeRule,
+    Fix,
+    Rehouse,
+    ReleasePin,
+    Several,
+)
 from scheduling.core.explain.storage import load_fix
-from scheduling.models import Change, Run, Term
+from scheduling.core.rules.storage import with_lists
+from scheduling.models import Change, Room, Run, Term
 from scheduling.services.bridge.draft_upkeep import show_pins
 from scheduling.services.bridge.load_cache import cached_problem
+from scheduling.services.bridge.load_reader import ROOM_FIELDS
 from scheduling.services.bridge.renumbering import guess_moves, ids_after
 from scheduling.services.bridge.rule_rows import save_rule
 from scheduling.services.history.applied_proposals import accepted_of, note_accepted
 from scheduling.services.jobs.explain.findings import OfferedFix
-from scheduling.services.load.lessons import save_element
+from scheduling.services.load.lessons import change_elements, save_element
+from scheduling.services.load.rooms import save_room
 from scheduling.services.transactions.lock import StaleEditError, locked
 from scheduling.services.transactions.recording import changing, recording
 
@@ -39,6 +54,13 @@ def findings_with_state(explanation: Run) -> list[dict[str, Any]]:
         ]
         findings.append(finding | {"fixes": fixes, "is_fixed": any(each["applied"] for each in fixes)})
     return findings
+
+
+def longest_day(term: Term) -> int:
+    """The most periods for which there are bell times before midnight."""
+    if not term.bells:
+        return limits.MAX_PERIODS
+    return min(limits.MAX_PERIODS, len(extended_bells(term.bells, limits.MAX_PERIODS)))
 
 
 def apply_fix(explanation: Run, number: int) -> Change:
@@ -62,6 +84,15 @@ def apply_fix(explanation: Run, number: int) -> Change:
     return change
 
 
+def _rehouse(term: Term, fix: Rehouse) -> None:
+    row_of = dict(term.elements.values_list("key", "pk"))
+    alike = defaultdict(list)
+    for lesson in map(fix.rehoused, fix.lessons):
+        alike[lesson.rooms, lesson.room_kind].append(row_of[lesson.id])
+    for (rooms, kind), ids in alike.items():
+        change_elements(term, ids, rooms=rooms, room_kind=kind)
+
+
 def _store(term: Term, fix: Fix) -> None:
     match fix:
         case Several(steps):
@@ -73,12 +104,24 @@ def _store(term: Term, fix: Fix) -> None:
         case ChangeLesson(before, after):
             element = term.elements.get(key=before.id)
             save_element(element, teachers=after.teachers, rooms=after.rooms, weeks=list(after.weeks))
+        case Rehouse():
+            _rehouse(term, fix)
+        case ChangeRooms(after=rooms):
+            for room in rooms:
+                save_room(term.rooms.get(name=room.name), kind=room.kind, seats=room.seats)
+        case AddRooms(rooms):
+            for room in rooms:
+                values = with_lists({name: getattr(room, name) for name in ROOM_FIELDS})
+                save_room(Room(term=term), name=room.name, **values)
         case ReleasePin(pin):
             with changing(term, outdates=False):
                 element = term.elements.get(key=pin.element)
                 element.pins.filter(**pin.cell._asdict()).delete()
                 show_pins(term, [element.pk])
         case AddPeriods():
+            if term.grid.periods + fix.number > longest_day(term):
+                message = _("The added periods would end after midnight. Look for another fix.")
+                raise StaleEditError(message, code="stale")
             with changing(term):
                 if len(term.bells) == len(term.period_names):
                     term.bells = extended_bells(term.bells, fix.number)

@@ -12,6 +12,7 @@ from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.timetable_reader import carried_to
 from scheduling.services.bridge.timetable_writer import store_timetable
 from scheduling.services.jobs.explain.findings import findings_of
+from scheduling.services.jobs.explain.fixing import longest_day
 from scheduling.services.queue.claims import Claim, Store
 
 # The rest of the time, and whatever is left of this, goes to trying fixes.
@@ -33,9 +34,15 @@ def explain_term(claim: Claim) -> Store:
         run.phase = "fixing"
         claim.write(phase=run.phase, result=run.result)  # The cause can be read while fixes are tried.
         proposals = propose_fixes(
-            problem, found.conflicts, seconds=deadline - monotonic(), should_stop=claim.should_stop
+            problem,
+            found.conflicts,
+            seconds=deadline - monotonic(),
+            should_stop=claim.should_stop,
+            longest_day=longest_day(run.term),
         )
-        for number, (conflict, fix, completes) in enumerate(proposals, 1):
+        for conflict, finding in zip(found.conflicts, findings, strict=True):
+            finding["all_tried"] = conflict not in proposals.unsettled
+        for number, (conflict, fix, completes) in enumerate(proposals.found, 1):
             findings[found.conflicts.index(conflict)]["fixes"].append(
                 {
                     "number": number,
