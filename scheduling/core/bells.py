@@ -9,12 +9,14 @@ DAY_END = 23 * 60 + 59
 # Minutes of a lesson and of the pause after it: a university's double hour, then ever shorter ones.
 PATTERNS = ((90, 15), (45, 10), (25, 5), (15, 0))
 MOST_DOUBLE_HOURS = 8
+# Periods that are numbered from one of these are named after the hours of the clock.
+FIRST_HOURS = range(7, 19)
 _TIME = re.compile(r"\b([01]?[0-9]|2[0-3])[:.h]([0-5][0-9])\b")
 
 
 def bells_for(period_names: Sequence[str]) -> list[list[str]]:
     """Read the times from names such as "08:00-08:45". Failing that, spread the periods over a day."""
-    return _written(_from_names(period_names) or _evenly(len(period_names)))
+    return _written(times_in(period_names) or _evenly(len(period_names)))
 
 
 def extended_bells(bells: Sequence[Sequence[str]], more: int) -> list[list[str]]:
@@ -30,7 +32,10 @@ def _written(spans: Sequence[Sequence[int]]) -> list[list[str]]:
     return [[f"{minute // 60:02}:{minute % 60:02}" for minute in span] for span in spans]
 
 
-def _from_names(names: Sequence[str]) -> list[tuple[int, int]]:
+def times_in(names: Sequence[str]) -> list[tuple[int, int]]:
+    """Each period's start and end in minutes, or nothing unless all the names give them."""
+    if all(name.isdecimal() for name in names) and int(names[0]) in FIRST_HOURS:
+        names = [f"{name}:00" for name in names]
     times = [[int(hour) * 60 + int(minute) for hour, minute in _TIME.findall(name)] for name in names]
     if not all(times):
         return []
