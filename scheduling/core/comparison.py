@@ -1,11 +1,14 @@
 """What differs between two timetables, and whom that affects."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from scheduling.core.adjusting.pieces import Shift
+from scheduling.core.load import Element
 from scheduling.core.pairing import paired
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting, Timetable
@@ -31,35 +34,129 @@ class MeetingDifference(NamedTuple):
         return self.before is not None and self.after is not None and self.before.cell != self.after.cell
 
 
+class LessonDifference(NamedTuple):
+    """The lesson as each timetable has it, if it does, and its meetings that differ."""
+
+    key: str
+    before: Element | None
+    after: Element | None
+    meetings: list[MeetingDifference]
+
+    @property
+    def versions(self) -> list[Element]:
+        return [each for each in (self.before, self.after) if each]
+
+    @property
+    def is_rewritten(self) -> bool:
+        """Whether it is in both versions, but with other people, another subject or another length."""
+        return len({_substance(each) for each in self.versions}) > 1
+
+    @property
+    def shifts(self) -> list[Shift]:
+        """Its changes, with those of a weekly lesson's weeks as one."""
+        alike = defaultdict(list)
+        for change in self.meetings:
+            sides = (change.before, change.after)
+            alike[tuple(each and (each.cell[1:], each.room) for each in sides)].append(change)
+        return [
+            Shift(
+                changes[0].element,
+                tuple(each.before for each in changes if each.before),
+                tuple(each.after for each in changes if each.after),
+            )
+            for changes in alike.values()
+        ]
+
+    @property
+    def teachers(self) -> set[str]:
+        return {name for each in self.versions for name in each.teachers}
+
+    @property
+    def groups(self) -> set[str]:
+        return {name for each in self.versions for name in each.groups}
+
+    @property
+    def rooms(self) -> set[str]:
+        sides = (each for change in self.meetings for each in (change.before, change.after) if each)
+        return {name for each in sides for name in each.rooms_taken}
+
+
 @dataclass(frozen=True)
 class Comparison:
-    changes: tuple[MeetingDifference, ...]
-    teachers: tuple[str, ...]
-    groups: tuple[str, ...]
-    rooms: tuple[str, ...]
+    """Compare, a repair's report and the command line all tell of changes from this."""
+
+    lessons: tuple[LessonDifference, ...]
+
+    @cached_property
+    def changes(self) -> tuple[MeetingDifference, ...]:
+        return tuple(change for lesson in self.lessons for change in lesson.meetings)
 
     @property
     def moved(self) -> int:
         return sum(change.moved for change in self.changes)
 
+    @property
+    def teachers(self) -> tuple[str, ...]:
+        return tuple(self.affected(lambda lesson: lesson.teachers))
 
-def compare(problem: Problem, before: Timetable, after: Timetable) -> Comparison:
-    """The people are looked up in `problem`, which is the later timetable's."""
-    earlier, later = Counter(before.meetings), Counter(after.meetings)
+    @property
+    def groups(self) -> tuple[str, ...]:
+        return tuple(self.affected(lambda lesson: lesson.groups))
+
+    @property
+    def rooms(self) -> tuple[str, ...]:
+        return tuple(self.affected(lambda lesson: lesson.rooms))
+
+    def affected(
+        self, names_of: Callable[[LessonDifference], Iterable[str]]
+    ) -> dict[str, list[LessonDifference]]:
+        """Each name, with the lessons by which it is affected."""
+        found = defaultdict(list)
+        for lesson in self.lessons:
+            for name in names_of(lesson):
+                found[name].append(lesson)
+        return dict(sorted(found.items()))
+
+    def summary(self) -> dict[str, Any]:
+        """As plain JSON values."""
+        added = sum(each.before is None for each in self.changes)
+        removed = sum(each.after is None for each in self.changes)
+        return {
+            "moved": self.moved,
+            "rehoused": len(self.changes) - self.moved - added - removed,
+            "added": added,
+            "removed": removed,
+            "rewritten": sum(each.is_rewritten for each in self.lessons),
+            "teachers": list(self.teachers),
+            "groups": list(self.groups),
+            "rooms": list(self.rooms),
+        }
+
+
+def compare(
+    problem: Problem, before: Timetable, after: Timetable, earlier: Mapping[str, Element] | None = None
+) -> Comparison:
+    """`problem` is the later timetable's. `earlier` has the lessons as they were, if the load has changed."""
+    old, new = problem.element if earlier is None else earlier, problem.element
+    were, are = Counter(before.meetings), Counter(after.meetings)
     differing: dict[str, tuple[list[Meeting], list[Meeting]]] = defaultdict(lambda: ([], []))
-    for side, meetings in enumerate([earlier - later, later - earlier]):
+    for side, meetings in enumerate([were - are, are - were]):
         for meeting in sorted(meetings.elements()):
             differing[meeting.element][side].append(meeting)
-    changes = tuple(
-        MeetingDifference(key, *pair) for key, sides in differing.items() for pair in _paired(*sides)
-    )
-    elements = [problem.element[key] for key in differing if key in problem.element]
-    meetings_changed = (meeting for gone, new in differing.values() for meeting in (*gone, *new))
-    return Comparison(
-        changes,
-        teachers=tuple(sorted({name for element in elements for name in element.teachers})),
-        groups=tuple(sorted({name for element in elements for name in element.groups})),
-        rooms=tuple(sorted({name for meeting in meetings_changed for name in meeting.rooms_taken})),
+    lessons = []
+    for key in dict.fromkeys([*differing, *new, *old]):
+        if key in differing or _substance(old.get(key)) != _substance(new.get(key)):
+            changes = [MeetingDifference(key, *pair) for pair in _paired(*differing[key])]
+            lessons.append(LessonDifference(key, old.get(key), new.get(key), changes))
+    return Comparison(tuple(lessons))
+
+
+def _substance(lesson: Element | None) -> object:
+    return lesson and (
+        lesson.subject,
+        lesson.kind,
+        lesson.length,
+        *map(frozenset, (lesson.teachers, lesson.groups)),
     )
 
 

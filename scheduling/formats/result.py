@@ -3,15 +3,20 @@
 import csv
 import io
 import json
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
 from scheduling.core.limits import MAX_FILE_BYTES
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting, Timetable
 from scheduling.formats.decoding import decode
-from scheduling.formats.spreadsheet import guard
+from scheduling.formats.spreadsheet import guard, unguard
 
 _KEY_COLUMNS = ("lesson", "week", "day", "period")
 _COLUMNS = (*_KEY_COLUMNS, "room", "subject", "kind", "teachers", "groups", "length", "real_rooms")
@@ -41,13 +46,57 @@ def write_result(problem: Problem, timetable: Timetable) -> bytes:
 
 def read_result(name: str, data: bytes) -> Timetable:
     """Read a result, also one that a spreadsheet has saved again. It is not held against any load."""
+    with _naming(name):
+        return Timetable(tuple(_meeting(row, line) for row, line in _rows(data)))
+
+
+def read_lessons(name: str, data: bytes, problem: Problem) -> dict[str, Element]:
+    """The lessons as a result describes them. What it does not say is as `problem` has it."""
+    with _naming(name):
+        rows = {row.get("lesson", ""): row for row, _line in _rows(data)}
+    read_teachers, read_groups = _names_reader(problem.teacher), _names_reader(problem.group)
+    lessons = dict(problem.element)
+    for key, row in rows.items():
+        said: dict[str, Any] = {
+            column: read(unguard(row[column]))
+            for column, read in (
+                ("subject", str), ("kind", str), ("teachers", read_teachers), ("groups", read_groups),
+            )
+            if column in row
+        }  # fmt: skip
+        if length := _number(row, "length"):
+            said["length"] = length
+        lessons[key] = replace(lessons.get(key, Element(key, (), ())), **said)
+    return lessons
+
+
+def _names_reader(known: Collection[str]) -> Callable[[str], tuple[str, ...]]:
+    """A comma parts names, but is also in "O'Brien, Pat". The load's own names show which it does."""
+    most = max((name.count(", ") + 1 for name in known), default=1)
+
+    def read(text: str) -> tuple[str, ...]:
+        parts, names = text.split(", ") if text else [], []
+        while parts:
+            runs = [", ".join(parts[:taken]) for taken in range(most, 0, -1)]
+            stranger = runs[-1] if len(parts) > 1 and parts[1] in known else runs[0]
+            names.append(next((run for run in runs if run in known), stranger))
+            del parts[: names[-1].count(", ") + 1]
+        return tuple(names)
+
+    return read
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
     try:
-        return Timetable(tuple(_meetings(decode(data, MAX_FILE_BYTES))))
+        yield
     except InputError as error:
         raise InputError(error.cause, file=name, line=error.line) from None
 
 
-def _meetings(text: str) -> list[Meeting]:
+def _rows(data: bytes) -> list[tuple[dict[str, str], int]]:
+    """Each with its line."""
+    text = decode(data, MAX_FILE_BYTES)
     for delimiter in ",;\t":
         padded = f"{delimiter} day{delimiter}" in text.lower()
         rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=padded)
@@ -56,21 +105,26 @@ def _meetings(text: str) -> list[Meeting]:
             titles = ([cell.strip().lower() for cell in row] for row in rows)
             if header := next((row for row in titles if set(_KEY_COLUMNS) <= set(row)), None):
                 filled = (row for row in rows if any(map(str.strip, row)))
-                return [_meeting(dict(zip(header, row, strict=False)), rows.line_num) for row in filled]
+                return [(dict(zip(header, row, strict=False)), rows.line_num) for row in filled]
         except csv.Error as error:
             message = _("The row cannot be read as CSV: %(cause)s.") % {"cause": error}
             raise InputError(message, line=rows.line_num) from None
     raise InputError(_("A result needs the columns %(names)s.") % {"names": ", ".join(_KEY_COLUMNS)})
 
 
+def _number(row: dict[str, str], column: str) -> int:
+    """Nought, unless the column holds a whole number."""
+    word = row.get(column, "").strip().removesuffix(".0")
+    return int(word) if word.isdecimal() and len(word) < 10 else 0
+
+
 def _meeting(row: dict[str, str], line: int) -> Meeting:
     cell = []
     for column in _KEY_COLUMNS[1:]:
-        word = row.get(column, "").strip().removesuffix(".0")
-        if not (word.isdecimal() and len(word) < 10 and int(word) > 0):
+        if not (number := _number(row, column)):
             message = _("Column “%(column)s” holds “%(text).20s”; it needs a whole number from 1.")
-            raise InputError(message % {"column": column, "text": word}, line=line)
-        cell.append(int(word) - 1)
+            raise InputError(message % {"column": column, "text": row.get(column, "").strip()}, line=line)
+        cell.append(number - 1)
     try:
         real_rooms = json.loads(row.get("real_rooms", "").strip() or "[]")
     except (ValueError, RecursionError):

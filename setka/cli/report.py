@@ -1,13 +1,15 @@
 """The outcome of `setka solve`, for programs and for people."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from scheduling.core.analysis import analyse
 from scheduling.core.blocks import blocks_of
 from scheduling.core.check import Verdict
 from scheduling.core.comparison import compare
 from scheduling.core.explain.fixes import Fix
+from scheduling.core.load import Element
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
@@ -29,6 +31,8 @@ class Report:
     proven_best: bool = False
     conflicts: tuple[Conflict, ...] = ()
     fixes: tuple[Fix, ...] = ()
+    earlier_lessons: Mapping[str, Element] | None = None
+    """As the timetable that is repaired describes them."""
 
     def fields(self) -> dict[str, object]:
         verdict, blocks = self.verdict, blocks_of(self.problem, self.timetable)
@@ -44,7 +48,8 @@ class Report:
             "proven_best": self.proven_best,
         }
         if self.options.earlier is not None:
-            fields["moved"] = compare(self.problem, self.options.earlier, self.timetable).moved
+            changes = self._changes(self.options.earlier)
+            fields |= {"moved": changes["moved"], "changes": changes}
         if not verdict.complete:
             fields["proven_impossible"] = bool(self.conflicts)
             fields["reasons"] = list(self._reasons())
@@ -81,16 +86,23 @@ class Report:
             ]
         )
         if self.options.earlier is not None:
-            changes = compare(self.problem, self.options.earlier, self.timetable)
+            changes = self._changes(self.options.earlier)
             yield from ("", "Against the earlier timetable:")
             yield from table(
                 [
-                    ("Meetings moved", changes.moved),
-                    ("New, gone or in another room", len(changes.changes) - changes.moved),
-                    ("Teachers affected", listed(changes.teachers) or "none"),
-                    ("Groups affected", listed(changes.groups) or "none"),
+                    ("Meetings moved", changes["moved"]),
+                    (
+                        "New, gone or in another room",
+                        changes["added"] + changes["removed"] + changes["rehoused"],
+                    ),
+                    ("Lessons with other people, subject or length", changes["rewritten"]),
+                    ("Teachers affected", listed(changes["teachers"]) or "none"),
+                    ("Groups affected", listed(changes["groups"]) or "none"),
                 ]
             )
+
+    def _changes(self, earlier: Timetable) -> dict[str, Any]:
+        return compare(self.problem, earlier, self.timetable, self.earlier_lessons).summary()
 
     def _reasons(self) -> Iterator[str]:
         problem, verdict = self.problem, self.verdict

@@ -7,12 +7,13 @@ from time import monotonic
 
 from scheduling.core.check import check
 from scheduling.core.errors import InputError
+from scheduling.core.load import Element
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.text import listed
-from scheduling.formats.result import read_result, write_result
+from scheduling.formats.result import read_lessons, read_result, write_result
 from setka.cli.files import read_file, read_load, require_writable, write_file
 from setka.cli.progress import ctrl_c_caught, progress_shown
 from setka.cli.report import Report
@@ -24,7 +25,7 @@ _SHARE_TO_EXPLAIN, _LEAST_SECONDS, _MOST_SECONDS = 0.25, 2, 20
 
 def run(arguments: Namespace) -> int:
     problem = read_load(arguments)
-    options = _options(arguments, problem)
+    options, earlier_lessons = _options(arguments, problem)
     require_writable(arguments.out, sparing=arguments.file)
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
@@ -41,6 +42,7 @@ def run(arguments: Namespace) -> int:
         report = Report(
             problem, options, result.timetable, result.verdict, result.search_seconds, result.proven_best
         )
+        report = replace(report, earlier_lessons=earlier_lessons)
         if result.stopped:
             tell("Stopped. The best timetable so far is kept.")
         if not result.verdict.complete:
@@ -54,14 +56,17 @@ def run(arguments: Namespace) -> int:
     return Status.DONE if report.verdict.complete else Status.INCOMPLETE
 
 
-def _options(arguments: Namespace, problem: Problem) -> Options:
+def _options(arguments: Namespace, problem: Problem) -> tuple[Options, dict[str, Element] | None]:
+    """With `--from`, also the lessons as that file describes them."""
+    lessons = None
     method = Method(arguments.method)
     given = {flag: value for flag in ("seconds", "seed") if (value := getattr(arguments, flag)) is not None}
     if arguments.earlier:
         if method is Method.NAATS:
             raise InputError("--from needs --method auto: the 1974 procedure always starts afresh.")
-        name = str(arguments.earlier)
-        earlier = given["earlier"] = read_result(name, read_file(arguments.earlier))
+        name, data = str(arguments.earlier), read_file(arguments.earlier)
+        earlier = given["earlier"] = read_result(name, data)
+        lessons = read_lessons(name, data, problem)
         unknown = sum(meeting.element not in problem.element for meeting in earlier.meetings)
         if unknown and unknown == len(earlier.meetings):
             raise InputError(f"None of its lessons is in {arguments.file}.", file=name)
@@ -69,7 +74,7 @@ def _options(arguments: Namespace, problem: Problem) -> Options:
             tell(f"warning: {name}: Meetings of lessons that are no longer in the load: {unknown}.")
         if rooms := {meeting.room for meeting in earlier.meetings} - {"", *problem.room}:
             tell(f"warning: {name}: Rooms that are not in the load: {listed(sorted(rooms))}.")
-    return Options(method=method, workers=arguments.workers, first=arguments.first, **given)
+    return Options(method=method, workers=arguments.workers, first=arguments.first, **given), lessons
 
 
 def _explained(report: Report, should_stop: Callable[[], bool]) -> Report:

@@ -5,7 +5,9 @@ from django.test.utils import CaptureQueriesContext
 from scheduling.models import Run, Timetable
 from scheduling.services.bridge.timetable_reader import core_timetable
 from scheduling.services.jobs.dispatch import execute_run
+from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.lessons import save_element
+from scheduling.services.versions.comparison import compare_versions
 from tests.core.loads import sample
 from tests.support.jobs import worked
 from tests.support.terms import SMALL_MEETINGS, draft_of, term_with
@@ -59,7 +61,20 @@ def test_a_repair_moves_only_what_it_must_and_says_whom_that_affects(draft, buil
     run = build(draft.term, earlier=draft.pk, seconds=1)
 
     assert (run["complete"], run["earlier"]) == (True, draft.pk)
-    assert (run["changes"]["moved"], run["changes"]["teachers"]) == (2, ["Bose"])
+    assert (run["changes"]["moved"], run["changes"]["teachers"]) == (2, ["Bose", "Costa"])
+    compared = compare_versions(draft, Timetable.objects.get(pk=run["timetable"]))
+    for side in ("teachers", "groups", "rooms"):
+        assert run["changes"][side] == sorted(getattr(compared, side))
+
+
+def test_a_repair_that_moves_nothing_names_replaced_groups_and_the_people_of_deleted_lessons(draft, build):
+    save_element(draft.term.elements.get(key="2"), groups=["G2"])
+    delete_row(draft.term.elements.get(key="4"))
+
+    changes = build(draft.term, earlier=draft.pk)["changes"]
+
+    assert (changes["moved"], changes["removed"], changes["rewritten"]) == (0, 2, 1)
+    assert (changes["teachers"], changes["groups"]) == (["Adler", "Costa"], ["G1", "G1/b", "G2"])
 
 
 def test_a_selection_is_solved_around_the_frozen_rest(draft, build):

@@ -1,6 +1,7 @@
+from scheduling.core.freezing import frozen_around
 from scheduling.core.grid import Cell
 from scheduling.core.load import Group, Room, Teacher
-from scheduling.core.selection import Selection, frozen_around
+from scheduling.core.selection import Selection
 from scheduling.core.timetable import Meeting, Timetable
 from tests.core.loads import lesson, load
 
@@ -41,4 +42,7 @@ def test_only_what_the_load_still_allows_is_frozen():
         Meeting("deleted", Cell(0, 0, 0)),
     )
 
-    assert set(frozen_around(problem, (), Timetable(earlier)).pins) == {pin, Meeting("fewer", Cell(0, 0, 0))}
+    assert set(frozen_around(problem, (), Timetable(earlier)).pins) == {
+        earlier[3],
+        Meeting("fewer", Cell(0, 0, 0)),
+    }

@@ -1,9 +1,11 @@
 import pytest
 
 from scheduling.core.errors import InputError
-from scheduling.core.grid import Cell
+from scheduling.core.grid import Cell, Grid
+from scheduling.core.load import Element, Teacher
+from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting, Timetable
-from scheduling.formats.result import read_result, write_result
+from scheduling.formats.result import read_lessons, read_result, write_result
 from tests.core.loads import lesson, load
 
 PROBLEM = load(lesson("-1", "Иванова", "G", subject="=1+1", length=2))
@@ -44,3 +46,13 @@ def test_a_result_that_was_typed_or_saved_by_a_spreadsheet_is_read(text):
 def test_a_bad_result_is_refused_with_its_line(text, message):
     with pytest.raises(InputError, match=message):
         read_result("result.csv", text.encode())
+
+
+def test_a_result_tells_who_had_each_lesson_even_where_names_hold_commas():
+    def problem(*teachers):
+        return Problem(Grid.of(), (Element("1", teachers, (), "=Art"),), tuple(map(Teacher, teachers)))
+
+    before, today = problem("Roe, Ann", "O'Brien, Pat"), problem("O'Brien, Pat")
+    written = write_result(before, Timetable((Meeting("1", Cell(0, 0, 0)),)))
+
+    assert read_lessons("result.csv", written, today) == before.element

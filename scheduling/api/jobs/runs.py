@@ -49,7 +49,10 @@ class RepairChangesSerializer(serializers.Serializer[Any]):
     rehoused = serializers.IntegerField(help_text="Meetings held at the same time in another room.")
     added = serializers.IntegerField()
     removed = serializers.IntegerField()
-    teachers = names_list(help_text="Those who are affected.")
+    rewritten = serializers.IntegerField(
+        default=0, help_text="Lessons that have other teachers or groups, or another subject or length."
+    )
+    teachers = names_list(help_text="Those who are affected, the replaced among them.")
     groups = names_list()
     rooms = names_list()
 
@@ -70,14 +73,20 @@ class RunSerializer(DiagnosedSerializer):
     changes = RepairChangesSerializer(
         source="result.changes", read_only=True, allow_null=True, help_text="What differs from `earlier`."
     )
+    in_the_way = serializers.SerializerMethodField(
+        help_text="For a selection: the lessons outside it that keep the timetable from being complete."
+    )
 
     class Meta:
         model = Run
         fields = read_only_fields = [
             "id", "term", "kind", "state", "phase", "seed", "earlier", "timetable", "complete", "unplaced",
-            "cost", "outcome", "proven_impossible", "reasons", "explanation", "changes", "error",
-            "created_at", "started_at", "finished_at",
+            "cost", "outcome", "proven_impossible", "reasons", "explanation", "changes", "in_the_way",
+            "error", "created_at", "started_at", "finished_at",
         ]  # fmt: skip
+
+    def get_in_the_way(self, run: Run) -> list[str]:
+        return list(run.result.get("in_the_way", ()))
 
     def get_explanation(self, run: Run) -> int | None:
         return explanation_id_of(run)

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy
 from accounts.access import needs
 from accounts.policy import Right
 from scheduling.core.adjusting.wording import name_place
+from scheduling.core.comparison import LessonDifference
 from scheduling.models import Timetable
 from scheduling.services.versions.comparison import (
-    LessonDifference,
     compare_versions,
     figures_side_by_side,
     natural_baseline,

@@ -72,6 +72,19 @@ def test_from_an_earlier_result_of_the_same_load_nothing_moves(solve, out):
     assert (status, fields["moved"], meetings(out)) == (0, 0, before)
 
 
+def test_from_names_those_who_were_replaced(solve, out, tmp_path):
+    load = tmp_path / "load.csv"
+    table = "id,teacher,groups,subject,count\na,{},G1,Latin,2\nb,Costa,{},Greek,2\nc,Eng,G4,Art,2\n"
+    load.write_text(table.format("Adler", "G2"))
+    solve(load, "--first", "--workers", 1)
+    load.write_text(table.format("Bose", "G3"))
+
+    changes = solve(load, "--from", out, "--first", "--workers", 1)[1]["changes"]
+
+    assert (changes["moved"], changes["rewritten"]) == (0, 2)
+    assert (changes["teachers"], changes["groups"]) == (["Adler", "Bose", "Costa"], ["G1", "G2", "G3"])
+
+
 def test_from_warns_of_a_room_that_the_load_lacks(out, tmp_path, capsys):
     (tmp_path / "earlier.csv").write_text("lesson,week,day,period,room\n1,1,1,1,Attic\n")
     main(["solve", str(OVERLOADED), "--out", str(out), "--first", "--from", str(tmp_path / "earlier.csv")])

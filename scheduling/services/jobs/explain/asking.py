@@ -34,6 +34,8 @@ class Diagnosis:
     possible: bool = False
     is_open: bool = False
     """The worker is still looking, or was not let finish."""
+    in_the_way: Sequence[str] = ()
+    """The frozen lessons that keep a selection from being placed, in sentences."""
 
     @property
     def outcome(self) -> Outcome | None:
@@ -46,6 +48,8 @@ class Diagnosis:
 
     @property
     def reasons(self) -> list[str]:
+        if self.in_the_way and not self.findings:
+            return list(self.in_the_way)
         match self.outcome:
             case Outcome.POSSIBLE:
                 return [_("A complete timetable exists: one was found while looking for a proof.")]
@@ -102,4 +106,5 @@ def diagnosis_of(run: Run) -> Diagnosis | None:
         is_open = getattr(run, "explanation_state", None) in (Run.State.QUEUED, Run.State.RUNNING)
     else:
         return None
-    return Diagnosis(found.get("findings", ()), found.get("possible", False), is_open)
+    in_the_way = run.result["in_the_way"] if run.result.get("blocked") else ()
+    return Diagnosis(found.get("findings", ()), found.get("possible", False), is_open, in_the_way)
