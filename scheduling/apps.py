@@ -1,7 +1,10 @@
+from collections.abc import Callable
+from typing import Any
+
 from django.apps import AppConfig
 from django.utils import translation
 
-from scheduling.core.text import use_translator
+from scheduling.core.text import use_translator, with_single_stops
 
 
 class SchedulingConfig(AppConfig):
@@ -11,3 +14,15 @@ class SchedulingConfig(AppConfig):
         from scheduling.services.bridge import departments  # noqa: F401
 
         use_translator(translation)
+        _keep_stops_single()
+
+
+def _keep_stops_single() -> None:
+    """Django has no hook for this, but its functions, lazy strings and tags all go through one switch."""
+
+    def wrapped(look_up: Callable[..., str]) -> Callable[..., str]:
+        return lambda *args: with_single_stops(look_up(*args))
+
+    switch: Any = vars(translation)["_trans"]
+    for name in ("gettext", "ngettext", "pgettext", "npgettext"):
+        setattr(switch, name, wrapped(getattr(switch, name)))

@@ -1,8 +1,11 @@
 """The library's words. They are English until an application supplies a translator."""
 
+import re
 from collections.abc import Sequence
 from gettext import NullTranslations
-from typing import Protocol
+from typing import Any, Protocol
+
+_STOP_AFTER_VALUE = re.compile(r"(%\((\w+)\)s)\.(?![.\w])")
 
 
 class Translator(Protocol):
@@ -19,12 +22,34 @@ def use_translator(translator: Translator) -> None:
     _translator = translator
 
 
+class _Wording(str):
+    """A message in which a sentence ends on a value. If that is "Eriksen P.", its full stop serves both."""
+
+    __slots__ = ()
+
+    def __mod__(self, values: Any) -> str:
+        def ending(found: re.Match[str]) -> str:
+            return found[1] if str(values[found[2]]).endswith(".") else found[0]
+
+        return str.__mod__(_STOP_AFTER_VALUE.sub(ending, self), values)
+
+
+def with_single_stops(message: str) -> str:
+    """The same message, which `%` now fills in without doubling a full stop."""
+    return _Wording(message) if type(message) is str and ")s." in message else message
+
+
+def full_stop(sentence: str) -> str:
+    """End a sentence that is put together without a message."""
+    return sentence if sentence.endswith(".") else f"{sentence}."
+
+
 def gettext(message: str) -> str:
-    return _translator.gettext(message)
+    return with_single_stops(_translator.gettext(message))
 
 
 def ngettext(singular: str, plural: str, number: int) -> str:
-    return _translator.ngettext(singular, plural, number)
+    return with_single_stops(_translator.ngettext(singular, plural, number))
 
 
 def gettext_noop(message: str) -> str:
