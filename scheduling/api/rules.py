@@ -20,6 +20,7 @@ from scheduling.models.base import NAME_LENGTH
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.rule_rows import NAME_LISTS, core_rule
 from scheduling.services.rules.editing import delete_rules
+from scheduling.services.rules.idle import why_idle
 from scheduling.services.rules.plain_values import save_rule_values
 
 KIND_NAMES = sorted(KINDS)
@@ -47,13 +48,22 @@ class RuleSerializer(RowSerializer):
         required=False, allow_null=True, min_value=0, max_value=limits.MAX_WEIGHT, help_text="Null is a must."
     )
     sentence = serializers.SerializerMethodField()
+    why_idle = serializers.SerializerMethodField(
+        help_text="Why it covers nothing. Empty if it covers something."
+    )
 
     class Meta:
         model = Rule
-        fields = ["id", "version", "kind", "scope", "parameters", "weight", "active", "note", "sentence"]
+        fields = [
+            "id", "version", "kind", "scope", "parameters", "weight", "active", "note", "sentence",
+            "why_idle",
+        ]  # fmt: skip
 
     def get_sentence(self, row: Rule) -> str:
         return core_rule(row).sentence(cached_problem(self.context["view"].term))
+
+    def get_why_idle(self, row: Rule) -> str:
+        return why_idle(core_rule(row), cached_problem(self.context["view"].term))
 
 
 @described("a rule", "rules", tag="rules")

@@ -10,11 +10,12 @@ from typing import ClassVar, NamedTuple, TypeVar, dataclass_transform
 from scheduling.core import limits
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.errors import InputError
+from scheduling.core.grid import Cell
 from scheduling.core.load import Person
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.parameters import Parameter, Type
 from scheduling.core.rules.scope import Scope, Target
-from scheduling.core.text import gettext, listed
+from scheduling.core.text import full_stop, gettext, listed
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting
 
@@ -88,9 +89,13 @@ class Rule(ABC):
         """The ids of the elements whose meetings can make or mend a breach."""
         return self.scope.ids(problem)
 
+    def why_idle(self, problem: BaseProblem) -> str:
+        """Why it covers nothing, so that no timetable could break it. Empty if it covers something."""
+        return self.scope.why_empty(problem)
+
     def sentence(self, problem: BaseProblem) -> str:
         """The rule in words: "Teacher A: at most 3 days a week."."""
-        return f"{self.scope.describe(problem)}: {self.demand(problem)}."
+        return full_stop(f"{self.scope.describe(problem)}: {self.demand(problem)}")
 
     @abstractmethod
     def demand(self, problem: BaseProblem) -> str:
@@ -155,6 +160,11 @@ class Breach(NamedTuple):
         else:
             sentence = _("The rule “%(rule)s” is broken by %(subject)s.")
         return sentence % words
+
+
+def why_no_cells(problem: BaseProblem, cells: frozenset[Cell]) -> str:
+    """For a kind that asks nothing outside its cells."""
+    return "" if any(cell in problem.grid for cell in cells) else _("It names no cell of the grid.")
 
 
 def name_meeting(problem: BaseProblem, meeting: Meeting) -> str:

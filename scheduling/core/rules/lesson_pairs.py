@@ -2,16 +2,18 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import ClassVar
 
 from scheduling.core.base_problem import BaseProblem
-from scheduling.core.load import Element
+from scheduling.core.labels import kind_name
+from scheduling.core.load import Element, Person, Role
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import Breach, Rule, rule_kind
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_sets import SameDayLimit, SetRule
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 from scheduling.core.timetable import Meeting
@@ -20,6 +22,13 @@ from scheduling.core.timetable import Meeting
 class PairRule(SetRule):
     within_a_day: ClassVar[bool] = False
     """Whether only two meetings of one day can break it."""
+
+    def why_idle(self, problem: BaseProblem) -> str:
+        return super().why_idle(problem) or self._why_no_pair(problem)
+
+    def _why_no_pair(self, problem: BaseProblem) -> str:
+        has_pair = any(sum(each.count for each in elements) > 1 for elements in self.sets(problem))
+        return "" if has_pair else _("It has only one meeting to judge, and needs two.")
 
     def breaches_among(self, layout: Layout, elements: list[Element]) -> Iterator[Breach]:
         together: dict[tuple[int, ...], list[Meeting]] = defaultdict(list)
@@ -130,7 +139,74 @@ class Ordered(PairRule):
     def demand(self, problem: BaseProblem) -> str:
         return _("in this order when on one day") if self.only_on_one_day else _("in this order")
 
+    def _why_no_pair(self, problem: BaseProblem) -> str:
+        has_pair = not self.each and len(self.scope.ids(problem)) > 1
+        return "" if has_pair else _("It has only one lesson to judge, and needs two.")
+
     def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         if one.element == other.element or (self.only_on_one_day and one.cell.day != other.cell.day):
             return 0
         return int((one.cell.day, layout.end(one)) > (other.cell.day, other.cell.period))
+
+
+@rule_kind
+class KindBeforeKind(Ordered):
+    """In a week, students have a subject's lessons of one kind before those of another.
+
+    Each pair of meetings out of order is a breach.
+    """
+
+    kind = "kind_before_kind"
+    title = gettext_noop("Lectures before practicals")
+    each: bool = False  # Not a parameter here: the sets are always pairs.
+    first_kind: str = parameters.lesson_kind(gettext_noop("The kind that comes first"), "lecture")
+    later_kind: str = parameters.lesson_kind(gettext_noop("The kind that comes later"), "practical")
+
+    @property
+    def joins_lessons(self) -> bool:
+        return False
+
+    def reach(self, problem: BaseProblem) -> frozenset[str]:
+        return frozenset(_pairs_of(problem, self))
+
+    def sets(self, problem: BaseProblem) -> list[list[Element]]:
+        return list(self.sets_with(problem, self.scope.lessons(problem)))
+
+    def sets_with(self, problem: BaseProblem, lessons: Sequence[Element]) -> Iterable[list[Element]]:
+        pairs_of = _pairs_of(problem, self)
+        pairs = dict.fromkeys(pair for each in lessons for pair in pairs_of.get(each.id, ()))
+        return ([problem.element[key] for key in pair] for pair in pairs)
+
+    def demand(self, problem: BaseProblem) -> str:
+        first, later = (kind_name(each) or _("any other kind") for each in (self.first_kind, self.later_kind))
+        if self.only_on_one_day:
+            words = _("in each subject, %(first)s before %(later)s when on one day")
+        else:
+            words = _("in each subject, %(first)s before %(later)s")
+        return words % {"first": first, "later": later}
+
+    def _why_no_pair(self, problem: BaseProblem) -> str:
+        return "" if self.reach(problem) else _("No students have lessons of both kinds in one subject.")
+
+
+@per_problem
+def _pairs_of(problem: BaseProblem, rule: KindBeforeKind) -> Mapping[str, list[tuple[str, str]]]:
+    """For each lesson's id, the pairs that it is in: two lessons of one subject that share students."""
+    if rule.first_kind == rule.later_kind:
+        return {}
+
+    def courses(kind: str, other: str | None) -> Iterator[tuple[str, tuple[str, Person]]]:
+        for each in rule.scope.lessons(problem):
+            if each.subject and each.kind != other and kind in ("", each.kind):
+                students = (person for person in problem.people_of[each.id] if person.role is Role.GROUP)
+                yield from ((each.id, (each.subject, person)) for person in students)
+
+    firsts = defaultdict(list)
+    for key, course in courses(rule.first_kind, rule.later_kind or None):
+        firsts[course].append(key)
+    laters = courses(rule.later_kind, rule.first_kind or None)
+    found = defaultdict(list)
+    for pair in dict.fromkeys((first, key) for key, course in laters for first in firsts[course]):
+        for key in pair:
+            found[key].append(pair)
+    return dict(found)

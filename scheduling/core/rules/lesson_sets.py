@@ -1,7 +1,7 @@
 """Between lessons: what a set of lessons may do as a whole."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +10,7 @@ from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import Breach, Family, Rule, rule_kind
+from scheduling.core.rules.base import Breach, Family, Rule, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
@@ -39,13 +39,13 @@ class SetRule(Rule):
         elements = self.scope.lessons(problem)
         return [[element] for element in elements] if self.each else [elements] * bool(elements)
 
+    def sets_with(self, problem: BaseProblem, lessons: Sequence[Element]) -> Iterable[list[Element]]:
+        """The sets that hold any of these lessons of the scope, found without going through the rest."""
+        return ([element] for element in lessons) if self.each else self.sets(problem) if lessons else ()
+
     def breaches(self, layout: Layout) -> Iterator[Breach]:
-        near = layout.lessons(self.scope)
-        if self.each:
-            for element in near:
-                yield from self.breaches_among(layout, [element])
-        elif near:
-            yield from self.breaches_among(layout, self.scope.lessons(layout.problem))
+        for elements in self.sets_with(layout.problem, layout.lessons(self.scope)):
+            yield from self.breaches_among(layout, elements)
 
     def breaches_among(self, layout: Layout, elements: list[Element]) -> Iterator[Breach]:
         if (amount := self.amount(layout, elements)) > 0:
@@ -132,6 +132,9 @@ class Grouped(SetRule):
 class CellsRule(SetRule):
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
+    def why_idle(self, problem: BaseProblem) -> str:
+        return super().why_idle(problem) or why_no_cells(problem, self.cells)
+
     def crowding(self, layout: Layout, elements: list[Element]) -> Counter[Cell]:
         """How many of the meetings are in each of the rule's cells."""
         used = (cell for meeting in layout.meetings(elements) for cell in layout.cells(meeting))
@@ -172,6 +175,10 @@ class MinCells(CellsRule):
 
     def finding(self, amount: int) -> str:
         return ngettext("%(n)d cell too few", "%(n)d cells too few", amount)
+
+    def why_idle(self, problem: BaseProblem) -> str:
+        """With no cells it is always broken, which is far from idle."""
+        return self.scope.why_empty(problem)
 
     def amount(self, layout: Layout, elements: list[Element]) -> int:
         to_come = sum(layout.unplaced(element) * element.length for element in elements)

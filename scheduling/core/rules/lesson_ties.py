@@ -28,6 +28,10 @@ class TieRule(Rule):
     def joins_lessons(self) -> bool:
         return True
 
+    def why_idle(self, problem: BaseProblem) -> str:
+        is_alone = len(self.scope.ids(problem)) == 1
+        return _("It has only one lesson to judge, and needs two.") if is_alone else super().why_idle(problem)
+
     def pairs(self, problem: BaseProblem) -> Iterable[tuple[Element, Element]]:
         return combinations(self.scope.lessons(problem), 2)
 
@@ -172,6 +176,13 @@ class PauseBetweenTags(Rule):
             "at least %(n)d periods after “%(first)s” before “%(second)s”",
             self.least,
         ) % {"n": self.least, "first": self.first_tag, "second": self.second_tag}
+
+    def why_idle(self, problem: BaseProblem) -> str:
+        used = {tag for each in self.scope.lessons(problem) for tag in each.tags}
+        for tag in (self.first_tag, self.second_tag) if self.reach(problem) else ():
+            if tag not in used:
+                return _("None of its lessons has the tag “%(name)s”.") % {"name": tag}
+        return super().why_idle(problem)
 
     def breaches(self, layout: Layout) -> Iterator[Breach]:
         problem = layout.problem

@@ -11,6 +11,7 @@ class Type(StrEnum):
     FLAG = "flag"
     CHOICE = "choice"
     TAG = "tag"
+    LESSON_KIND = "lesson_kind"
     CELLS = "cells"
     PERIODS = "periods"
     ROOMS = "rooms"
@@ -41,6 +42,11 @@ def choice(label: str, **choices: str) -> Any:
 
 def tag(label: str) -> Any:
     return _declare(Parameter(Type.TAG, label))
+
+
+def lesson_kind(label: str, default: str) -> Any:
+    """Empty means every kind that the rule does not name."""
+    return _declare(Parameter(Type.LESSON_KIND, label), default)
 
 
 def cells(label: str) -> Any:

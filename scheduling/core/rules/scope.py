@@ -71,14 +71,31 @@ class Scope:
         found = list(problem.elements_of[person])
         return _counted(problem, self, found) if self.narrows_lessons else found
 
+    def why_empty(self, problem: BaseProblem) -> str:
+        """Why it holds no lesson or no room. Empty if it holds some."""
+        if () in (self.teachers, self.groups, self.rooms, self.elements):
+            return _("All that it named has been deleted.")
+        if self.target is Target.ROOMS and not self.covered_rooms(problem):
+            return _("The term has no such room.")
+        if _lessons(problem, self):
+            return ""
+        for words, name, alone in (
+            (_("No lesson has the subject “%(name)s”."), self.subject, Scope(subject=self.subject)),
+            (_("No lesson is of the kind “%(name)s”."), kind_name(self.kind), Scope(kind=self.kind)),
+            (_("No lesson has the tag “%(name)s”."), self.tag, Scope(tag=self.tag)),
+        ):
+            if name and not _lessons(problem, alone):
+                return words % {"name": name}
+        return _("No lesson that is timetabled fits it.")
+
     def describe(self, problem: BaseProblem) -> str:
         """In words: "Every teacher (department Physics, tag outdoors)"."""
         labels = self.elements and tuple(_labels(problem, self.elements))
-        names, everyone = {
-            Target.TEACHERS: (self.teachers, _("Every teacher")),
-            Target.GROUPS: (self.groups, _("Every group")),
-            Target.ROOMS: (self.rooms, _("Every room")),
-            Target.LESSONS: (labels, _("All lessons")),
+        names, everyone, nobody = {
+            Target.TEACHERS: (self.teachers, _("Every teacher"), _("No teachers left")),
+            Target.GROUPS: (self.groups, _("Every group"), _("No groups left")),
+            Target.ROOMS: (self.rooms, _("Every room"), _("No rooms left")),
+            Target.LESSONS: (labels, _("All lessons"), _("No lessons left")),
         }[self.target]
         filters = [
             (_("department %(name)s"), self.department),
@@ -90,7 +107,7 @@ class Scope:
             (_("attended by %(name)s"), self.target is not Target.GROUPS and listed(self.groups or ())),
             (_("in %(name)s"), self.target is not Target.LESSONS and listed(labels or (), 3)),
         ]
-        who = everyone if names is None else listed(names, 4) or _("Nothing")
+        who = everyone if names is None else listed(names, 4) or nobody
         narrowed = ", ".join(words % {"name": value} for words, value in filters if value)
         return f"{who} ({narrowed})" if narrowed else who
 

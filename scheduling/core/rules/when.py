@@ -8,7 +8,7 @@ from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
@@ -40,7 +40,10 @@ class Closed(MeetingRule):
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
     def demand(self, problem: BaseProblem) -> str:
-        return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
+        return not_on(problem, self.cells, must=self.must)
+
+    def why_idle(self, problem: BaseProblem) -> str:
+        return super().why_idle(problem) or why_no_cells(problem, self.cells)
 
     def amount(self, layout: Layout, meeting: Meeting) -> int:
         return len(self.cells.intersection(layout.cells(meeting)))
@@ -67,7 +70,7 @@ class OnlyIn(MeetingRule):
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
     def demand(self, problem: BaseProblem) -> str:
-        return _("only on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
+        return only_on(problem, self.cells, must=self.must)
 
     def amount(self, layout: Layout, meeting: Meeting) -> int:
         return sum(cell not in self.cells for cell in layout.cells(meeting))
@@ -82,7 +85,8 @@ class StartsIn(MeetingRule):
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
     def demand(self, problem: BaseProblem) -> str:
-        return _("start on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
+        words = _("start on %(cells)s") if self.must else _("preferably start on %(cells)s")
+        return words % {"cells": name_cells(problem.grid, self.cells)}
 
     def amount(self, layout: Layout, meeting: Meeting) -> int:
         return int(meeting.cell not in self.cells)
@@ -101,3 +105,13 @@ class EarlyPeriods(MeetingRule):
 
     def amount(self, layout: Layout, meeting: Meeting) -> int:
         return meeting.cell.period
+
+
+def not_on(problem: BaseProblem, cells: frozenset[Cell], *, must: bool) -> str:
+    words = _("not on %(cells)s") if must else _("preferably not on %(cells)s")
+    return words % {"cells": name_cells(problem.grid, cells)}
+
+
+def only_on(problem: BaseProblem, cells: frozenset[Cell], *, must: bool) -> str:
+    words = _("only on %(cells)s") if must else _("preferably on %(cells)s")
+    return words % {"cells": name_cells(problem.grid, cells)}

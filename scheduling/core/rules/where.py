@@ -4,20 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from scheduling.core.base_problem import BaseProblem
-from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_pairs import PairRule
 from scheduling.core.rules.lesson_sets import SetRule
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Target
-from scheduling.core.rules.when import MeetingRule
+from scheduling.core.rules.when import MeetingRule, not_on, only_on
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, listed, ngettext
 from scheduling.core.timetable import Meeting
+
+# A room has no rule of preferred cells, so a wish with this id avoids all the others.
+PREFERRED_KEY = "preferred-cells"
 
 
 @rule_kind
@@ -56,6 +58,11 @@ class HomeRooms(Rule):
         """The lessons whose only teacher, or only group, is covered."""
         return [each for each in self.scope.lessons(problem) if self._owns(each)]
 
+    def why_idle(self, problem: BaseProblem) -> str:
+        housed = {each.id for each in self.own_lessons(problem)} - asking_for_rooms(problem)
+        unhoused = "" if housed else _("Each of its lessons is shared with others, or has rooms of its own.")
+        return super().why_idle(problem) or unhoused
+
     def _owns(self, element: Element) -> bool:
         by_teacher = self.scope.target is Target.TEACHERS
         names = element.teachers if by_teacher else element.groups
@@ -81,7 +88,13 @@ class RoomClosed(MeetingRule):
     cells: frozenset[Cell] = parameters.cells(gettext_noop("Cells"))
 
     def demand(self, problem: BaseProblem) -> str:
-        return _("not on %(cells)s") % {"cells": name_cells(problem.grid, self.cells)}
+        rest = frozenset(problem.grid.cells()) - self.cells
+        if not self.must and 0 < len(rest) < len(self.cells):
+            return only_on(problem, rest, must=False)
+        return not_on(problem, self.cells, must=self.must)
+
+    def why_idle(self, problem: BaseProblem) -> str:
+        return super().why_idle(problem) or why_no_cells(problem, self.cells)
 
     def breaches(self, layout: Layout) -> Iterator[Breach]:
         chosen = self.scope.ids(layout.problem)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext as _
 
 from scheduling.core import limits
+from scheduling.core.labels import kind_name
 from scheduling.core.problem import Problem
 from scheduling.core.rules.parameters import Parameter, Type
 from scheduling.forms.fields.painting import PaintedField
@@ -32,6 +33,9 @@ def parameter_field(parameter: Parameter, value: Any, term: Term, problem: Probl
         case Type.TAG:
             help_text = _("Tags are given to lessons in the table of lessons.")
             return text_choice(tags_of(problem), "", help_text=help_text, **common)
+        case Type.LESSON_KIND:
+            kinds = (each.kind for each in problem.elements)
+            return text_choice(kinds, _("Any other kind"), shown=kind_name, required=False, **common)
         case Type.ROOMS:
             return PickedField(term, problem, "rooms", **common)
         case Type.CELLS:

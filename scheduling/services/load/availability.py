@@ -13,15 +13,13 @@ from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
 from scheduling.core.rules.when import Closed, OnlyIn
-from scheduling.core.rules.where import RoomClosed
+from scheduling.core.rules.where import PREFERRED_KEY, RoomClosed
 from scheduling.models.base import NamedRow
 from scheduling.services.bridge.rule_rows import add_rule, core_rule, save_rule
 from scheduling.services.transactions.lock import StaleEditError, require_version
 from scheduling.services.transactions.recording import changing, recording
 
 Painted = Closed | OnlyIn | RoomClosed
-# A room has no rule of preferred cells, so a wish with this key avoids all the others.
-PREFERRED_KEY = "preferred-cells"
 
 
 class Mark(StrEnum):

@@ -55,7 +55,7 @@ def _require_sound_parameters(rule: rules.Rule, problem: Problem) -> None:
         value, field = getattr(rule, name), f"parameters.{name}"
         if parameter.type is Type.ROOMS:
             _require_known(value, "rooms", problem, field)
-        elif parameter.type is Type.TAG:
+        elif parameter.type in (Type.TAG, Type.LESSON_KIND):
             storable(value)
         elif (parameter.type is Type.CELLS and not all(cell in grid for cell in value)) or (
             parameter.type is Type.PERIODS and not all(period < grid.periods for period in value)

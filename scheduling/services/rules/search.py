@@ -15,6 +15,7 @@ from scheduling.core.rules import KINDS, Family, Rule, Scope
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.parameters import Type
 from scheduling.formats.fet.table import TYPES
+from scheduling.services.rules.idle import why_idle
 
 FAMILY_TITLES = {
     Family.WHEN: _("When"),
@@ -27,6 +28,7 @@ FAMILY_TITLES = {
 class Worded(NamedTuple):
     rule: Rule
     sentence: str
+    why_idle: str
     text: str
     """All that a search looks through: also the names that the sentence cuts short."""
 
@@ -86,7 +88,7 @@ def _worded(problem: Problem, _language: str | None) -> list[Worded]:
         for rule in by_kind[kind.kind]:
             sentence = rule.sentence(problem)
             text = " ".join([sentence, title, rule.note, *_names(rule, problem), ""])
-            found.append(Worded(rule, sentence, text.casefold()))
+            found.append(Worded(rule, sentence, why_idle(rule, problem), text.casefold()))
     return found
 
 

@@ -72,13 +72,17 @@ def random_rule(random, problem, kind, **common):
             Type.FLAG: random.random() < 0.5,
             Type.CHOICE: random.choice(list(parameter.choices) or [""]),
             Type.TAG: random.choice(["lab", "gym"]),
+            Type.LESSON_KIND: "",
             Type.CELLS: frozenset(some(random, list(problem.grid.cells()), 1, random.choice([2, 30]))),
             Type.PERIODS: frozenset(some(random, range(problem.grid.periods), 0, random.choice([0, 3]))),
             Type.ROOMS: some(random, problem.room),
         }[parameter.type]
 
     scope = random_scope(random, problem, random.choice(kind.targets))
-    return kind(scope=scope, **{name: value(each) for name, each in kind.parameters().items()}, **common)
+    values = {name: value(each) for name, each in kind.parameters().items()}
+    if kinds := [name for name, each in kind.parameters().items() if each.type is Type.LESSON_KIND]:
+        values[random.choice(kinds)] = "lecture"
+    return kind(scope=scope, **values, **common)
 
 
 def random_meetings(random, problem, element):

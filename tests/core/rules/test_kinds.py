@@ -67,6 +67,7 @@ CASES = [
     Case(both(pairs.NoOverlap), "Mo1 / Mo2 Mo3", 2, "Mo1 / Mo4 Tu1", length=3),
     Case(both(pairs.PauseBetween, least=3), "Mo2 / Mo5", 2, "Mo1 / Mo6 Tu1", length=2),
     Case(both(pairs.Ordered), "Tu2 / Mo5 Tu1 Tu3", 2, "Mo6 / Tu1"),
+    Case(both(pairs.KindBeforeKind), "Tu2 / Mo5 Tu1 Tu3", 2, "Mo6 / Tu1"),
     Case(both(pairs.Ordered, only_on_one_day=True), "Tu2 / Mo5 Tu1", 1, "Tu1 / Mo1 Tu2"),
     Case(both(sets.SpreadOverDays, least=3), "Mo1 Mo2 / Mo3", 2, "Mo1 Tu1 / We1"),
     Case(both(sets.SameDayLimit, each=True), "Mo1 Mo2 Mo3 / Mo4", 2, "Mo1 Tu1 / Mo2"),
@@ -128,6 +129,11 @@ def judged(case, places, weight):
         for keys, teacher, group in (("ab", ANN, "B"), ("cd", BOB, "Z"))
         for key, own, length, tag in zip(keys, (first, second), (case.length, 1), ("lab", "gym"), strict=True)
     ]
+    if isinstance(case.rule, pairs.KindBeforeKind):
+        lessons = [
+            each._replace(element=replace(each.element, subject="a 5%d, b 5%d", kind=kind))
+            for each, kind in zip(lessons, ("lecture", "practical") * 2, strict=True)
+        ]
     problem, timetable = term(lessons, replace(case.rule, weight=weight))
     return problem, check(problem, timetable)
 

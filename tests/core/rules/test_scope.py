@@ -76,7 +76,7 @@ def test_a_problem_that_has_been_asked_can_still_go_to_another_process():
         (Scope(Target.TEACHERS, department="5%", tag="lab"), "Every teacher (department 5%, tag lab)"),
         (Scope(teachers=(ANN,), groups=("A",)), f"All lessons (taught by {ANN}, attended by A)"),
         (Scope(elements=("song", "gone")), "Music (Bob; Choir), #gone"),
-        (Scope(Target.ROOMS, rooms=()), "Nothing"),
+        (Scope(Target.ROOMS, rooms=()), "No rooms left"),
     ],
 )
 def test_a_scope_describes_itself(scope, words):

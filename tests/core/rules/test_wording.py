@@ -8,7 +8,8 @@ from scheduling.core.rules.day_shape import WindowsADay
 from scheduling.core.rules.lesson_pairs import DaysApart
 from scheduling.core.rules.walking import TimeToWalk
 from scheduling.core.rules.week_shape import MinDays
-from scheduling.core.rules.when import Closed
+from scheduling.core.rules.when import Closed, OnlyIn
+from scheduling.core.rules.where import RoomClosed
 from tests.core.rules.office import BOB, DAYS, cells, held, term
 
 HIS = Scope(Target.TEACHERS, teachers=(BOB,))
@@ -71,3 +72,20 @@ def test_a_run_of_periods_named_by_their_times_stays_readable():
     grid = Grid(1, DAYS, ("8:00-8:45", "9:00-9:45", "10:00-10:45"))
 
     assert name_cells(grid, cells("Mo1 Mo2")) == "Mo (8:00-8:45 … 9:00-9:45)"
+
+
+def test_a_wish_for_cells_is_worded_as_a_preference():
+    problem, _timetable = term([])
+    monday, room = cells("Mo1 Mo2"), Scope(Target.ROOMS, rooms=("N1",))
+    wishes = (
+        OnlyIn(scope=HIS, cells=monday, weight=10),
+        RoomClosed(scope=room, cells=frozenset(problem.grid.cells()) - monday, weight=10),
+        Closed(scope=HIS, cells=monday, weight=50),
+    )
+
+    assert [each.sentence(problem) for each in wishes] == [
+        "Bob: preferably on Mo (1–2).",
+        "N1: preferably on Mo (1–2).",
+        "Bob: preferably not on Mo (1–2).",
+    ]
+    assert OnlyIn(scope=HIS, cells=monday).sentence(problem) == "Bob: only on Mo (1–2)."

@@ -56,7 +56,7 @@ def _clauses(part: Part, number: int) -> Iterator[Clause]:
         return
     covered = part.musts.lessons(number)
     present = [each for each in part.elements if each.id in covered]
-    if isinstance(rule, SetRule) and rule.each:
-        yield from (Clause([each]) for each in present)
+    if isinstance(rule, SetRule):
+        yield from map(Clause, rule.sets_with(part.problem, present))
     elif present:
         yield Clause(list(covered.values()))

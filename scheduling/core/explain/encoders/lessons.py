@@ -104,7 +104,7 @@ def _pause_between(model: PartModel, rule: lesson_pairs.PauseBetween, clause: Cl
     model.one_at_a_time(model.held(clause.lessons, pause=rule.least))
 
 
-@encodes(lesson_pairs.Ordered)
+@encodes(lesson_pairs.Ordered, lesson_pairs.KindBeforeKind)
 def _ordered(model: PartModel, rule: lesson_pairs.Ordered, clause: Clause) -> None:
     reach = model.grid.periods * (1 if rule.only_on_one_day else model.grid.days)
     present = [each for each in clause.lessons if each.id in model.starts]

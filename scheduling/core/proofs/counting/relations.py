@@ -78,11 +78,12 @@ def circular_orders(part: Part) -> Iterator[Conflict]:
     problem = part.problem
     earlier: dict[str, list[str]] = defaultdict(list)
     for number, rule in part.rules_of(Ordered):
-        if not (rule.each or rule.only_on_one_day):
+        present = [each for key, each in part.musts.lessons(number).items() if key in part.ids]
+        for lessons in () if rule.only_on_one_day else rule.sets_with(problem, present):
             surely_there = (
-                key
-                for key, each in part.musts.lessons(number).items()
-                if key in part.ids
+                each.id
+                for each in lessons
+                if each.id in part.ids
                 and 0 in (weeks := problem.weeks_of(each))
                 and (len(weeks) == 1 or problem.weekly_count(each))
             )

@@ -42,8 +42,10 @@ class Demands:
         self._of_all_lessons: dict[Person, Counter[Demand]] = {}
         for rule in problem.rules_in_force:
             kept_by_claims = isinstance(rule, NoOverlap) and rule.must
-            if type(rule) in KERNELS and rule.weight != 0 and not kept_by_claims:
-                self._add(rule, KERNELS[type(rule)])
+            # A kind that only chooses its sets in its own way is measured by its parent's kernel.
+            kernel = KERNELS.get(type(rule)) or KERNELS.get(type(rule).__bases__[0])
+            if kernel and rule.weight != 0 and not kept_by_claims:
+                self._add(rule, kernel)
 
     def _add(self, rule: Rule, kernel: Kernel) -> None:
         demand = Demand(kernel, tuple(self._setting(rule, name) for name in kernel.parameters), rule.must)

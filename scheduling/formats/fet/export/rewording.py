@@ -29,6 +29,8 @@ class Reworded(NamedTuple):
 def reword(plan: ActivityPlan, rule: Rule) -> Reworded:
     """A kind that FET lacks is passed on as it is: no row of the table will hold it."""
     rule = _with_known_values(plan, rule)
+    if isinstance(rule, pairs.KindBeforeKind):
+        return _reword_pairs(plan, rule)
     if isinstance(rule, sets.SetRule):
         return _reword_set(plan, rule)
     if isinstance(rule, TieRule):
@@ -197,6 +199,14 @@ def _reword_set(plan: ActivityPlan, rule: sets.SetRule) -> Reworded:
         found += (replace(part, scope=scope) for scope in scopes)
         exact &= same or len(activities) == 1
     return Reworded(found, exact)
+
+
+def _reword_pairs(plan: ActivityPlan, rule: pairs.KindBeforeKind) -> Reworded:
+    """FET orders only activities that are named, so each pair of lessons gets a rule of its own."""
+    scopes = (Scope(elements=(first.id, later.id)) for first, later in rule.sets(plan.source))
+    ordered = _recast(rule, pairs.Ordered, only_on_one_day=rule.only_on_one_day)
+    parts = [reword(plan, replace(ordered, scope=scope)) for scope in scopes]
+    return Reworded([each for part in parts for each in part.rules], all(part.exact for part in parts))
 
 
 def _is_weekly(rule: Rule) -> bool:
