@@ -5,14 +5,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element
+from scheduling.core.new_cells import Meant, NewCells, gaps, period_meant
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.base import name_meeting
 from scheduling.core.rules.parameters import Type
+from scheduling.core.rules.when import Closed
+from scheduling.core.rules.where import PREFERRED_KEY, RoomClosed
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting
 
@@ -26,6 +29,18 @@ class GridChange:
     periods: Mapping[int, int]
     scales_counts: bool = True
     """Whether a week keeps its number of lessons when the cycle changes. If not, the cycle does."""
+
+    @classmethod
+    def in_place(cls, old: Grid, new: Grid) -> Self:
+        """Every day and period keeps its number. Any new ones come last."""
+        days, periods = ({each: each for each in range(count)} for count in (old.days, old.periods))
+        return cls(old, new, days, periods)
+
+    @cached_property
+    def new_cells(self) -> NewCells:
+        days = gaps(self.days, self.old.days, self.new.days)
+        periods = gaps(self.periods, self.old.periods, self.new.periods)
+        return NewCells(self.old, self.days, self.periods, days, periods)
 
     @cached_property
     def moves_cells(self) -> bool:
@@ -117,24 +132,71 @@ class _Carrier:
             yield from (pin._replace(cell=cell) for cell in cells)
 
     def rule(self, rule: Rule) -> Rule:
-        values: dict[str, Any] = {}
-        moved: list[list[Any]]
-        loses_some = False
-        for name, parameter in rule.parameters().items():
-            named = getattr(rule, name)
-            if parameter.type is Type.CELLS and named:
-                moved = [self.change.cells(cell) for cell in named if cell in self.change.old]
-            elif parameter.type is Type.PERIODS and named:
-                moved = [[self.change.periods[each]] if each in self.change.periods else [] for each in named]
-            else:
-                continue
-            values[name] = frozenset(each for places in moved for each in places)
-            loses_some |= not all(moved)
-        # Naming nothing would turn "only in these cells" into "nowhere", and some periods into the whole day.
-        loses_all = not all(values.values())
-        if rule.active and loses_all:
+        carried = carry_rule(rule, self.change)
+        if rule.active and not carried.rule.active:
             title = _("These rules lose all their cells, and will be switched off")
             self.note(title, rule.sentence(self.problem))
-        elif rule.active and loses_some:
+        elif rule.active and carried.loses_some:
             self.note(_("These rules lose some of their cells"), rule.sentence(self.problem))
-        return replace(rule, active=rule.active and not loses_all, **values)
+        return carried.rule
+
+
+class CarriedRule(NamedTuple):
+    rule: Rule
+    loses_some: bool
+    meant: set[Meant]
+    """What was found of the new cells."""
+
+
+def carry_rule(rule: Rule, change: GridChange) -> CarriedRule:
+    """It stays with its days and periods, and takes in the new ones that it plainly means."""
+    values: dict[str, Any] = {}
+    moved: list[list[Any]]
+    new: Mapping[Any, Meant]
+    loses_some, meant = False, set[Meant]()
+    for name, parameter in rule.parameters().items():
+        named = getattr(rule, name)
+        if parameter.type is Type.CELLS and named:
+            moved = [change.cells(cell) for cell in named if cell in change.old]
+            new = _new_cells(rule, named, change)
+        elif parameter.type is Type.PERIODS and named:
+            moved = [[change.periods[each]] if each in change.periods else [] for each in named]
+            added = change.new_cells.new_periods.items()
+            new = {each: period_meant(named, change.old.periods, gap, closes=False) for each, gap in added}
+        else:
+            continue
+        kept = frozenset(each for places in moved for each in places)
+        values[name] = kept and kept | {each for each in new if new[each] is Meant.YES}
+        loses_some |= not all(moved)
+        meant.update(new.values())
+    # Naming nothing would turn "only in these cells" into "nowhere", and some periods into the whole day.
+    active = rule.active and all(values.values())
+    return CarriedRule(replace(rule, active=active, **values) if values else rule, loses_some, meant)
+
+
+def _new_cells(rule: Rule, named: frozenset[Cell], change: GridChange) -> dict[Cell, Meant]:
+    if isinstance(rule, RoomClosed) and rule.id == PREFERRED_KEY and not rule.must:
+        preferred = change.new_cells.meant_by(frozenset(change.old.cells()) - named, closes=False)
+        found = {cell: Meant.NO if meant is Meant.YES else Meant.YES for cell, meant in preferred}
+    else:
+        found = dict(change.new_cells.meant_by(named, closes=isinstance(rule, Closed | RoomClosed)))
+    return {cell._replace(week=week): found[cell] for cell in found for week in change.weeks(cell.week)}
+
+
+def new_cell_notes(problem: Problem, after: Problem, change: GridChange) -> list[Consequence]:
+    """What the rules make of the days, periods and weeks that the grid gains. Nothing is lost by it."""
+    notes: dict[str, list[str]] = {}
+    for rule in problem.rules:
+        carried = carry_rule(rule, change)
+        titles = {
+            _("These rules now take in new cells too"): Meant.YES in carried.meant,
+            _("These rules border on new cells and leave them out, so look at them"): (
+                Meant.PERHAPS in carried.meant
+            ),
+            _("These rules repeat their cells in the new weeks"): (
+                change.new.weeks > change.old.weeks and hasattr(rule, "cells")
+            ),
+        }
+        for title in (title for title, holds in titles.items() if holds and carried.rule.active):
+            notes.setdefault(title, []).append(carried.rule.sentence(after))
+    return [Consequence(*each) for each in notes.items()]

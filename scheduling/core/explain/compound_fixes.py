@@ -48,7 +48,7 @@ def _ends(conflict: Conflict, fix: Fix, around: Part, budget: CpSatBudget) -> bo
     if budget.spent():
         raise OutOfTimeError
     fixed = fix.apply(around.problem)
-    eased = {fix.before: fix.after} if isinstance(fix, ChangeRule) else {}
+    eased = dict(zip(around.problem.rules, fixed.rules, strict=True))
     left = replace(
         conflict,
         rules=tuple(eased.get(rule, rule) for rule in conflict.rules),
@@ -70,7 +70,8 @@ def _joined(steps: tuple[Fix, ...], new: Fix) -> tuple[Fix, ...]:
         match old, new:
             case ChangeRule(first, middle), ChangeRule(before, after) if middle == before:
                 merged = ChangeRule(first, after)
-            case AddPeriods(some), AddPeriods(more):
+            # A later change of a rule starts from that rule as the shorter day left it.
+            case AddPeriods(some), AddPeriods(more) if ChangeRule not in map(type, steps[index:]):
                 merged = AddPeriods(some + more)
             case _:
                 continue

@@ -10,6 +10,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Room
 from scheduling.core.problem import Problem
+from scheduling.core.regridding import GridChange, carry_rule
 from scheduling.core.rules import Rule
 from scheduling.core.rules.base import name_meeting
 from scheduling.core.text import gettext as _
@@ -150,12 +151,17 @@ class ReleasePin:
 
 @dataclass(frozen=True)
 class AddPeriods:
-    """Lengthen every day."""
+    """Lengthen every day. A day that is closed to its end stays so."""
 
     number: int = 1
 
     def apply(self, problem: Problem) -> Problem:
-        return replace(problem, grid=self.lengthened(problem.grid))
+        change = self.change_of(problem.grid)
+        rules = tuple(carry_rule(rule, change).rule for rule in problem.rules)
+        return replace(problem, grid=change.new, rules=rules)
+
+    def change_of(self, grid: Grid) -> GridChange:
+        return GridChange.in_place(grid, self.lengthened(grid))
 
     def lengthened(self, grid: Grid) -> Grid:
         names = (name for number in count(grid.periods + 1) if (name := str(number)) not in grid.period_names)
@@ -163,7 +169,18 @@ class AddPeriods:
 
     def sentence(self, problem: Problem) -> str:
         words = ngettext("Add %(n)d period to the day.", "Add %(n)d periods to the day.", self.number)
-        return words % {"n": self.number}
+        sentences = [words % {"n": self.number}]
+        if carried := sum(
+            rule.active and rule != new
+            for rule, new in zip(problem.rules, self.apply(problem).rules, strict=True)
+        ):
+            words = ngettext(
+                "%(n)d rule that runs to the end of a day takes in the new time.",
+                "%(n)d rules that run to the end of a day take in the new time.",
+                carried,
+            )
+            sentences.append(words % {"n": carried})
+        return " ".join(sentences)
 
 
 @dataclass(frozen=True)

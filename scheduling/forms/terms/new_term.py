@@ -1,5 +1,4 @@
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 from django.conf import settings
@@ -8,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduling.core import limits
 from scheduling.core.grid import Grid
-from scheduling.services.terms.creating import USUAL_LENGTH
+from scheduling.services.terms.creating import USUAL_LENGTH, time_zones
 
 
 class DateInput(forms.DateInput):
@@ -18,8 +17,9 @@ class DateInput(forms.DateInput):
         super().__init__(format="%Y-%m-%d")
 
 
-def time_zone_choices() -> list[tuple[str, str]]:
-    return [(name, name.replace("_", " ")) for name in sorted(available_timezones())]
+def time_zone_choices(*own: str) -> list[tuple[str, str]]:
+    """A list that lacked a term's own zone would open on another, and saving would change it."""
+    return [(name, name.replace("_", " ")) for name in dict.fromkeys([*time_zones(), *own])]
 
 
 class DatedTermForm(forms.Form):

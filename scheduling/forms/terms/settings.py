@@ -48,7 +48,7 @@ class SettingsForm(forms.Form):
     )
     starts_on = forms.DateField(label=_("First day"), widget=DateInput)
     ends_on = forms.DateField(label=_("Last day"), widget=DateInput)
-    time_zone = forms.ChoiceField(label=_("Time zone"), choices=time_zone_choices)
+    time_zone = forms.ChoiceField(label=_("Time zone"))
     first_week = forms.IntegerField(
         label=_("First week"),
         help_text=_("The week of the cycle in which the first day falls."),
@@ -82,6 +82,7 @@ class SettingsForm(forms.Form):
             "periods": [{"was": index, **each._asdict()} for index, each in enumerate(term.periods)],
         }
         super().__init__(data, initial=initial)
+        self.fields["time_zone"].choices = time_zone_choices(term.time_zone)  # type: ignore[attr-defined]
 
     def clean_days(self) -> list[Row]:
         return _named(self.cleaned_data["days"], self.old.day_names)

@@ -58,6 +58,7 @@ class Conflicts:
         self._require_references()
         if not self.is_latest:
             self._require_names_in_rules()
+            self._require_cells_in_rules()
             self._require_sound_problem()
 
     def _is_overwritten(self, row: RowChange) -> bool:
@@ -110,6 +111,28 @@ class Conflicts:
             for pk, before in retired if wanted else ():
                 if before[field] in wanted and not stored.filter(**{field: before[field]}).exists():
                     self._refuse(table, pk, _("“%(name)s” has been changed or deleted since."), before[field])
+
+    def _require_cells_in_rules(self) -> None:
+        """Rules name cells by number. One that was painted on the later grid would mean other cells now."""
+        numbering = {"weeks", "day_ids", "period_ids"}
+        if not any(
+            numbering & row.after.keys()
+            or any(
+                len(row.after.get(names, ())) != len(row.before.get(names, ()))
+                for names in ("day_names", "period_names")
+            )
+            for row in self.rows["term"]
+        ):
+            return
+        edits = self.later.filter(table="rule", after__has_key="parameters").order_by("-change")
+        first_seen = {pk: before.get("parameters") for pk, before in edits.values_list("row_id", "before")}
+        for rule in self.term.rules.filter(pk__in=edits.values("row_id")):
+            was = first_seen[rule.pk] or {}
+            if any(
+                rule.parameters.get(name) and rule.parameters[name] != was.get(name)
+                for name in ("cells", "periods")
+            ):
+                self._refuse("rule", rule.pk, _("A rule has been given cells of this grid since."), "")
 
     def _require_sound_problem(self) -> None:
         if self._is_plainly_sound():

@@ -12,6 +12,7 @@ from scheduling import models
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.terms.creating import create_term
+from scheduling.services.terms.holidays import outside
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import delete_rows
 from scheduling.services.transactions.lock import locked
@@ -36,7 +37,7 @@ def copy_term(
         grid=problem.grid,
         problem=problem,
         bells=source.bells,
-        holidays=[day for day in source.holidays if starts_on <= date.fromisoformat(day) <= ends_on],
+        holidays=sorted({*source.holidays} - {*outside(source.holidays, starts_on, ends_on)}),
     )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -19,6 +20,7 @@ from scheduling.core.rules import DEFAULT_RULES
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.terms.holidays import require_within
 from scheduling.services.transactions.authors import require_right
 
 USUAL_LENGTH = timedelta(weeks=17, days=-1)
@@ -54,6 +56,7 @@ def create_term(
         **{"bells": bells_for(grid.period_names), **fields},
     )
     require_time_zone(term.time_zone)
+    require_within(term.holidays, term.starts_on, term.ends_on)
     term.full_clean()
     term.save()
     store_problem(term, problem or replace(problem_of(term), rules=DEFAULT_RULES))
@@ -70,7 +73,14 @@ def require_dates(starts_on: date, ends_on: date) -> None:
         raise ValidationError({"ends_on": _("A term lasts at most two years.")})
 
 
+@cache
+def time_zones() -> list[str]:
+    """UTC comes first. Some systems do not list it, or the server's own zone, though they know them."""
+    known = available_timezones() | {settings.TIME_ZONE}
+    return ["UTC", *sorted(known - {"UTC"})]
+
+
 def require_time_zone(name: str) -> None:
-    if name not in available_timezones():
+    if name not in time_zones():
         message = _("“%(name)s” is not a time zone. Use a name such as Europe/Berlin.") % {"name": name}
         raise ValidationError({"time_zone": message})

@@ -1,6 +1,6 @@
 """Change a term's name, dates and grid."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import Any
 
@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
-from scheduling.core.regridding import Consequence, GridChange, regrid
+from scheduling.core.regridding import Consequence, GridChange, new_cell_notes, regrid
 from scheduling.models import Pin, Term, Timetable
 from scheduling.services.bridge.draft_upkeep import DATES, redate_drafts
 from scheduling.services.bridge.load_reader import problem_of
@@ -17,12 +17,13 @@ from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.bridge.renumbering import ids_after
 from scheduling.services.bridge.timetable_reader import carried_to
 from scheduling.services.terms.creating import require_dates, require_time_zone
+from scheduling.services.terms.holidays import name_days, outside, require_within
 from scheduling.services.transactions.lock import require_version
 from scheduling.services.transactions.recording import mark_changed, recording
 
 
 class StrandingError(Exception):
-    """The new grid would lose something. Passing `seal` as `accepted` agrees to exactly this."""
+    """The new settings would lose something. Passing `seal` as `accepted` agrees to exactly this."""
 
     def __init__(self, consequences: Sequence[Consequence]) -> None:
         self.consequences = consequences
@@ -30,29 +31,53 @@ class StrandingError(Exception):
 
 
 def save_settings(
-    term: Term, grid: GridChange, *, version: int | None = None, accepted: str = "", **values: Any
-) -> None:
-    """`values` are the other fields of `Term`. Only a change of grid puts timetables out of date."""
+    term: Term, grid: GridChange, *, version: int | None = None, accepted: str | None = "", **values: Any
+) -> list[Consequence]:
+    """`values` are the other fields of `Term`. Only a change of grid puts timetables out of date.
+
+    It returns what else it did without asking. `accepted=None` is for a caller that cannot be asked.
+    """
     with recording(term, gettext_noop("Changed the settings of “%(name)s”"), name=term.name):
         require_version(term, version)
         regrids = grid.new != grid.old or grid.moves_cells
-        if regrids:
-            _regrid(term, grid, accepted)
-        elif all(getattr(term, name) == value for name, value in values.items()):
-            return
+        if not regrids and all(getattr(term, name) == value for name, value in values.items()):
+            return []
+        values["holidays"], lost = _holidays_after(term, values)
+        notes = _regrid(term, grid, lost, accepted) if regrids else _agreed(lost, accepted)
+        if values.get("time_zone", term.time_zone) != term.time_zone:
+            require_time_zone(values["time_zone"])
         for name, value in values.items():
             setattr(term, name, value)
-        require_dates(term.starts_on, term.ends_on)
-        require_time_zone(term.time_zone)
         if term.first_week > term.weeks:
             raise ValidationError({"first_week": _("The first week must be one of the cycle's weeks.")})
         term.full_clean()
         term.version += 1
         mark_changed(term, outdates=False)
         redate_drafts(term)
+    return notes
 
 
-def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
+def _holidays_after(term: Term, values: Mapping[str, Any]) -> tuple[list[str], list[Consequence]]:
+    """One that an older Setka stored outside the term is no obstacle, and stays until the dates change."""
+    dates = values.get("starts_on", term.starts_on), values.get("ends_on", term.ends_on)
+    require_dates(*dates)
+    holidays = values.get("holidays", term.holidays)
+    require_within(sorted({*holidays} - {*term.holidays}), *dates)
+    gone = outside(holidays, *dates) if dates != (term.starts_on, term.ends_on) else []
+    lost = Consequence(_("These holidays fall outside the new dates, and are removed"), name_days(gone))
+    return [day for day in holidays if day not in gone], [lost] if gone else []
+
+
+def _agreed(losses: list[Consequence], accepted: str | None) -> list[Consequence]:
+    """The losses that are still to be told."""
+    if accepted is None:
+        return losses
+    if losses and (stranding := StrandingError(losses)).seal != accepted:
+        raise stranding
+    return []
+
+
+def _regrid(term: Term, grid: GridChange, lost: list[Consequence], accepted: str | None) -> list[Consequence]:
     before = problem_of(term)
     after, consequences = regrid(before, grid)
     # A problem does not show the pins of lessons that are not timetabled, so they cannot be carried over.
@@ -60,8 +85,7 @@ def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
     if grid.moves_cells and (lessons := [str(pin.element) for pin in resting.select_related("element")]):
         consequences.append(Consequence(_("These lessons are not timetabled, and lose their pins"), lessons))
     consequences.extend(_for_timetables(term, grid))
-    if consequences and (stranding := StrandingError(consequences)).seal != accepted:
-        raise stranding
+    untold = _agreed([*consequences, *lost], accepted)
     if grid.moves_cells:
         resting.delete()
     ids = ids_after(term, grid.new, grid.days, grid.periods)
@@ -69,6 +93,7 @@ def _regrid(term: Term, grid: GridChange, accepted: str) -> None:
     term.day_ids, term.period_ids = ids
     if after == before:  # The names stand as they did, but on other days or periods.
         mark_changed(term)
+    return [*untold, *new_cell_notes(before, after, grid)]
 
 
 def _for_timetables(term: Term, grid: GridChange) -> Iterator[Consequence]:

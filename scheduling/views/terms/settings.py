@@ -18,21 +18,27 @@ from scheduling.services.terms.settings import StrandingError, published_with_ot
 from scheduling.views.common import errors_shown_on, find_term, term_page
 
 SECTION = "term-settings"
+MOST_NOTED = 200
 
 
 @needs(Right.MANAGE_TERMS)
 def settings(request: HttpRequest, term_id: int) -> HttpResponse:
     term = find_term(request, term_id)
     form = SettingsForm(request.POST if request.method == "POST" else None, term)
-    shown: dict[str, Any] = {}
+    notes_key = f"settings-notes-{term.pk}"  # Too long for a toast, and they must outlast the redirect.
+    shown: dict[str, Any] = {"notes": request.session.pop(notes_key, ())}
     if form.is_valid():
         with errors_shown_on(form):
             agreed = {"version": form.cleaned_data["version"], "accepted": request.POST.get("accepted", "")}
             try:
-                save_settings(term, form.grid_change(), **agreed, **form.term_values())
+                notes = save_settings(term, form.grid_change(), **agreed, **form.term_values())
             except StrandingError as stranding:
                 shown["stranding"] = stranding
             else:
+                if notes:
+                    request.session[notes_key] = [
+                        (title, len(items), items[:MOST_NOTED]) for title, items in notes
+                    ]
                 messages.success(request, _("Saved the settings."))
                 return redirect(SECTION, term.pk)
         term.refresh_from_db()  # It may hold values that were refused.

@@ -40,5 +40,7 @@ document.addEventListener("keydown", ({ key }) => {
 // The server's clock is seldom the office's, and a term in the wrong zone shifts every calendar.
 for (const list of document.querySelectorAll("[data-local-zone] [name=time_zone]")) {
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
-  if (list.value === "UTC" && [...list.options].some(({ value }) => value === timeZone)) list.value = timeZone;
+  // Some systems name UTC after the first zone that keeps the same time, which is Africa/Abidjan.
+  const keepsUtc = [0, 6].every((month) => new Date(new Date().getFullYear(), month).getTimezoneOffset() === 0);
+  if (list.value === "UTC" && !keepsUtc && [...list.options].some(({ value }) => value === timeZone)) list.value = timeZone;
 }

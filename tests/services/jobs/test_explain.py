@@ -8,6 +8,7 @@ from scheduling.core.load import Room, Teacher
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
+from scheduling.core.rules.when import Closed
 from scheduling.core.timetable import Meeting
 from scheduling.models import LessonElement, Run
 from scheduling.services.bridge.load_reader import problem_of
@@ -151,3 +152,12 @@ def test_a_reading_that_an_edit_cuts_into_is_made_again(loaded_term):
         return counts[-1]
 
     assert (read_undisturbed(loaded_term, read), counts) == (3, [1, 3])
+
+
+def test_an_applied_fix_that_adds_a_period_keeps_a_closed_day_closed():
+    monday = Closed(scope=Scope(Target.TEACHERS, teachers=("B",)), cells=frozenset({Cell(0, 0, 0)}))
+    run = explained(load(lesson("a", "A", count=3), lesson("b", "B"), grid=(1, 2, 1), rules=(monday,)))
+    (number,) = (number for number, each in offers_of(run).items() if each["sentence"].startswith("Add 1"))
+    apply_fix(run, number)
+
+    assert problem_of(run.term).rules[0].cells == {Cell(0, 0, 0), Cell(0, 0, 1)}

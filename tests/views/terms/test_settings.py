@@ -2,6 +2,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.db import connection
 
 from scheduling.core.grid import Cell
@@ -12,6 +13,7 @@ from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.history.undoing import undo_change
+from scheduling.services.load.availability import Mark, availability_of, paint_availability
 from scheduling.services.queue.runs import start_build
 from tests.support.pages import fields_of
 from tests.support.terms import draft_of, publish, small_problem, term_with
@@ -88,6 +90,63 @@ def test_agreeing_to_one_loss_does_not_agree_to_another(save, loaded_term):
     assert "Not saved yet" in save({"days-was": [1], "days-name": ["Tuesday"], "accepted": seal}).text
 
 
+def test_painted_marks_follow_a_new_period_and_day_and_the_page_says_so(save, loaded_term, registrar_client):
+    def painted(days, periods):
+        marks = {0: Mark.CLOSED, 1: Mark.PREFER}
+        cells = [Cell(week, day, period) for week in (0, 1) for day in days for period in periods]
+        return {cell: marks[cell.day] for cell in cells}
+
+    owners = loaded_term.teachers.get(name="Adler"), loaded_term.rooms.get(name="Hall")
+    for owner in owners:
+        paint_availability(owner, painted((0, 1), range(4)), stamp="")
+    before = problem_of(loaded_term)
+    shown = fields_of(registrar_client.get(f"/terms/{loaded_term.pk}/settings/"))
+    new = {"periods-was": "", "periods-name": "5", "periods-starts": "18:00", "periods-ends": "19:00"}
+    new |= {"days-was": "", "days-name": "Thursday"}
+    answer = save({name: [*shown[name], value] for name, value in new.items()})
+
+    for owner in owners:
+        owner.term = loaded_term
+    assert [availability_of(owner).marks for owner in owners] == [painted((0, 1), range(5))] * 2
+    page = registrar_client.get(answer.url).text
+    assert "These rules now take in new cells too: 4" in page
+    assert "Adler: not on Monday." in page
+    undo_change(loaded_term.changes.first())
+    assert problem_of(loaded_term) == before
+
+
+def test_a_change_of_grid_is_not_undone_under_cells_that_were_painted_on_it(save, loaded_term):
+    save(WITHOUT_MONDAY)
+    regridded = loaded_term.changes.first()
+    paint_availability(loaded_term.teachers.first(), {Cell(0, 0, 0): Mark.CLOSED}, stamp="")
+
+    with pytest.raises(ValidationError, match="A rule has been given cells of this grid since"):
+        undo_change(regridded)
+    undo_change(loaded_term.changes.first())
+    undo_change(regridded)
+    assert problem_of(loaded_term) == small_problem()
+
+
+def test_a_holiday_stored_outside_the_term_blocks_nothing_and_new_dates_ask_before_any_goes(
+    save, loaded_term
+):
+    Term.objects.update(holidays=["2026-12-25", "2027-03-08"])
+    assert save({"name": "Renamed"}).status_code == 302
+    asked = save({"ends_on": "2026-12-20"}).context["stranding"]
+
+    assert [each.items for each in asked.consequences] == [["25 December 2026", "8 March 2027"]]
+    assert loaded_term.holidays == ["2026-12-25", "2027-03-08"]
+    save({"ends_on": "2026-12-20", "accepted": asked.seal})
+    assert loaded_term.holidays == []
+
+
+def test_a_time_zone_that_the_system_does_not_list_stays_chosen(save, loaded_term, monkeypatch):
+    monkeypatch.setattr("scheduling.forms.terms.new_term.time_zones", lambda: ["Africa/Abidjan"])
+    save({"name": "Renamed"})
+
+    assert (loaded_term.name, loaded_term.time_zone) == ("Renamed", "Europe/Berlin")
+
+
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
@@ -101,6 +160,7 @@ def test_agreeing_to_one_loss_does_not_agree_to_another(save, loaded_term):
         ({"periods-ends": ["11:00", "11:45", "13:30", "15:15"]}, "Period 2 starts before"),
         ({"holidays-first": "2026-11-04", "holidays-last": "2026-11-01"}, "ends before it starts"),
         ({"holidays-first": "2026-11-04", "holidays-last": "9999-12-31"}, "more than two years"),
+        ({"holidays-first": "2027-01-07", "holidays-last": ""}, "cannot be its holidays: 7 January 2027."),
         ({"weeks": 4, "ends_on": "2026-01-01"}, "cannot come before the first"),
         ({"version": 1, "name": "Late"}, "Someone else has changed"),
     ],

@@ -23,13 +23,14 @@ from scheduling.core.explain.fixes import (
     Several,
 )
 from scheduling.core.explain.storage import load_fix
+from scheduling.core.regridding import carry_rule
 from scheduling.core.rules.storage import with_lists
 from scheduling.models import Change, Room, Run, Term
 from scheduling.services.bridge.draft_upkeep import show_pins
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.load_reader import ROOM_FIELDS
 from scheduling.services.bridge.renumbering import guess_moves, ids_after
-from scheduling.services.bridge.rule_rows import save_rule
+from scheduling.services.bridge.rule_rows import core_rule, save_rule
 from scheduling.services.history.applied_proposals import accepted_of, note_accepted
 from scheduling.services.jobs.explain.findings import OfferedFix
 from scheduling.services.load.lessons import change_elements, save_element
@@ -125,7 +126,11 @@ def _store(term: Term, fix: Fix) -> None:
             with changing(term):
                 if len(term.bells) == len(term.period_names):
                     term.bells = extended_bells(term.bells, fix.number)
-                grid = fix.lengthened(term.grid)
+                change = fix.change_of(term.grid)
+                for row in term.rules.all():
+                    if (carried := carry_rule(rule := core_rule(row), change).rule) != rule:
+                        save_rule(row, carried)
+                grid = change.new
                 term.day_ids, term.period_ids = ids_after(term, grid, *guess_moves(term.grid, grid))
                 term.period_names = list(grid.period_names)
                 term.version += 1
