@@ -12,7 +12,7 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from scheduling.api.conventions.bodies import names_list, validated
+from scheduling.api.conventions.bodies import names_list, validated_query
 from scheduling.api.conventions.calendars import calendar_response
 from scheduling.api.conventions.files import WhateverIsAccepted
 from scheduling.models import Meeting
@@ -110,7 +110,7 @@ class PublishedParticipants(PublishedView):
     @extend_schema(parameters=[SearchSerializer], responses=ParticipantSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """The names that the filters of meetings and calendars take."""
-        index, asked = self.publication().index, validated(SearchSerializer, request.query_params)
+        index, asked = self.publication().index, validated_query(SearchSerializer, request)
         found = search_participants(index, asked.get("q", ""), asked.get("role", ""))
         return self.get_paginated_response(
             ParticipantSerializer(self.paginate_queryset(found), many=True).data

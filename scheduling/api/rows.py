@@ -11,6 +11,7 @@ from rest_framework import serializers, viewsets
 
 from accounts.access import api_needs
 from accounts.policy import Right
+from scheduling.api.conventions.unused_fields import StrictModelSerializer
 from scheduling.models import Term
 from scheduling.models.base import NAME_LENGTH
 from scheduling.services.load.desk.deleting import delete_row
@@ -23,7 +24,7 @@ def names_field(**options: Any) -> serializers.ListField:
     return serializers.ListField(child=name, **{"max_length": MOST_NAMES, "required": False, **options})
 
 
-class RowSerializer(serializers.ModelSerializer[Any]):
+class RowSerializer(StrictModelSerializer):
     version = serializers.IntegerField(
         required=False, help_text="Raised by each change. Send it back to be refused if it has moved on."
     )

@@ -9,10 +9,12 @@ from rest_framework.response import Response
 
 from accounts.access import api_needs, user_of
 from accounts.policy import Right
-from scheduling.api.conventions.bodies import validated
+from scheduling.api.conventions.bodies import names_list, validated
+from scheduling.api.conventions.unused_fields import StrictModelSerializer
 from scheduling.core import limits
 from scheduling.core.grid import Grid
 from scheduling.core.regridding import GridChange
+from scheduling.core.text import full_stop, listed
 from scheduling.models import Term
 from scheduling.services.terms.creating import LONGEST, create_term
 from scheduling.services.terms.settings import save_settings
@@ -38,7 +40,7 @@ class HolidaysField(serializers.ListField):
         return sorted({day.isoformat() for day in super().to_internal_value(data)})
 
 
-class TermSerializer(serializers.ModelSerializer[Term]):
+class TermSerializer(StrictModelSerializer):
     weeks = serializers.IntegerField(
         min_value=1, max_value=limits.MAX_WEEKS, default=2, help_text="Weeks in the cycle."
     )
@@ -70,6 +72,13 @@ class TermSerializer(serializers.ModelSerializer[Term]):
         grid = Grid.of(validated_data.pop("weeks"), **validated_data.pop("grid"))
         grid = replace(grid, weekly_lessons_keep_cell=validated_data.pop("weekly_lessons_keep_cell"))
         return create_term(grid=grid, **validated_data)
+
+
+class ChangedTermSerializer(TermSerializer):
+    warnings = names_list(read_only=True, help_text="What else the change did, such as removing holidays.")
+
+    class Meta(TermSerializer.Meta):
+        fields = [*TermSerializer.Meta.fields, "warnings"]
 
 
 class TermSettingsSerializer(serializers.ModelSerializer[Term]):
@@ -113,11 +122,11 @@ class TermList(TermView, generics.ListCreateAPIView[Term]):
 class TermDetail(TermView, generics.RetrieveAPIView[Term]):
     """A term's dates and grid."""
 
-    @extend_schema(summary="Change a term", request=TermSettingsSerializer)
+    @extend_schema(summary="Change a term", request=TermSettingsSerializer, responses=ChangedTermSerializer)
     def patch(self, request: Request, term_id: int) -> Response:
         """A published version keeps its own dates. The grid is changed on the term's settings page."""
-        term, asked = self.get_object(), validated(TermSettingsSerializer, request.data, partial=True)
-        grid = term.grid
-        days, periods = ({index: index for index in range(count)} for count in (grid.days, grid.periods))
-        save_settings(term, GridChange(grid, grid, days, periods), **asked)
-        return Response(TermSerializer(term).data)
+        term = self.get_object()
+        asked = validated(TermSettingsSerializer, request.data, changing=TermSerializer(term).data)
+        notes = save_settings(term, GridChange.in_place(term.grid, term.grid), accepted=None, **asked)
+        warnings = [full_stop(f"{title}: {listed(items)}") for title, items in notes]
+        return Response({**TermSerializer(term).data, "warnings": warnings})

@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from accounts.access import api_needs, user_of
 from accounts.policy import Right, may
 from scheduling.api.conventions.bodies import validated
+from scheduling.api.conventions.unused_fields import StrictModelSerializer
 from scheduling.api.published import BY_NAME, MeetingListView, MeetingSerializer
 from scheduling.api.terms import PeriodSerializer
 from scheduling.models import Term, Timetable
@@ -33,7 +34,7 @@ class FiguresSerializer(serializers.ModelSerializer[Timetable]):
         ]  # fmt: skip
 
 
-class TimetableSerializer(serializers.ModelSerializer[Timetable]):
+class TimetableSerializer(StrictModelSerializer):
     day_names = serializers.ListField(child=serializers.CharField(), read_only=True)
     bells = PeriodSerializer(source="periods", many=True, read_only=True)
     holidays = serializers.ListField(child=serializers.DateField(), read_only=True)

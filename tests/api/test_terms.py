@@ -66,3 +66,19 @@ def test_a_registrar_opens_a_term_and_gives_it_holidays(registrar_api, draft):
     assert (changed["is_public"], changed["holidays"]) == (True, ["2026-10-03", "2026-11-04"])
     assert registrar_api.patch(address, change, format="json").json()["code"] == "stale"
     assert list(registrar_api.patch(address, {"ends_on": "2020-01-01"}).json()["fields"]) == ["ends_on"]
+
+
+def test_a_holiday_outside_the_term_is_refused_and_a_shorter_term_says_which_go(registrar_api, term):
+    address, late = f"/api/v1/terms/{term.pk}/", {"holidays": ["2028-01-01"]}
+    for answer in (
+        registrar_api.post("/api/v1/terms/", TERM | late, format="json"),
+        registrar_api.patch(address, late, format="json"),
+    ):
+        assert (answer.status_code, list(answer.json()["fields"])) == (400, ["holidays"])
+
+    registrar_api.patch(address, {"holidays": ["2026-11-04", "2026-12-25"]}, format="json")
+    shorter = registrar_api.patch(address, {"ends_on": "2026-12-20"}, format="json").json()
+    assert shorter["holidays"] == ["2026-11-04"]
+    assert shorter["warnings"] == [
+        "These holidays fall outside the new dates, and are removed: 25 December 2026."
+    ]

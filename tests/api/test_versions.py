@@ -34,7 +34,9 @@ def test_a_reader_gets_the_published_version_without_the_offices_figures(reader_
 
 def test_a_draft_is_named_read_and_deleted(registrar_api, draft):
     address = f"/api/v1/timetables/{draft.pk}/"
-    answer = registrar_api.patch(address, {"name": "Second try", "state": "published"}).json()
+    refusal = registrar_api.patch(address, {"name": "First try", "state": "published"})
+    assert (refusal.status_code, list(refusal.json()["fields"])) == (400, ["state"])
+    answer = registrar_api.patch(address, {"name": "Second try"}).json()
     assert (answer["name"], answer["state"]) == ("Second try", "draft")
     assert registrar_api.get(f"{address}meetings/", {"room": "Hall"}).json()["count"] == 2
     assert registrar_api.delete(address).status_code == 204

@@ -126,5 +126,6 @@ class ApplyFix(ExplanationView):
         run = self.get_object()
         if number not in fixing.offers_of(run):
             raise NotFound
+        validated(serializers.Serializer, request.data)
         fixing.apply_fix(run, number)
         return Response(self.get_serializer(run).data)
