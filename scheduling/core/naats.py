@@ -66,6 +66,13 @@ def as_in_the_paper(problem: Problem) -> Problem:
     return replace(problem, grid=replace(problem.grid, weekly_lessons_keep_cell=False))
 
 
+def why_incomplete(*, left_out: bool) -> str:
+    """The procedure is no search, so its result says nothing of whether a complete timetable exists."""
+    if left_out:
+        return _("The grid is too small for the blocks that the 1974 procedure formed.")
+    return _("The 1974 procedure only avoids clashes: it gives no rooms and knows no rules.")
+
+
 def _elements_by_set(positions: Positions, group_sets: Sequence[Sequence[str]]) -> list[list[Element]]:
     """A stream that spans several sets goes with the first of them."""
     for name in (name for names in group_sets for name in names):

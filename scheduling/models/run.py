@@ -2,6 +2,7 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from scheduling.core.options import Method
 from scheduling.models.term import Term
 
 
@@ -77,6 +78,11 @@ class Run(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} #{self.pk}"
+
+    @property
+    def is_by_the_paper(self) -> bool:
+        """Whether it runs the 1974 procedure, and not the search."""
+        return bool(self.options.get("method") == Method.NAATS)
 
     @property
     def is_finished(self) -> bool:

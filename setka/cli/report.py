@@ -10,11 +10,12 @@ from scheduling.core.check import Verdict
 from scheduling.core.comparison import compare
 from scheduling.core.explain.fixes import Fix
 from scheduling.core.load import Element
+from scheduling.core.naats import why_incomplete
 from scheduling.core.options import Method, Options
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
 from scheduling.core.rules import KINDS
-from scheduling.core.text import listed
+from scheduling.core.text import full_stop, listed
 from scheduling.core.timetable import Timetable
 from setka.cli.terminal import table
 
@@ -111,11 +112,9 @@ class Report:
             return
         if self.options.method is not Method.NAATS:
             yield "No complete timetable was found in the time given, and none was proved impossible."
-        elif verdict.unplaced:
-            yield "The grid is too small for the blocks that the 1974 procedure formed."
         else:
-            yield "The 1974 procedure only avoids clashes: it gives no rooms and knows no rules."
+            yield why_incomplete(left_out=bool(verdict.unplaced))
         if verdict.unplaced:
-            yield f"Left out: {listed([problem.element[key].label for key in verdict.unplaced])}."
+            yield full_stop(f"Left out: {listed([problem.element[key].label for key in verdict.unplaced])}")
         yield from (fault.sentence(problem) for fault in verdict.faults[:_MOST_EXAMPLES])
         yield from (breach.sentence(problem) for breach in verdict.broken_musts[:_MOST_EXAMPLES])

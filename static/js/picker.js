@@ -26,21 +26,28 @@ function highlight(box, option) {
   option.scrollIntoView({ block: "nearest" });
 }
 
+// The server's answer for what is typed, less what is picked already. Null if none came.
+async function matches(box, more, signal) {
+  const picker = box.parentElement;
+  try {
+    const address = `${picker.dataset.source}?${new URLSearchParams({ q: box.value, ...more })}`;
+    const { results, all } = await (await fetch(address, { signal })).json();
+    const picked = new Set(valuesOf(picker));
+    return { offered: results.filter(([value]) => !picked.has(value)), all };
+  } catch (error) {
+    if (error.name !== "AbortError") toast(document.getElementById("toasts").dataset.offline, "error");
+    return null;
+  }
+}
+
 async function suggest(box) {
   const picker = box.parentElement;
   const list = optionsOf(picker);
   close(box);
   search = new AbortController();
-  let results;
-  try {
-    const address = `${picker.dataset.source}?${new URLSearchParams({ q: box.value })}`;
-    ({ results } = await (await fetch(address, { signal: search.signal })).json());
-  } catch (error) {
-    if (error.name !== "AbortError") toast(document.getElementById("toasts").dataset.offline, "error");
-    return;
-  }
-  const picked = new Set(valuesOf(picker));
-  const offered = results.filter(([value]) => !picked.has(value));
+  const found = await matches(box, {}, search.signal);
+  if (!found) return;
+  const { offered, all } = found;
   const options = (offered.length ? offered : [[null, picker.dataset.nothing]]).map(([value, label], index) => {
     const option = Object.assign(document.createElement("li"), { id: `${list.id}-${index}`, role: "option" });
     option.textContent = label;
@@ -49,18 +56,29 @@ async function suggest(box) {
     return option;
   });
   list.replaceChildren(...options);
+  if (all) {
+    const every = Object.assign(document.createElement("li"), { id: `${list.id}-all`, role: "option" });
+    every.textContent = all;
+    every.dataset.all = "";
+    list.prepend(every);
+  }
   list.hidden = false;
   box.ariaExpanded = "true";
   highlight(box, options[0]);
 }
 
-function pick(box, option) {
+async function pick(box, option) {
   if (option.ariaDisabled) return;
   const picker = box.parentElement;
-  const item = picker.querySelector("template").content.firstElementChild.cloneNode(true);
-  item.dataset.value = option.dataset.value;
-  item.querySelector("span").textContent = option.textContent;
-  picker.querySelector(".picked").append(item);
+  const one = [[option.dataset.value, option.textContent]];
+  const chosen = "all" in option.dataset ? (await matches(box, { all: 1 }))?.offered : one;
+  if (!chosen) return;
+  for (const [value, label] of chosen) {
+    const item = picker.querySelector("template").content.firstElementChild.cloneNode(true);
+    item.dataset.value = value;
+    item.querySelector("span").textContent = label;
+    picker.querySelector(".picked").append(item);
+  }
   box.value = "";
   close(box);
   store(picker);

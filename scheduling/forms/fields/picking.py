@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -25,6 +25,13 @@ def labels_in(problem: Problem, listing: str) -> Mapping[str, str]:
     return {name: name for name in sorted((each.name for each in getattr(problem, listing)), key=natural_key)}
 
 
+class HalfPicked(NamedTuple):
+    """What a picker sends while there is text in its search box."""
+
+    picked: Any
+    typed: str
+
+
 def _listed(value: Any) -> Sequence[str] | None:
     """The names that the widget's JSON holds, or `None` if it holds something else."""
     try:
@@ -42,10 +49,16 @@ class Picker(forms.Widget):
         super().__init__()
         self.labels, self.source, self.ordered = labels, source, ordered
 
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
+        typed = data.get(f"{name}-typed", "").strip()
+        return HalfPicked(data.get(name), typed) if typed else data.get(name)
+
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        value, typed = value if isinstance(value, HalfPicked) else (value, "")
         picked = _listed(value) or []
         return super().get_context(name, json.dumps(picked), attrs) | {
             "picked": [(each, self.labels.get(each, each)) for each in picked],
+            "typed": typed,
             "source": self.source,
             "ordered": self.ordered,
         }
@@ -58,6 +71,8 @@ class PickedField(forms.Field):
         super().__init__(widget=Picker(self.labels, source, ordered=listing == "elements"), **options)
 
     def to_python(self, value: Any) -> tuple[str, ...]:
+        if isinstance(value, HalfPicked):
+            return tuple(dict.fromkeys((*self.to_python(value.picked), self._named(value.typed))))
         names = _listed(value)
         if names is None:
             raise ValidationError(_("Pick from the list."), code="invalid")
@@ -65,3 +80,12 @@ class PickedField(forms.Field):
             if name not in self.labels and name not in (self.initial or ()):
                 raise ValidationError(_("“%(name)s” is not in this term.") % {"name": name[:80]})
         return tuple(names)
+
+    def _named(self, typed: str) -> str:
+        """A whole name is as good as picked. Passing over anything else would choose everyone."""
+        for spelt in (str, str.casefold):
+            found = [key for key, label in self.labels.items() if spelt(label) == spelt(typed)]
+            if len(found) == 1:
+                return found[0]
+        message = _("“%(text)s” is typed but not picked. Pick from the list, or clear the text.")
+        raise ValidationError(message % {"text": typed[:80]}, code="unpicked")

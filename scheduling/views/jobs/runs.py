@@ -13,6 +13,7 @@ from scheduling.forms.jobs import BuildForm, RepairForm, SelectionForm
 from scheduling.models import Run
 from scheduling.services.jobs.explain.asking import with_explanations
 from scheduling.services.queue import runs, workers
+from scheduling.services.rules.idle import count_idle_rules
 from scheduling.services.terms.progress import progress_of
 from scheduling.views.charts import cost_curve
 from scheduling.views.common import errors_shown_on, find_term, page_of, pause_before_counting, term_page
@@ -62,6 +63,7 @@ def build(request: HttpRequest, term_id: int, way: str) -> HttpResponse:
         way=way,
         pause_before_counting=pause_before_counting(term),
         form=form,
+        idle_rules=count_idle_rules(term),
         has_timetable=in_hand is not None,
         page=page_of(request, listed, 20),
         worker_is_alive=workers.worker_is_alive(),

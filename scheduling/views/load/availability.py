@@ -12,6 +12,7 @@ from scheduling.models import Group, Room, Teacher
 from scheduling.models.base import NamedRow
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.load.availability import availability_of, closed_by, paint_availability, rules_about
+from scheduling.services.rules.idle import why_idle
 from scheduling.views.common import errors_shown_on, find_term, term_page
 
 OWNERS: dict[str, type[NamedRow]] = {"teacher": Teacher, "group": Group, "room": Room}
@@ -46,7 +47,7 @@ def availability(request: HttpRequest, term_id: int, role: str, row_id: int) -> 
         owner=owner,
         role=role,
         shut=shut,
-        rules=[(rule, rule.sentence(problem)) for rule in rules[:MOST_RULES]],
+        rules=[(rule, rule.sentence(problem), why_idle(rule, problem)) for rule in rules[:MOST_RULES]],
         previous=siblings.filter(sort_key__lt=owner.sort_key).last(),
         next=siblings.filter(sort_key__gt=owner.sort_key).first(),
     )

@@ -1,12 +1,12 @@
 """Choose a kind of rule, and fill in its form."""
 
-from itertools import islice
 from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from accounts.access import needs
 from accounts.policy import Right
@@ -18,6 +18,7 @@ from scheduling.forms.rules.rule import RuleForm
 from scheduling.models import Term
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.rule_rows import add_rule, core_rule, save_rule
+from scheduling.services.rules.idle import why_idle
 from scheduling.services.rules.search import example_of, kind_text, kinds_in_order
 from scheduling.views.common import errors_shown_on, find_term, term_page
 from scheduling.views.rules.listing import back_to_list, describe_kind
@@ -73,8 +74,13 @@ def suggestions(request: HttpRequest, term_id: int, listing: str) -> HttpRespons
         raise Http404
     labels = labels_in(cached_problem(find_term(request, term_id)), listing).items()
     words = request.GET.get("q", "").casefold().split()
-    found = (each for each in labels if all(word in each[1].casefold() for word in words))
-    return JsonResponse({"results": list(islice(found, MOST_SUGGESTIONS))})
+    found = [each for each in labels if all(word in each[1].casefold() for word in words)]
+    answer: dict[str, Any] = {"results": found if "all" in request.GET else found[:MOST_SUGGESTIONS]}
+    if words and len(found) > 1:
+        answer["all"] = ngettext("Pick all %(n)d match", "Pick all %(n)d matches", len(found)) % {
+            "n": len(found)
+        }
+    return JsonResponse(answer)
 
 
 def _is_to_be_saved(request: HttpRequest, form: RuleForm) -> bool:
@@ -83,7 +89,12 @@ def _is_to_be_saved(request: HttpRequest, form: RuleForm) -> bool:
 
 
 def _saved(request: HttpRequest, term: Term, rule: Rule) -> HttpResponse:
-    messages.success(request, _("Saved: %(rule)s") % {"rule": rule.sentence(cached_problem(term))})
+    problem = cached_problem(term)
+    words = {"rule": rule.sentence(problem), "why": why_idle(rule, problem)}
+    if words["why"]:
+        messages.warning(request, _("Saved, but it covers nothing: %(rule)s %(why)s") % words)
+    else:
+        messages.success(request, _("Saved: %(rule)s") % words)
     return back_to_list(request, term.pk)
 
 
@@ -94,6 +105,7 @@ def _form_page(request: HttpRequest, term: Term, form: RuleForm, **context: Any)
             rule = form.rule()
     if rule:
         context |= {"sentence": rule.sentence(problem), "rule": rule, "covered": len(rule.reach(problem))}
+        context["why_idle"] = why_idle(rule, problem)
     part = {"rule-sentence": "sentence", "rule-scope": "scope"}.get(request.headers.get("HX-Target", ""))
     if part:
         return term_page(request, term, "rules", f"rules/{part}.html", rule_form=form, **context)

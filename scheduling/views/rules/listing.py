@@ -19,14 +19,16 @@ from accounts.policy import Right
 from scheduling.core.rules import KINDS, Rule
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.rules.editing import delete_rules, switch_rules
-from scheduling.services.rules.search import FAMILY_TITLES, fet_types, find_rules
+from scheduling.services.rules.idle import count_idle_rules
+from scheduling.services.rules.search import FAMILY_TITLES, Worded, fet_types, find_rules
 from scheduling.views.common import find_term, page_of, refusals_as_messages, term_page
 
-SHOWN: dict[str, tuple[Any, Callable[[Rule], bool]]] = {
-    "": (_("All"), lambda rule: True),
-    "musts": (_("Musts"), lambda rule: rule.active and rule.must),
-    "wishes": (_("Wishes"), lambda rule: rule.active and not rule.must),
-    "off": (_("Switched off"), lambda rule: not rule.active),
+SHOWN: dict[str, tuple[Any, Callable[[Worded], bool]]] = {
+    "": (_("All"), lambda each: True),
+    "musts": (_("Musts"), lambda each: each.rule.active and each.rule.must),
+    "wishes": (_("Wishes"), lambda each: each.rule.active and not each.rule.must),
+    "off": (_("Switched off"), lambda each: not each.rule.active),
+    "idle": (_("Those that cover nothing"), lambda each: each.rule.active and bool(each.why_idle)),
 }
 _TICKED = re.compile(r"([0-9]{1,18}):([0-9]{1,9})")
 
@@ -37,7 +39,7 @@ def rule_list(request: HttpRequest, term_id: int) -> HttpResponse:
     problem = cached_problem(term)
     query, kind, shown = (request.GET.get(name, "") for name in ("q", "kind", "show"))
     shown = shown if shown in SHOWN else ""
-    found = [each for each in find_rules(problem, query) if SHOWN[shown][1](each.rule)]
+    found = [each for each in find_rules(problem, query) if SHOWN[shown][1](each)]
     counts = Counter(each.rule.kind for each in found)
     page = page_of(request, [each for each in found if kind in ("", each.rule.kind)])
     rows = term.rules.filter(pk__in=[each.rule.id for each in page])
@@ -49,6 +51,7 @@ def rule_list(request: HttpRequest, term_id: int) -> HttpResponse:
         "rules",
         "rules/list.html",
         has_rules=bool(problem.rules),
+        idle_rules=count_idle_rules(term),
         page=page,
         rows=[
             each._asdict() | {"kind": kinds[each.rule.kind], "version": versions.get(each.rule.id, 0)}

@@ -10,6 +10,7 @@ from scheduling.forms.terms.new_term import NewTermForm
 from scheduling.models import LessonElement, Run, Term, Timetable
 from scheduling.services.load.analysis import analysis_of
 from scheduling.services.load.lessons import count_vacancies
+from scheduling.services.rules.idle import count_idle_rules
 from scheduling.services.terms.creating import create_term
 from scheduling.services.terms.progress import progress_of
 from scheduling.views.charts import load_chart
@@ -72,6 +73,7 @@ def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
         rooms=term.rooms.count(),
         vacancies=count_vacancies(term),
         progress=progress,
+        idle_rules=count_idle_rules(term),
         timetable=progress.timetable,
         shows_next_step=analysis.meetings and may(request.user, Right.BUILD) and not run,
         **run_context(run),

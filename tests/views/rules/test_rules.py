@@ -109,3 +109,26 @@ def test_queries_do_not_grow_with_the_rules(registrar_client, loaded_term, page)
         counts.append(queries_for(registrar_client, address))
 
     assert counts[0] == counts[1]
+
+
+def test_a_rule_that_covers_nothing_is_flagged_wherever_it_counts(
+    registrar_client, registrar_api, loaded_term
+):
+    address, why = f"/terms/{loaded_term.pk}/", "All that it named has been deleted."
+    pages = [address, f"{address}build/", f"{address}rules/"]
+    assert not any("covers nothing" in registrar_client.get(each).text for each in pages)
+    row = add_rule(loaded_term, closed_for())
+    add_rule(loaded_term, closed_for(active=False))
+
+    assert all(
+        "1 rule is switched on but covers nothing" in registrar_client.get(each).text for each in pages
+    )
+    listed = registrar_client.get(f"{address}rules/", {"show": "idle"})
+    assert (len(sentences(listed)), why in listed.text) == (1, True)
+    assert why in registrar_client.get(f"{address}rules/{row.pk}/").text
+    answer = registrar_api.get(f"/api/v1{address}rules/").json()["results"]
+    assert [each["why_idle"] for each in answer] == [""] * len(DEFAULT_RULES) + [why] * 2
+
+
+def test_the_rules_of_a_term_with_no_load_yet_are_not_flagged(registrar_client, term):
+    assert "overs nothing" not in registrar_client.get(f"/terms/{term.pk}/rules/").text

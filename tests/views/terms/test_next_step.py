@@ -6,7 +6,9 @@ from django.utils.html import strip_tags
 
 from scheduling.services.load.lessons import save_element
 from scheduling.services.published.publishing import publish
+from scheduling.services.queue.runs import start_build
 from scheduling.services.versions.reviews import answer_review, send_for_review
+from tests.support.jobs import worked
 from tests.support.terms import SMALL_MEETINGS, draft_of
 
 
@@ -58,3 +60,19 @@ def test_a_head_is_led_to_their_own_teachers_and_gets_no_registrars_step(head_cl
     assert f"/timetables/{draft.pk}/teachers/?department=Mathematics" in first_page
     assert "In review" in first_page
     assert next_step(head_client, draft.term) == ""
+
+
+def test_the_1974_procedure_is_not_shown_as_a_search_that_failed(
+    registrar_client, registrar_api, loaded_term
+):
+    run = worked(start_build(loaded_term, method="naats"))
+    page = registrar_client.get(f"/terms/{loaded_term.pk}/build/").text
+    reason = "The 1974 procedure only avoids clashes: it gives no rooms and knows no rules."
+
+    assert "The 1974 procedure has finished" in page
+    assert reason in page
+    assert not any(
+        words in page for words in ("Not found in the time", "Build for longer", "Look for the cause")
+    )
+    assert "1974 procedure’s, for comparison" in registrar_client.get(f"/terms/{loaded_term.pk}/").text
+    assert registrar_api.get(f"/api/v1/runs/{run.pk}/").json()["reasons"] == [reason]

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.models import User
+from scheduling.core.naats import why_incomplete
 from scheduling.models import Run, Term, Timetable
 from scheduling.services.jobs.explain.findings import Finding
 from scheduling.services.queue.runs import queue_run, require_load, require_own
@@ -36,6 +37,8 @@ class Diagnosis:
     """The worker is still looking, or was not let finish."""
     in_the_way: Sequence[str] = ()
     """The frozen lessons that keep a selection from being placed, in sentences."""
+    unsearched: str = ""
+    """For a result of the 1974 procedure, which was no search and so did not fail: what it lacks."""
 
     @property
     def outcome(self) -> Outcome | None:
@@ -53,6 +56,8 @@ class Diagnosis:
         match self.outcome:
             case Outcome.POSSIBLE:
                 return [_("A complete timetable exists: one was found while looking for a proof.")]
+            case Outcome.NOT_FOUND if self.unsearched:
+                return [self.unsearched]
             case Outcome.NOT_FOUND:
                 return [
                     _("No complete timetable was found in the time given, and none was proved impossible.")
@@ -104,6 +109,9 @@ def diagnosis_of(run: Run) -> Diagnosis | None:
         later = getattr(run, "explanation_result", None) or {}
         found = later if later.get("findings") or later.get("possible") else run.result
         is_open = getattr(run, "explanation_state", None) in (Run.State.QUEUED, Run.State.RUNNING)
+        if run.is_by_the_paper and explanation_id_of(run) is None and not found["findings"]:
+            left_out = hasattr(run, "timetable") and run.timetable.unplaced > 0
+            return Diagnosis(unsearched=why_incomplete(left_out=left_out))
     else:
         return None
     in_the_way = run.result["in_the_way"] if run.result.get("blocked") else ()

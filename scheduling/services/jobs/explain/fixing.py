@@ -29,7 +29,7 @@ from scheduling.models import Change, Room, Run, Term
 from scheduling.services.bridge.draft_upkeep import show_pins
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.load_reader import ROOM_FIELDS
-from scheduling.services.bridge.renumbering import guess_moves, ids_after
+from scheduling.services.bridge.renumbering import ids_after
 from scheduling.services.bridge.rule_rows import core_rule, save_rule
 from scheduling.services.history.applied_proposals import accepted_of, note_accepted
 from scheduling.services.jobs.explain.findings import OfferedFix
@@ -120,17 +120,20 @@ def _store(term: Term, fix: Fix) -> None:
                 element.pins.filter(**pin.cell._asdict()).delete()
                 show_pins(term, [element.pk])
         case AddPeriods():
-            if term.grid.periods + fix.number > longest_day(term):
-                message = _("The added periods would end after midnight. Look for another fix.")
-                raise StaleEditError(message, code="stale")
-            with changing(term):
-                if len(term.bells) == len(term.period_names):
-                    term.bells = extended_bells(term.bells, fix.number)
-                change = fix.change_of(term.grid)
-                for row in term.rules.all():
-                    if (carried := carry_rule(rule := core_rule(row), change).rule) != rule:
-                        save_rule(row, carried)
-                grid = change.new
-                term.day_ids, term.period_ids = ids_after(term, grid, *guess_moves(term.grid, grid))
-                term.period_names = list(grid.period_names)
-                term.version += 1
+            _lengthen_days(term, fix)
+
+
+def _lengthen_days(term: Term, fix: AddPeriods) -> None:
+    if term.grid.periods + fix.number > longest_day(term):
+        message = _("The added periods would end after midnight. Look for another fix.")
+        raise StaleEditError(message, code="stale")
+    with changing(term):
+        if len(term.bells) == len(term.period_names):
+            term.bells = extended_bells(term.bells, fix.number)
+        change = fix.change_of(term.grid)
+        for row in term.rules.all():
+            if (carried := carry_rule(rule := core_rule(row), change).rule) != rule:
+                save_rule(row, carried)
+        term.day_ids, term.period_ids = ids_after(term, change.new, change.days, change.periods)
+        term.period_names = list(change.new.period_names)
+        term.version += 1
