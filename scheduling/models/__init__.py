@@ -5,6 +5,7 @@ from scheduling.models.comment import Comment
 from scheduling.models.element import ElementGroup, ElementRoom, ElementTeacher, LessonElement
 from scheduling.models.feed_link import FeedLink
 from scheduling.models.group import Group, GroupPart
+from scheduling.models.imported_load import ImportedLoad
 from scheduling.models.lesson import Lesson
 from scheduling.models.meeting import Meeting
 from scheduling.models.milestone import Milestone
@@ -32,6 +33,7 @@ __all__ = [
     "FeedLink",
     "Group",
     "GroupPart",
+    "ImportedLoad",
     "Lesson",
     "LessonElement",
     "Meeting",

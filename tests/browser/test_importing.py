@@ -1,6 +1,10 @@
 from playwright.sync_api import expect
 
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.files.imports import import_file
+from scheduling.services.load.groups import save_group
+from scheduling.services.load.lessons import save_element
+from scheduling.services.load.teachers import save_teacher
 from tests.formats.load_table.files import DATA
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.terms import small_problem, term_with
@@ -85,3 +89,44 @@ def test_all_doubtful_pairs_are_merged_at_once_and_the_report_leads_on(browse, r
     page.get_by_role("button", name="Import").click()
     expect(page.locator("#compactness").get_by_role("link", name="Share the load")).to_be_visible()
     assert list(problem_of(term).group) == ["GF-11", "MT-21"]
+
+
+def test_a_corrected_file_is_imported_at_the_first_press_after_its_questions(browse, registrar, term):
+    heading = "teacher,groups,subject,count,size\n"
+    first = "Петров А.Б.,G1,Art,2,20\nAdler A.,G2,Law,2,20\nBose B.,G3,Latin,2,20\n"
+    import_file(term, "load.csv", (heading + first).encode())
+    save_group(term.groups.get(name="G1"), size=28)
+    save_element(term.elements.get(subject="Law"), active=False)
+    save_teacher(term.teachers.get(name="Bose B."), name="Bose-Costa B.")
+    page = browse(registrar)
+
+    def preview(rows):
+        page.goto(f"/terms/{term.pk}/upload/")
+        page.get_by_label("Or paste rows").fill(heading + rows)
+        page.get_by_role("button", name="Preview").click()
+
+    rows = first.replace("Art,2,20", "Art,2,24") + "Петрова А.Б.,G4,Music,2,20\nAdler Anna,G4,Logic,2,20\n"
+    preview(rows)
+    with page.expect_response(page.url):
+        page.get_by_role("button", name="Yes to all").click()
+    expect(page.get_by_role("row", name="Logic")).to_contain_text("Adler A.")
+    expect(page.get_by_label("Петров А.Б. · Петрова А.Б.")).to_have_value("")
+    assert_accessible(page)
+    screenshot(page, "preview-corrected", full_page=True)
+    page.get_by_label("Group G1").select_option(label="Take the file’s")
+    page.get_by_label("Петров А.Б. · Петрова А.Б.").select_option(label="Different people")
+    page.get_by_role("button", name="Import").click()
+    expect(page.get_by_role("heading", name="Imported pasted rows")).to_be_visible()
+    assert list(problem_of(term).teacher) == ["Петров А.Б.", "Adler A.", "Bose-Costa B.", "Петрова А.Б."]
+    assert term.groups.get(name="G1").size == 24
+
+    # The next preview arrives while the button is held down.
+    preview(rows.replace("Петрова А.Б.", "Петрова Анна Борисовна"))
+    page.get_by_role("button", name="Import").hover()
+    with page.expect_response(page.url):
+        page.get_by_label("Петрова А.Б. · ").select_option(label="One name: Петрова Анна Борисовна")
+        page.mouse.down()
+    expect(page.locator(".htmx-request")).to_have_count(0)
+    page.mouse.up()
+    expect(page.get_by_role("heading", name="Imported pasted rows")).to_be_visible()
+    assert term.teachers.get(name="Петрова Анна Борисовна").former_names == ["Петрова А.Б."]

@@ -12,7 +12,9 @@ from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
 from scheduling.core.options import Method
 from scheduling.core.timetable import Meeting
+from scheduling.formats.load_table import write_csv
 from scheduling.models import Milestone, Run, Worker
+from scheduling.services.files.imports import import_file
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.jobs import dispatch
 from scheduling.services.load.desk.deleting import delete_row
@@ -57,6 +59,7 @@ def store_everything():
 
 def _store_a_published_term(registrar):
     term = term_with(small_problem())
+    import_file(term, "load.csv", write_csv(small_problem()))
     save_element(term.elements.get(key="1"), rooms=["Hall"])
     delete_row(save_element(term.elements.model(term=term), groups=["G2"], subject="Latin"))
     options = {"seconds": 1, "method": Method.NAATS}

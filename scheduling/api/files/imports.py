@@ -16,6 +16,9 @@ from scheduling.services.files.imports import import_file
 
 class ImportSerializer(serializers.Serializer[Any]):
     file = serializers.FileField(write_only=True, help_text="The ending of its name says what kind it is.")
+    overwrite = serializers.BooleanField(
+        write_only=True, default=False, help_text="Let the file overwrite what was edited by hand."
+    )
     added = serializers.IntegerField(read_only=True)
     changed = serializers.IntegerField(read_only=True)
     removed = serializers.IntegerField(read_only=True)
@@ -32,13 +35,14 @@ class Imports(TermView):
     def post(self, request: Request, term_id: int) -> Response:
         """Applied at once, all or nothing. The answer counts lesson elements.
 
-        A load table or the paper's notation replaces the load. A FET or ITC file replaces the grid and
-        the rules too.
+        A load table or the paper's notation brings the load. A FET or ITC file brings the grid and the
+        rules too. What was edited since the last import stays. Where the file has changed the same thing,
+        the edit still stays, and a warning gives both values.
         """
         term = self.get_object()
-        file = validated(ImportSerializer, request.data)["file"]
+        sent = validated(ImportSerializer, request.data)
         try:
-            imported = import_file(term, file.name, file.read())
+            imported = import_file(term, sent["file"].name, sent["file"].read(), overwrite=sent["overwrite"])
         except InputError as error:
             raise serializers.ValidationError({"file": str(error)}) from None
         return Response(ImportSerializer(imported).data, status.HTTP_201_CREATED)

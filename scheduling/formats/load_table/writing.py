@@ -113,7 +113,7 @@ def _hints() -> dict[Field, str]:
 
 
 def _table(problem: Problem | None, mark: str) -> tuple[list[Field], list[list[Value]]]:
-    records = []
+    records: list[Record] = []
     if problem:
         # On every row, so that they outlast sorting, deleting rows and saving in another format.
         records = [each | {Field.CYCLE: problem.grid.weeks, Field.EXPORT: mark} for each in _records(problem)]

@@ -13,12 +13,15 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from scheduling.formats.decoding import ENCODINGS
-from scheduling.formats.load_table import Category, Choices, NamePair, SheetChoices, limits, meaning_labels
+from scheduling.formats.load_table import Category, NamePair, SheetChoices, limits, meaning_labels
+from scheduling.services.files.hand_edits import Side
+from scheduling.services.files.planning import ImportChoices
 
 SALT = "import choices"
-SETTINGS = ("encoding", "hours_per_period", "term_weeks", "semester")
+SETTINGS = ("encoding", "hours_per_period", "term_weeks", "semester", "overwrite")
+QUESTIONS = ("merges", "remembered", "sides")
 MOST_TERM_WEEKS = 104
-MERGE_AS_NAME, MERGE_AS_SPELLING = "name", "spelling"
+MERGE_AS_NAME, MERGE_AS_SPELLING, APART = "name", "spelling", "apart"
 
 
 class ChoicesForm(forms.Form):
@@ -46,18 +49,22 @@ class ChoicesForm(forms.Form):
         return signing.dumps(list(self.controls.values()), salt=SALT, compress=True)
 
     def offer(self, kind: str, shown: Any, *about: Any) -> forms.BoundField:
-        """`kind` is a field of `Choices` or `SheetChoices`, and `about` says which sheet, column or pair."""
+        """`kind` is a setting or a question, and `about` says which sheet, column, pair or hand edit."""
         # The same control keeps its name from one preview to the next, and so keeps the focus.
-        name = kind if kind in SETTINGS else f"{kind}-{_checksum(about)}"
+        name = (
+            kind if kind in SETTINGS else f"{kind}-{_checksum(sorted(about) if kind in QUESTIONS else about)}"
+        )
         self.controls[name] = kind, shown, about
         self.fields[name] = _field(kind, about)
         self.initial[name] = shown
         return self[name]
 
-    def applied_to(self, choices: Choices) -> Choices:
-        for name in self.changed_data:
-            kind, _shown, about = self.controls[name]
-            choices = _with_choice(choices, kind, about, self.cleaned_data[name])
+    def applied_to(self, choices: ImportChoices) -> ImportChoices:
+        """Every question counts as it stands on the page, whatever was answered since it was shown."""
+        changed = set(self.changed_data)
+        for name, (kind, _shown, about) in self.controls.items():
+            if name in changed or (kind in QUESTIONS and name in self.data):
+                choices = _with_choice(choices, kind, about, self.cleaned_data[name])
         return choices
 
 
@@ -89,22 +96,38 @@ def _field(kind: str, about: Sequence[Any]) -> forms.Field:
             return select(_("Read as"), ("", _("Not read")), *meaning_labels().items())
         case "fill_down":
             return forms.BooleanField(label=_("Fill from above"), required=False)
+        case "overwrite":
+            return forms.BooleanField(label=_("Let the file overwrite all hand edits"), required=False)
+        case "sides":
+            sides = (Side.TERM, _("Keep the hand edit")), (Side.FILE, _("Take the file’s"))
+            return select(_("Answer"), ("", _("Not decided")), *sides)
     both = _("One name: %(name)s")
+    first = [("", _("Not decided")), (MERGE_AS_NAME, both % {"name": about[2]})]
     return select(
         _("Read as"),
-        ("", _("Keep apart")),
-        (MERGE_AS_NAME, both % {"name": about[2]}),
+        *([("", both % {"name": about[2]})] if kind == "remembered" else first),
         (MERGE_AS_SPELLING, both % {"name": about[1]}),
+        (APART, _("Different people") if about[0] == Category.TEACHER else _("Different names")),
     )
 
 
-def _with_choice(choices: Choices, kind: str, about: Sequence[Any], value: Any) -> Choices:
-    if kind == "merges":
-        pair = NamePair(Category(about[0]), *about[1:])
-        turned = pair._replace(spelling=pair.name, name=pair.spelling)
-        others = tuple(each for each in choices.merges if each not in (pair, turned))
-        chosen = {MERGE_AS_NAME: (pair,), MERGE_AS_SPELLING: (turned,)}.get(value, ())
-        return replace(choices, merges=others + chosen)
+def _with_name_answer(choices: ImportChoices, pair: NamePair, answer: str) -> ImportChoices:
+    def updated(pairs: tuple[NamePair, ...], wanted: NamePair | None) -> tuple[NamePair, ...]:
+        if wanted in pairs:
+            return pairs
+        others = tuple(each for each in pairs if each not in (pair, pair.turned))
+        return (*others, wanted) if wanted else others
+
+    merges = updated(choices.merges, {MERGE_AS_NAME: pair, MERGE_AS_SPELLING: pair.turned}.get(answer))
+    return replace(choices, merges=merges, apart=updated(choices.apart, pair if answer == APART else None))
+
+
+def _with_choice(choices: ImportChoices, kind: str, about: Sequence[Any], value: Any) -> ImportChoices:
+    if kind == "sides":
+        others = {key: side for key, side in choices.sides.items() if key != about[0]}
+        return replace(choices, sides=others | ({about[0]: Side(value)} if value else {}))
+    if kind in QUESTIONS:
+        return _with_name_answer(choices, NamePair(Category(about[0]), *about[1:]), value)
     if kind in SETTINGS:
         return replace(choices, **{kind: value})
     sheet = choices.sheets.get(about[0], SheetChoices())

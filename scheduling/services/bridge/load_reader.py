@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from django.db.models import QuerySet
 
 from scheduling.core import load
+from scheduling.core.grid import Grid
 from scheduling.core.problem import Problem
 from scheduling.models import GroupPart, Participant, Term, Timetable
 from scheduling.models.lesson_fields import LESSON_FIELDS
@@ -16,7 +17,7 @@ from scheduling.services.bridge.timetable_reader import core_meetings
 from scheduling.services.transactions.lock import locked
 from scheduling.services.transactions.snapshots import LISTS
 
-CoreRow = TypeVar("CoreRow", load.Element, load.Teacher, load.Group, load.Room)
+CoreRow = TypeVar("CoreRow", Grid, load.Element, load.Teacher, load.Group, load.Room)
 Values = dict[str, Any]
 
 # The fields that a model and the core both have, apart from the name and the lists of other rows.
@@ -103,7 +104,9 @@ class LoadReader:
             stored = stored.model.objects.filter(pk__in=ids)
         rows = _in_order(stored, "name", *GROUP_FIELDS)
         parts = _lists((whole, rows[part]["name"]) for whole, part in links)
-        return tuple(_core(load.Group, values | {"parts": parts.get(pk, ())}) for pk, values in rows.items())
+        return tuple(
+            core_row(load.Group, values | {"parts": parts.get(pk, ())}) for pk, values in rows.items()
+        )
 
 
 def _relatives(known: set[int]) -> tuple[set[int], list[tuple[int, int]]]:
@@ -125,17 +128,17 @@ def _frozen_parts(timetable: Timetable) -> Values:
     teachers, groups, rooms = [], [], []
     for role, name, unit, parts, details in rows:
         if role == Participant.Role.TEACHER:
-            teachers.append(_core(load.Teacher, {"name": name, "department": unit, **details}))
+            teachers.append(core_row(load.Teacher, {"name": name, "department": unit, **details}))
         elif role == Participant.Role.GROUP:
-            groups.append(_core(load.Group, {"name": name, "department": unit, "parts": parts, **details}))
+            groups.append(core_row(load.Group, {"name": name, "department": unit, "parts": parts, **details}))
         else:
-            rooms.append(_core(load.Room, {"name": name, "building": unit, **details}))
+            rooms.append(core_row(load.Room, {"name": name, "building": unit, **details}))
     people = {"teachers": tuple(teachers), "groups": tuple(groups), "rooms": tuple(rooms)}
     return {"grid": timetable.grid, "elements": tuple(map(_element, lessons)), **people}
 
 
 def _read(kind: type[CoreRow], rows: QuerySet[Any], fields: Iterable[str]) -> tuple[CoreRow, ...]:
-    return tuple(_core(kind, values) for values in _in_order(rows, "name", *fields).values())
+    return tuple(core_row(kind, values) for values in _in_order(rows, "name", *fields).values())
 
 
 def _in_order(rows: QuerySet[Any], *fields: str) -> dict[int, Values]:
@@ -153,10 +156,10 @@ def _lists(links: Iterable[tuple[int, str]]) -> dict[int, tuple[str, ...]]:
 
 def _element(values: Any) -> load.Element:
     values["id"] = values.pop("key")
-    return _core(load.Element, values)
+    return core_row(load.Element, values)
 
 
-def _core(kind: type[CoreRow], values: Values) -> CoreRow:
+def core_row(kind: type[CoreRow], values: Values) -> CoreRow:
     """JSON has lists where the core has tuples."""
     return kind(**{name: _tuple(each) if type(each) is list else each for name, each in values.items()})
 

@@ -14,8 +14,10 @@ from scheduling.formats.load_table import write_csv, write_xlsx
 from scheduling.models import Term, Timetable
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.timetable_reader import carried_to
+from scheduling.services.files.past_imports import export_mark
+from scheduling.services.transactions.lock import read_undisturbed
 
-TABLE_FORMATS: dict[str, tuple[str, Callable[[Problem | None], bytes]]] = {
+TABLE_FORMATS: dict[str, tuple[str, Callable[[Problem | None, str], bytes]]] = {
     "xlsx": ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx),
     "csv": ("text/csv; charset=utf-8", write_csv),
 }
@@ -31,12 +33,13 @@ class Export(NamedTuple):
 
 def export_load(term: Term, ending: str) -> Export:
     content_type, write = TABLE_FORMATS[ending]
-    return Export(_file_name(term, ending), content_type, write(cached_problem(term)))
+    problem, mark = read_undisturbed(term, lambda: (cached_problem(term), export_mark(term)))
+    return Export(_file_name(term, ending), content_type, write(problem, mark))
 
 
 def export_template(ending: str) -> Export:
     content_type, write = TABLE_FORMATS[ending]
-    return Export(f"load-template.{ending}", content_type, write(None))
+    return Export(f"load-template.{ending}", content_type, write(None, ""))
 
 
 def timetable_to_lock(term: Term) -> Timetable | None:

@@ -1,19 +1,19 @@
 """Bring a file into a term."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.utils.translation import gettext_noop
+from django.db import transaction
+from django.utils.translation import gettext as _
 
 from scheduling.core.problem import Problem
-from scheduling.formats.load_table import Choices
-from scheduling.formats.load_table.report import Place
-from scheduling.formats.load_table.subgroups import linked_across
-from scheduling.formats.reading import Reading, read_problem
-from scheduling.models import Change, Term
-from scheduling.services.bridge.load_reader import problem_of
+from scheduling.models import Change, ImportedLoad, Term
+from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.bridge.load_writer import lessons_by_id, store_problem
-from scheduling.services.files.merging import merge_load, with_pins_of
+from scheduling.services.files.name_answers import NameMemory, rename_rows
+from scheduling.services.files.past_imports import IMPORTED, IMPORTED_EXPORT, baseline_of, keep_baseline
+from scheduling.services.files.planning import ImportChoices, ImportPlan, plan_import
+from scheduling.services.files.preview import edit_warnings
 from scheduling.services.transactions.lock import locked
 from scheduling.services.transactions.recording import recording
 
@@ -28,57 +28,54 @@ class Imported(NamedTuple):
     warnings: Sequence[str]
 
 
-class ImportPlan(NamedTuple):
-    """What a file would make of a term."""
-
-    name: str
-    reading: Reading
-    before: Problem
-    after: Problem
-    stamp: str
-    """The term's, when it was as `before`."""
-
-    @property
-    def places(self) -> Mapping[str, Place]:
-        """For each id in `after`, the lesson's row in a load table."""
-        if not (table := self.reading.table):
-            return {}
-        ids = zip(lessons_by_id(self.after), lessons_by_id(table.problem), strict=True)
-        return {key: table.places[own] for key, own in ids}
-
-    def summary(self) -> Imported:
-        old, new = lessons_by_id(self.before), lessons_by_id(self.after)
-        both = old.keys() & new.keys()
-        changed = sum(old[key] != new[key] for key in both)
-        added, removed = len(new) - len(both), len(old) - len(both)
-        return Imported(added, changed, removed, len(both) - changed, self.reading.warnings)
-
-
-def plan_import(term: Term, name: str, data: bytes, choices: Choices | None = None) -> ImportPlan:
-    """A FET or ITC file replaces the grid and rules too; any other file, only the load."""
-    before = problem_of(term)
-    reading = read_problem(name, data, grid=before.grid, choices=choices, known=before)
-    if reading.brings_own_rules:
-        after = with_pins_of(before, reading.problem)
-    else:
-        columns = reading.table.fields if reading.table else ()
-        after = merge_load(before, reading.problem, term.last_key, columns)
-        after = linked_across(before, reading.problem, after)
-    return ImportPlan(name, reading, before, after, term.stamp)
+def summary_of(plan: ImportPlan) -> Imported:
+    old, new = lessons_by_id(plan.before), lessons_by_id(plan.after)
+    both = old.keys() & new.keys()
+    changed = sum(old[key] != new[key] for key in both)
+    added, removed = len(new) - len(both), len(old) - len(both)
+    told = plan.reading.table.remembered if plan.reading.table else ()
+    sentence = _("“%(spelling)s” is read as “%(name)s”.")
+    respelt = (sentence % pair._asdict() for pair in plan.remembered if pair not in told)
+    warnings = (*edit_warnings(plan), *respelt, *plan.reading.warnings)
+    return Imported(added, changed, removed, len(both) - changed, warnings)
 
 
 def store_plan(term: Term, plan: ImportPlan) -> Change:
     """All or nothing. The caller holds the term's lock, and has found that the plan's stamp is the term's."""
-    with recording(term, gettext_noop("Imported %(name)s"), name=plan.name) as change:
-        store_problem(term, plan.after, before=plan.before)
+    record = ImportedLoad(
+        export=plan.export,
+        brings_own_rules=plan.reading.brings_own_rules,
+        content=plan.merged.baseline.packed(),
+    )
+    with transaction.atomic():
+        with recording(term, IMPORTED_EXPORT if plan.export else IMPORTED, name=plan.name) as change:
+            rename_rows(term, plan.renames)
+            store_problem(term, plan.after, before=None if any(plan.renames.values()) else plan.before)
+            plan.memory.store(term, record)
+        keep_baseline(term, record, change if change.pk else None)
     return change
 
 
-def import_file(term: Term, name: str, data: bytes) -> Imported:
-    """Import at once, with no preview."""
-    plan = plan_import(term, name, data)  # Reading takes seconds, in which others may still write.
+def import_file(term: Term, name: str, data: bytes, *, overwrite: bool = False) -> Imported:
+    """Import at once, with no preview. In a dispute the hand edit stays, with a warning."""
+    choices = ImportChoices(overwrite=overwrite)
+    plan = plan_import(term, name, data, choices)  # Reading takes seconds, in which others may still write.
     with locked(term):
         if term.stamp != plan.stamp:
-            plan = plan_import(term, name, data)
+            plan = plan_import(term, name, data, choices)
         store_plan(term, plan)
-    return plan.summary()
+    return summary_of(plan)
+
+
+def copy_past_imports(source: Term, problem: Problem, copy: Term) -> None:
+    """Let a copy meet its first file as the source, which holds `problem`, would."""
+    record = ImportedLoad(content=LoadState(problem.grid).packed())
+    if stored := source.imported_loads.standing().filter(export="").first():
+        record.content, record.brings_own_rules = stored.content, stored.brings_own_rules
+    elif baseline := baseline_of(source, LoadState.of(problem)):
+        record.content, record.brings_own_rules = baseline.load.packed(), baseline.brings_own_rules
+    NameMemory.of(source).store(copy, record)
+    keep_baseline(copy, record, None)
+    # The baseline may hold the keys of lessons that have been deleted.
+    copy.last_key = max(copy.last_key, source.last_key)
+    copy.save(update_fields=["last_key"])

@@ -1,70 +1,54 @@
-"""Update a term's problem from a load table, keeping all that a table cannot say."""
+"""Bring a file into a term's load: what the file has changed since the last one, and nothing else."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
-from typing import TypeVar
+from math import ceil
+from typing import NamedTuple, TypeVar
 
 from scheduling.core.load import Element, Group, Room, Teacher
-from scheduling.core.pairing import paired
 from scheduling.core.problem import Problem
+from scheduling.core.regridding import in_other_cycle
 from scheduling.core.rules import Rule
 from scheduling.core.timetable import Meeting
-from scheduling.formats.load_table.fields import Field
-from scheduling.services.bridge.load_writer import highest_key
+from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.services.bridge.load_state import LoadState
+from scheduling.services.bridge.load_writer import LessonState
+from scheduling.services.files.hand_edits import HandEdit, RowMerger, Side, differing, values_of, with_values
+from scheduling.services.files.matching import keys_for
 
-Named = TypeVar("Named", Teacher, Group)
-Likeness = Callable[[Element], Hashable]
+Named = TypeVar("Named", Teacher, Group, Room)
 
-# Ever looser senses in which a row of the file is a lesson that the term has already.
-LIKENESSES: tuple[Likeness, ...] = (
-    lambda e: (e.id, e.teachers, e.groups, e.subject, e.kind, e.count, e.length, e.weeks),
-    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind, e.count, e.length, e.weeks),
-    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind),
-    lambda e: e.subject and (frozenset(e.groups), e.subject, e.kind),
-    lambda e: not e.id.isdecimal() and e.id,  # A number may be only the row's place in the file.
-)
-# A number in an id column is trusted, unless nothing else is left of the lesson that had it.
-BY_OWN_ID: tuple[Likeness, ...] = (
-    lambda e: e.subject and (e.id, e.subject),
-    lambda e: e.groups and (e.id, frozenset(e.groups)),
-    lambda e: e.teachers and (e.id, frozenset(e.teachers)),
-)
 # These columns are named as the element's fields are.
 DETAILS = (Field.ROOMS, Field.ROOM_KIND, Field.TAGS, Field.SERIES, Field.DEPARTMENT, Field.SIZE)
+OPTIONAL = (*DETAILS, Field.LENGTH, Field.WEEKS, Field.ACTIVE)
 
 
-def merge_load(current: Problem, load: Problem, last_key: int = 0, columns: Collection[str] = ()) -> Problem:
-    """The lessons are the file's, in its order. All that it has no column for stays the term's."""
-    incoming = load.elements + load.inactive_elements
-    old = current.elements + current.inactive_elements
-    likenesses = LIKENESSES + (BY_OWN_ID if Field.ID in columns else ())
-    matched = paired(
-        ((like(e) or None for e in incoming), (like(e) or None for e in old)) for like in likenesses
-    )
-    used = {each.id for each in old}
-    fresh = map(str, count(highest_key((each.id for each in (*old, *incoming)), last_key) + 1))
-    merged = []
-    for index, each in enumerate(incoming):
-        if index in matched:
-            merged.append(_updated(old[matched[index]], each, columns, load))
-        elif each.id in used or 0 < highest_key([each.id], 0) <= last_key:
-            merged.append(replace(each, id=next(fresh)))  # No id is given out twice.
-        else:
-            merged.append(each)
-    elements = tuple(merged[: len(load.elements)])
-    keys = {each.id for each in merged}
-    return replace(
-        current,
-        elements=elements,
-        inactive_elements=tuple(merged[len(elements) :]),
-        teachers=_teachers(current, load),
-        groups=_groups(current, load),
-        rooms=_rooms(current, load),
-        rules=tuple(_without_lost_elements(rule, keys) for rule in current.rules),
-        pins=tuple(_fitting_pins(current.pins, elements)),
-    )
+class Incoming(NamedTuple):
+    """A file, with the term's spellings."""
+
+    load: LoadState
+    columns: Collection[str] = ()
+    brings_own_rules: bool = False
+    is_export: bool = False
+
+
+class Merged(NamedTuple):
+    load: LoadState
+    baseline: LoadState
+    """What the next file is to be compared with."""
+    keys: Mapping[str, str]
+    """For each id in the file, the lesson's key in the term."""
+    edits: Sequence[HandEdit] = ()
+
+
+def merge_load(
+    term: LoadState, file: Incoming, base: LoadState | None, last_key: int, answers: Mapping[str, Side]
+) -> Merged:
+    """Without a `base` nothing is known to be a hand edit, so the file has its way in all that it states."""
+    if file.brings_own_rules and not (base and base.grid.weeks == term.grid.weeks == file.load.grid.weeks):
+        return Merged(file.load, file.load, {key: key for key in file.load.lessons})
+    return _Merger(term, file, base, answers).merge(last_key)
 
 
 def with_pins_of(current: Problem, whole: Problem) -> Problem:
@@ -80,76 +64,266 @@ def with_pins_of(current: Problem, whole: Problem) -> Problem:
     return replace(whole, pins=pins) if pins else whole
 
 
-def _updated(old: Element, new: Element, columns: Collection[str], load: Problem) -> Element:
-    if old == new:
-        return old
-    kept = {name.value: getattr(new, name) or getattr(old, name) for name in DETAILS if name not in columns}
-    if old.size == load.size_of(new):
-        kept["size"] = old.size
-    # The office may have joined the file's single periods into longer lessons, or chosen their weeks.
-    if Field.LENGTH not in columns and new.count in (old.count, old.periods):
-        kept |= {"count": old.count, "length": old.length}
-    if Field.WEEKS not in columns and kept.get("count", new.count) == old.count:
-        kept["weeks"] = old.weeks
-    return replace(new, id=old.id, **kept)
+class _Merger:
+    def __init__(
+        self, term: LoadState, file: Incoming, base: LoadState | None, answers: Mapping[str, Side]
+    ) -> None:
+        self.term, self.incoming, self.file, self.is_whole = term, file, file.load, file.brings_own_rules
+        self.has_base = base is not None
+        self.base = (
+            _in_cycle_of(file, base) if base else LoadState(term.grid, term.lessons, groups=term.groups)
+        )
+        self.unstated = set() if self.is_whole else {each.value for each in OPTIONAL} - set(file.columns)
+        self.rows = RowMerger(answers)
 
+    def merge(self, last_key: int) -> Merged:
+        has_ids, is_export = self.is_whole or Field.ID in self.incoming.columns, self.incoming.is_export
+        keys = keys_for(
+            self.file.lessons,
+            self.base.lessons,
+            self.term.lessons,
+            last_key,
+            has_ids=has_ids,
+            is_export=is_export,
+        )
+        lessons, said = self._lessons(keys)
+        load, baseline = replace(self.term, lessons=lessons), LoadState(self.file.grid, said)
+        if self.is_whole:
+            baseline = replace(baseline, rules=tuple(_with_keys(rule, keys) for rule in self.file.rules))
+            pins = tuple(pin._replace(element=keys[pin.element]) for pin in self.file.pins)
+            load = replace(self._with_grid_and_rules(load, baseline.rules), pins=pins, name=self.file.name)
+        same_keys = {key: key for key in lessons}
+        rules = tuple(_with_keys(rule, same_keys) for rule in load.rules)
+        load = replace(load, rules=rules, pins=tuple(_fitting_pins(load.pins, lessons)))
+        teachers, said_teachers = self._teachers(load)
+        groups, said_groups = self._groups(load)
+        rooms, said_rooms = self._rooms(load)
+        return Merged(
+            replace(load, teachers=teachers, groups=groups, rooms=rooms),
+            replace(baseline, teachers=said_teachers, groups=said_groups, rooms=said_rooms),
+            keys,
+            self.rows.edits,
+        )
 
-def _in_order_of(current: Mapping[str, Named], merged: Mapping[str, Named]) -> tuple[Named, ...]:
-    """A new order alone would put the term's timetables out of date."""
-    return tuple(merged[name] for name in {**current, **merged} if name in merged)
+    def _lessons(self, keys: Mapping[str, str]) -> tuple[dict[str, LessonState], dict[str, LessonState]]:
+        """The term's lessons, and the baseline's. The file's come first, in its order."""
+        outcomes = {}
+        for own, row in self.file.lessons.items():
+            key = keys[own]
+            outcomes[key] = self._from_file(key, row if key == own else with_values(row, {"id": key}))
+        reordered = [key for key in outcomes if key in self.base.lessons] != [
+            key for key in self.base.lessons if key in outcomes
+        ]
+        for key, row in self.term.lessons.items():
+            if key not in outcomes:
+                outcomes[key] = self._not_in_file(row, self.base.lessons.get(key))
+        lessons = {key: row for key, (row, _said) in outcomes.items() if row}
+        if not reordered and lessons.keys() == self.term.lessons.keys():
+            # A new order alone would put the term's timetables out of date.
+            lessons = {key: lessons[key] for key in self.term.lessons}
+        return lessons, {key: said for key, (_row, said) in outcomes.items() if said}
 
+    def _from_file(self, key: str, row: LessonState) -> tuple[LessonState | None, LessonState | None]:
+        base, ours = self.base.lessons.get(key), self.term.lessons.get(key)
+        earlier = base or ours
+        theirs = self._completed(row, earlier) if earlier else row
+        if ours:
+            merged, unsettled = self.rows.merge(base, ours, theirs, self.unstated)
+            said = theirs if base and self.has_base else row
+            return merged, None if unsettled is None else with_values(said, unsettled)
+        if not base:
+            return row, row
+        is_corrected = bool(differing(values_of(base), values_of(theirs)))
+        answer = self.rows.note_presence(theirs, in_term=False, is_disputed=is_corrected)
+        return theirs if answer is Side.FILE else None, theirs if answer else base
 
-def _teachers(current: Problem, load: Problem) -> tuple[Teacher, ...]:
-    """Those who leave the load are dropped, unless the office has entered something about them."""
-    merged = {new.name: current.teacher.get(new.name, new) for new in load.teachers}
-    busy = {name for each in current.elements + current.inactive_elements for name in each.teachers}
-    ruled = {name for rule in current.rules for name in rule.scope.teachers or ()}
-    for old in current.teachers:
-        if old.name not in busy or old.name in ruled or old.subjects or old.limit is not None:
-            merged.setdefault(old.name, old)
-    return _in_order_of(current.teacher, merged)
+    def _not_in_file(
+        self, ours: LessonState, base: LessonState | None
+    ) -> tuple[LessonState | None, LessonState | None]:
+        if not base:
+            self.rows.note_presence(ours, in_term=True, is_disputed=False)
+            return ours, None
+        # Neither a detail that the file never had, nor taking it out of the timetable, is a wish to keep it.
+        if ours.active and differing(values_of(base), values_of(ours)) - self.unstated:
+            answer = self.rows.note_presence(ours, in_term=True, is_disputed=True)
+            return None if answer is Side.FILE else ours, None if answer else base
+        return None, None
 
+    def _completed(self, row: LessonState, earlier: LessonState) -> LessonState:
+        """With what the file has no column for as it was."""
+        if self.is_whole or row == earlier:
+            return row
+        new, old = row.element, earlier.element
+        kept = {
+            name.value: getattr(new, name) or getattr(old, name) for name in DETAILS if name in self.unstated
+        }
+        if old.size == self._size_in_file(new):
+            kept["size"] = old.size
+        # The office may have joined the file's single periods into longer lessons, or chosen their weeks.
+        if Field.LENGTH in self.unstated and new.count in (old.count, old.periods):
+            kept |= {"count": old.count, "length": old.length}
+        if Field.WEEKS in self.unstated and kept.get("count", new.count) == old.count:
+            kept["weeks"] = old.weeks
+        return LessonState(
+            replace(new, **kept), earlier.active if Field.ACTIVE in self.unstated else row.active
+        )
 
-def _groups(current: Problem, load: Problem) -> tuple[Group, ...]:
-    busy = {name for each in current.elements + current.inactive_elements for name in each.groups}
-    ruled = {name for rule in current.rules for name in rule.scope.groups or ()}
-    left = {name for name in busy - ruled if name not in load.group and not current.group[name].parts}
-    left |= {
-        old.name
-        for old in current.groups
-        if old.parts and old.name not in ruled and old.name not in load.group
-        if left.issuperset(current.smallest_parts[old.name])
-    }
-    merged = {}
-    for new in (
-        *load.groups,
-        *(old for old in current.groups if old.name not in left and old.name not in load.group),
-    ):
-        old = current.group.get(new.name, new)
+    def _size_in_file(self, lesson: Element) -> int:
+        return (
+            sum(self.file.groups[name].size for name in lesson.groups) if lesson.size is None else lesson.size
+        )
+
+    def _with_grid_and_rules(self, load: LoadState, rules: tuple[Rule, ...]) -> LoadState:
+        """Rules name cells, so those of two grids cannot be merged."""
+        if len({(each.grid.days, each.grid.periods) for each in (self.base, self.term, self.file)}) > 1:
+            return replace(load, grid=self.file.grid, rules=rules)
+        grid = self.term.grid if self.file.grid == self.base.grid else self.file.grid
+        return replace(load, grid=grid, rules=_merged_rules(self.base.rules, self.term.rules, rules))
+
+    def _teachers(self, load: LoadState) -> tuple[dict[str, Teacher], dict[str, Teacher]]:
+        """Those who leave the load are dropped, unless the office has entered something about them."""
+        theirs, needed = dict(self.file.teachers), _named_by_lessons(load, "teachers")
+        if self.is_whole:
+            leaving = set(self.base.teachers)
+        else:
+            ours = self.term.teachers
+            busy = _named_by_lessons(self.term, "teachers")
+            leaving = {name for name in busy if not ours[name].subjects and ours[name].limit is None}
+            # A table only hints at a department, which is no reason to doubt one that the term had first.
+            for name, new in self.file.teachers.items():
+                if old := self.base.teachers.get(name):
+                    theirs[name] = replace(old, department=new.department or old.department)
+                elif name in ours:
+                    theirs[name] = ours[name]
+        leaving -= _named_by_rules(load, "teachers")
+        merged, said = self._named(self.base.teachers, self.term.teachers, theirs, leaving, needed)
+        if self.is_whole:
+            return merged, said
+        wanted = needed | self.term.teachers.keys()
+        first_seen = {name: new for name, new in self.file.teachers.items() if name not in self.base.teachers}
+        return {name: each for name, each in merged.items() if name in wanted}, said | first_seen
+
+    def _groups(self, load: LoadState) -> tuple[dict[str, Group], dict[str, Group]]:
+        needed = _named_by_lessons(load, "groups")
+        staying = needed | _named_by_rules(load, "groups") | self.file.groups.keys()
+        theirs = {name: self._completed_group(each) for name, each in self.file.groups.items()}
+        leaving = self.base.groups.keys() - staying if self.is_whole else self._groups_that_leave(staying)
+        merged, said = self._named(self.base.groups, self.term.groups, theirs, leaving, needed)
+        for name, group in merged.items():
+            if not all(part in merged for part in group.parts):
+                merged[name] = replace(group, parts=tuple(part for part in group.parts if part in merged))
+        return merged, said if self.has_base else dict(self.file.groups)
+
+    def _completed_group(self, new: Group) -> Group:
+        if self.is_whole or not (old := self.base.groups.get(new.name)):
+            return new
         # The file speaks for the subgroups that it names. Those of a split with no lessons yet stay parts.
-        own_parts = (
-            part for part in old.parts if not (part in load.group and part.startswith(f"{new.name}/"))
+        own = (
+            part for part in old.parts if not (part in self.file.groups and part.startswith(f"{new.name}/"))
         )
-        parts = (part for part in (*new.parts, *own_parts) if part not in left)
-        merged[new.name] = Group(
-            new.name, new.size or old.size, new.department or old.department, tuple(dict.fromkeys(parts))
+        parts = tuple(dict.fromkeys([*new.parts, *own]))
+        return Group(new.name, new.size or old.size, new.department or old.department, parts)
+
+    def _groups_that_leave(self, staying: set[str]) -> set[str]:
+        """Those whose lessons have all gone, and the wholes of nothing else."""
+        groups, idle = self.term.groups, _named_by_lessons(self.term, "groups") - staying
+
+        def leaves(name: str) -> bool:
+            return all(map(leaves, groups[name].parts)) if groups[name].parts else name in idle
+
+        return {name for name in groups if name not in staying and leaves(name)}
+
+    def _rooms(self, load: LoadState) -> tuple[dict[str, Room], dict[str, Room]]:
+        """A table only names rooms."""
+        needed = _named_by_lessons(load, "rooms") | {name for pin in load.pins for name in pin.rooms_taken}
+        if not self.is_whole:
+            needed -= self.term.rooms.keys()
+            new = (name for name in (*self.file.rooms, *sorted(needed)) if name in needed)
+            return {**self.term.rooms, **{name: Room(name, general=False) for name in new}}, {}
+        leaving = self.base.rooms.keys() - self.file.rooms.keys() - needed - _named_by_rules(load, "rooms")
+        lasting = (
+            each
+            for side in (self.term, self.file)
+            for each in side.rooms.values()
+            if each.name not in leaving
         )
-    return _in_order_of(current.group, merged)
+        needed |= {name for room in lasting for choices in room.sets for name in choices}
+        return self._named(self.base.rooms, self.term.rooms, self.file.rooms, leaving, needed)
+
+    def _named(
+        self,
+        base: Mapping[str, Named],
+        ours: Mapping[str, Named],
+        theirs: Mapping[str, Named],
+        leaving: Collection[str],
+        needed: Collection[str],
+    ) -> tuple[dict[str, Named], dict[str, Named]]:
+        """The term's rows, in their order, and the baseline's. A deleted one returns only if `needed`."""
+        merged, said = {}, dict(theirs)
+        for name, row in ours.items():
+            if name in theirs:
+                unstated = (
+                    () if self.is_whole else [each for each, value in vars(theirs[name]).items() if not value]
+                )
+                merged[name], unsettled = self.rows.merge(base.get(name), row, theirs[name], unstated)
+                if unsettled is None:
+                    del said[name]
+                elif unsettled:
+                    said[name] = with_values(theirs[name], unsettled)
+            elif name in needed or name not in leaving:
+                merged[name] = row
+        absent = (name for name in {**theirs, **base} if name not in ours)
+        added = (name for name in absent if name in needed or name not in base)
+        return merged | {name: theirs.get(name) or base[name] for name in added}, said
 
 
-def _rooms(current: Problem, load: Problem) -> tuple[Room, ...]:
-    return current.rooms + tuple(room for room in load.rooms if room.name not in current.room)
+def _in_cycle_of(file: Incoming, base: LoadState) -> LoadState:
+    """The term's cycle may have changed since. A bare count is still the number that the file has."""
+    old, new = base.grid.weeks, file.load.grid.weeks
+    if old == new:
+        return base
+    converts = Field.CYCLE in file.columns or any(each.startswith(AMOUNTS[1:]) for each in file.columns)
+    lessons = {}
+    for key, row in base.lessons.items():
+        exact, weeks = in_other_cycle(row.element.count, row.element.weeks, old, new)
+        lessons[key] = with_values(row, {"weeks": weeks} | ({"count": ceil(exact)} if converts else {}))
+    return replace(base, lessons=lessons)
 
 
-def _without_lost_elements(rule: Rule, keys: set[str]) -> Rule:
+def _named_by_lessons(load: LoadState, listed_in: str) -> set[str]:
+    return {name for each in load.lessons.values() for name in getattr(each.element, listed_in)}
+
+
+def _named_by_rules(load: LoadState, listed_in: str) -> set[str]:
+    return {name for rule in load.rules for name in getattr(rule.scope, listed_in) or ()}
+
+
+def _with_keys(rule: Rule, keys: Mapping[str, str]) -> Rule:
+    """It lets go of the lessons that have none."""
     named = rule.scope.elements
-    if named is None or keys.issuperset(named):
+    if named is None or (kept := tuple(keys[each] for each in named if each in keys)) == named:
         return rule
-    return replace(rule, scope=replace(rule.scope, elements=tuple(key for key in named if key in keys)))
+    return replace(rule, scope=replace(rule.scope, elements=kept))
 
 
-def _fitting_pins(pins: Sequence[Meeting], elements: Sequence[Element]) -> Iterator[Meeting]:
-    room_for = Counter({each.id: each.count for each in elements})
+def _merged_rules(base: Sequence[Rule], ours: Sequence[Rule], theirs: Sequence[Rule]) -> tuple[Rule, ...]:
+    """A rule has no name, so one that is edited counts as one removed and one added."""
+    old, mine, new = (Counter(replace(rule, id="") for rule in side) for side in (base, ours, theirs))
+    wanted = old - ((old - mine) | (old - new)) + ((mine - old) | (new - old))
+    if wanted == mine:
+        return tuple(ours)
+    return tuple(_up_to(wanted, (*theirs, *ours)))
+
+
+def _up_to(wanted: Counter[Rule], rules: Iterable[Rule]) -> Iterator[Rule]:
+    for rule in rules:
+        if wanted[said := replace(rule, id="")] > 0:
+            wanted[said] -= 1
+            yield rule
+
+
+def _fitting_pins(pins: Sequence[Meeting], lessons: Mapping[str, LessonState]) -> Iterator[Meeting]:
+    room_for = Counter({key: each.count for key, (each, active) in lessons.items() if active})
     for pin in pins:
         if room_for[pin.element] > 0:
             room_for[pin.element] -= 1

@@ -11,13 +11,16 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from scheduling.formats.load_table import Category, Choices, NamePair, SheetChoices
+from scheduling.formats.load_table import Category, NamePair, SheetChoices
 from scheduling.models import Term, Upload
-from scheduling.services.files.imports import ImportPlan, plan_import, store_plan
+from scheduling.services.files.hand_edits import Side
+from scheduling.services.files.imports import store_plan, summary_of
+from scheduling.services.files.planning import ImportChoices, ImportPlan, plan_import
 from scheduling.services.transactions.bulk import storable
 from scheduling.services.transactions.lock import StaleEditError, locked
 
 KEPT_WAITING = timedelta(days=7)
+ANSWERS = ("merges", "apart", "sides")
 
 
 @transaction.atomic
@@ -28,9 +31,11 @@ def keep_upload(term: Term, user: User, name: str, data: bytes) -> Upload:
     return term.uploads.create(user=user, name=storable(name), data=data)
 
 
-def choices_of(upload: Upload) -> Choices:
+def choices_of(upload: Upload) -> ImportChoices:
     values = dict(upload.choices)
-    values["merges"] = tuple(NamePair(Category(kind), *names) for kind, *names in values.get("merges", ()))
+    for key in ("merges", "apart"):
+        values[key] = tuple(NamePair(Category(kind), *names) for kind, *names in values.get(key, ()))
+    values["sides"] = {key: Side(side) for key, side in values.get("sides", {}).items()}
     values["sheets"] = {
         name: SheetChoices(
             **sheet
@@ -38,10 +43,10 @@ def choices_of(upload: Upload) -> Choices:
         )
         for name, sheet in values.get("sheets", {}).items()
     }
-    return Choices(**values)
+    return ImportChoices(**values)
 
 
-def save_choices(upload: Upload, choices: Choices) -> None:
+def save_choices(upload: Upload, choices: ImportChoices) -> None:
     upload.choices = json.loads(json.dumps(asdict(choices)))
     Upload.objects.filter(pk=upload.pk).update(choices=upload.choices)
 
@@ -51,8 +56,12 @@ def plan_upload(upload: Upload) -> ImportPlan:
 
 
 def seal_of(upload: Upload, term_stamp: str) -> str:
-    """Two previews of an upload with the same seal show the same."""
-    return sha256(json.dumps([term_stamp, upload.choices], sort_keys=True).encode()).hexdigest()
+    """Two previews of an upload with the same seal read the same file in the same way into the same term.
+
+    The answers to their questions may differ: those are sent along with the seal.
+    """
+    reading = {name: each for name, each in asdict(choices_of(upload)).items() if name not in ANSWERS}
+    return sha256(json.dumps([term_stamp, reading], sort_keys=True).encode()).hexdigest()
 
 
 def import_upload(upload: Upload, *, seal: str) -> None:
@@ -69,5 +78,5 @@ def import_upload(upload: Upload, *, seal: str) -> None:
             raise StaleEditError(message, code="stale")
         change = store_plan(term, plan)
         term.uploads.filter(pk=upload.pk).update(
-            data=b"", report=plan.summary()._asdict(), change=change if change.pk else None
+            data=b"", report=summary_of(plan)._asdict(), change=change if change.pk else None
         )

@@ -11,6 +11,7 @@ from accounts.policy import Right
 from scheduling import models
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.files.imports import copy_past_imports
 from scheduling.services.terms.creating import create_term
 from scheduling.services.terms.holidays import outside
 from scheduling.services.transactions.authors import require_right
@@ -23,13 +24,13 @@ def copy_term(
     source: Term, name: str, *, starts_on: date, ends_on: date, lessons: bool = True, pins: bool = False
 ) -> Term:
     """The grid, people, rooms and rules come along. Timetables, history and open access do not."""
-    problem = problem_of(source)
+    problem = whole = problem_of(source)
     if not (lessons and pins):
         problem = replace(problem, pins=())
     if not lessons:
         general = tuple(rule for rule in problem.rules if rule.scope.elements is None)
         problem = replace(problem, elements=(), inactive_elements=(), rules=general)
-    return create_term(
+    copy = create_term(
         name,
         starts_on=starts_on,
         ends_on=ends_on,
@@ -39,6 +40,8 @@ def copy_term(
         bells=source.bells,
         holidays=sorted({*source.holidays} - {*outside(source.holidays, starts_on, ends_on)}),
     )
+    copy_past_imports(source, whole, copy)
+    return copy
 
 
 def delete_term(term: Term) -> None:

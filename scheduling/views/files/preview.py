@@ -8,14 +8,17 @@ from django.utils.translation import gettext_lazy as _
 from xlsxwriter.utility import xl_col_to_name
 
 from scheduling.core.errors import InputError
-from scheduling.formats.load_table import Category, Choices, LoadTable, TableError
+from scheduling.formats.load_table import Category, Choices, TableError
+from scheduling.formats.load_table.doubts import plain_pairs
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.report import SheetReport
 from scheduling.formats.reading import TEXT_TABLES
-from scheduling.forms.files.choices import MERGE_AS_NAME, ChoicesForm
+from scheduling.forms.files.choices import APART, MERGE_AS_NAME, ChoicesForm
 from scheduling.models import Upload
-from scheduling.services.files.imports import ImportPlan
-from scheduling.services.files.preview import lesson_updates, list_updates
+from scheduling.services.files.imports import summary_of
+from scheduling.services.files.name_answers import pairs_of
+from scheduling.services.files.planning import ImportChoices, ImportPlan
+from scheduling.services.files.preview import edit_in_words, lesson_updates, list_updates
 from scheduling.services.files.uploads import choices_of, plan_upload, seal_of
 
 MOST_ROWS = 100
@@ -54,7 +57,7 @@ def preview_of(upload: Upload, *, in_full: bool) -> dict[str, Any]:
         if table := plan.reading.table:
             sheets, is_text = table.sheets, bool(table.encoding)
             detected = [] if choices.encoding else [table.encoding]
-            shown |= _names(form, table, choices, most)
+        shown |= _names(form, plan, choices, most) | _hand_edits(form, plan, choices, most)
     settings = [form.offer("encoding", choices.encoding, *detected)] if is_text else []
     return shown | {"settings": settings + _settings(form, sheets, choices), "sheets": _sheets(form, sheets)}
 
@@ -64,8 +67,8 @@ def _outcome(plan: ImportPlan, most: int | None) -> dict[str, Any]:
     return {
         "plan": plan,
         "table": plan.reading.table,
-        "summary": plan.summary(),
-        "changes_nothing": plan.before == plan.after,
+        "summary": summary_of(plan),
+        "changes_nothing": plan.before == plan.after and not any(plan.renames.values()),
         "lists": list_updates(plan.before, plan.after),
         "lessons": [
             (LESSON_TITLES[action], len(rows), [(places.get(each.id), each) for each in rows[:most]])
@@ -75,17 +78,55 @@ def _outcome(plan: ImportPlan, most: int | None) -> dict[str, Any]:
     }
 
 
-def _names(form: ChoicesForm, table: LoadTable, choices: Choices, most: int | None) -> dict[str, Any]:
-    asked = dict.fromkeys(table.doubtful, "") | dict.fromkeys(choices.merges, MERGE_AS_NAME)
+def _names(form: ChoicesForm, plan: ImportPlan, choices: Choices, most: int | None) -> dict[str, Any]:
+    """Each pair is listed once, whichever way round it was answered."""
+    asked = {pair.unordered: (pair, "") for pair in plan.doubtful}
+    asked |= {pair.unordered: (pair, APART) for pair in choices.apart}
+    asked |= {pair.unordered: (pair, MERGE_AS_NAME) for pair in choices.merges}
+    plain = plain_pairs([pair for pair, _answer in asked.values()])
     # An order that no answer disturbs, so that a row stays under the pointer.
-    pairs = sorted(asked, key=lambda pair: (pair.category, sorted(pair[1:])))
+    pairs = [asked[key] for key in sorted(asked)[:most]]
+    remembered = sorted({pair for pair in plan.remembered if pair.unordered not in asked})
+    told = asked.keys() | {pair.unordered for pair in remembered}
+    unified = plan.reading.table.merged if plan.reading.table else ()
     return {
-        "doubts": len(pairs),
+        "doubts": len(asked),
+        "plain_doubts": sum(pair in plain for pair, _answer in pairs),
         "pairs": [
-            (CATEGORIES[pair.category], sorted(pair[1:]), form.offer("merges", asked[pair], *pair))
-            for pair in pairs[:most]
+            (
+                CATEGORIES[pair.category],
+                pair.unordered[1:],
+                form.offer("merges", answer, *pair),
+                pair in plain,
+            )
+            for pair, answer in pairs
         ],
-        "unified": [(CATEGORIES[pair.category], pair) for pair in table.merged if pair not in asked],
+        "former_names": len(remembered),
+        "remembered": [
+            (CATEGORIES[pair.category], pair, form.offer("remembered", "", *pair))
+            for pair in remembered[:most]
+        ],
+        "unified": [(CATEGORIES[pair.category], pair) for pair in unified if pair.unordered not in told],
+        "renames": [
+            f"{CATEGORIES[pair.category]}: {pair.spelling} → {pair.name}" for pair in pairs_of(plan.renames)
+        ],
+    }
+
+
+def _hand_edits(
+    form: ChoicesForm, plan: ImportPlan, choices: ImportChoices, most: int | None
+) -> dict[str, Any]:
+    disputes, kept = plan.disputes, plan.kept_edits
+    return {
+        "dispute_count": len(disputes),
+        "disputes": [
+            (edit_in_words(each), form.offer("sides", each.answer or "", each.id)) for each in disputes[:most]
+        ],
+        "kept_count": len(kept),
+        "kept_edits": list(map(edit_in_words, kept[:most])),
+        "overwrite": form.offer("overwrite", choices.overwrite)
+        if disputes or kept or choices.overwrite
+        else None,
     }
 
 

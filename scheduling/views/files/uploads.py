@@ -76,8 +76,7 @@ def _answer(request: HttpRequest, file: Upload) -> None:
                 messages.error(request, f"{field.label}: {error}")
         return
     with refusals_as_messages(request):
-        if form.has_changed():
-            save_choices(file, form.applied_to(choices_of(file)))
+        save_choices(file, form.applied_to(choices_of(file)))
         if "seal" in request.POST:
             import_upload(file, seal=request.POST["seal"])
 

@@ -9,9 +9,11 @@ async function copy(field) {
   toast(document.getElementById("toasts").dataset.copied);
 }
 
-// Answers every unanswered list in the button's section, as one change.
+// Answers every unanswered list in the button's section, as one change, apart from those that need a look.
 function chooseAll(button) {
-  const unanswered = [...button.closest("section").querySelectorAll("select")].filter((list) => !list.value);
+  const unanswered = [...button.closest("section").querySelectorAll("select")].filter(
+    (list) => !list.value && !list.closest("[data-one-by-one]"),
+  );
   for (const list of unanswered) list.value = button.dataset.chooseAll;
   unanswered[0]?.dispatchEvent(new Event("change", { bubbles: true }));
 }
@@ -24,6 +26,11 @@ document.addEventListener("click", ({ target }) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
     if (!menu.contains(target) || target.closest("a, button")) menu.open = false;
   }
+});
+
+// A click is lost if its button is replaced between press and release. The form is about to be sent anyway.
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.target.querySelector("[data-outlasts-swap]:active")) detail.shouldSwap = false;
 });
 
 document.addEventListener("change", ({ target }) => {

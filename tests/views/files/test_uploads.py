@@ -4,6 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from scheduling.formats.reading import read_problem
 from scheduling.models import Upload
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import save_element
 from tests.formats.fet.school import at, constraint, school
 from tests.formats.load_table.files import CLEAN, DATA, as_xlsx, rows_of
@@ -89,7 +90,8 @@ def test_columns_with_unknown_headings_are_named_by_hand(send, term):
 
 def test_hours_are_counted_with_the_settings_given(send, term):
     page = send(term, "teacher;groups;subject;kind;hours per term\nAdler;G1;Optics;lab;32")
-    assert "error" in page.context
+    assert "that of the term’s dates is used: 17" in page.text
+    assert [each.count for each in page.context["plan"].after.elements] == [2]
     assert "greater than or equal to 1" in choose(page, "0", "term_weeks").text
     confirm(choose(choose(page, "16", "term_weeks"), "1", "hours_per_period"))
 
@@ -164,3 +166,52 @@ def test_queries_do_not_grow_with_the_rows_or_the_files(send, term, registrar_cl
         confirm(page)
 
     assert counts[0] == counts[1] == counts[2]
+
+
+def test_rows_left_out_are_counted_and_roundings_come_after_the_warnings(send, term):
+    hours = "".join(f"A;G{n};Art {n};lab;{20 + n}\n" for n in range(8))
+    rows = f"teacher;groups;subject;kind;hours per term\n{hours}" + "A;G1;Art;exam;4\n" * 3 + "A;;Law;lab;17"
+    page = send(term, rows)
+
+    assert 'Rows that are left out <span class="badge ">3</span>' in page.text
+    assert 'Warnings <span class="badge warning">2</span>' in page.text
+    assert 'Counts that are rounded up <span class="badge ">8</span>' in page.text
+    told = confirm(page).context["upload"].report["warnings"]
+    assert [each.partition(": ")[2][:17] for each in told] == [
+        "The hours have no",
+        "The lesson has no",
+        "“exam” is not tim",
+        "The count in the ",
+    ]
+
+
+def test_the_preview_shows_a_groups_new_size_and_asks_only_where_both_changed_it(send, term):
+    rows = "teacher;groups;subject;count;size\nA;G1;Art;2;{}\nA;G2;Art;2;{}\nA;G3;Art;2;20"
+    confirm(send(term, rows.format(20, 20)))
+    for name in ("G2", "G3"):
+        save_group(term.groups.get(name=name), size=28)
+    page = send(term, rows.format(21, 22))
+
+    assert "G1: Students 20 → 21" in page.text
+    assert [edit for edit, _field in page.context["disputes"]] == [
+        ("Group G2", "Students: 28", "Students: 22")
+    ]
+    assert page.context["kept_edits"] == [("Group G3", "Students: 28", "Students: 20")]
+    overwritten = answer(page, overwrite="on")
+    assert "G3: Students 28 → 20" in overwritten.text
+    confirm(choose(answer(overwritten, overwrite=""), "file", "sides"))
+    assert [each.size for each in problem_of(term).groups] == [21, 22, 28]
+
+
+def test_a_pair_is_listed_once_and_an_answer_sent_with_the_seal_is_imported(send, term):
+    confirm(send(term, CLEAN + "Adler A.;G1;Optics;lab;2"))
+    page = send(term, CLEAN + "Adler Anna;G1;Optics;lab;2")
+    (name,) = (name for name in page.context["choices"].controls if name.startswith("merges"))
+    answered = answer(page, **{name: "spelling"})
+
+    assert [(names, field.name) for _, names, field, _ in answered.context["pairs"]] == [
+        (("Adler A.", "Adler Anna"), name)
+    ]
+    assert "Teacher: Adler A. → Adler Anna" in answered.text
+    answer(page, seal=page.context["seal"], **{name: "spelling"})
+    assert list(problem_of(term).teacher) == ["Adler Anna"]

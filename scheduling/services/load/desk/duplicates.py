@@ -8,6 +8,7 @@ from django.utils.translation import gettext_noop
 from scheduling.core.text import listed
 from scheduling.formats.load_table.doubts import doubtful_pairs
 from scheduling.formats.load_table.names import Names
+from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.spelling import name_key
 from scheduling.models import Change, Group, Term
 from scheduling.services.load.desk.editing import Seen, require_unchanged
@@ -26,7 +27,15 @@ _DETAILS = ("department", "limit", "size", "building", "seats", "kind")
 
 def likely_duplicates(term: Term, kind: Kind) -> list[tuple[str, str]]:
     names = Names(kind.category, list(kind.rows(term).values_list("name", flat=True)), (), ())
-    return [(pair.name, pair.spelling) for pair in (*names.merged(), *doubtful_pairs(names))]
+    apart = different_names(term)
+    pairs = (*names.merged(), *doubtful_pairs(names))
+    return [(pair.name, pair.spelling) for pair in pairs if pair.unordered not in apart]
+
+
+def different_names(term: Term) -> tuple[NamePair, ...]:
+    """The alike names that were said, at an import, not to be one."""
+    stored = term.imported_loads.standing().values_list("different_names", flat=True).first() or ()
+    return tuple(NamePair(Category(category), *names) for category, *names in stored)
 
 
 def merge_rows(term: Term, kind: Kind, rows: Sequence[Seen], keep: int) -> Change:

@@ -1,0 +1,64 @@
+"""Tell which of a term's lessons each row of a file is."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from itertools import count
+
+from scheduling.core.load import Element
+from scheduling.core.pairing import paired
+from scheduling.services.bridge.load_writer import LessonState, highest_key
+
+Likeness = Callable[[Element], Hashable]
+Lessons = Mapping[str, LessonState]
+
+# Ever looser senses in which a row of the file is a lesson that the term has already.
+LIKENESSES: tuple[Likeness, ...] = (
+    lambda e: (e.id, e.teachers, e.groups, e.subject, e.kind, e.count, e.length, e.weeks),
+    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind, e.count, e.length, e.weeks),
+    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind),
+    lambda e: e.subject and (frozenset(e.groups), e.subject, e.kind),
+    lambda e: not e.id.isdecimal() and e.id,  # A number may be only the row's place in the file.
+)
+# A number in an id column is trusted, unless nothing else is left of the lesson that had it.
+BY_OWN_ID: tuple[Likeness, ...] = (
+    lambda e: e.subject and (e.id, e.subject),
+    lambda e: e.groups and (e.id, frozenset(e.groups)),
+    lambda e: e.teachers and (e.id, frozenset(e.teachers)),
+)
+
+
+def keys_for(
+    file: Lessons, base: Lessons, term: Lessons, last_key: int, *, has_ids: bool, is_export: bool
+) -> dict[str, str]:
+    """For each id in the file, the key of the lesson that it is, or a key that was never given out.
+
+    A row is compared with each lesson as the last file had it, and then as the term has it.
+    """
+    keys = list({**base, **term})
+    rows = [each.element for each in file.values()]
+    sides = [[side[key].element if key in side else None for key in keys] for side in (base, term)]
+    by_id = BY_OWN_ID if has_ids else ()
+    likenesses = (*by_id, *LIKENESSES) if is_export else (*LIKENESSES, *by_id)
+    likenesses += (_by_renamed_subject(rows, [each for side in sides for each in side if each]),)
+    matched = paired((_keys(like, rows), _keys(like, side)) for like in likenesses for side in sides)
+    used = set(keys)
+    fresh = map(str, count(highest_key([*keys, *file], last_key) + 1))
+
+    def unused(own: str) -> str:
+        return next(fresh) if own in used or 0 < highest_key([own], 0) <= last_key else own
+
+    return {own: keys[matched[index]] if index in matched else unused(own) for index, own in enumerate(file)}
+
+
+def _keys(like: Likeness, lessons: Sequence[Element | None]) -> Iterator[Hashable]:
+    return (each and (like(each) or None) for each in lessons)
+
+
+def _by_renamed_subject(rows: Sequence[Element], lessons: Sequence[Element]) -> Likeness:
+    """All is the same but the subject: the old one has left the file, and the new one is new to the term."""
+    lasting = {each.subject for each in rows} & {each.subject for each in lessons}
+    return lambda e: (
+        e.subject not in lasting
+        and e.teachers
+        and e.groups
+        and (frozenset(e.teachers), frozenset(e.groups), e.kind)
+    )

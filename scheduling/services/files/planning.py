@@ -1,0 +1,150 @@
+"""Work out what a file would make of a term, without changing anything."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from scheduling.core.problem import Problem
+from scheduling.formats.load_table import Category, Choices, NamePair, TermFacts
+from scheduling.formats.load_table.names import names_in
+from scheduling.formats.load_table.report import Place
+from scheduling.formats.reading import Reading, read_problem
+from scheduling.models import Term
+from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.load_state import LoadState
+from scheduling.services.files.hand_edits import HandEdit, Side
+from scheduling.services.files.merging import Incoming, Merged, merge_load, with_pins_of
+from scheduling.services.files.name_answers import NameMemory, new_names, pairs_of, with_subgroups_renamed
+from scheduling.services.files.past_imports import baseline_of, own_export
+from scheduling.services.files.respelling import NewNames, respelt
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportChoices(Choices):
+    """How the file is read, and how it meets what was edited by hand."""
+
+    overwrite: bool = False
+    """Whether the file has its way in all that it states."""
+    sides: Mapping[str, Side] = field(default_factory=dict)
+    """By the id of a disputed `HandEdit`, whose value stays."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportPlan:
+    name: str
+    reading: Reading
+    stamp: str
+    """The term's, when it was read."""
+    renames: NewNames
+    """The term's names that give way to the file's spelling."""
+    before: Problem
+    """The term with those renames made."""
+    after: Problem
+    merged: Merged
+    export: str
+    """The file's mark, if it is the term's own export."""
+    remembered: Sequence[NamePair]
+    """The former names that the file uses."""
+    doubtful: Sequence[NamePair]
+    memory: NameMemory
+    """What the term will know of names afterwards."""
+    is_news: bool
+    """Whether there is anything to change or to remember."""
+
+    @property
+    def places(self) -> Mapping[str, Place]:
+        """For each key of a lesson in a load table, its row."""
+        table = self.reading.table
+        return {key: table.places[own] for own, key in self.merged.keys.items()} if table else {}
+
+    @property
+    def disputes(self) -> list[HandEdit]:
+        return [each for each in self.merged.edits if each.is_disputed]
+
+    @property
+    def kept_edits(self) -> list[HandEdit]:
+        return [each for each in self.merged.edits if not each.is_disputed]
+
+
+def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | None = None) -> ImportPlan:
+    """A FET or ITC file brings the grid and rules too; any other file, only the load."""
+    choices = choices or ImportChoices()
+    before, memory = problem_of(term), NameMemory.of(term)
+    former = memory.without(choices.apart).former_names
+    facts = TermFacts(weeks=_weeks_of(term), former_names=former, apart=memory.different)
+    reading = read_problem(name, data, grid=before.grid, choices=choices, known=before, facts=facts)
+    table, now = reading.table, LoadState.of(before)
+
+    # A table's reader has seen to all but the whole names of subgroups.
+    unread = _former_names_in(reading.problem, former) if any(former.values()) else []
+    turned_back = [pair.turned for pair in unread if pair.turned in choices.merges]
+    renames = with_subgroups_renamed([*(table.renamed if table else ()), *turned_back], before.group)
+    file = Incoming(
+        respelt(respelt(LoadState.of(reading.problem), new_names(unread)), renames),
+        table.fields if table else (),
+        reading.brings_own_rules,
+        is_export=bool(export := own_export(term, table.export) if table else ""),
+    )
+    base = _base_for(term, now, file, export, memory)
+    base = base and respelt(base, renames)
+    if any(renames.values()):
+        now = respelt(now, renames)
+        before = now.problem()
+
+    merged = merge_load(now, file, None if choices.overwrite else base, term.last_key, choices.sides)
+    after = merged.load.problem()
+    if reading.brings_own_rules:
+        after = with_pins_of(before, after)
+    answered = {pair.unordered for pair in (*memory.different, *choices.apart)}
+    renamed = (pair for pair in _renamed_subjects(now, merged.load) if pair.unordered not in answered)
+    has_answers = bool(choices.merges or choices.apart) or any(each.is_disputed for each in merged.edits)
+    return ImportPlan(
+        name=name,
+        reading=reading,
+        stamp=term.stamp,
+        renames=renames,
+        before=before,
+        after=after,
+        merged=merged,
+        export=export,
+        remembered=[*(table.remembered if table else ()), *unread],
+        doubtful=[*table.doubtful, *renamed] if table else (),
+        memory=memory.after(choices, renames),
+        is_news=before != after or has_answers or (base is not None and _differs(base, merged.baseline)),
+    )
+
+
+def _weeks_of(term: Term) -> int:
+    return max(1, round(((term.ends_on - term.starts_on).days + 1) / 7))
+
+
+def _former_names_in(problem: Problem, former: NewNames) -> list[NamePair]:
+    used = {category: set(names) for category, names in names_in(problem).items()}
+    return [pair for pair in pairs_of(former) if pair.spelling in used[pair.category]]
+
+
+def _base_for(
+    term: Term, now: LoadState, file: Incoming, export: str, memory: NameMemory
+) -> LoadState | None:
+    baseline = baseline_of(term, now, export)
+    if not baseline or (file.brings_own_rules and not baseline.brings_own_rules):
+        return None
+    if baseline.load.lessons.keys().isdisjoint(now.lessons):
+        return None  # Whoever has deleted all of a file's lessons is starting again.
+    return respelt(baseline.load, memory.former_names)
+
+
+def _differs(base: LoadState, other: LoadState) -> bool:
+    return (base.lessons, base.groups) != (other.lessons, other.groups)
+
+
+def _renamed_subjects(before: LoadState, after: LoadState) -> list[NamePair]:
+    """Each new subject that has taken all that is left of an old one's lessons, and that old one."""
+    became = defaultdict(set)
+    for key in before.lessons.keys() & after.lessons.keys():
+        became[before.lessons[key].element.subject].add(after.lessons[key].element.subject)
+    old, new = ({each.element.subject for each in side.lessons.values()} | {""} for side in (before, after))
+    pairs = (
+        NamePair(Category.SUBJECT, min(names), name) for name, names in became.items() if len(names) == 1
+    )
+    return sorted(pair for pair in pairs if pair.name not in new and pair.spelling not in old)
