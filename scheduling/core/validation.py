@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from scheduling.core import limits
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.errors import InputError
+from scheduling.core.grid import Grid
 from scheduling.core.load import Element
 from scheduling.core.text import gettext as _
 
@@ -23,6 +24,16 @@ def validate(problem: BaseProblem, rule_count: int) -> None:
     for element in elements:
         _validate_element(problem, element)
     _validate_pins(problem)
+
+
+def require_possible(grid: Grid, count: int = 1, length: int = 1) -> None:
+    """For a lesson that is being entered. A problem allows more, so that a stored term always opens."""
+    if count > limits.MAX_CELLS:
+        message = _("A count of %(n)d is too high: a lesson is held at most %(most)d times in a cycle.")
+        raise InputError(message % {"n": count, "most": limits.MAX_CELLS})
+    if length > grid.periods:
+        message = _("A length of %(n)d does not fit in a day, which ends with period %(most)d.")
+        raise InputError(message % {"n": length, "most": grid.periods})
 
 
 def _require_within_limits(problem: BaseProblem, rule_count: int) -> None:

@@ -10,6 +10,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.core.text import gettext as _
+from scheduling.core.validation import require_possible
 from scheduling.formats.ctt import read_ctt
 from scheduling.formats.decoding import decode
 from scheduling.formats.notation import read_notation
@@ -57,12 +58,21 @@ def read_problem(
         reading = reader(_File(name, data, grid or Grid.of(), choices, known, facts))
         if not reading.problem.elements and not reading.brings_own_rules:
             raise InputError(_("The file has no lessons."))
+        _require_possible_lessons(reading.problem)
     except InputError as error:
         error.file = name
         raise
     if reading.brings_own_rules:
         return reading
     return reading._replace(problem=replace(reading.problem, rules=DEFAULT_RULES))
+
+
+def _require_possible_lessons(problem: Problem) -> None:
+    for each in problem.elements:
+        try:
+            require_possible(problem.grid, each.count, each.length)
+        except InputError as error:
+            raise InputError(f"{each.label}: {error.cause}") from None
 
 
 def _load_table(file: _File) -> Reading:

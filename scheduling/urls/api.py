@@ -38,6 +38,7 @@ ROWS = {
     "group": tables.GroupViewSet,
     "teacher": tables.TeacherViewSet,
     "room": tables.RoomViewSet,
+    "subject": tables.SubjectViewSet,
     "element": tables.ElementViewSet,
     "rule": rules.RuleViewSet,
 }

@@ -9,10 +9,11 @@ VIEWS = {
     "matching": (pages.matching_rows, TABLES),
     "suggestions": (pages.suggest, TABLES),
     "edit": (actions.edit, TABLES),
+    "header": (actions.header, TABLES),
     "delete": (actions.delete, TABLES),
     "undo": (actions.undo, TABLES),
     "duplicate": (actions.duplicate, ["lessons"]),
-    "merge": (actions.merge, ["teachers", "groups", "rooms"]),
+    "merge": (actions.merge, ["teachers", "groups", "rooms", "subjects"]),
     "split": (actions.split, ["groups"]),
 }
 

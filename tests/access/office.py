@@ -20,6 +20,7 @@ from tests.support.terms import SMALL_MEETINGS, draft_of, small_problem, term_wi
 SECRET = "Hush"
 # Without these, a route would be not found even by those who may use it.
 QUERIES = {
+    "subjects-suggestions": {"column": "name"},
     "rooms-suggestions": {"column": "building"},
     **{f"{table}-suggestions": {"column": "department"} for table in ("lessons", "teachers", "groups")},
 }
@@ -83,7 +84,7 @@ class Office:
             "role": "teacher",
             "number": 1,
         }
-        rows = ("group", "teacher", "room", "element", "rule")
+        rows = ("group", "teacher", "room", "subject", "element", "rule")
         self.special = {
             "accounts:link": {"key": issue_sign_in_link(self.people["reader"]).split("/")[-2]},
             "accounts:token-revoke": {"pk": registrar.tokens.get().pk},

@@ -16,7 +16,7 @@ class Rights(NamedTuple):
 
 
 def of_each_table(*endings):
-    tables = ("lessons", "teachers", "groups", "rooms")
+    tables = ("lessons", "teachers", "groups", "rooms", "subjects")
     return " ".join(f"{table}-{ending}" for table in tables for ending in endings)
 
 
@@ -34,7 +34,7 @@ TABLE = {
         api-meetings api-calendar api-participants api-timetables api-rule-kinds
     """,
     Rights(STAFF, NOBODY): """
-        analysis lessons teachers groups rooms history change rules proofs run versions compare
+        analysis lessons teachers groups rooms subjects history change rules proofs run versions compare
         term-export term-file load-template
         timetable timetable-teachers timetable-group timetable-teacher timetable-room timetable-breaches
         timetable-lesson timetable-review timetable-print timetable-csv timetable-xlsx
@@ -44,6 +44,7 @@ TABLE = {
     Rights(STAFF, REGISTRAR): """
         rule availability explanation sharing
         api-groups api-group api-teachers api-teacher api-rooms api-room api-elements api-element
+        api-subjects api-subject
         api-rules api-rule api-timetable api-term-runs
     """,
     Rights(NOBODY, RIGHT_HEAD): "timetable-answer",
@@ -60,7 +61,7 @@ TABLE = {
     Rights(NOBODY, REGISTRAR): f"""
         accounts:person-link-cancel
         accounts:person-link accounts:department-delete accounts:token-revoke feed-link-revoke
-        {of_each_table("edit", "delete", "undo")}
+        {of_each_table("edit", "header", "delete", "undo")} subjects-merge
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
         run-stop streams-check fix-apply transfers-accept transfer-accept
         timetable-move timetable-pin timetable-undo timetable-redo timetable-send timetable-withdraw

@@ -35,7 +35,10 @@ CHECKS = [
 def stored_ids(published):
     """For each collection in a path, a row that is in it. Made-up ids would all end in 404."""
     term = published.term
-    rows = {name: getattr(term, name).last() for name in ("groups", "teachers", "rooms", "elements", "rules")}
+    rows = {
+        name: getattr(term, name).last()
+        for name in ("groups", "teachers", "rooms", "subjects", "elements", "rules")
+    }
     rows |= {"terms": term, "timetables": draft_of(term), "runs": term.runs.create()}
     for name, kind in (("explanations", Run.EXPLAIN), ("sharing-plans", Run.SHARE)):
         rows[name] = term.runs.create(kind=kind)

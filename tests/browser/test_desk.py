@@ -99,7 +99,7 @@ def test_many_rows_are_found_changed_duplicated_pasted_and_deleted(open_table, l
         "Music lab (G1)",
     ]
     for _click in range(2):
-        page.get_by_role("link", name="Subject").click()
+        page.get_by_role("link", name="Subject", exact=True).click()
         saved(page, loaded_term)
     expect(page.locator("tbody td:nth-child(2)")).to_have_text(["Music", "Art"])
 
@@ -155,3 +155,32 @@ def test_groups_are_split_and_duplicates_merged(open_table, loaded_term):
         "button", name="Undo"
     ).click()
     expect(cell(page, "Addler")).to_be_visible()
+
+
+def test_a_table_is_pasted_with_its_header_and_its_subjects_are_renamed_and_merged(open_table, loaded_term):
+    page = open_table()
+    press(page, "Control+Enter")
+    rows = [
+        "Groups\tTeacher\tSubject\tType\tWeeks\tNote",
+        "G3/a\tAdler; Bose\tPhysiks\tLab\todd\tx",
+        "G3\t\tArt",
+    ]
+    page.evaluate(PASTE, "\n".join(rows))
+    expect(page.get_by_text("These columns are left out: Note.")).to_be_visible()
+    problem = saved(page, loaded_term)
+    added = [(each.label, each.weeks) for each in problem.elements[5:]]
+    assert added == [("Physiks lab (Adler, Bose; G3/a)", (0,)), ("Art (G3)", ())]
+    assert problem.group["G3"].parts == ("G3/a",)
+    screenshot(page, "desk-pasted")
+
+    page.get_by_role("link", name="Subjects").click()
+    cell(page, "Calculus").click()
+    enter(page, "Analysis")
+    expect(page.get_by_text("Changed along with it: 2 lessons.")).to_be_visible()
+    screenshot(page, "desk-subjects")
+    page.get_by_role("button", name="Find duplicates").click()
+    page.get_by_role("dialog").get_by_role("button", name="Merge…").click()
+    page.get_by_role("button", name="Merge", exact=True).click()
+    expect(cell(page, "Physiks")).to_have_count(0)
+    subjects = [each.subject for each in saved(page, loaded_term).elements]
+    assert subjects == ["Analysis", "Analysis", "Physics", "Chemistry", "History", "Physics", "Art"]

@@ -1,4 +1,4 @@
-"""A term's groups, teachers, rooms and lesson elements."""
+"""A term's groups, teachers, rooms, subjects and lesson elements."""
 
 from typing import Any
 
@@ -8,12 +8,10 @@ from rest_framework import serializers
 
 from scheduling.api.rows import MOST_NAMES, RowSerializer, RowViewSet, described, names_field
 from scheduling.core import limits
-from scheduling.models import Group, GroupPart, LessonElement, Room, Teacher
+from scheduling.formats.load_table.entries import usual_kind
+from scheduling.models import Group, GroupPart, LessonElement, Room, Subject, Teacher
 from scheduling.models.base import NAME_LENGTH
-from scheduling.services.load.groups import save_group
-from scheduling.services.load.lessons import save_element
-from scheduling.services.load.rooms import save_room
-from scheduling.services.load.teachers import save_teacher
+from scheduling.services.load.desk.editing import save_row
 from scheduling.services.transactions.snapshots import LISTS
 
 
@@ -68,6 +66,12 @@ class RoomSerializer(RowSerializer):
         fields = ["id", "version", "name", "building", "seats", "kind", "general", "sets"]
 
 
+class SubjectSerializer(RowSerializer):
+    class Meta:
+        model = Subject
+        fields = ["id", "version", "name"]
+
+
 class ElementSerializer(RowSerializer):
     teachers = LinkedNames("teacher_links", "teacher", help_text="None is a vacancy.")
     groups = LinkedNames("group_links", "group")
@@ -86,6 +90,9 @@ class ElementSerializer(RowSerializer):
             "id", "version", "key", "teachers", "groups", "subject", "kind", "tags", "count", "length",
             "weeks", "rooms", "room_kind", "size", "department", "active",
         ]  # fmt: skip
+
+    def validate_kind(self, kind: str) -> str:
+        return usual_kind(kind)
 
 
 class ElementFilter(filters.FilterSet):  # type: ignore[misc]
@@ -107,7 +114,7 @@ class GroupViewSet(RowViewSet):
     )
     serializer_class = GroupSerializer
     filterset_fields = ["name", "department"]
-    save = save_group
+    save = save_row
 
 
 @described("a teacher", "teachers")
@@ -117,7 +124,7 @@ class TeacherViewSet(RowViewSet):
     queryset = Teacher.objects.all()
     serializer_class = TeacherSerializer
     filterset_fields = ["name", "department"]
-    save = save_teacher
+    save = save_row
 
 
 @described("a room", "rooms")
@@ -127,7 +134,17 @@ class RoomViewSet(RowViewSet):
     queryset = Room.objects.all()
     serializer_class = RoomSerializer
     filterset_fields = ["name", "building", "kind"]
-    save = save_room
+    save = save_row
+
+
+@described("a subject", "subjects")
+class SubjectViewSet(RowViewSet):
+    """Lessons, teachers and rules follow a new name. One that a lesson or a rule names cannot be deleted."""
+
+    queryset = Subject.objects.all()
+    serializer_class = SubjectSerializer
+    filterset_fields = ["name"]
+    save = save_row
 
 
 @described("a lesson element", "lesson elements")
@@ -142,4 +159,4 @@ class ElementViewSet(RowViewSet):
     )
     serializer_class = ElementSerializer
     filterset_class = ElementFilter
-    save = save_element
+    save = save_row

@@ -1,13 +1,14 @@
 """Read each row's cells into the lessons that it states, with names still as they are spelt."""
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache, partial
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
+from scheduling.core.validation import require_possible
 from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of
 from scheduling.formats.load_table.counting import MeetingCounter
@@ -20,28 +21,30 @@ from scheduling.formats.load_table.spelling import Exact
 
 # Offices have their own codes for marking and the like. Those come to a small part of a meeting a cycle.
 _LEAST_FOR_UNUSUAL = 0.4
+_remembered = lru_cache(maxsize=4096, typed=True)
+_parse_groups, _parse_subgroups = _remembered(lists.parse_groups), _remembered(lists.parse_subgroups)
 
 
 class EntryReader:
     """Tables repeat their cells, so each distinct one is parsed once."""
 
     def __init__(
-        self, rows: Sequence[TableRow], counter: MeetingCounter, warnings: Notes, skipped: Notes
+        self,
+        rows: Sequence[TableRow],
+        counter: MeetingCounter,
+        warnings: Notes,
+        skipped: Notes,
+        known_teachers: Iterable[str] = (),
     ) -> None:
         self.counter, self.warnings, self.skipped = counter, warnings, skipped
-        surname_first = lists.puts_surname_first(row.cells.get(Field.TEACHER, "") for row in rows)
-        if surname_first:
+        teachers = lists.TeacherReader((row.cells.get(Field.TEACHER, "") for row in rows), known_teachers)
+        if teachers.surname_first:
             warnings.add(
                 _("Every teacher has the form “Surname, Name”, so a comma does not part two teachers.")
             )
         if not any(key.startswith(Field.TEACHER) for row in rows for key in row.cells):
             warnings.add(_("No row names a teacher, so every lesson is a vacancy."))
-        self.teachers = cache(partial(lists.parse_teachers, surname_first=surname_first))
-        self.groups = cache(lists.parse_groups)
-        self.subgroups = cache(lists.parse_subgroups)
-        self.subject = cache(_parse_subject)
-        self.kind = cache(parse_kind)
-        self.kind_in_subject = lru_cache(maxsize=None, typed=True)(split_kind)
+        self.teachers = cache(teachers.read)
         self.name = cache(cells.parse_name)
         self.label = cache(cells.parse_label)
         self.names = cache(lists.parse_list)
@@ -67,11 +70,8 @@ class EntryReader:
 
     def _entry(self, row: TableRow, key: str, kind: str) -> LessonEntry:
         cell = row.cells.get
-        subject, suffix = self.subject(cell(Field.SUBJECT, ""))
-        own_kind, kind_suffix = self.kind(cell(Field.KIND, ""))
-        if not (kind or own_kind):
-            subject, kind = self.kind_in_subject(subject)
-        subgroups = self.subgroups(cell(Field.SUBGROUP, "")) or (suffix or kind_suffix,)
+        texts = (cell(field, "") for field in (Field.SUBJECT, Field.KIND, Field.GROUPS, Field.SUBGROUP))
+        subject, kind, groups = parse_teaching(*texts, headed_kind=kind)
         teacher = cell(f"{Field.TEACHER}:{kind}") or cell(Field.TEACHER, "")
         if Field.GIVEN_NAME in row.cells:
             teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split(";")])
@@ -80,19 +80,13 @@ class EntryReader:
             cell(Field.SIZE, ""),
             self.label(cell(Field.STREAM, "")),
         )
-        if len(subgroups) > MAX_SUBGROUPS_A_ROW:
-            raise InputError(_("The row lists more than %(most)d subgroups.") % {"most": MAX_SUBGROUPS_A_ROW})
         return LessonEntry(
             place=row.place,
             id=key,
             teachers=self.teachers(teacher),
-            groups=tuple(
-                (group, subgroup)
-                for group, own in self.groups(cell(Field.GROUPS, ""))
-                for subgroup in ((own,) if own else subgroups)
-            ),
+            groups=groups,
             subject=subject,
-            kind=kind or own_kind,
+            kind=kind,
             count=0,
             length=1 if cells.is_nothing(length) else self.whole(length, 1, limits.MAX_PERIODS),
             weeks=self.weeks(cell(Field.WEEKS, ""), self.counter.cycle_of(row)),
@@ -125,6 +119,8 @@ class EntryReader:
                 self.skipped.add(text % {"work": entry.kind}, row.place)
                 return False
         self.counter.settle(entry, row, amount)
+        if entry.count:
+            require_possible(self.counter.grid, entry.count, entry.length)
         if entry.count and is_unusual:
             text = _("“%(kind)s” is not a usual kind of lesson, but is timetabled.")
             self.warnings.add(text % {"kind": entry.kind}, row.place)
@@ -135,12 +131,32 @@ class EntryReader:
         return True
 
 
+def parse_teaching(
+    subject: str, kind: str, groups: str, subgroups: str, *, headed_kind: str = ""
+) -> tuple[str, str, tuple[tuple[str, str], ...]]:
+    """The subject, the kind, and each group with its subgroup. One of these cells may speak for another."""
+    (name, suffix), (own_kind, kind_suffix) = _parse_subject(subject), parse_kind(kind)
+    if not (told := headed_kind or own_kind):
+        name, told = split_kind(name)
+    labels = _parse_subgroups(subgroups) or (suffix or kind_suffix,)
+    if len(labels) > MAX_SUBGROUPS_A_ROW:
+        raise InputError(_("The row lists more than %(most)d subgroups.") % {"most": MAX_SUBGROUPS_A_ROW})
+    pairs = ((group, label) for group, own in _parse_groups(groups) for label in ((own,) if own else labels))
+    return name, told, tuple(pairs)
+
+
+def usual_kind(name: str) -> str:
+    return name if isinstance(name, Exact) else vocabulary.lesson_kind(name) or name
+
+
+@_remembered
 def parse_kind(text: str) -> tuple[str, str]:
     """The kind of lesson, and the subgroup that is written after it."""
     name, subgroup = _parse_subject(text)
-    return name if isinstance(name, Exact) else vocabulary.lesson_kind(name) or name, subgroup
+    return usual_kind(name), subgroup
 
 
+@_remembered
 def split_kind(subject: str) -> tuple[str, str]:
     """Take a suffix such as " (lab)" off a subject."""
     match = (
@@ -150,5 +166,6 @@ def split_kind(subject: str) -> tuple[str, str]:
     return (match[1], kind) if match and kind else (subject, "")
 
 
+@_remembered
 def _parse_subject(text: str) -> tuple[str, str]:
     return lists.split_subgroup(cells.parse_name(text))

@@ -1,6 +1,5 @@
 """Work out the groups, their parts and their sizes from the lessons that name them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
@@ -15,12 +14,10 @@ from scheduling.formats.load_table.lists import parse_list
 from scheduling.formats.load_table.names import Names
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact, name_key, natural_order
-from scheduling.formats.load_table.subgroups import named_wholes, with_subgroups
+from scheduling.formats.load_table.subgroups import BARE_SUFFIX, named_wholes, with_subgroups
 
 Attendance = tuple[Sequence[tuple[str, str]], int | None]
 """A row's groups, each with its subgroup or "", and its number of students."""
-
-BARE_SUFFIX = re.compile(r"(.+?) ?(?:/ ?(\d|[^\W\d])|\((\d|[^\W\d])\))")
 
 
 def full_name(group: str, subgroup: str) -> str:

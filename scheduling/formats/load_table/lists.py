@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property, lru_cache
 
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import QUOTED, parse_label, parse_name
-from scheduling.formats.load_table.spelling import Exact, tidy
+from scheduling.formats.load_table.spelling import Exact, person_key, tidy
 from scheduling.formats.load_table.vocabulary import words
 
 _INITIALS = re.compile(r"(?:[A-ZА-ЯЁ]\.[ -]?){1,3}(?:[A-ZА-ЯЁ])?")
@@ -20,6 +21,7 @@ _SUBGROUP = re.compile(
     re.IGNORECASE,
 )
 _TERMS_OF_HIRE = re.compile(r"\((?:[01][.,]\d|почас|совм|вн\w*\.? ?совм)[^()]{0,20}\)")
+_person_key = lru_cache(maxsize=50_000)(person_key)
 
 
 def parse_list(text: str, separators: str = ",;\n") -> tuple[str, ...]:
@@ -46,6 +48,39 @@ def parse_teachers(text: str, *, surname_first: bool = False) -> tuple[str, ...]
         elif not RANK.fullmatch(words(name)):
             names.append(name)
     return tuple(name for name in names if isinstance(name, Exact) or not is_vacancy(name))
+
+
+class TeacherReader:
+    """Whether a comma parts two teachers is told by the whole column, and by the teachers who are `known`."""
+
+    def __init__(self, cells: Iterable[str], known: Iterable[str] = ()) -> None:
+        self._cells, self._known = set(cells), known
+
+    @cached_property
+    def surname_first(self) -> bool:
+        return puts_surname_first(self._cells) or puts_surname_first([*self._cells, *self._known])
+
+    @cached_property
+    def _keys(self) -> set[str]:
+        return set(map(_person_key, self._known))
+
+    def read(self, text: str) -> tuple[str, ...]:
+        if "," not in text:
+            return parse_teachers(text)
+        parted = parse_teachers(text)
+        if all(map(self._is_known, parted)):
+            return parted
+        names: list[str] = []
+        for name in parse_teachers(text, surname_first=self.surname_first):
+            joined = ", ".join([*names[-1:], name])
+            if names and joined in tidy(text.replace(",", ", ")) and self._is_known(joined):
+                names[-1] = joined
+            else:
+                names.append(name)
+        return tuple(names)
+
+    def _is_known(self, name: str) -> bool:
+        return _person_key(name) in self._keys
 
 
 def is_vacancy(name: str) -> bool:

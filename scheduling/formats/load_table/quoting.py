@@ -10,9 +10,9 @@ from scheduling.formats.load_table import lists, vocabulary
 from scheduling.formats.load_table.cells import parse_label, parse_name, quote
 from scheduling.formats.load_table.entries import parse_kind, split_kind
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.groups import BARE_SUFFIX
 from scheduling.formats.load_table.names import key_of, names_in
 from scheduling.formats.load_table.report import Category
+from scheduling.formats.load_table.subgroups import BARE_SUFFIX
 from scheduling.formats.spreadsheet import guard
 
 _READERS: dict[Field, Callable[[str], tuple[str, ...]]] = {

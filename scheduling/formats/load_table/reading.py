@@ -132,7 +132,9 @@ class _Reading:
             if [str(each) for each in table.columns.values() if each.field in AMOUNTS] == [Field.COUNT]
         }
         counter = MeetingCounter(rows, self.grid, self.choices, self.facts, self.warnings, self.rounded)
-        reader = EntryReader(rows, counter, self.warnings, self.skipped)
+        reader = EntryReader(
+            rows, counter, self.warnings, self.skipped, self.known.teacher if self.known else ()
+        )
         entries, mentions = [], 0
         for row, key in zip(rows, row_ids(rows), strict=True):
             if row.cells.get(Field.SEMESTER) in other_semesters:

@@ -1,5 +1,6 @@
 """What a slash in a name says: G1/a is a subgroup of G1, whichever of the two was entered first."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -11,11 +12,14 @@ from scheduling.formats.load_table.spelling import name_key
 Parts = Mapping[str, Sequence[str]]
 """For each group's name, the names of its parts."""
 
+BARE_SUFFIX = re.compile(r"(.+?) ?(?:/ ?(\d|[^\W\d])|\((\d|[^\W\d])\))")
 _key = lru_cache(maxsize=100_000)(name_key)
 
 
 def stems(name: str) -> Iterator[str]:
-    """What stands before each slash, the longest first: G1/a and G1 for G1/a/x."""
+    """What stands before each slash, the longest first: G1/a and G1 for G1/a/x. G1 (2) counts as G1/2."""
+    if name.endswith(")") and (bracketed := BARE_SUFFIX.fullmatch(name)):
+        yield bracketed[1]
     while name := name.rpartition("/")[0]:
         yield name
 
@@ -23,7 +27,7 @@ def stems(name: str) -> Iterator[str]:
 def named_wholes(names: Iterable[str]) -> dict[str, str]:
     """For each of these groups whose name begins with another's and a slash, the nearest such other."""
     exact = {name: name for name in names}
-    slashed = [name for name in exact if "/" in name]
+    slashed = [name for name in exact if "/" in name or name.endswith(")")]
     alike = {_key(name): name for name in exact} if slashed else {}
     wholes = {}
     for name in slashed:

@@ -10,6 +10,8 @@ from django.db.models import Count, Max, Q, Sum
 from django.utils.translation import gettext as _
 
 from scheduling.core import limits
+from scheduling.core.errors import InputError
+from scheduling.core.validation import require_possible
 from scheduling.models import LessonElement, Pin, Room, Teacher, Term
 from scheduling.models.base import NamedRow
 from scheduling.services.bridge.subject_rows import register_subjects
@@ -61,6 +63,8 @@ def duplicate_elements(term: Term, ids: Collection[int]) -> None:
     """The copies come last, in the same order. They have no pins, and no rule names them."""
     with changing(term):
         originals = take_snapshots(term, "lessonelement", ids).values()
+        for each in originals:
+            _require_possible(term, each)
         append_elements(term, sorted(originals, key=itemgetter("position")))
 
 
@@ -91,6 +95,7 @@ def _complete(term: Term, ids: Collection[int], values: Mapping[str, Any]) -> No
     weeks = values.get("weeks", ())
     if len(set(weeks)) < len(weeks) or not set(weeks) <= set(range(term.weeks)):
         raise ValidationError({"weeks": _("Choose weeks that the cycle has, each once.")})
+    _require_possible(term, values)
     register_subjects(term, [values.get("subject", "")])
     for name, listed in NAME_LISTS.items():
         if values.get(name) is not None:
@@ -100,6 +105,14 @@ def _complete(term: Term, ids: Collection[int], values: Mapping[str, Any]) -> No
         for _element, own in groupby(list(pins), attrgetter("element_id")):
             for pin in list(own)[values["count"] :]:
                 pin.delete()
+
+
+def _require_possible(term: Term, values: Mapping[str, Any]) -> None:
+    for field in values.keys() & {"count", "length"}:
+        try:
+            require_possible(term.grid, **{field: values[field]})
+        except InputError as error:
+            raise ValidationError({field: error.cause}) from None
 
 
 def _members(term: Term, listed_in: str, names: Sequence[str]) -> Sequence[NamedRow]:

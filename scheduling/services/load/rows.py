@@ -29,7 +29,9 @@ def write_row(row: TermRow, values: Mapping[str, Any], version: int | None) -> N
     old_name = getattr(row, "name", "")
     for name, value in values.items():
         setattr(row, name, value)
-    row.clean_fields(exclude=["sort_key"])
+    # What an earlier version let in must not stand in the way of correcting another field.
+    kept = [each.name for each in row._meta.fields if row.pk and each.name not in values]
+    row.clean_fields(exclude=["sort_key", *kept])
     if isinstance(row, NamedRow) and row.name != old_name:
         if type(row)._default_manager.filter(term=row.term_id, name=row.name).exists():
             raise ValidationError(

@@ -1,11 +1,14 @@
 """Which teachers, groups, rooms and lessons a rule names, and how it follows a new name."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
-from scheduling.core.rules import KINDS
+from scheduling.core.rules import KINDS, Target
 from scheduling.core.rules.parameters import Type
 from scheduling.models import Rule, Term
 from scheduling.services.transactions.bulk import update_rows
+
+# Some kinds of rule have such a word as a parameter too.
+_PARAMETER_TYPES = {"tag": Type.TAG, "kind": "lesson_kind"}
 
 
 def mentioned_names(rule: Rule, listed_in: str) -> set[str]:
@@ -30,14 +33,21 @@ def rename_in_rules(term: Term, listed_in: str, names: Mapping[str, str | None])
     update_rows(Rule, ["scope", "parameters", "version"], changed)
 
 
-def rename_in_filters(term: Term, field: str, words: Mapping[str, str]) -> None:
+def rename_in_filters(
+    term: Term, field: str, words: Mapping[str, str], targets: Collection[str] = tuple(Target)
+) -> None:
     """`field` is one that a scope holds a single word in: "subject", "kind", "tag" or "department"."""
-    changed = [
-        (rule.scope | {field: words[rule.scope[field]]}, rule.version + 1, rule.pk)
-        for rule in term.rules.filter(scope__has_key=field)
-        if rule.scope[field] in words
-    ]
-    update_rows(Rule, ["scope", "version"], changed)
+    changed = []
+    for rule in term.rules.all():
+        declared = KINDS[rule.kind].parameters()
+        typed = [name for name in rule.parameters if declared[name].type == _PARAMETER_TYPES.get(field)]
+        places = [(rule.scope, field), *((rule.parameters, name) for name in typed)]
+        stale = [(held, name) for held, name in places if held.get(name) in words]
+        if stale and rule.scope.get("target", Target.LESSONS) in targets:
+            for held, name in stale:
+                held[name] = words[held[name]]
+            changed.append((rule.scope, rule.parameters, rule.version + 1, rule.pk))
+    update_rows(Rule, ["scope", "parameters", "version"], changed)
 
 
 def _lists(rule: Rule, listed_in: str) -> Iterator[list[str]]:

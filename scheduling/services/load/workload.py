@@ -8,7 +8,7 @@ from typing import Any
 from uuid import UUID
 
 from cachetools import LRUCache
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet, Sum
 
 from scheduling.core.analysis import Loads, counted_loads, loads_of_parts
 from scheduling.core.problem import Problem
@@ -55,6 +55,11 @@ def workload_of(term: Term) -> Workload:
 def room_workload(term: Term) -> dict[str, int]:
     """The periods of the lessons that ask for each room."""
     return _by_name(periods_by_member(term, "rooms"), term.rooms.all())
+
+
+def subject_workload(term: Term) -> dict[str, int]:
+    lessons = term.elements.filter(active=True).order_by()
+    return dict(lessons.values_list("subject").annotate(periods=Sum(F("count") * F("length"))))
 
 
 def _caught_up(term: Term, known: Workload | None) -> Workload:

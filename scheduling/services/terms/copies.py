@@ -11,6 +11,7 @@ from accounts.policy import Right
 from scheduling import models
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.subject_rows import register_subjects
 from scheduling.services.files.imports import copy_past_imports
 from scheduling.services.terms.creating import create_term
 from scheduling.services.terms.holidays import outside
@@ -40,6 +41,7 @@ def copy_term(
         bells=source.bells,
         holidays=sorted({*source.holidays} - {*outside(source.holidays, starts_on, ends_on)}),
     )
+    register_subjects(copy, source.subjects.values_list("name", flat=True))
     copy_past_imports(source, whole, copy)
     return copy
 

@@ -1,9 +1,10 @@
 // Copy and paste, as blocks of cells that a spreadsheet understands.
 import { toast } from "../base/toasts.js";
 import { enter, isEditing } from "./editor.js";
-import { body, currentCell, fieldOf, grid, isDraft, readOnly } from "./grid.js";
+import { body, cellOf, currentCell, fieldOf, grid, isDraft, readOnly } from "./grid.js";
 import { asSeen, save } from "./saving.js";
 import { selectedRows } from "./selection.js";
+import { ask, inTurn, say } from "./server.js";
 import { readBlock, writeBlock } from "./text.js";
 
 const isForGrid = () => document.activeElement === currentCell() && !isEditing();
@@ -22,15 +23,26 @@ document.addEventListener("paste", (event) => {
   event.preventDefault();
   const [start, block] = [currentCell(), readBlock(text)];
   if (block.length === 1 && block[0].length === 1) return enter(start, block[0][0]);
-  const first = start.parentElement;
+  inTurn(async () => {
+    const adds = isDraft(start.parentElement) && { adds: "yes" };
+    const header = await ask("header/", { row: JSON.stringify(block[0]), start: fieldOf(start) ?? "", ...adds });
+    if (header.error) return say(header.error, "text-bad");
+    if (header.news) toast(header.news, "info");
+    const fields = header.columns ?? [...start.parentElement.cells].slice(start.cellIndex).map(fieldOf);
+    paste(start.parentElement, fields, header.columns ? block.slice(1) : block);
+  });
+});
+
+// `fields` has the column for each place in a row of the block. Rows past the stored ones are added.
+function paste(first, fields, block) {
   const stored = [...body.querySelectorAll("tr[data-id]")];
   const rows = first.dataset.id ? stored.slice(stored.indexOf(first)) : [];
   if (!isDraft(first) && block.length > rows.length && "continues" in body.dataset) return toast(grid.dataset.overflow, "error");
-  const placed = (row, texts) => texts.map((each, at) => [row.cells[start.cellIndex + at], each]).filter(([cell]) => cell && fieldOf(cell));
-  const entries = block.slice(0, rows.length).flatMap((texts, at) => placed(rows[at], texts));
-  const added = block.slice(rows.length).filter((texts) => texts.some((each) => each.trim()));
+  const placed = (texts) => texts.map((text, at) => [fields[at], text]).filter(([field]) => field);
+  const entries = rows.slice(0, block.length).flatMap((row, at) => placed(block[at]).map(([field, text]) => [cellOf(row, field), text]));
+  const added = block.slice(rows.length).map(placed).filter((cells) => cells.some(([, text]) => text.trim()));
   save(
-    entries.map(([cell, each]) => ({ cell, text: each, seen: asSeen(cell) })),
-    added.map((texts) => ({ cells: Object.fromEntries(placed(first, texts).map(([cell, each]) => [fieldOf(cell), each])), rows: [] })),
+    entries.map(([cell, text]) => ({ cell, text, seen: asSeen(cell) })),
+    added.map((cells) => ({ cells: Object.fromEntries(cells), rows: [] })),
   );
-});
+}

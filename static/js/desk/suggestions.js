@@ -1,7 +1,7 @@
 // Names that the term already has, offered beside a text field. Nothing is taken unless it is chosen.
 import { grid } from "./grid.js";
 import { ask } from "./server.js";
-import { asListed, lastName } from "./text.js";
+import { lastName } from "./text.js";
 
 const PAUSE_MS = 80;
 const list = Object.assign(document.createElement("ul"), {
@@ -47,14 +47,14 @@ async function offer(input, { field, type }) {
   if (!["text", "names"].includes(type) || field === "name") return;
   const text = input.value;
   const [finished, typed] = type === "names" ? lastName(text) : ["", text.trim()];
-  const { names = [] } = await ask(`suggestions/?${new URLSearchParams({ column: field, q: typed })}`);
+  const { names = [], texts } = await ask(`suggestions/?${new URLSearchParams({ column: field, q: typed })}`);
   if (input.value !== text || document.activeElement !== input) return;
   if (!names.length) return closeSuggestions();
   owner = input;
   choose = (option) => {
     for (const each of list.children) each.ariaSelected = each === option ? "true" : null;
     input.setAttribute("aria-activedescendant", option.id);
-    input.value = type === "names" ? finished + asListed(option.textContent) : option.textContent;
+    input.value = finished + texts[[...list.children].indexOf(option)];
   };
   list.replaceChildren(
     ...names.map((name, index) => Object.assign(document.createElement("li"), { id: `${list.id}-${index}`, role: "option", textContent: name })),

@@ -2,12 +2,20 @@
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 const unquoted = (text) => (/^".*"$/s.test(text) ? text.slice(1, -1).replaceAll('""', '"') : text);
 
-export const asListed = (name) => (/[,;"]/.test(name) ? quoted(name) : name);
-export const namesIn = (text) => (text.match(/(?:"[^"]*"|[^,])+/g) ?? []).map((name) => unquoted(name.trim()));
+// The server writes a name that needs quotation marks as a JSON string.
+function nameIn(text) {
+  try {
+    return text.startsWith('"') ? JSON.parse(text) : text;
+  } catch {
+    return text;
+  }
+}
+
+export const namesIn = (text) => (text.match(/(?:"(?:[^"\\]|\\.)*"|[^,])+/g) ?? []).map((name) => nameIn(name.trim()));
 
 // A list that is being typed: the names that are finished, and the start of the last one.
 export function lastName(text) {
-  const [finished] = text.match(/^(?:(?:"[^"]*"|[^,"])*,)*/);
+  const [finished] = text.match(/^(?:(?:"(?:[^"\\]|\\.)*"|[^,;"])*[,;])*/);
   return [finished && `${finished} `, text.slice(finished.length).trim().replace(/^"/, "")];
 }
 

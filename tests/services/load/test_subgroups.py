@@ -138,3 +138,9 @@ def test_a_table_says_in_quotation_marks_that_a_slash_makes_no_subgroup():
     lessons = (Element("1", groups=("Art",), subject="S"), Element("2", groups=("Art/Design",), subject="S"))
     apart = Problem(Grid.of(), lessons, groups=(CoreGroup("Art"), CoreGroup("Art/Design")))
     assert replace(read_problem("load.csv", write_csv(apart)).problem, rules=()) == apart
+
+
+def test_a_number_in_brackets_is_a_subgroup_too(term):
+    for name in ("G1 (1)", "G1", "G1 (2)"):
+        type_lesson(term, name)
+    assert parts(term) == {"G1": ("G1 (1)", "G1/2")}

@@ -13,8 +13,11 @@ from django.core.exceptions import BadRequest, ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from scheduling.formats.load_table.fields import Field
+from scheduling.forms.load.desk.cell_reader import CellReader
 from scheduling.forms.load.desk.fields import NamesField
 from scheduling.forms.load.desk.tables import DeskTable
+from scheduling.models import Term
 from scheduling.services.load.desk.editing import Edit, Seen
 
 MOST_EDITS = 500
@@ -22,21 +25,29 @@ LARGEST_ID = 2**62
 
 
 def read_rows(text: str, table: DeskTable) -> list[Seen]:
-    rows = [_row(each, table) for each in _list(text)]
+    rows = [_row(each, table) for each in read_list(text)]
     if not rows:
         raise ValidationError(_("Select some rows first."))
     return rows
 
 
-def read_edits(text: str, table: DeskTable) -> list[Edit]:
-    sent = _list(text)
+def read_edits(text: str, term: Term, table: DeskTable) -> list[Edit]:
+    sent = read_list(text)
     if len(sent) > MOST_EDITS:
         message = _("At most %(most)d rows can be pasted at once. Import a longer table instead.")
         raise ValidationError(message % {"most": MOST_EDITS})
+    for each in sent:
+        match each:
+            case {"cells": dict(cells), "rows": list(rows)}:
+                # A pasted header may give new lessons a column of subgroups.
+                _require_cells(cells, table, *([] if rows else [Field.SUBGROUP]))
+            case _:
+                raise BadRequest
+    reader = CellReader(term, table, [each["cells"].get("teachers", "") for each in sent])
     edits = []
     for number, each in enumerate(sent, 1):
         try:
-            edits.append(_edit(each, table))
+            edits.append(_edit(each["cells"], each["rows"], reader))
         except ValidationError as error:
             if len(sent) == 1:
                 raise
@@ -56,7 +67,7 @@ def sentences_of(error: ValidationError, table: DeskTable) -> list[str]:
     ]
 
 
-def _list(text: str) -> list[Any]:
+def read_list(text: str) -> list[Any]:
     try:
         sent = json.loads(text)
         json.dumps(sent, ensure_ascii=False).encode()  # JSON can spell half a character; a database cannot.
@@ -67,12 +78,8 @@ def _list(text: str) -> list[Any]:
     return sent
 
 
-def _edit(sent: Any, table: DeskTable) -> Edit:
-    match sent:
-        case {"cells": dict(cells), "rows": list(rows)}:
-            _require_cells(cells, table)
-        case _:
-            raise BadRequest
+def _edit(cells: dict[str, str], rows: list[Any], reader: CellReader) -> Edit:
+    table = reader.table
     if not rows:
         # What a new row leaves empty takes its default. Only a name has none.
         cells = {name: "" for name in table.column if name == "name"} | {
@@ -80,13 +87,7 @@ def _edit(sent: Any, table: DeskTable) -> Edit:
         }
         if not cells:
             raise ValidationError(_("Type something into the new row first."))
-    values = {}
-    for name, text in cells.items():
-        try:
-            values[name] = table.column[name].field.clean(text)
-        except ValidationError as error:
-            raise ValidationError({name: error}) from None
-    return Edit(values, [_row(each, table) for each in rows])
+    return Edit(reader.values(cells), [_row(each, table) for each in rows])
 
 
 def _row(sent: Any, table: DeskTable) -> Seen:
@@ -103,8 +104,10 @@ def _row(sent: Any, table: DeskTable) -> Seen:
     raise BadRequest
 
 
-def _require_cells(cells: dict[str, Any], table: DeskTable) -> None:
-    if not cells.keys() <= table.column.keys() or not all(isinstance(text, str) for text in cells.values()):
+def _require_cells(cells: dict[str, Any], table: DeskTable, *more: str) -> None:
+    if not cells.keys() <= {*table.column, *more} or not all(
+        isinstance(text, str) for text in cells.values()
+    ):
         raise BadRequest
 
 

@@ -25,7 +25,7 @@ class TableFilter(forms.Form):
 
     def query(self) -> Query:
         given = {name: str(value) for name, value in self.address.items()}
-        texts = [*self.table.filters, *(("teacher", "group", "room") if self.is_lessons else ())]
+        texts = [*self.table.filters, *(("teacher", "group", "room", "subject") if self.is_lessons else ())]
         sorts = [*self.table.column, "key" if self.is_lessons else "load"]
         return Query(
             q=" ".join(given.get("q", "").split()[:MOST_WORDS]),
@@ -62,6 +62,7 @@ class TableFilter(forms.Form):
             "teacher": query.teacher and _("Teacher %(name)s") % {"name": query.teacher},
             "group": query.group and _("Group %(name)s") % {"name": query.group},
             "room": query.room and _("Room %(name)s") % {"name": query.room},
+            "subject": query.subject and _("Subject %(name)s") % {"name": query.subject},
         }
         return [(str(label), self.address_with(name, "")) for name, label in labels.items() if label]
 

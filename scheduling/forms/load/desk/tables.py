@@ -9,15 +9,19 @@ from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from scheduling.core import limits
+from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.lists import parse_teachers
 from scheduling.forms.load.desk.fields import (
     KindField,
     NamesField,
+    NumberField,
     SetsField,
     TextField,
     WeeksField,
     YesNoField,
+    read_groups,
 )
-from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind
+from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, SUBJECTS, TEACHERS, Kind
 
 
 class DeskColumn(NamedTuple):
@@ -25,11 +29,13 @@ class DeskColumn(NamedTuple):
     label: StrOrPromise
     field: forms.Field
     hint: StrOrPromise = ""
+    meaning: Field | None = None
+    """What a load table calls it, if not by the same name."""
 
     @property
     def type(self) -> str:
         """How the page edits and aligns it."""
-        types = {NamesField: "names", YesNoField: "flag", forms.IntegerField: "number"}
+        types = {NamesField: "names", YesNoField: "flag", NumberField: "number"}
         return "text" if isinstance(self.field, TextField) else types.get(type(self.field), "plain")
 
     def text(self, value: Any) -> str:
@@ -57,7 +63,7 @@ class DeskTable(NamedTuple):
 
 
 def _number(least: int = 0, most: int = limits.MAX_NUMBER, *, required: bool = False) -> forms.Field:
-    return forms.IntegerField(min_value=least, max_value=most, required=required)
+    return NumberField(min_value=least, max_value=most, required=required)
 
 
 _NAME = DeskColumn("name", _("Name"), TextField(required=True))
@@ -69,9 +75,15 @@ _LESSON_COLUMNS = (
     DeskColumn("subject", _("Subject"), TextField()),
     DeskColumn("kind", _("Kind"), KindField(), _("Lecture, practical, lab or any other word.")),
     DeskColumn(
-        "teachers", _("Teachers"), NamesField(), _("Separate with commas. Leave empty for a vacancy.")
+        "teachers",
+        _("Teachers"),
+        NamesField(parse_teachers),
+        _("Separate with commas. Leave empty for a vacancy."),
+        Field.TEACHER,
     ),
-    DeskColumn("groups", _("Groups"), NamesField(), _("Several make a stream. G1/a is a subgroup of G1.")),
+    DeskColumn(
+        "groups", _("Groups"), NamesField(read_groups), _("Several make a stream. G1/a is a subgroup of G1.")
+    ),
     DeskColumn(
         "count", _("Count"), _number(1, limits.MAX_CELLS, required=True), _("Times in the whole cycle.")
     ),
@@ -87,18 +99,19 @@ _LESSON_COLUMNS = (
     DeskColumn("active", _("Timetabled"), YesNoField()),
 )
 _TEACHER_COLUMNS = (
-    _NAME._replace(label=pgettext_lazy("of a person", "Name")),
+    _NAME._replace(label=pgettext_lazy("of a person", "Name"), meaning=Field.TEACHER),
     _DEPARTMENT,
     DeskColumn(
         "subjects",
         _("Can teach"),
         NamesField(),
         _("The subjects that they may be given when the load is shared."),
+        Field.SUBJECT,
     ),
     DeskColumn("limit", _("Limit"), _number(), _("The most periods in a cycle when the load is shared.")),
 )
 _GROUP_COLUMNS = (
-    _NAME,
+    _NAME._replace(meaning=Field.GROUPS),
     _DEPARTMENT,
     DeskColumn("size", _("Students"), _number(required=True)),
     DeskColumn(
@@ -106,10 +119,10 @@ _GROUP_COLUMNS = (
     ),
 )
 _ROOM_COLUMNS = (
-    _NAME,
+    _NAME._replace(meaning=Field.ROOMS),
     DeskColumn("building", _("Building"), TextField()),
     DeskColumn("seats", _("Seats"), _number(), _("Empty means enough for any lesson.")),
-    DeskColumn("kind", _("Kind"), TextField(), _("Lessons can ask for a kind of room.")),
+    DeskColumn("kind", _("Kind"), TextField(), _("Lessons can ask for a kind of room."), Field.ROOM_KIND),
     DeskColumn(
         "general", _("Open to all"), YesNoField(), _("Whether lessons that do not ask for it may get it.")
     ),
@@ -158,5 +171,6 @@ TABLES = {
             _UNUSED,
             {"building": _("All buildings"), "kind": _("All kinds")},
         ),
+        DeskTable("subjects", _("Subjects"), SUBJECTS, (_NAME._replace(meaning=Field.SUBJECT),), _UNUSED, {}),
     )
 }

@@ -1,1 +1,1 @@
-"""The tables of lessons, teachers, groups and rooms: finding rows, and changing many at once."""
+"""The tables of lessons, teachers, groups, rooms and subjects: finding rows, and changing many at once."""

@@ -1,7 +1,7 @@
 """Delete many rows, and tell beforehand what uses them."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -12,12 +12,22 @@ from scheduling.core.text import listed
 from scheduling.models import Change, GroupPart, Pin, Term
 from scheduling.models.base import TermRow
 from scheduling.services.load.desk.editing import Seen, require_unchanged
-from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, TEACHERS, Kind, Values
+from scheduling.services.load.desk.kinds import (
+    GROUPS,
+    LESSONS,
+    ROOMS,
+    SUBJECTS,
+    TEACHERS,
+    Kind,
+    Values,
+    kind_of,
+)
 from scheduling.services.load.groups import linking_subgroups
 from scheduling.services.load.lessons import assign_members
 from scheduling.services.load.rooms import room_pins, rooms_in_sets, rooms_of_pin, virtual_rooms
 from scheduling.services.load.rows import write_rows
 from scheduling.services.load.rule_mentions import mentioned_names, rename_in_rules
+from scheduling.services.load.subjects import rename_in_teachers, teachers_of
 from scheduling.services.transactions.bulk import batches
 from scheduling.services.transactions.lock import locked, require_version
 from scheduling.services.transactions.recording import changing
@@ -54,6 +64,8 @@ def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = 
             write_rows(kind.model, _wholes(term, now), {})
         if kind is TEACHERS:
             _vacate(term, now)
+        if kind is SUBJECTS:
+            rename_in_teachers(term, dict.fromkeys(names))
         for batch in batches(now):
             kind.model._default_manager.filter(pk__in=batch).delete()
     return change
@@ -61,7 +73,7 @@ def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = 
 
 def delete_row(row: TermRow) -> None:
     """For a program, which cannot be asked: rules let go of the row, and any lesson that uses it refuses."""
-    kind = next(each for each in (LESSONS, TEACHERS, GROUPS, ROOMS) if isinstance(row, each.model))
+    kind = kind_of(row)
     with locked(row.term):
         require_version(row, None)
         if kind is TEACHERS and (uses := list(_needs(row.term, kind, kind.read(row.term, [row.pk]), set()))):
@@ -72,13 +84,7 @@ def delete_row(row: TermRow) -> None:
 def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) -> Iterator[Use]:
     if kind is LESSONS:
         return
-    link, owner, member, _model = LISTS["lessonelement"][kind.listed_in]
-    links = (
-        link._default_manager.filter(element__term=term)
-        .order_by(owner)
-        .values_list(owner, member, "element__key")
-    )
-    if using := [each for each in links if each[1] in rows]:
+    if using := [each for each in _links(term, kind) if each[1] in rows]:
         keys = {lesson: key for lesson, _pk, key in using}
         used = list(dict.fromkeys(rows[pk]["name"] for _lesson, pk, _key in using))
         examples = take_snapshots(term, "lessonelement", list(keys)[:MOST_EXAMPLES]).values()
@@ -100,9 +106,26 @@ def _needs(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) 
             yield Use(_("Virtual rooms have it in their sets."), virtual[:MOST_EXAMPLES], blocks=True)
 
 
+def _links(term: Term, kind: Kind) -> Iterable[tuple[int, Any, str]]:
+    """For each row that a lesson names: the lesson's id, the row's id and the lesson's key."""
+    if kind is SUBJECTS:
+        ids = dict(term.subjects.values_list("name", "pk"))
+        lessons = term.elements.order_by("pk").values_list("pk", "subject", "key")
+        return [(pk, ids.get(subject), key) for pk, subject, key in lessons]
+    link, owner, member, _model = LISTS["lessonelement"][kind.listed_in]
+    links = link._default_manager.filter(element__term=term).order_by(owner)
+    return list(links.values_list(owner, member, "element__key"))
+
+
 def _mentions(term: Term, kind: Kind, rows: Mapping[int, Values], names: set[str]) -> Iterator[Use]:
-    if rules := [rule for rule in term.rules.all() if mentioned_names(rule, kind.listed_in) & names]:
-        titles = list(dict.fromkeys(_(KINDS[rule.kind].title) for rule in rules))
+    rules = [rule for rule in term.rules.all() if mentioned_names(rule, kind.listed_in) & names]
+    titles = list(dict.fromkeys(_(KINDS[rule.kind].title) for rule in rules))
+    if kind is SUBJECTS:
+        if rules:  # Without its subject, a rule would cover every other.
+            yield Use(_("Rules choose their lessons by it."), titles[:MOST_EXAMPLES], blocks=True)
+        if able := [each.name for each in teachers_of(term, names)]:
+            yield Use(_("It will be taken off the subjects of these teachers."), able[:MOST_EXAMPLES])
+    elif rules:
         message = ngettext(
             "It will be taken out of %(n)d rule.", "It will be taken out of %(n)d rules.", len(rules)
         )

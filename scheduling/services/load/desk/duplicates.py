@@ -1,4 +1,4 @@
-"""Find teachers, groups and rooms that were entered twice, and make them one."""
+"""Find teachers, groups, rooms and subjects that were entered twice, and make them one."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -12,12 +12,13 @@ from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.spelling import name_key
 from scheduling.models import Change, Group, Term
 from scheduling.services.load.desk.editing import Seen, require_unchanged
-from scheduling.services.load.desk.kinds import GROUPS, ROOMS, Kind
+from scheduling.services.load.desk.kinds import GROUPS, ROOMS, SUBJECTS, Kind
 from scheduling.services.load.groups import linking_subgroups, rename_subgroups, set_parts
 from scheduling.services.load.lessons import assign_members
 from scheduling.services.load.rooms import follow_room_names, require_real_sets
 from scheduling.services.load.rows import write_row, write_rows
 from scheduling.services.load.rule_mentions import rename_in_rules
+from scheduling.services.load.subjects import follow_subject_names
 from scheduling.services.transactions.recording import mark_changed, recording
 from scheduling.services.transactions.snapshots import LISTS, take_snapshots
 
@@ -63,8 +64,11 @@ def _absorb(term: Term, kind: Kind, kept: Any, other: Any) -> None:
         details["subjects"] = list(dict.fromkeys(kept.subjects + other.subjects))
     kept.remember_names(*other.former_names, other.name)
     write_row(kept, details | {"former_names": kept.former_names}, None)
-    _move_lessons(term, kind, kept.pk, other.pk)
-    rename_in_rules(term, kind.listed_in, {other.name: kept.name})
+    if kind is SUBJECTS:
+        follow_subject_names(term, {other.name: kept.name})
+    else:
+        _move_lessons(term, kind, kept.pk, other.pk)
+        rename_in_rules(term, kind.listed_in, {other.name: kept.name})
     if kind is ROOMS:
         follow_room_names(term, {other.name: kept.name})
     if kind is GROUPS:

@@ -8,10 +8,13 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from scheduling.models import Change, Term
-from scheduling.services.load.desk.kinds import LESSONS, REFERRING, Kind, Values
-from scheduling.services.load.desk.names import known_spellings
+from scheduling.models.base import TermRow
+from scheduling.services.bridge.subject_rows import register_subjects
+from scheduling.services.load.desk.kinds import LESSONS, Kind, Values, kind_of
+from scheduling.services.load.desk.names import Speller
 from scheduling.services.load.groups import linking_subgroups
 from scheduling.services.load.lessons import change_elements
+from scheduling.services.load.retyping import following_words
 from scheduling.services.load.rows import write_rows
 from scheduling.services.transactions.lock import StaleEditError
 from scheduling.services.transactions.recording import mark_changed, recording
@@ -57,16 +60,22 @@ def apply_edits(term: Term, kind: Kind, edits: Sequence[Edit]) -> Change:
             raise StaleEditError(_("Someone else has deleted this in the meantime."), code="stale")
         if overwrites := [each for edit in edits for each in _overwrites(edit, now)]:
             raise OverwriteError(overwrites)
-        for edit in edits:
-            values = {
-                field: known_spellings(term, REFERRING[field], value) if field in REFERRING else value
-                for field, value in edit.values.items()
-            }
-            if not edit.rows:
-                kind.save(kind.model(term=term), **values)
-            elif ids := {row.pk for row in edit.rows if now[row.pk] | values != now[row.pk]}:
-                _write(term, kind, ids, values)
+        speller = Speller(term, kind)
+        with following_words(term, kind.model, now, {field for edit in edits for field in edit.values}):
+            for edit in edits:
+                values = speller.spelled(edit.values, {row.pk for row in edit.rows})
+                if not edit.rows:
+                    kind.save(kind.model(term=term), **values)
+                elif ids := {row.pk for row in edit.rows if now[row.pk] | values != now[row.pk]}:
+                    _write(term, kind, ids, values)
     return change
+
+
+def save_row(row: TermRow, *, version: int | None = None, **values: Any) -> Any:
+    """For a program: add or change one row, with names spelt and followed as they are in a table."""
+    term, kind, ids = row.term, kind_of(row), [row.pk] if row.pk else []
+    with recording(term), following_words(term, kind.model, ids, values):
+        return kind.save(row, version=version, **Speller(term, kind).spelled(values, ids))
 
 
 def require_unchanged(term: Term, kind: Kind, rows: Sequence[Seen]) -> dict[int, Values]:
@@ -92,6 +101,7 @@ def _write(term: Term, kind: Kind, ids: set[int], values: Values) -> None:
         change_elements(term, ids, **values)
     elif not values.keys() & _ONE_BY_ONE:
         write_rows(kind.model, ids, values)
+        register_subjects(term, values.get("subjects", ()))
         mark_changed(term)
     elif len(ids) == 1:
         kind.save(kind.model(pk=min(ids), term=term), **values)

@@ -10,9 +10,9 @@ from django.db.models import Q, QuerySet
 from scheduling.core.labels import kind_name
 from scheduling.models import ElementGroup, ElementTeacher, Term
 from scheduling.models.base import natural_key
-from scheduling.services.load.desk.kinds import GROUPS, LESSONS, REFERRING, TEACHERS, Kind
+from scheduling.services.load.desk.kinds import GROUPS, LESSONS, REFERRING, SUBJECTS, TEACHERS, Kind
 from scheduling.services.load.desk.names import folded
-from scheduling.services.load.workload import room_workload, workload_of
+from scheduling.services.load.workload import room_workload, subject_workload, workload_of
 from scheduling.services.transactions.snapshots import LISTS
 
 _LESSON_TEXTS = ("subject", "kind", "department", "room_kind")
@@ -20,6 +20,7 @@ _SEARCHED = {
     "teacher": ("name", "department", "subjects"),
     "group": ("name", "department"),
     "room": ("name", "building", "kind"),
+    "subject": ("name",),
 }
 _LINKS = LISTS["lessonelement"]
 
@@ -35,6 +36,7 @@ class Query:
     teacher: str = ""
     group: str = ""
     room: str = ""
+    subject: str = ""
     kind: str = ""
     department: str = ""
     building: str = ""
@@ -62,10 +64,13 @@ def find_ids(term: Term, kind: Kind, query: Query) -> list[int]:
 
 
 def load_finder(term: Term, kind: Kind) -> Callable[[str], int]:
-    """Gives the periods in a cycle of the teacher, group or room with a name."""
+    """Gives the periods in a cycle of the teacher, group, room or subject with a name."""
     if kind is GROUPS:
         return workload_of(term).of_group
-    figures = workload_of(term).teacher_loads if kind is TEACHERS else room_workload(term)
+    if kind is TEACHERS:
+        figures = workload_of(term).teacher_loads
+    else:
+        figures = subject_workload(term) if kind is SUBJECTS else room_workload(term)
     return lambda name: figures.get(name, 0)
 
 
@@ -75,7 +80,9 @@ def _filtered(term: Term, kind: Kind, query: Query) -> QuerySet[Any]:
         rows = rows.filter(**{"key__in" if kind is LESSONS else "name__in": query.chosen})
     if query.only:
         rows = rows.filter(_only(term, kind, query.only))
-    rows = rows.filter(**{name: value for name in ("kind", "building") if (value := getattr(query, name))})
+    rows = rows.filter(
+        **{name: value for name in ("subject", "kind", "building") if (value := getattr(query, name))}
+    )
     if kind is not LESSONS:
         return rows.filter(department=query.department) if query.department else rows
     if query.department:
@@ -99,6 +106,8 @@ def _only(term: Term, kind: Kind, which: str) -> Q:
     if which == "overloaded":
         overloaded = term.teachers.filter(name__in=list(workload_of(term).overloaded))
         return _naming("teachers", overloaded) if kind is LESSONS else Q(pk__in=overloaded)
+    if which == "unused" and kind is SUBJECTS:
+        return ~Q(name__in=term.elements.values("subject"))
     if which == "unused":
         link, _owner, member, _model = _LINKS[kind.listed_in]
         return ~Q(pk__in=link._default_manager.filter(element__term=term).values(member))

@@ -1,4 +1,4 @@
-"""The four kinds of rows that the desk edits."""
+"""The kinds of rows that the desk edits."""
 
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 
 from scheduling.formats.load_table.report import Category
-from scheduling.models import Group, LessonElement, Room, Teacher, Term
+from scheduling.models import Group, LessonElement, Room, Subject, Teacher, Term
+from scheduling.models.base import TermRow
 from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import save_element
 from scheduling.services.load.rooms import save_room
+from scheduling.services.load.subjects import save_subject
 from scheduling.services.load.teachers import save_teacher
 from scheduling.services.transactions.snapshots import LISTS, take_snapshots
 
@@ -46,5 +48,10 @@ LESSONS = Kind(LessonElement, "elements", save_element)
 TEACHERS = Kind(Teacher, "teachers", save_teacher, Category.TEACHER)
 GROUPS = Kind(Group, "groups", save_group, Category.GROUP)
 ROOMS = Kind(Room, "rooms", save_room, Category.ROOM)
+SUBJECTS = Kind(Subject, "subjects", save_subject)
 # The fields that hold the names of other rows.
 REFERRING = {"teachers": TEACHERS, "groups": GROUPS, "parts": GROUPS, "rooms": ROOMS}
+
+
+def kind_of(row: TermRow) -> Kind:
+    return next(each for each in (LESSONS, TEACHERS, GROUPS, ROOMS, SUBJECTS) if isinstance(row, each.model))

@@ -1,1 +1,1 @@
-"""The tables of lessons, teachers, groups and rooms, which are edited in place."""
+"""The tables of lessons, teachers, groups, rooms and subjects, which are edited in place."""

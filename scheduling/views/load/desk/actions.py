@@ -3,11 +3,12 @@
 from http import HTTPStatus
 
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 
 from accounts.access import user_of
-from scheduling.forms.load.desk.edits import SplitForm, read_edits, read_rows
+from scheduling.forms.load.desk.edits import SplitForm, read_edits, read_list, read_rows
+from scheduling.forms.load.desk.headings import read_header, told_of
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term
 from scheduling.services.history.undo_stack import undo_stack_of
@@ -23,13 +24,22 @@ from scheduling.views.common import errors_shown_on
 from scheduling.views.load.desk.answers import dialog, done, table_action
 
 MOST_MERGED = 20
+MOST_HEADINGS = 200
 
 
 @table_action
 def edit(request: HttpRequest, term: Term, table: DeskTable) -> HttpResponse:
-    edits = read_edits(request.POST.get("edits", ""), table)
+    edits = read_edits(request.POST.get("edits", ""), term, table)
     change = apply_edits(term, table.kind, edits)
     return done(request, term, table, change, *(row.pk for each in edits for row in each.rows))
+
+
+@table_action
+def header(request: HttpRequest, _term: Term, table: DeskTable) -> HttpResponse:
+    """Asked before a block is pasted: the columns that its first row names, if that is a header."""
+    row = [str(text) for text in read_list(request.POST.get("row", ""))[:MOST_HEADINGS]]
+    found = read_header(row, table, request.POST.get("start", ""), adds="adds" in request.POST)
+    return JsonResponse({"columns": found.columns, "news": told_of(found)} if found else {})
 
 
 @table_action
@@ -83,7 +93,7 @@ def merge(request: HttpRequest, term: Term, table: DeskTable) -> HttpResponse:
     load_of = load_finder(term, table.kind)
     found = require_unchanged(term, table.kind, rows).items()
     choices = [(load_of(values["name"]), str(pk), values["name"]) for pk, values in found]
-    return dialog(request, "merge", choices=sorted(choices, key=lambda each: -each[0]))
+    return dialog(request, "merge", table=table, choices=sorted(choices, key=lambda each: -each[0]))
 
 
 @table_action

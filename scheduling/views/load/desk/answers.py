@@ -1,6 +1,6 @@
 """How a table learns what became of its request: JSON that holds pieces of the page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import wraps
 from http import HTTPStatus
 from typing import Any
@@ -18,7 +18,7 @@ from scheduling.core.text import listed
 from scheduling.forms.load.desk.edits import sentences_of
 from scheduling.forms.load.desk.tables import TABLES, DeskTable
 from scheduling.models import Change, ChangedRow, Term
-from scheduling.services.history.wording import author_of, headline
+from scheduling.services.history.wording import author_of, counted, headline
 from scheduling.services.load.desk.editing import OverwriteError
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS
 from scheduling.services.transactions.lock import StaleEditError
@@ -77,9 +77,7 @@ def done(request: HttpRequest, term: Term, table: DeskTable, change: Change, *as
             "reload": reload,
             "status": _piece(request, "status", term=term, **status_context(request, term, table)),
             "said": headline(change) if change.pk else _("Nothing was changed."),
-            "news": _new_names(change)
-            if table.kind is LESSONS and change.pk and not change.undoes_id
-            else "",
+            "news": " ".join(_news(change, table)) if change.pk and not change.undoes_id else "",
         }
     )
 
@@ -96,11 +94,16 @@ def _rendered(request: HttpRequest, term: Term, table: DeskTable, ids: list[int]
     return _piece(request, "rows", rows=rows_of(term, table, ids))
 
 
-def _new_names(change: Change) -> str:
-    """A slip of the pen makes a new teacher, so whoever typed it should hear of that."""
-    added = change.rows.filter(table__in=("teacher", "group", "room"), action=Action.ADDED)
-    names = list(added.values_list("label", flat=True))
-    return _("New in this term: %(names)s.") % {"names": listed(names)} if names else ""
+def _news(change: Change, table: DeskTable) -> Iterator[str]:
+    """A slip of the pen makes a new teacher, and a new name changes rules. Whoever typed it should hear."""
+    others = [each for each in ("subject", "teacher", "group", "room") if each != table.kind.table]
+    added = change.rows.filter(table__in=others, action=Action.ADDED)
+    if names := list(added.values_list("label", flat=True)):
+        yield _("New in this term: %(names)s.") % {"names": listed(names)}
+    followers = (each for each in ("subject", "lessonelement", "teacher", "rule") if each != table.kind.table)
+    counts = [(each, change.counts.get(each, {}).get(Action.CHANGED)) for each in followers]
+    if changed := [counted(each, n) for each, n in counts if n]:
+        yield _("Changed along with it: %(rows)s.") % {"rows": ", ".join(changed)}
 
 
 def _conflict(request: HttpRequest, term: Term, table: DeskTable, error: OverwriteError) -> HttpResponse:

@@ -11,7 +11,7 @@ from scheduling.forms.load.desk.tables import TABLES, DeskTable
 from scheduling.models import Term
 from scheduling.services.history.undo_stack import undo_stack_of
 from scheduling.services.load.desk.finding import find_ids
-from scheduling.services.load.desk.kinds import LESSONS, ROOMS, TEACHERS
+from scheduling.services.load.desk.kinds import LESSONS, ROOMS, SUBJECTS, TEACHERS
 from scheduling.services.load.desk.names import suggestions
 from scheduling.services.load.lessons import count_vacancies
 from scheduling.services.load.workload import workload_of
@@ -43,7 +43,7 @@ def table_page(request: HttpRequest, term_id: int, section: str) -> HttpResponse
 
 def status_context(request: HttpRequest, term: Term, table: DeskTable) -> dict[str, Any]:
     """For the parts of the page that follow each edit."""
-    loads = None if table.kind is ROOMS else workload_of(term)
+    loads = None if table.kind in (ROOMS, SUBJECTS) else workload_of(term)
     overloaded = list(loads.overloaded.items()) if loads else []
     return {
         "table": table,
@@ -70,4 +70,6 @@ def suggest(request: HttpRequest, term_id: int, section: str) -> HttpResponse:
     column = table.column.get(request.GET.get("column", ""))
     if column is None or column.type not in ("text", "names"):
         raise Http404
-    return JsonResponse({"names": suggestions(term, table.kind, column.name, request.GET.get("q", ""))})
+    names = suggestions(term, table.kind, column.name, request.GET.get("q", ""))
+    texts = [column.text([name] if column.type == "names" else name) for name in names]
+    return JsonResponse({"names": names, "texts": texts})

@@ -13,7 +13,7 @@ from scheduling.forms.load.desk.filters import TableFilter
 from scheduling.forms.load.desk.tables import DeskColumn, DeskTable
 from scheduling.models import GroupPart, Term
 from scheduling.services.load.desk.finding import load_finder
-from scheduling.services.load.desk.kinds import GROUPS, LESSONS, Values
+from scheduling.services.load.desk.kinds import GROUPS, LESSONS, SUBJECTS, Values
 from scheduling.services.load.workload import workload_of
 from scheduling.services.published.labels import kind_family
 
@@ -55,7 +55,8 @@ def headings(table: DeskTable, filters: TableFilter) -> Iterator[DeskHeading]:
     if table.kind is GROUPS:
         yield DeskHeading(_("Part of"))
     yield sortable("load", _("Lessons"), "number")
-    yield DeskHeading(_("Availability"))
+    if table.kind is not SUBJECTS:
+        yield DeskHeading(_("Availability"))
     yield DeskHeading(_("History"))
 
 
@@ -94,13 +95,16 @@ def _read_only_cells(
     lessons, load_of = reverse("lessons", args=[term.pk]), load_finder(term, table.kind)
     part_of = _part_of(term, ids) if table.kind is GROUPS else None
 
+    def availability(pk: int) -> str:
+        return reverse("availability", args=[term.pk, role, pk])
+
     def cells(pk: int, values: Values) -> list[DeskCell]:
         load = load_of(values["name"])
         style = "number over" if values.get("limit") is not None and load > values["limit"] else "number"
         return [
             *([part_of(pk, values["name"])] if part_of else []),
             DeskCell(str(load), style, f"{lessons}?{urlencode({role: values['name']})}"),
-            DeskCell(_("Availability"), link=reverse("availability", args=[term.pk, role, pk])),
+            *([] if table.kind is SUBJECTS else [DeskCell(_("Availability"), link=availability(pk))]),
             DeskCell(_("History"), link=f"{history}{pk}"),
         ]
 

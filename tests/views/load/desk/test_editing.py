@@ -35,9 +35,9 @@ def test_a_known_name_is_found_however_it_is_typed_and_a_new_one_is_announced(de
         ({"count": "two"}, "Count: Enter a whole number."),
         ({"count": ""}, "Count: This field is required."),
         ({"length": "0"}, "Length: Ensure this value is greater"),
-        ({"weeks": "3"}, "Weeks: Choose weeks that the cycle has"),
+        ({"weeks": "3"}, "Weeks: “3” does not name weeks of the cycle"),
         ({"active": "perhaps"}, "Enter yes or no."),
-        ({"subject": "x" * 501}, "at most 500 characters"),
+        ({"subject": "x" * 501}, "too long for a name: the limit is 500 characters"),
     ],
 )
 def test_a_bad_cell_is_refused_with_its_cause(desk, loaded_term, cells, cause):
