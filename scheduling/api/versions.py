@@ -15,7 +15,7 @@ from scheduling.api.conventions.bodies import validated
 from scheduling.api.conventions.unused_fields import StrictModelSerializer
 from scheduling.api.published import BY_NAME, MeetingListView, MeetingSerializer
 from scheduling.api.terms import PeriodSerializer
-from scheduling.models import Term, Timetable
+from scheduling.models import Review, Term, Timetable
 from scheduling.services.published.addresses import addresses_in
 from scheduling.services.published.publications import index_of
 from scheduling.services.published.publishing import publish
@@ -39,6 +39,7 @@ class TimetableSerializer(StrictModelSerializer):
     bells = PeriodSerializer(source="periods", many=True, read_only=True)
     holidays = serializers.ListField(child=serializers.DateField(), read_only=True)
     figures = FiguresSerializer(source="*", read_only=True, allow_null=True, help_text="Null for a reader.")
+    changes_asked = serializers.SerializerMethodField(help_text="It is in review, and a head has objected.")
     publish_reason = serializers.CharField(read_only=True, allow_null=True, help_text="Null for a reader.")
 
     class Meta:
@@ -47,7 +48,13 @@ class TimetableSerializer(StrictModelSerializer):
             "id", "term", "number", "state", "version", "created_at", "published_at", "starts_on", "ends_on",
             "time_zone", "weeks", "first_week",
         ]  # fmt: skip
-        fields = [*read_only_fields, "name", "day_names", "bells", "holidays", "figures", "publish_reason"]
+        fields = [
+            *read_only_fields, "name", "day_names", "bells", "holidays", "figures", "changes_asked",
+            "publish_reason",
+        ]  # fmt: skip
+
+    def get_changes_asked(self, timetable: Timetable) -> bool:
+        return timetable.standing == Review.State.CHANGES_ASKED
 
     def to_representation(self, instance: Timetable) -> dict[str, Any]:
         shown = super().to_representation(instance)
@@ -65,6 +72,14 @@ class PublishSerializer(serializers.Serializer[Any]):
         default="", allow_blank=True, max_length=2000, help_text="Needed if approvals or lessons are missing."
     )
     version = serializers.IntegerField(required=False, help_text="Refuse if it was adjusted after this.")
+
+
+class DeletionSerializer(serializers.Serializer[Any]):
+    pins = serializers.ChoiceField(
+        ["keep", "release"],
+        default="keep",
+        help_text="What becomes of the pins that no other version shows. Kept, they bind later builds.",
+    )
 
 
 @extend_schema(tags=["timetables"])
@@ -94,7 +109,7 @@ class TimetableList(TimetableView, generics.ListAPIView[Timetable]):
 @extend_schema_view(
     get=extend_schema(summary="Read a version"),
     patch=extend_schema(summary="Name a version"),
-    delete=extend_schema(summary="Delete a draft"),
+    delete=extend_schema(summary="Delete a draft", parameters=[DeletionSerializer]),
 )
 class TimetableDetail(TimetableView, mixins.UpdateModelMixin, generics.RetrieveDestroyAPIView[Timetable]):
     """A version has its own copy of the dates and the grid. One that was ever published is kept for good."""
@@ -103,7 +118,8 @@ class TimetableDetail(TimetableView, mixins.UpdateModelMixin, generics.RetrieveD
         return self.partial_update(request)
 
     def perform_destroy(self, instance: Timetable) -> None:
-        delete_draft(instance)
+        asked = validated(DeletionSerializer, self.request.query_params)
+        delete_draft(instance, release=asked["pins"] == "release")
 
 
 class TimetableMeetings(TimetableView, MeetingListView):

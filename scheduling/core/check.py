@@ -70,7 +70,7 @@ def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | N
     if around is not None:
         around = problem.element.keys() & around
         rules = [rule for rule, reach in _reaches(problem) if not reach.isdisjoint(around)]
-        meetings = _neighbours(problem, meetings, around, rules)
+        meetings = neighbours(problem, meetings, around, rules)
     if left_out := misfits(problem, meetings):
         held.subtract(meeting.element for meeting in meetings if meeting in left_out)
         meetings = [meeting for meeting in meetings if meeting not in left_out]
@@ -85,7 +85,7 @@ def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | N
     )
 
 
-def _neighbours(
+def neighbours(
     problem: Problem, meetings: Sequence[Meeting], around: set[str], rules: Sequence[Rule]
 ) -> list[Meeting]:
     """The meetings that may share a person, a room or a rule with the elements around."""

@@ -20,7 +20,7 @@ from scheduling.core.rules.where import RoomClosed
 from scheduling.core.timetable import Meeting, Timetable
 
 # What a further breach costs, of a must that someone's frozen lessons break already.
-EXCUSED_WEIGHT = 100
+EXCUSED_WEIGHT = 10_000
 
 
 def frozen_meetings(problem: Problem, selected: Container[str], earlier: Timetable) -> list[Meeting]:

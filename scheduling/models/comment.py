@@ -1,5 +1,6 @@
 from django.conf import settings
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.models.lesson import Lesson
@@ -21,6 +22,13 @@ class Comment(models.Model):
     lesson = models.ForeignKey(
         Lesson, null=True, blank=True, on_delete=models.CASCADE, related_name="comments"
     )
+    # Which of the lesson's meetings it is on, and when that was held, as `versions.discussion` writes it.
+    meeting_number = models.PositiveIntegerField(null=True, blank=True)
+    meeting_time = models.JSONField(default=dict, blank=True)
+    # What the lesson was called, once it has left the load.
+    lost_lesson = models.TextField(blank=True)
+    # The number of the version that it was written on, if it has been carried over from there.
+    written_on = models.PositiveIntegerField(null=True, blank=True)
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.REMARK)
     # The department that an answer was given for.
     department = models.CharField(max_length=200, blank=True)
@@ -28,7 +36,7 @@ class Comment(models.Model):
     author = models.ForeignKey(
         settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.SET_NULL, related_name="+"
     )
-    created_at = models.DateTimeField(auto_now_add=True)
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
 
     class Meta:
         ordering = ["id"]

@@ -1,9 +1,19 @@
 from django.conf import settings
 from django.db import models
+from django.db.models import Case, F, Value, When
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Department
 from scheduling.models.timetable import Timetable
+
+
+class ReviewQuerySet(models.QuerySet["Review"]):
+    def touch(self, version: int) -> None:
+        """Note a change that these departments have not seen. It clears their approvals."""
+        cleared = Case(
+            When(state=Review.State.APPROVED, then=Value(Review.State.CLEARED)), default=F("state")
+        )
+        self.update(state=cleared, touched_in=version)
 
 
 class Review(models.Model):
@@ -24,6 +34,8 @@ class Review(models.Model):
         settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.SET_NULL, related_name="+"
     )
     answered_at = models.DateTimeField(null=True, blank=True)
+
+    objects = ReviewQuerySet.as_manager()
 
     class Meta:
         ordering = ["department__name"]

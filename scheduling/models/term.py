@@ -36,6 +36,8 @@ class Term(Calendar, Versioned):
     revision = models.PositiveIntegerField(default=1, editable=False)
     # The highest number ever used as an element's key, so that no key is given out twice.
     last_key = models.PositiveBigIntegerField(default=0, editable=False)
+    # The highest number that a version has had, so that a deleted draft's is not given out again.
+    last_number = models.PositiveIntegerField(default=0, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     changed_at = models.DateTimeField(default=timezone.now, editable=False)
 

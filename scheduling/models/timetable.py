@@ -12,6 +12,9 @@ from scheduling.models.calendar import Calendar
 from scheduling.models.run import Run
 from scheduling.models.term import Term
 
+# A state of a review, which a version in review shows in place of its own.
+CHANGES_ASKED = "changes_asked"
+
 
 class TimetableQuerySet(models.QuerySet["Timetable"]):
     def published(self) -> "TimetableQuerySet":
@@ -22,6 +25,9 @@ class TimetableQuerySet(models.QuerySet["Timetable"]):
 
     def unpublished(self) -> "TimetableQuerySet":
         return self.filter(state__in=[Timetable.State.DRAFT, Timetable.State.IN_REVIEW])
+
+    def objected_to(self) -> "TimetableQuerySet":
+        return self.filter(state=Timetable.State.IN_REVIEW, reviews__state=CHANGES_ASKED)
 
     def numbered_like(self, term: Term) -> "TimetableQuerySet":
         """Those in which a day's or period's number means what it does in the term today."""
@@ -88,6 +94,19 @@ class Timetable(Calendar, Versioned):
 
     def get_absolute_url(self) -> str:
         return reverse("timetable", args=[self.pk])
+
+    def get_state_display(self) -> str:
+        if self.standing == CHANGES_ASKED:
+            return gettext("Changes asked for")
+        return str(Timetable.State(self.state).label)
+
+    @property
+    def standing(self) -> str:
+        """Its state, as people are told it. A term has one version in review, so a list makes one query."""
+        in_review = self.state == Timetable.State.IN_REVIEW
+        return (
+            CHANGES_ASKED if in_review and self.reviews.filter(state=CHANGES_ASKED).exists() else self.state
+        )
 
     @property
     def is_out_of_date(self) -> bool:

@@ -4,7 +4,7 @@ from django import template
 
 from scheduling.core.labels import kind_name
 from scheduling.core.text import listed
-from scheduling.models import Lesson, Participant, Timetable
+from scheduling.models import Lesson, Participant, Review, Timetable
 from scheduling.services.published.labels import HasKind, lesson_family
 from scheduling.services.published.sheets.shapes import week_name
 from scheduling.services.versions.grid_links import cells_url
@@ -15,7 +15,11 @@ register.filter(kind_name)
 register.simple_tag(week_name)
 register.simple_tag(cells_url, name="grid_url")
 
-_TONES: dict[str, str] = {Timetable.State.PUBLISHED: "success", Timetable.State.IN_REVIEW: "info"}
+_TONES: dict[str, str] = {
+    Timetable.State.PUBLISHED: "success",
+    Timetable.State.IN_REVIEW: "info",
+    Review.State.CHANGES_ASKED: "error",
+}
 
 
 @register.filter
@@ -24,8 +28,8 @@ def kind_class(lesson: HasKind) -> str:
 
 
 @register.filter
-def state_tone(timetable: Timetable) -> str:
-    return _TONES.get(timetable.state, "")
+def state_tone(standing: str) -> str:
+    return _TONES.get(standing, "")
 
 
 @register.filter

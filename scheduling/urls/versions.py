@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from scheduling.models import Participant
-from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, reviews
+from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, pins, reviews
 
 of_a_version = [
     path("", grids.faculty, name="timetable"),
@@ -33,5 +33,7 @@ urlpatterns = [
     path("terms/<int:term_id>/timetable/", grids.latest, name="term-timetable"),
     path("terms/<int:term_id>/versions/", drafts.version_list, name="versions"),
     path("terms/<int:term_id>/compare/", comparison.compare, name="compare"),
+    path("terms/<int:term_id>/pins/", pins.pin_page, name="pins"),
+    path("terms/<int:term_id>/pins/release/", pins.release, name="pins-release"),
     path("timetables/<int:timetable_id>/", include(of_a_version)),
 ]

@@ -3,3 +3,4 @@ import "./grid/board.js";
 import "./grid/dragging.js";
 import "./grid/keyboard.js";
 import "./grid/marks.js";
+import "./review.js";

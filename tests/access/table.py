@@ -34,7 +34,7 @@ TABLE = {
         api-meetings api-calendar api-participants api-timetables api-rule-kinds
     """,
     Rights(STAFF, NOBODY): """
-        analysis lessons teachers groups rooms subjects history change rules proofs run versions compare
+        analysis lessons teachers groups rooms subjects history change rules proofs run versions compare pins
         term-export term-file load-template
         timetable timetable-teachers timetable-group timetable-teacher timetable-room timetable-breaches
         timetable-lesson timetable-review timetable-print timetable-csv timetable-xlsx
@@ -56,7 +56,7 @@ TABLE = {
     Rights(REGISTRAR, REGISTRAR): """
         accounts:person-new accounts:person accounts:departments accounts:department
         term-new term-settings term-copy term-delete upload upload-preview rule-new
-        build repair build-selection timetable-publish
+        build repair build-selection timetable-publish timetable-delete
     """,
     Rights(NOBODY, REGISTRAR): f"""
         accounts:person-link-cancel
@@ -65,7 +65,7 @@ TABLE = {
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
         run-stop streams-check fix-apply transfers-accept transfer-accept
         timetable-move timetable-pin timetable-undo timetable-redo timetable-send timetable-withdraw
-        timetable-rename timetable-copy timetable-delete
+        timetable-rename timetable-copy pins-release
         api-imports api-publish api-run-cancel api-explanations api-fix-apply api-sharing-plans
         api-sharing-accept
     """,

@@ -8,6 +8,7 @@ import pytest
 from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.db import connection
+from django.utils import timezone
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Group
@@ -73,3 +74,14 @@ def test_the_groups_of_a_fet_file_are_left_apart_and_those_typed_after_it_are_no
     store_problem(term, replace(problem, groups=(*problem.groups, Group("G1/a"), Group("G1"))))
     link_subgroups()
     assert [problem_of(term).group[name].parts for name in ("Z", "G1")] == [(), ("G1/a",)]
+
+
+def test_a_stored_term_goes_on_from_its_highest_version_number_even_if_that_was_deleted(draft):
+    draft.term.runs.create(state="done", finished_at=timezone.now())
+    Term.objects.update(last_number=0)
+
+    import_module("scheduling.migrations.0008_version_numbers_and_comments").count_versions(
+        apps, Mock(connection=connection)
+    )
+
+    assert Term.objects.get().last_number == 2

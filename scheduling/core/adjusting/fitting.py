@@ -1,6 +1,7 @@
 """Carry a timetable over to a load that has changed since it was made."""
 
 from collections import Counter
+from collections.abc import Container
 
 from scheduling.core.faults import FaultKind, faults, misfits
 from scheduling.core.problem import Problem
@@ -8,10 +9,13 @@ from scheduling.core.rules.layout import Layout
 from scheduling.core.timetable import Meeting, Timetable
 
 
-def fitted(problem: Problem, timetable: Timetable) -> Timetable:
+def fitted(
+    problem: Problem, timetable: Timetable, mended: Container[FaultKind] = tuple(FaultKind)
+) -> Timetable:
     """Leave out what can no longer stay in its cell, and nothing else.
 
     A meeting whose room is gone keeps its cell. One that now breaks a rule stays too, as a breach.
+    So does one whose fault is not of a kind to be `mended`.
     """
     rooms = problem.room.keys()
     meetings = [
@@ -20,15 +24,15 @@ def fitted(problem: Problem, timetable: Timetable) -> Timetable:
     ]
     unfit = misfits(problem, meetings)
     meetings = list(dict.fromkeys(each for each in meetings if each not in unfit))
-    while leaving := _leaving(problem, meetings):
+    while leaving := _leaving(problem, meetings, mended):
         meetings = [each for each in meetings if each not in leaving]
     return Timetable(tuple(meetings))
 
 
-def _leaving(problem: Problem, meetings: list[Meeting]) -> set[Meeting]:
+def _leaving(problem: Problem, meetings: list[Meeting], mended: Container[FaultKind]) -> set[Meeting]:
     layout = Layout(problem, meetings)
     pinned = {pin[:2] for pin in problem.pins}
-    found = list(faults(layout))
+    found = [fault for fault in faults(layout) if fault.kind in mended]
     clashes = Counter(each for fault in found if fault.kind is FaultKind.CLASH for each in fault.meetings)
     leaving: set[Meeting] = set()
     for fault in found:

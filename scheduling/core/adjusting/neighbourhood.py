@@ -1,12 +1,12 @@
 """The part of a timetable that decides how a few lessons may move."""
 
-from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
 
-from scheduling.core.check import Verdict, check
+from scheduling.core.check import Verdict, check, neighbours
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting, Timetable
@@ -49,6 +49,48 @@ class Source(Protocol):
     @property
     def room_use(self) -> Mapping[str, int]:
         """How many meetings each room holds."""
+
+
+class WholeSource:
+    """A `Source` over a timetable that is in memory."""
+
+    def __init__(self, whole: Neighbourhood) -> None:
+        self._whole = whole
+
+    def near(self, keys: Collection[str], rooms: Collection[str] = ()) -> Neighbourhood:
+        problem, meetings = self._whole.problem, self._whole.meetings
+        around = problem.element.keys() & keys
+        joining = [rule for rule in problem.rules_in_force if rule.joins_lessons]
+        rules = [rule for rule in joining if not rule.reach(problem).isdisjoint(around)]
+        near = {each.element for each in neighbours(problem, meetings, around, rules)}
+        near.update(
+            each.element for each in meetings if rooms and not set(each.rooms_taken).isdisjoint(rooms)
+        )
+        return Neighbourhood(
+            problem, tuple(each for each in meetings if each.element in near), self._whole.pinned
+        )
+
+    def taken(self, rooms: Collection[str]) -> Mapping[str, int]:
+        return {name: self._masks.get(name, 0) for name in rooms}
+
+    @cached_property
+    def room_use(self) -> Mapping[str, int]:
+        return Counter(each.room for each in self._whole.meetings)
+
+    @cached_property
+    def _masks(self) -> dict[str, int]:
+        """A virtual room is never full itself."""
+        masks = masks_by_room(self._whole.problem, self._whole.meetings)
+        return {name: mask for name, mask in masks.items() if not self._whole.problem.room[name].sets}
+
+
+def masks_by_room(problem: Problem, meetings: Iterable[Meeting]) -> dict[str, int]:
+    """The cells that the meetings take in each room."""
+    found: dict[str, int] = defaultdict(int)
+    for each in meetings:
+        for name in each.rooms_taken:
+            found[name] |= mask_of(problem.grid, each.cell, problem.element[each.element].length)
+    return found
 
 
 def mask_of(grid: Grid, first: Cell, length: int) -> int:

@@ -1,10 +1,9 @@
 """Find a moving lesson a room: its own if that is free, or else the best of the others."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from scheduling.core.adjusting.neighbourhood import Source, mask_of
+from scheduling.core.adjusting.neighbourhood import Source, mask_of, masks_by_room
 from scheduling.core.adjusting.pieces import Piece, Shift, Slot
 from scheduling.core.adjusting.suitable_rooms import one_of_each, suitable_rooms, wants_room
 from scheduling.core.load import Room
@@ -27,14 +26,14 @@ class RoomFinder:
         self, problem: Problem, piece: Piece, slot: Slot, others: Sequence[Shift] = ()
     ) -> Iterator[Shift]:
         """The piece in the slot, in each room that is free once the `others` have been made."""
-        leaving = _masks(problem, chain(piece.meetings, *(shift.before for shift in others)))
-        arriving = _masks(problem, chain(*(shift.after for shift in others)))
+        leaving = masks_by_room(problem, chain(piece.meetings, *(shift.before for shift in others)))
+        arriving = masks_by_room(problem, chain(*(shift.after for shift in others)))
 
         def is_free(name: str, wanted: int) -> bool:
             return not wanted & (self._taken[name] & ~leaving.get(name, 0) | arriving.get(name, 0))
 
         own = staying(piece, slot)
-        kept = _masks(problem, own.after)
+        kept = masks_by_room(problem, own.after)
         self._read(kept)
         if all(each.room for each in own.after):
             if all(is_free(name, mask) for name, mask in kept.items()):
@@ -68,15 +67,6 @@ class RoomFinder:
     def _read(self, names: Iterable[str]) -> None:
         if unread := {name for name in names if name not in self._taken}:
             self._taken.update(self._source.taken(unread))
-
-
-def _masks(problem: Problem, meetings: Iterable[Meeting]) -> dict[str, int]:
-    """The cells that the meetings take in each room."""
-    found: dict[str, int] = defaultdict(int)
-    for each in meetings:
-        for name in each.rooms_taken:
-            found[name] |= mask_of(problem.grid, each.cell, problem.element[each.element].length)
-    return found
 
 
 def staying(piece: Piece, slot: Slot) -> Shift:

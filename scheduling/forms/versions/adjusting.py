@@ -13,8 +13,8 @@ from scheduling.services.versions.adjusting.opening import LessonAt
 
 
 class CellField(forms.RegexField):
-    def __init__(self, *, required: bool = True) -> None:
-        super().__init__(r"\A[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}\Z", required=required)
+    def __init__(self, **options: Any) -> None:
+        super().__init__(r"\A[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}\Z", **options)
 
     def clean(self, value: Any) -> Cell | None:
         code = super().clean(value)

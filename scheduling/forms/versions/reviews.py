@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from scheduling.forms.versions.adjusting import CellField
 from scheduling.services.versions.drafts import LONGEST_NAME
 from scheduling.services.versions.reviews import LONGEST_COMMENT
 
@@ -28,6 +29,7 @@ class SendForm(forms.Form):
 
 class CommentForm(forms.Form):
     text = _text(_("Comment"))
+    cell = CellField(required=False, widget=forms.HiddenInput)
 
 
 class AnswerForm(forms.Form):

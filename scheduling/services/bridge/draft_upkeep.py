@@ -12,10 +12,17 @@ DATES = ("starts_on", "ends_on", "time_zone", "holidays")
 
 
 def redate_drafts(term: Term) -> None:
-    drafts = Timetable.objects.unpublished().filter(term=term)
-    drafts.update(**{name: getattr(term, name) for name in DATES})
-    drafts.filter(weeks=term.weeks).update(first_week=term.first_week)
-    drafts.filter(period_names=term.period_names).update(bells=term.bells)
+    """Lessons then fall on other dates or hours, which no head has approved."""
+    for draft in Timetable.objects.unpublished().filter(term=term):
+        names = list(DATES)
+        if draft.weeks == term.weeks:
+            names.append("first_week")
+        if draft.period_names == term.period_names:
+            names.append("bells")
+        if changed := [name for name in names if getattr(draft, name) != getattr(term, name)]:
+            values = {name: getattr(term, name) for name in changed}
+            Timetable.objects.filter(pk=draft.pk).update(version=draft.version + 1, **values)
+            draft.reviews.all().touch(draft.version + 1)
 
 
 def show_pins(term: Term, element_ids: Collection[int]) -> None:

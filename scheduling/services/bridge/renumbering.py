@@ -35,6 +35,10 @@ class Renumbering(NamedTuple):
     def cell(self, cell: Cell) -> Cell:
         return Cell(cell.week, self.days.get(cell.day, cell.day), self.periods.get(cell.period, cell.period))
 
+    def keeps(self, cell: Cell) -> bool:
+        """For `back`: whether the old grid has this day and period."""
+        return cell.day in self.days and cell.period in self.periods
+
     def meeting(self, meeting: Meeting) -> Meeting:
         return meeting._replace(cell=self.cell(meeting.cell))
 

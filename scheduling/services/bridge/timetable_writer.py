@@ -1,10 +1,9 @@
 """Store the core's timetable as a version, with its own copy of the load."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
 from typing import Any
-
-from django.db.models import Max
 
 from scheduling.core import timetable as core
 from scheduling.core.check import Verdict
@@ -17,7 +16,7 @@ from scheduling.models.lesson_fields import LESSON_FIELDS
 from scheduling.services.bridge.participants import store_participants
 from scheduling.services.bridge.renumbering import Renumbering
 from scheduling.services.bridge.timetable_reader import PLACE
-from scheduling.services.transactions.bulk import insert_rows
+from scheduling.services.transactions.bulk import delete_rows, insert_rows
 from scheduling.services.transactions.lock import locked
 
 _LESSON_FIELDS = (*LESSON_FIELDS, "teachers", "groups", "rooms")
@@ -35,14 +34,46 @@ def store_timetable(
     copied = {**term.calendar_values(), "revision": term.revision, **figures_of(verdict), **fields}
     as_of = term.changed_at
     with locked(term):
-        last = term.timetables.aggregate(last=Max("number", default=0))["last"]
-        earlier = fields.get("based_on") or term.timetables.first()
-        stored = Timetable.objects.create(term=term, number=last + 1, **copied)
-        store_participants(stored, problem, as_of)
-        lesson_ids = _store_lessons(stored, problem)
-        rows = _meeting_rows(problem, timetable, _numbered_cells(earlier, stored))
-        insert_rows(Meeting, _MEETING_FIELDS, ((stored.pk, lesson_ids[key], *rest) for key, *rest in rows))
+        latest = term.timetables.first()
+        term.last_number = max(term.last_number, latest.number if latest else 0) + 1
+        term.save(update_fields=["last_number"])
+        earlier = fields.get("based_on") or latest
+        stored = Timetable.objects.create(term=term, number=term.last_number, **copied)
+        _store_contents(
+            stored, problem, as_of, _meeting_rows(problem, timetable, _numbered_cells(earlier, stored))
+        )
     return stored
+
+
+def rewrite_timetable(
+    stored: Timetable, problem: Problem, timetable: core.Timetable, verdict: Verdict
+) -> None:
+    """Give a draft the term's load and grid in place of its own. The term must be locked."""
+    term = stored.term
+    meetings = _meeting_rows(problem, timetable, _numbered_cells(stored, term))
+    delete_contents(stored)
+    for name, value in {**term.calendar_values(), "revision": term.revision, **figures_of(verdict)}.items():
+        setattr(stored, name, value)
+    stored.version += 1
+    stored.save()
+    _store_contents(stored, problem, term.changed_at, meetings)
+
+
+def delete_contents(stored: Timetable) -> None:
+    """Django would load every row before deleting it. No comment may be on a lesson."""
+    Meeting.objects.filter(timetable=stored).delete()
+    lessons = list(stored.lessons.values_list("pk", flat=True))
+    delete_rows(Lesson.participants.through, "lesson", lessons)
+    delete_rows(Lesson, "id", lessons)
+    delete_rows(Participant, "timetable", [stored.pk])
+
+
+def _store_contents(
+    stored: Timetable, problem: Problem, as_of: datetime, meetings: Iterable[tuple[Any, ...]]
+) -> None:
+    store_participants(stored, problem, as_of)
+    lesson_ids = _store_lessons(stored, problem)
+    insert_rows(Meeting, _MEETING_FIELDS, ((stored.pk, lesson_ids[key], *rest) for key, *rest in meetings))
 
 
 def figures_of(verdict: Verdict) -> dict[str, Any]:

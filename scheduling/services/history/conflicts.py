@@ -59,7 +59,21 @@ class Conflicts:
         if not self.is_latest:
             self._require_names_in_rules()
             self._require_cells_in_rules()
+        # Pinning on a grid is no change of the history, so it can follow even the latest.
+        if self.rows["pin"]:
+            self._require_single_pins()
+        if self.rows["pin"] or not self.is_latest:
             self._require_sound_problem()
+
+    def _require_single_pins(self) -> None:
+        back = {row.before["element"]: row for row in self.rows["pin"] if row.action == Action.REMOVED}
+        cells = (
+            self.term.pins.values("element", "week", "day", "period").annotate(pins=Count("pk")).order_by()
+        )
+        crowded = self.term.pins.values("element").annotate(pins=Count("pk")).order_by()
+        for each in (*cells.filter(pins__gt=1), *crowded.filter(pins__gt=F("element__count"))):
+            if row := back.get(each["element"]):
+                self._refuse("pin", row.row_id, _("“%(name)s” has been pinned again since."), row)
 
     def _is_overwritten(self, row: RowChange) -> bool:
         """Field by field: a later change to another field of the same row is no obstacle."""

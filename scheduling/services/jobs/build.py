@@ -21,6 +21,7 @@ from scheduling.services.jobs.explain.findings import findings_of
 from scheduling.services.jobs.selections import solve_selection
 from scheduling.services.jobs.side_searches import solve_with_idle_workers
 from scheduling.services.queue.claims import Claim, Store
+from scheduling.services.versions.discussion import carry_comments
 
 
 def build(claim: Claim) -> Store:
@@ -36,6 +37,7 @@ def build(claim: Claim) -> Store:
         seed=run.seed,
         earlier=carried_to(run.term, run.earlier) if run.earlier else None,
     )
+    as_they_were = problem_of(run.earlier).element if run.earlier else None
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
     if "selection" in run.options:
@@ -45,8 +47,7 @@ def build(claim: Claim) -> Store:
         is_solved = result.verdict.complete
         result = replace(result, verdict=check(problem, result.timetable))
     run.result |= {"search_seconds": result.search_seconds, "proven_best": result.proven_best}
-    if run.earlier and options.earlier is not None:
-        as_they_were = problem_of(run.earlier).element
+    if options.earlier is not None:
         run.result["changes"] = compare(problem, options.earlier, result.timetable, as_they_were).summary()
     if not is_solved:
         run.result["findings"] = findings_of(problem, quick_proofs(problem))
@@ -63,6 +64,7 @@ def _draft(claim: Claim, problem: Problem, result: Result, *, explain: bool) -> 
     def store() -> None:
         # Storing reads the term afresh, and a second try must still see it as the search did.
         stored = store_timetable(copy(run.term), problem, result.timetable, result.verdict, **fields)
+        carry_comments(stored)
         if explain:
             explain_build(run, stored)
 

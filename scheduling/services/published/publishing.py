@@ -14,7 +14,7 @@ from scheduling.services.transactions.bulk import storable
 from scheduling.services.transactions.lock import require_version
 from scheduling.services.transactions.recording import changing
 from scheduling.services.versions.reviews import departments_to_ask
-from scheduling.services.versions.verdicts import first_clash
+from scheduling.services.versions.verdicts import first_clash, first_clash_today
 
 
 def publish(timetable: Timetable, *, user: User, reason: str = "", version: int | None = None) -> Timetable:
@@ -58,4 +58,6 @@ def reservations(timetable: Timetable) -> list[str]:
         found.append(ngettext("%(n)d must is broken.", "%(n)d musts are broken.", broken) % {"n": broken})
     if timetable.is_out_of_date:
         found.append(_("The load or the rules have changed since it was made, so lessons may be missing."))
+        if clash := first_clash_today(timetable):
+            found.append(_("By today’s load it has a clash. %(clash)s") % {"clash": clash})
     return found

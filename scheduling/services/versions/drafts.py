@@ -9,14 +9,16 @@ from accounts.models import User
 from accounts.policy import Right
 from scheduling.core.adjusting.fitting import fitted
 from scheduling.core.check import check
-from scheduling.models import Lesson, Meeting, Timetable
+from scheduling.models import Timetable
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.timetable_reader import carried_to
-from scheduling.services.bridge.timetable_writer import store_timetable
+from scheduling.services.bridge.timetable_writer import delete_contents, store_timetable
 from scheduling.services.transactions.authors import require_right
-from scheduling.services.transactions.bulk import delete_rows, storable
+from scheduling.services.transactions.bulk import storable
 from scheduling.services.transactions.lock import locked, require_version
 from scheduling.services.transactions.recording import changing
+from scheduling.services.versions.discussion import carry_comments
+from scheduling.services.versions.pin_list import ids_of, pinned_only_in, release_pins
 
 LONGEST_NAME = 200
 
@@ -39,12 +41,15 @@ def copy_timetable(timetable: Timetable, *, user: User, name: str = "") -> Timet
         problem = cached_problem(term)
         meetings = fitted(problem, carried_to(term, timetable))
         verdict = check(replace(problem, pins=()), meetings)
-        return store_timetable(
+        made = store_timetable(
             term, problem, meetings, verdict, name=_clean(name), based_on=timetable, created_by=user
         )
+        carry_comments(made)
+    return made
 
 
-def delete_draft(timetable: Timetable) -> None:
+def delete_draft(timetable: Timetable, *, release: bool = False) -> None:
+    """Pins belong to the term, and stay. With `release`, those that no other version shows go too."""
     require_right(Right.EDIT_DRAFTS)
     with locked(timetable.term):
         require_version(timetable, None)
@@ -52,12 +57,10 @@ def delete_draft(timetable: Timetable) -> None:
             raise ValidationError(_("A version that has been published is kept for good."), code="frozen")
         if timetable.later_runs.filter(finished_at=None).exists():
             raise ValidationError(_("A run is working from this draft. Stop it first."), code="in_use")
-        # Django would load every row of these before deleting it.
-        Meeting.objects.filter(timetable=timetable).delete()
+        if release:
+            release_pins(timetable.term, ids_of(pinned_only_in(timetable)))
         timetable.comments.all().delete()
-        lessons = list(timetable.lessons.values_list("pk", flat=True))
-        delete_rows(Lesson.participants.through, "lesson", lessons)
-        delete_rows(Lesson, "id", lessons)
+        delete_contents(timetable)
         timetable.delete()
 
 

@@ -3,17 +3,19 @@
 from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import Case, F, Q, QuerySet, Value, When
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import Department, User
 from accounts.policy import Right, may
+from scheduling.core.grid import Cell
 from scheduling.models import Comment, Lesson, Participant, Review, Timetable
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import storable
 from scheduling.services.transactions.lock import StaleEditError, locked, require_version
 from scheduling.services.versions.comparison import compare_versions
+from scheduling.services.versions.discussion import carry_comments, on_meeting
 
 LONGEST_COMMENT = 5_000
 State = Timetable.State
@@ -39,6 +41,7 @@ def send_for_review(timetable: Timetable, *, user: User, text: str = "") -> None
         Timetable.objects.filter(term=timetable.term, state=State.IN_REVIEW).update(state=State.DRAFT)
         timetable.state = State.IN_REVIEW
         timetable.save(update_fields=["state"])
+        carry_comments(timetable)
         timetable.comments.create(kind=Comment.Kind.SENT, author=user, text=_clean(text))
 
 
@@ -85,13 +88,19 @@ def review_table(timetable: Timetable) -> list[tuple[Department, list[User], Rev
     return [(each, heads_of(each), answers.get(each.pk)) for each in departments_in(timetable)]
 
 
-def add_comment(timetable: Timetable, *, user: User, text: str, lesson: Lesson | None = None) -> Comment:
+def add_comment(
+    timetable: Timetable, *, user: User, text: str, lesson: Lesson | None = None, cell: Cell | None = None
+) -> Comment:
+    """On the whole, on a lesson, or on the lesson's meeting in a cell."""
     with locked(timetable.term):
         require_version(timetable, None)
         require_voice(timetable, user)
         if not text.strip():
             raise ValidationError({"text": _("Write a comment first.")})
-        return timetable.comments.create(lesson=lesson, author=user, text=_clean(text))
+        # The draft's lessons may have been stored anew since this one was read.
+        lesson = lesson and timetable.lessons.filter(key=lesson.key).first()
+        meeting = on_meeting(lesson, cell) if lesson and cell else {}
+        return timetable.comments.create(lesson=lesson, author=user, text=_clean(text), **meeting)
 
 
 def may_comment(timetable: Timetable, user: User) -> bool:
@@ -112,9 +121,7 @@ def require_review(timetable: Timetable, department: Department, user: User) -> 
 
 def clear_approvals(timetable: Timetable, departments: Collection[str]) -> None:
     """Note a change that touches these departments."""
-    cleared = Case(When(state=Review.State.APPROVED, then=Value(Review.State.CLEARED)), default=F("state"))
-    touched = timetable.reviews.filter(department__name__in=departments)
-    touched.update(state=cleared, touched_in=timetable.version)
+    timetable.reviews.filter(department__name__in=departments).touch(timetable.version)
 
 
 def reviews_of(user: User) -> QuerySet[Review]:

@@ -64,6 +64,7 @@ def build(request: HttpRequest, term_id: int, way: str) -> HttpResponse:
         pause_before_counting=pause_before_counting(term),
         form=form,
         idle_rules=count_idle_rules(term),
+        has_pins=term.pins.exists(),
         has_timetable=in_hand is not None,
         page=page_of(request, listed, 20),
         worker_is_alive=workers.worker_is_alive(),

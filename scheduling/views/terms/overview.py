@@ -35,6 +35,7 @@ def term_list(request: HttpRequest) -> HttpResponse:
         lessons=Subquery(lessons.annotate(total=Count("pk")).values("total")),
         has_timetable=Exists(timetables),
         is_in_review=Exists(timetables.filter(state=Timetable.State.IN_REVIEW)),
+        is_objected_to=Exists(timetables.objected_to()),
         is_published=Exists(timetables.published()),
     )
     context = {"page": page_of(request, terms), "awaited_reviews": awaited_reviews(request)}

@@ -17,12 +17,15 @@ from django_htmx.http import reswap, trigger_client_event
 from accounts.access import needs, user_of
 from accounts.policy import Right
 from scheduling.core.adjusting.pieces import Shift
-from scheduling.core.adjusting.wording import name_place, word_shift
+from scheduling.core.adjusting.wording import word_shift
 from scheduling.forms.versions.adjusting import LessonAtForm, MoveForm, PinForm, RoomsForm, WaysForm
+from scheduling.forms.versions.reviews import CommentForm
 from scheduling.models import Step, Timetable
+from scheduling.services.transactions.lock import StaleEditError
 from scheduling.services.versions.adjusting import moves, opening, picking, pins, steps
 from scheduling.services.versions.grid_links import cell_code
 from scheduling.views.common import find_timetable
+from scheduling.views.versions.page import tells_of_deletion
 from scheduling.views.versions.reviews import lesson_discussion
 
 CHANGED = "timetable-changed"
@@ -32,15 +35,21 @@ F = TypeVar("F", bound=Form)
 def on_grid(view: Callable[[HttpRequest, Timetable], HttpResponse]) -> Callable[..., HttpResponse]:
     """A refusal is said in a toast, and the grid is drawn again, since it was most likely out of date."""
 
+    @tells_of_deletion
     @wraps(view)
     def answer(request: HttpRequest, timetable_id: int) -> HttpResponse:
+        timetable = find_timetable(request, timetable_id)
+        was_out_of_date = timetable.is_out_of_date
         try:
-            return view(request, find_timetable(request, timetable_id))
+            response = view(request, timetable)
         except ValidationError as error:
             cause = " ".join(error.messages)
             messages.error(request, cause)
             refusal = HttpResponse(cause, "text/plain; charset=utf-8", HTTPStatus.CONFLICT)
             return trigger_client_event(reswap(refusal, "none"), CHANGED)
+        if was_out_of_date and not timetable.is_out_of_date:
+            messages.info(request, _("The draft now has today’s load. Whatever is new is in the tray."))
+        return response
 
     return answer
 
@@ -51,10 +60,16 @@ def on_grid(view: Callable[[HttpRequest, Timetable], HttpResponse]) -> Callable[
 def lesson_panel(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     chosen = _read(request, LessonAtForm).chosen
     lesson = get_object_or_404(timetable.lessons, key=chosen.key)
-    context = {"chosen": chosen, **lesson_discussion(request, timetable, lesson)}
+    form = CommentForm(auto_id="comment-%s", initial={"cell": chosen.cell and cell_code(chosen.cell)})
+    context = {"chosen": chosen, **lesson_discussion(request, timetable, lesson, form)}
     if opening.is_adjustable(timetable, user_of(request)):
-        context["picked"] = picked = picking.pick_up(timetable, chosen)
-        context["place"] = name_place(timetable.grid, picked.piece.meetings) if chosen.cell else ""
+        try:
+            context["picked"] = picking.pick_up(timetable, chosen)
+        except StaleEditError:
+            held = [each.cell for each in lesson.meetings.all()]
+            if not (timetable.is_out_of_date and chosen.cell in held):
+                raise
+            context["is_leaving"] = True
     return render(request, "scheduling/adjusting/lesson.html", context)
 
 

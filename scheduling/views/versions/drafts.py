@@ -12,7 +12,7 @@ from accounts.policy import Right
 from scheduling.forms.versions.reviews import NameForm, PublishForm
 from scheduling.models import Review, Timetable
 from scheduling.services.published import publishing
-from scheduling.services.versions import drafts
+from scheduling.services.versions import drafts, pin_list
 from scheduling.services.versions.verdicts import first_clash
 from scheduling.views.common import (
     cleaned,
@@ -56,12 +56,21 @@ def copy(request: HttpRequest, timetable_id: int) -> HttpResponse:
 
 
 @needs(Right.EDIT_DRAFTS)
-@require_POST
 def delete(request: HttpRequest, timetable_id: int) -> HttpResponse:
     timetable = find_timetable(request, timetable_id)
+    only_here = pin_list.pinned_only_in(timetable)
+    if request.method != "POST":
+        has_other_pins = timetable.term.pins.count() > len(pin_list.ids_of(only_here))
+        shown = {"only_here": only_here, "has_other_pins": has_other_pins}
+        return version_page(request, timetable, "delete", "versions/delete.html", **shown)
+    release = request.POST.get("pins") == "release"
     with refusals_as_messages(request):
-        drafts.delete_draft(timetable)
+        drafts.delete_draft(timetable, release=release)
         messages.success(request, _("%(version)s has been deleted.") % {"version": timetable})
+        if only_here and release:
+            messages.success(request, _("Its pins are released. The history can bring them back."))
+        elif only_here:
+            messages.warning(request, _("Its pins go on binding builds. They are listed under Pins."))
     return redirect("versions", timetable.term_id)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django_htmx.http import HttpResponseClientRedirect
 
 from accounts.access import user_of
 from accounts.policy import Right, may
@@ -16,7 +17,7 @@ from scheduling.services.published.sheets.layout import faculty_sheet, week_shee
 from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.tray import tray_of
 from scheduling.views.common import find_term, find_timetable, page_of, term_page
-from scheduling.views.versions.page import chosen_department, version_page
+from scheduling.views.versions.page import chosen_department, tells_of_deletion, version_page
 
 MOST_COLUMNS = 12
 FEWEST_COLUMNS = 3
@@ -37,6 +38,7 @@ def latest(request: HttpRequest, term_id: int) -> HttpResponse:
     return term_page(request, term, "timetable", "timetables/none.html")
 
 
+@tells_of_deletion
 def faculty(request: HttpRequest, timetable_id: int, role: str = Role.GROUP.value) -> HttpResponse:
     timetable = find_timetable(request, timetable_id)
     if _is_unchanged(request, timetable):
@@ -66,6 +68,7 @@ def faculty(request: HttpRequest, timetable_id: int, role: str = Role.GROUP.valu
     )
 
 
+@tells_of_deletion
 def week(request: HttpRequest, timetable_id: int, role: str) -> HttpResponse:
     timetable = find_timetable(request, timetable_id)
     if _is_unchanged(request, timetable):
@@ -73,6 +76,9 @@ def week(request: HttpRequest, timetable_id: int, role: str) -> HttpResponse:
     everyone = timetable.participants.filter(role=role)
     if name := request.GET.get("name"):
         participant = everyone.filter(name=name).first()
+        if participant is None and "HX-Request" in request.headers:
+            # The draft has caught up with a load in which they have another name, or none.
+            return HttpResponseClientRedirect(timetable.get_absolute_url())
         if participant is None:
             raise Http404(_("This timetable has nobody and no room called “%(name)s”.") % {"name": name})
     else:
@@ -99,7 +105,7 @@ def week(request: HttpRequest, timetable_id: int, role: str) -> HttpResponse:
 
 
 def _stamp(timetable: Timetable) -> str:
-    return f"{timetable.version}:{timetable.state}:{timetable.term.stamp}"
+    return f"{timetable.version}:{timetable.standing}:{timetable.term.stamp}"
 
 
 def _is_unchanged(request: HttpRequest, timetable: Timetable) -> bool:

@@ -1,8 +1,12 @@
 """What the pages of one version share."""
 
+from collections.abc import Callable
+from functools import wraps
+from http import HTTPStatus
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
+from django_htmx.http import trigger_client_event
 
 from accounts.access import user_of
 from accounts.policy import Right, may
@@ -28,6 +32,22 @@ def version_page(
         "own_reviews": reviews_of(user).filter(timetable=timetable),
     }
     return term_page(request, timetable.term, "timetable", template, **shared, **context)
+
+
+def tells_of_deletion(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """A grid that is still open when its draft is deleted is told so, and stops asking."""
+
+    @wraps(view)
+    def answer(request: HttpRequest, timetable_id: int, **options: Any) -> HttpResponse:
+        try:
+            return view(request, timetable_id, **options)
+        except Http404:
+            visible = Timetable.objects.visible_to(user_of(request))
+            if "HX-Request" not in request.headers or visible.filter(pk=timetable_id).exists():
+                raise
+            return trigger_client_event(HttpResponse(status=HTTPStatus.NO_CONTENT), "timetable-deleted")
+
+    return answer
 
 
 def chosen_department(request: HttpRequest, names: list[str]) -> str:

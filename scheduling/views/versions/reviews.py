@@ -14,10 +14,9 @@ from accounts.models import Department
 from accounts.policy import Right
 from scheduling.forms.versions.reviews import AnswerForm, CommentForm, SendForm
 from scheduling.models import Lesson, Participant, Review, Timetable
-from scheduling.services.bridge.timetable_reader import PLACE, core_meeting
 from scheduling.services.published.sheets.columns import participants_of
 from scheduling.services.versions import reviews
-from scheduling.services.versions.grid_links import lesson_url
+from scheduling.services.versions.discussion import remarks
 from scheduling.views.common import (
     UNPROCESSABLE,
     errors_shown_on,
@@ -25,7 +24,7 @@ from scheduling.views.common import (
     page_of,
     refusals_as_messages,
 )
-from scheduling.views.versions.page import version_page
+from scheduling.views.versions.page import tells_of_deletion, version_page
 
 
 @needs(Right.SEE_DRAFTS)
@@ -56,9 +55,22 @@ def withdraw(request: HttpRequest, timetable_id: int) -> HttpResponse:
 @needs(Right.SEE_DRAFTS)
 @require_POST
 def answer(request: HttpRequest, timetable_id: int, department_id: int) -> HttpResponse:
+    """A comment that was typed beside the answer, and not yet added, comes with it."""
     timetable, form = find_timetable(request, timetable_id), AnswerForm(request.POST)
     department = get_object_or_404(Department, pk=department_id)
     reviews.require_review(timetable, department, user_of(request))
+    if typed := request.POST.get("comment", "").strip():
+        unsent = CommentForm({"text": typed, "cell": request.POST.get("cell")}, auto_id="comment-%s")
+        _add_comment(request, timetable, unsent)
+        if unsent.errors:
+            return _review_page(
+                request,
+                timetable,
+                form=unsent,
+                comment_form=unsent,
+                answer_form=form,
+                answered_for=department,
+            )
     if form.is_valid():
         with errors_shown_on(form):
             review = reviews.answer_review(timetable, department, user=user_of(request), **form.cleaned_data)
@@ -68,18 +80,17 @@ def answer(request: HttpRequest, timetable_id: int, department_id: int) -> HttpR
 
 @needs(Right.SEE_DRAFTS)
 @require_POST
+@tells_of_deletion
 def comment(request: HttpRequest, timetable_id: int) -> HttpResponse:
     """On the whole, from the review page; or, with `lesson`, from the grid's panel."""
-    timetable, user = find_timetable(request, timetable_id), user_of(request)
-    reviews.require_voice(timetable, user)
-    key = request.POST.get("lesson", "").replace("\0", "")
-    lesson = get_object_or_404(timetable.lessons, key=key) if key else None
+    timetable = find_timetable(request, timetable_id)
+    reviews.require_voice(timetable, user_of(request))
     form = CommentForm(request.POST, auto_id="comment-%s")
-    if form.is_valid():
-        with errors_shown_on(form):
-            reviews.add_comment(timetable, user=user, lesson=lesson, **form.cleaned_data)
-    if lesson:
-        context = lesson_discussion(request, timetable, lesson, form if form.errors else None)
+    if lesson := _add_comment(request, timetable, form):
+        fresh = (
+            None if form.errors else CommentForm(auto_id="comment-%s", initial={"cell": form["cell"].data})
+        )
+        context = lesson_discussion(request, timetable, lesson, fresh or form)
         status = UNPROCESSABLE if form.errors else 200
         return render(request, "scheduling/reviews/lesson_comments.html", context, status=status)
     if form.errors:
@@ -87,15 +98,26 @@ def comment(request: HttpRequest, timetable_id: int) -> HttpResponse:
     return redirect("timetable-review", timetable.pk)
 
 
+def _add_comment(request: HttpRequest, timetable: Timetable, form: CommentForm) -> Lesson | None:
+    """Returns the lesson that it is on, also if the form is refused."""
+    key = request.POST.get("lesson", "").replace("\0", "")
+    lesson = get_object_or_404(timetable.lessons, key=key) if key else None
+    if form.is_valid():
+        with errors_shown_on(form):
+            reviews.add_comment(timetable, user=user_of(request), lesson=lesson, **form.cleaned_data)
+    return lesson
+
+
 def lesson_discussion(
-    request: HttpRequest, timetable: Timetable, lesson: Lesson, form: CommentForm | None = None
+    request: HttpRequest, timetable: Timetable, lesson: Lesson, form: CommentForm
 ) -> dict[str, Any]:
     """What reviews/lesson_comments.html needs."""
+    comments = lesson.comments.select_related("author").prefetch_related("lesson__meetings")
     return {
         "timetable": timetable,
         "lesson": lesson,
-        "comments": lesson.comments.select_related("author"),
-        "comment_form": form or CommentForm(auto_id="comment-%s"),
+        "remarks": remarks(timetable, comments),
+        "comment_form": form,
         "may_comment": reviews.may_comment(timetable, user_of(request)),
     }
 
@@ -115,13 +137,6 @@ def _sheet_url(timetable: Timetable, department: str) -> str:
     return reverse(route, args=[timetable.pk], query={"department": department})
 
 
-def _marked_url(lesson: Lesson) -> str:
-    """A grid with all the lesson's meetings marked."""
-    placed = (each for each in lesson.meetings.all() if each.cell)
-    meetings = [core_meeting(lesson.key, *(getattr(each, name) for name in PLACE)) for each in placed]
-    return lesson_url(lesson.timetable_id, lesson.groups, lesson.teachers, meetings)
-
-
 def _done(request: HttpRequest, timetable: Timetable, said: str) -> HttpResponse:
     messages.success(request, said)
     return redirect("timetable-review", timetable.pk)
@@ -130,12 +145,15 @@ def _done(request: HttpRequest, timetable: Timetable, said: str) -> HttpResponse
 def _review_page(request: HttpRequest, timetable: Timetable, **refused: Any) -> HttpResponse:
     """A refused form comes back with what was written in it."""
     comments = timetable.comments.select_related("author", "lesson").prefetch_related("lesson__meetings")
-    table, page = reviews.review_table(timetable), page_of(request, comments.reverse(), 50)
+    table, page = (
+        reviews.review_table(timetable),
+        page_of(request, comments.order_by("-created_at", "-pk"), 50),
+    )
     context = {
         "table": table,
         "has_heads": any(heads for _department, heads, _review in table),
         "page": page,
-        "comments": [(each, each.lesson and _marked_url(each.lesson)) for each in page],
+        "remarks": remarks(timetable, page),
         "may_comment": reviews.may_comment(timetable, user_of(request)),
         "send_form": SendForm(auto_id="send-%s"),
         "comment_form": CommentForm(auto_id="comment-%s"),

@@ -22,6 +22,15 @@ document.addEventListener("timetable-changed", ({ detail }) => {
   redraw();
 });
 
+document.addEventListener("timetable-deleted", () => {
+  const notice = document.getElementById("deleted");
+  if (!notice) return;
+  putDown();
+  delete board().dataset.stamp;
+  board().replaceChildren(notice.content);
+  board().ariaBusy = false;
+});
+
 // One change at a time: the next must start from what this one leaves.
 document.addEventListener("htmx:beforeRequest", (event) => {
   const { elt, requestConfig } = event.detail;

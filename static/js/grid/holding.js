@@ -24,6 +24,7 @@ export function putDown() {
   held = null;
   entry?.removeAttribute("aria-pressed");
   clearTargets();
+  if (!panel()) return entry; // The draft has been deleted.
   htmx.trigger(panel(), "htmx:abort");
   panel().replaceChildren();
   return entry;

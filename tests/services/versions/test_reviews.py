@@ -1,12 +1,21 @@
+from datetime import date
+
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
 from accounts.models import Department, Role
 from scheduling.core.grid import Cell
+from scheduling.core.regridding import GridChange
+from scheduling.services.history.undoing import undo_change
+from scheduling.services.load.desk.deleting import delete_row
+from scheduling.services.load.lessons import save_element
 from scheduling.services.published.publishing import reservations
+from scheduling.services.queue.runs import start_build
+from scheduling.services.terms.settings import save_settings
 from scheduling.services.versions.adjusting.opening import LessonAt
 from scheduling.services.versions.adjusting.pins import set_pinned
 from scheduling.services.versions.adjusting.steps import undo
+from scheduling.services.versions.discussion import remarks
 from scheduling.services.versions.drafts import copy_timetable
 from scheduling.services.versions.reviews import (
     add_comment,
@@ -15,6 +24,7 @@ from scheduling.services.versions.reviews import (
     withdraw_from_review,
 )
 from tests.support.grids import HISTORY, WEDNESDAY, move
+from tests.support.jobs import worked
 from tests.support.people import make_user
 
 
@@ -107,3 +117,76 @@ def test_a_comment_on_a_lesson_says_what_should_change_until_the_draft_is_sent_a
     send_for_review(draft, user=registrar)
     with pytest.raises(ValidationError, match="Say what should change"):
         answer_review(draft, head.departments.get(), user=head, approve=False)
+
+
+def resettle(term, **values):
+    same = ({n: n for n in range(size)} for size in (term.grid.days, term.grid.periods))
+    save_settings(term, GridChange(term.grid, term.grid, *same), **values)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"first_week": 2},
+        {"bells": [["07:00", "07:45"]]},
+        {"starts_on": date(2026, 9, 8)},
+        {"time_zone": "Asia/Tomsk"},
+        {"holidays": ["2026-11-02"]},
+    ],
+)
+def test_other_dates_or_hours_clear_every_approval_and_so_does_undoing_them(approved, heads, values):
+    seen, department = approved.version, heads[0].departments.get()
+    resettle(approved.term, name="Fall")
+    assert answers(approved) == ["approved", "approved"]
+
+    resettle(approved.term, **values)
+    assert answers(approved) == ["cleared", "cleared"]
+    with pytest.raises(ValidationError, match="changed since you opened"):
+        answer_review(approved, department, user=heads[0], approve=True, version=seen)
+
+    answer_review(approved, department, user=heads[0], approve=True)
+    undo_change(approved.term.changes.first())
+    assert answers(approved) == ["cleared", "cleared"]
+
+
+def test_catching_up_with_the_load_clears_the_approvals_that_it_touches(approved, registrar):
+    save_element(approved.term.elements.get(key="5"), teachers=["Costa"])
+    set_pinned(approved, LessonAt("2", Cell(0, 0, 1)), pinned=True, user=registrar)
+    assert answers(approved) == ["approved", "cleared"]
+
+
+def said(timetable):
+    found = remarks(timetable, timetable.comments.exclude(text=""))
+    return [(each.comment.text, each.comment.written_on, each.then, each.now) for each in found]
+
+
+def test_a_comment_follows_its_meeting_through_moves_copies_and_repairs(approved, registrar, head):
+    lesson, term = approved.lessons.get(key="5"), approved.term
+    first = add_comment(approved, user=head, text="Too late.", lesson=lesson, cell=Cell(1, 0, 2))
+    save_element(term.elements.get(key="5"), count=3)
+    move(approved, registrar, *HISTORY, WEDNESDAY)
+    times = ("Monday, period 3", "Wednesday, period 1")
+    assert said(approved) == [("Too late.", None, *times)]
+
+    copy = copy_timetable(approved, user=registrar)
+    repaired = worked(start_build(term, seconds=0.2, earlier=copy)).timetable
+    assert said(copy) == said(repaired) == [("Too late.", 1, *times)]
+    assert repaired.comments.get().created_at == first.created_at
+
+    add_comment(approved, user=head, text="And one more thing.")
+    send_for_review(copy, user=registrar)
+    assert [text for text, *_ in said(copy)] == ["Too late.", "And one more thing."]
+
+    delete_row(term.elements.get(key="5"))
+    assert copy_timetable(copy, user=registrar).comments.first().lost_lesson == "History seminar (Bose; G2)"
+
+
+def test_asking_for_changes_is_said_wherever_the_state_is(approved, heads, registrar_client, registrar_api):
+    answer_review(approved, heads[0].departments.get(), user=heads[0], approve=False, text="Not on Monday.")
+
+    term, version = approved.term.get_absolute_url(), approved.get_absolute_url()
+    pages = ("versions/", "export/", "build/repair/")
+    for url in ("/", term, *(term + each for each in pages), version, f"{version}print/"):
+        page = registrar_client.get(url).text
+        assert ("Changes asked for" in page, "In review" in page) == (True, False), url
+    assert registrar_api.get(f"/api/v1/timetables/{approved.pk}/").json()["changes_asked"]

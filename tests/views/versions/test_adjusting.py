@@ -82,7 +82,7 @@ def test_a_draft_says_that_the_load_has_changed_and_is_brought_up_to_date(regist
     save_element(draft.term.elements.get(key="5"), count=3)
     page = registrar_client.get(draft.get_absolute_url()).text
     assert "have changed under this draft" in page
-    assert "data-adjustable" not in page
+    assert "data-adjustable" in page
     fresh = registrar_client.post(f"/timetables/{draft.pk}/copy/", follow=True).context
     assert fresh["adjustable"]
     assert [(each.lesson.key, each.missing) for each in fresh["tray"].shown] == [("5", 1)]

@@ -13,8 +13,10 @@ from scheduling.core.adjusting.neighbourhood import Source
 from scheduling.core.adjusting.pieces import Piece, piece_at, piece_in_tray
 from scheduling.core.grid import Cell
 from scheduling.models import Timetable
+from scheduling.services.bridge.renumbering import Renumbering
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.lock import StaleEditError, locked, require_version
+from scheduling.services.versions.adjusting.catching_up import as_if_caught_up, catch_up
 from scheduling.services.versions.adjusting.source import DraftSource
 
 
@@ -28,11 +30,30 @@ class LessonAt(NamedTuple):
 
 
 def is_adjustable(timetable: Timetable, user: User) -> bool:
-    return may(user, Right.EDIT_DRAFTS) and not (timetable.is_frozen or timetable.is_out_of_date)
+    return may(user, Right.EDIT_DRAFTS) and not timetable.is_frozen
 
 
 @contextmanager
 def opened(timetable: Timetable) -> Iterator[DraftSource]:
+    """To change a draft. One that is out of date catches up with the load, unless the change is refused."""
+    with _held(timetable):
+        if timetable.is_out_of_date:
+            catch_up(timetable)
+        yield DraftSource(timetable)
+
+
+@contextmanager
+def looked_into(timetable: Timetable) -> Iterator[Source]:
+    """To ask what a change would do. Nothing is written."""
+    with _held(timetable):
+        if not timetable.is_out_of_date:
+            yield DraftSource(timetable)
+            return
+    yield as_if_caught_up(timetable)
+
+
+@contextmanager
+def _held(timetable: Timetable) -> Iterator[None]:
     """Hold the term's lock, read the draft afresh, and refuse if it cannot be adjusted."""
     require_right(Right.EDIT_DRAFTS)
     term = timetable.term
@@ -42,10 +63,13 @@ def opened(timetable: Timetable) -> Iterator[DraftSource]:
         if timetable.is_frozen:
             message = _("A version that has been published never changes. Copy it to a new draft first.")
             raise ValidationError(message, code="frozen")
-        if timetable.is_out_of_date:
-            message = _("The load or the rules have changed under this draft. Bring it up to date first.")
-            raise ValidationError(message, code="out_of_date")
-        yield DraftSource(timetable)
+        yield
+
+
+def in_todays_grid(timetable: Timetable, chosen: LessonAt) -> LessonAt:
+    """A page shows the draft's own grid, and moves are made in the term's."""
+    renumbering = Renumbering.between(timetable, timetable.term)
+    return chosen._replace(cell=chosen.cell and renumbering.cell(chosen.cell))
 
 
 def find_piece(source: Source, chosen: LessonAt) -> Piece:

@@ -14,11 +14,13 @@ from scheduling.core.adjusting.judging import Judgement, Outlook
 from scheduling.core.adjusting.pieces import Piece, Shift, Slot
 from scheduling.core.adjusting.rooms import RoomFinder
 from scheduling.core.adjusting.storage import dump_shifts
-from scheduling.core.adjusting.wording import name_slot, word_shift
+from scheduling.core.adjusting.wording import name_place, name_slot, word_shift
 from scheduling.core.grid import Cell
 from scheduling.core.problem import Problem
+from scheduling.core.timetable import Meeting
 from scheduling.models import Timetable
-from scheduling.services.versions.adjusting.opening import LessonAt, find_piece, opened
+from scheduling.services.bridge.renumbering import Renumbering
+from scheduling.services.versions.adjusting.opening import LessonAt, find_piece, in_todays_grid, looked_into
 
 MOST_ROOMS = 12
 
@@ -32,14 +34,12 @@ class Offer(NamedTuple):
     reasons: Sequence[str]
     moves: Sequence[str] = ()
     """For a swap or chain, a sentence for each lesson."""
+    slot: Slot = ()
+    """For a move to another cell, the cells as the draft's page has them."""
 
     @property
     def outlook(self) -> Outlook:
         return self.judgement.outlook
-
-    @property
-    def slot(self) -> Slot:
-        return tuple(meeting.cell for meeting in self.shifts[0].after)
 
     @property
     def cost(self) -> float:
@@ -53,6 +53,9 @@ class Offer(NamedTuple):
 
 class PickUp(NamedTuple):
     piece: Piece
+    slot: Slot
+    """Its cells, as the draft's page has them."""
+    place: str
     offers: Sequence[Offer]
     """One for each other slot. A pinned piece has none."""
     pinned: bool
@@ -72,21 +75,33 @@ class Ways(NamedTuple):
 
 
 def pick_up(timetable: Timetable, chosen: LessonAt) -> PickUp:
-    with opened(timetable) as source:
+    with looked_into(timetable) as source:
+        chosen = in_todays_grid(timetable, chosen)
         piece = find_piece(source, chosen)
         near = source.near([chosen.key])
         pinned = not near.pinned.isdisjoint(piece.meetings)
         found = [] if pinned else list(destinations(near, RoomFinder(source), piece))
         can_split = piece != find_piece(source, chosen._replace(alone=True))
-    offers = [_slot_offer(near.problem, each) for each in found]
-    return PickUp(piece, offers, pinned, can_split, has_rooms=bool(near.problem.rooms))
+    problem, back = near.problem, Renumbering.between(timetable, timetable.term).back
+
+    def on_page(meetings: Sequence[Meeting]) -> Slot:
+        """A draft that is out of date lacks the cells that the term has gained."""
+        cells = (each.cell for each in meetings if each.cell.week < timetable.weeks)
+        return tuple(back.cell(cell) for cell in cells if back.keeps(cell))
+
+    slots = ((each, on_page(each.shift.after)) for each in found)
+    offers = [_slot_offer(problem, each)._replace(slot=slot) for each, slot in slots if slot]
+    place = name_place(problem.grid, piece.meetings) if piece.meetings else ""
+    return PickUp(piece, on_page(piece.meetings), place, offers, pinned, can_split, bool(problem.rooms))
 
 
 def ways_into(timetable: Timetable, chosen: LessonAt, cell: Cell) -> Ways:
     """Why a cell is blocked, and the swaps and short chains that would make room in it."""
-    with opened(timetable) as source:
+    with looked_into(timetable) as source:
+        chosen = in_todays_grid(timetable, chosen)
         piece = find_piece(source, chosen)
-        near, slot = source.near([chosen.key]), piece.slot_at(cell)
+        to = Renumbering.between(timetable, timetable.term).cell(cell)
+        near, slot = source.near([chosen.key]), piece.slot_at(to)
         direct = _slot_offer(near.problem, destination(near, RoomFinder(source), piece, slot))
         found = chains(source, piece, slot) if direct.outlook is Outlook.BLOCKED else []
     return Ways(direct, [_chain_offer(each) for each in found])
@@ -94,7 +109,8 @@ def ways_into(timetable: Timetable, chosen: LessonAt, cell: Cell) -> Ways:
 
 def free_rooms(timetable: Timetable, chosen: LessonAt, search: str = "") -> list[Offer]:
     """The best of the other rooms that suit the lesson and are free at its time."""
-    with opened(timetable) as source:
+    with looked_into(timetable) as source:
+        chosen = in_todays_grid(timetable, chosen)
         piece = find_piece(source, chosen)
         near = source.near([chosen.key])
         found = list(islice(other_rooms(near, RoomFinder(source), piece, search), MOST_ROOMS))

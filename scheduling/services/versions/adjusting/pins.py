@@ -14,7 +14,7 @@ from scheduling.services.bridge.draft_upkeep import show_pins
 from scheduling.services.bridge.timetable_reader import core_meetings
 from scheduling.services.transactions.recording import mark_changed
 from scheduling.services.versions.adjusting.moves import record
-from scheduling.services.versions.adjusting.opening import LessonAt, find_piece, opened
+from scheduling.services.versions.adjusting.opening import LessonAt, find_piece, in_todays_grid, opened
 
 
 def set_pinned(timetable: Timetable, chosen: LessonAt, *, pinned: bool, user: User) -> list[str]:
@@ -23,6 +23,7 @@ def set_pinned(timetable: Timetable, chosen: LessonAt, *, pinned: bool, user: Us
     Pins that were set in other drafts must not contradict a new one, so those of the same lesson elsewhere
     and those that would clash with it are released. Returns the keys of the other lessons that lost a pin.
     """
+    chosen = in_todays_grid(timetable, chosen)
     with opened(timetable) as source:
         piece, key, term = find_piece(source, chosen), chosen.key, timetable.term
         before = pins_of(term, key)
@@ -62,7 +63,7 @@ def _releasing_rivals(term: Term, problem: Problem, piece: Piece) -> Iterator[Sh
 
 
 def pins_of(term: Term, key: str) -> tuple[core.Meeting, ...]:
-    return tuple(sorted(core_meetings(term.elements.get(key=key).pins.all())))
+    return tuple(sorted(core_meetings(term.pins.filter(element__key=key))))
 
 
 def write_pins(term: Term, shift: Shift) -> None:

@@ -11,6 +11,7 @@ from scheduling.core.adjusting.judging import judge
 from scheduling.core.adjusting.neighbourhood import Source
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.adjusting.storage import load_shifts
+from scheduling.core.faults import misfits
 from scheduling.models import Step, Timetable
 from scheduling.services.transactions.lock import StaleEditError
 from scheduling.services.versions.adjusting.moves import make_shifts, neighbourhood_for
@@ -42,7 +43,7 @@ def _replay(timetable: Timetable, user: User, *, undoing: bool) -> Replayed:
         shifts = tuple(shift.reverse if undoing else shift for shift in load_shifts(step.shifts))
         try:
             if step.kind == Step.Kind.PIN:
-                _repin(timetable, shifts)
+                _repin(timetable, source, shifts)
             else:
                 _move(timetable, source, shifts)
         except ValidationError as error:
@@ -63,7 +64,14 @@ def _move(timetable: Timetable, source: Source, shifts: Sequence[Shift]) -> None
     make_shifts(timetable, near, shifts, judge(near, shifts))
 
 
-def _repin(timetable: Timetable, shifts: Sequence[Shift]) -> None:
+def _repin(timetable: Timetable, source: Source, shifts: Sequence[Shift]) -> None:
+    keys = {shift.element for shift in shifts}
+    problem = source.near(keys).problem
+    if not keys <= problem.element.keys() or any(
+        misfits(problem, shift.after) or len(shift.after) > problem.element[shift.element].count
+        for shift in shifts
+    ):
+        raise ValidationError(_("The load no longer allows these pins."))
     if any(pins_of(timetable.term, shift.element) != shift.before for shift in shifts):
         raise ValidationError(_("The lesson's pins have changed since."))
     for shift in shifts:

@@ -164,11 +164,12 @@ def test_an_impossible_move_is_refused_and_changes_nothing(draft, registrar, shi
     assert core_timetable(draft) == before
 
 
-def test_a_published_or_outdated_version_is_not_adjusted(draft, registrar):
+def test_an_outdated_draft_is_adjusted_and_a_published_version_is_not(draft, registrar):
     shifts = offer(draft, *HISTORY, WEDNESDAY).shifts
     assert "never changes" in refusal(adjust, publish(draft_of(draft.term)), shifts, user=registrar)
     save_element(draft.term.elements.get(key="2"), count=2)
-    assert "changed under this draft" in refusal(adjust, draft, shifts, user=registrar)
+    adjust(draft, shifts, user=registrar)
+    assert not draft.is_out_of_date
 
 
 @pytest.mark.django_db(transaction=True)
