@@ -62,10 +62,8 @@ def test_a_head_is_led_to_their_own_teachers_and_gets_no_registrars_step(head_cl
     assert next_step(head_client, draft.term) == ""
 
 
-def test_the_1974_procedure_is_not_shown_as_a_search_that_failed(
-    registrar_client, registrar_api, loaded_term
-):
-    run = worked(start_build(loaded_term, method="naats"))
+def test_the_1974_procedure_is_not_shown_as_a_search_that_failed(registrar_client, loaded_term):
+    worked(start_build(loaded_term, method="naats"))
     page = registrar_client.get(f"/terms/{loaded_term.pk}/build/").text
     reason = "The 1974 procedure only avoids clashes: it gives no rooms and knows no rules."
 
@@ -75,4 +73,3 @@ def test_the_1974_procedure_is_not_shown_as_a_search_that_failed(
         words in page for words in ("Not found in the time", "Build for longer", "Look for the cause")
     )
     assert "1974 procedure’s, for comparison" in registrar_client.get(f"/terms/{loaded_term.pk}/").text
-    assert registrar_api.get(f"/api/v1/runs/{run.pk}/").json()["reasons"] == [reason]

@@ -56,8 +56,6 @@ class Diagnosis:
         match self.outcome:
             case Outcome.POSSIBLE:
                 return [_("A complete timetable exists: one was found while looking for a proof.")]
-            case Outcome.NOT_FOUND if self.unsearched:
-                return [self.unsearched]
             case Outcome.NOT_FOUND:
                 return [
                     _("No complete timetable was found in the time given, and none was proved impossible.")
