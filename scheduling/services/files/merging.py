@@ -8,12 +8,13 @@ from typing import NamedTuple, TypeVar
 
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
-from scheduling.core.regridding import in_other_cycle
+from scheduling.core.regridding import GridChange, carry_rule, in_other_cycle
 from scheduling.core.rules import Rule
 from scheduling.core.timetable import Meeting
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.bridge.load_writer import LessonState
+from scheduling.services.bridge.renumbering import guess_moves
 from scheduling.services.files.hand_edits import HandEdit, RowMerger, Side, differing, values_of, with_values
 from scheduling.services.files.matching import keys_for
 
@@ -91,7 +92,7 @@ class _Merger:
         if self.is_whole:
             baseline = replace(baseline, rules=tuple(_with_keys(rule, keys) for rule in self.file.rules))
             pins = tuple(pin._replace(element=keys[pin.element]) for pin in self.file.pins)
-            load = replace(self._with_grid_and_rules(load, baseline.rules), pins=pins, name=self.file.name)
+            load = replace(self._with_grid_and_rules(load, baseline.rules, pins), name=self.file.name)
         same_keys = {key: key for key in lessons}
         rules = tuple(_with_keys(rule, same_keys) for rule in load.rules)
         load = replace(load, rules=rules, pins=tuple(_fitting_pins(load.pins, lessons)))
@@ -173,12 +174,22 @@ class _Merger:
             sum(self.file.groups[name].size for name in lesson.groups) if lesson.size is None else lesson.size
         )
 
-    def _with_grid_and_rules(self, load: LoadState, rules: tuple[Rule, ...]) -> LoadState:
-        """Rules name cells, so those of two grids cannot be merged."""
-        if len({(each.grid.days, each.grid.periods) for each in (self.base, self.term, self.file)}) > 1:
-            return replace(load, grid=self.file.grid, rules=rules)
+    def _with_grid_and_rules(
+        self, load: LoadState, rules: Sequence[Rule], pins: Sequence[Meeting]
+    ) -> LoadState:
+        """Rules name cells, so those of each side are first carried over to the grid that stays."""
         grid = self.term.grid if self.file.grid == self.base.grid else self.file.grid
-        return replace(load, grid=grid, rules=_merged_rules(self.base.rules, self.term.rules, rules))
+        changes = [
+            GridChange(each.grid, grid, *guess_moves(each.grid, grid))
+            for each in (self.base, self.term, self.file)
+        ]
+        sides = (
+            own if change.old == grid else [carry_rule(rule, change).rule for rule in own]
+            for own, change in zip((self.base.rules, self.term.rules, rules), changes, strict=True)
+        )
+        if grid != self.file.grid:
+            pins = [pin._replace(cell=cell) for pin in pins for cell in changes[-1].cells(pin.cell)]
+        return replace(load, grid=grid, rules=_merged_rules(*sides), pins=tuple(pins))
 
     def _teachers(self, load: LoadState) -> tuple[dict[str, Teacher], dict[str, Teacher]]:
         """Those who leave the load are dropped, unless the office has entered something about them."""

@@ -4,6 +4,7 @@ import pytest
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
+from scheduling.core.regridding import GridChange
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.core.timetable import Meeting
 from scheduling.formats.reading import read_problem
@@ -12,8 +13,10 @@ from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.files.imports import import_file
 from scheduling.services.jobs import build
 from scheduling.services.jobs.dispatch import execute_run
+from scheduling.services.load.availability import Mark, availability_of, paint_availability
 from scheduling.services.load.lessons import save_element
 from scheduling.services.queue.runs import start_build
+from scheduling.services.terms.settings import save_settings
 from tests.formats.fet.school import among, at, constraint, school
 from tests.formats.load_table.files import DATA
 from tests.support.terms import small_problem
@@ -152,3 +155,21 @@ def test_a_new_teacher_joins_the_one_department_of_their_lessons(loaded_term):
     )
     departments = {each.name: each.department for each in problem_of(loaded_term).teachers}
     assert departments == {"Dahl": "Arts", "Ito": "", "Bose": "Physics"}
+
+
+def test_a_day_closed_by_hand_stays_closed_whichever_side_lengthens_the_day(term):
+    def closed_periods():
+        marks = availability_of(term.teachers.first()).marks
+        return sorted(cell.period for cell in marks if cell.day == 1)
+
+    import_file(term, "toy.ctt", CTT)
+    paint_availability(term.teachers.first(), {Cell(0, 1, each): Mark.CLOSED for each in range(3)}, stamp="")
+    longer = CTT.replace(b"Periods_per_day: 3", b"Periods_per_day: 4")
+    import_file(term, "toy.ctt", longer)
+    assert closed_periods() == [0, 1, 2, 3]
+
+    grid = replace(term.grid, period_names=(*term.grid.period_names, "late"))
+    save_settings(term, GridChange.in_place(term.grid, grid))
+    before = problem_of(term)
+    import_file(term, "toy.ctt", longer)
+    assert (closed_periods(), problem_of(term)) == ([0, 1, 2, 3, 4], before)
