@@ -1,4 +1,4 @@
-"""What a slash in a name says: G1/a is a subgroup of G1, whichever of the two was entered first."""
+"""What a group's name says: G1/a is a subgroup of G1, whichever of the two was entered first."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -55,11 +55,13 @@ def with_subgroups(groups: Mapping[str, Group], wholes: Mapping[str, str]) -> di
 
 
 def linked_across(term: Problem, load: Problem, merged: Problem) -> Problem:
-    """Link a file's G1/a to the term's G1, and the reverse. Two that either has are left as it has them."""
+    """Link a file's G1/a to the term's G1, and the reverse. Two that either has apart stay apart."""
+    stated = {each.name: each.parts for each in load.groups}
     wholes = {
         part: whole
         for part, whole in named_wholes(merged.group).items()
-        if not any(part in side.group and whole in side.group for side in (term, load))
+        if not (part in term.group and whole in term.group)
+        and (part not in stated or whole not in stated or _contains(stated, whole, part))
     }
     return replace(merged, groups=tuple(with_subgroups(merged.group, wholes).values())) if wholes else merged
 

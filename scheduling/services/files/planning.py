@@ -8,6 +8,7 @@ from scheduling.core.problem import Problem
 from scheduling.formats.load_table import Category, Choices, NamePair, TermFacts
 from scheduling.formats.load_table.names import names_in
 from scheduling.formats.load_table.report import Place
+from scheduling.formats.load_table.subgroups import linked_across
 from scheduling.formats.reading import Reading, read_problem
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
@@ -92,7 +93,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         before = now.problem()
 
     merged = merge_load(now, file, None if choices.overwrite else base, term.last_key, choices.sides)
-    after = merged.load.problem()
+    after = linked_across(before, reading.problem, merged.load.problem())
     if reading.brings_own_rules:
         after = with_pins_of(before, after)
     answered = {pair.unordered for pair in (*memory.different, *choices.apart)}

@@ -14,7 +14,7 @@ from scheduling.models import Group, LessonElement, Room, Teacher, Term
 from scheduling.services.load.rows import write_row, write_rows
 from scheduling.services.load.rule_mentions import rename_in_filters
 from scheduling.services.load.subjects import follow_subject_names
-from scheduling.services.transactions.snapshots import batches
+from scheduling.services.transactions.bulk import batches
 
 Holders = dict[str, set[int]]
 """For each word, the ids of the rows that hold it."""
@@ -74,7 +74,8 @@ def holders(term: Term, model: type[Any], field: str, ids: Collection[int] | Non
 def _renamed(
     term: Term, model: type[Any], field: str, old: Holders, new: Holders
 ) -> Iterator[tuple[str, str]]:
-    gone, come = defaultdict(list), defaultdict(list)
+    gone: dict[frozenset[int], list[str]] = defaultdict(list)
+    come: dict[frozenset[int], list[str]] = defaultdict(list)
     for side, other, words in ((old, new, gone), (new, old, come)):
         for word in side.keys() - other.keys():
             words[frozenset(side[word])].append(word)

@@ -8,7 +8,7 @@ from scheduling.models import Rule, Term
 from scheduling.services.transactions.bulk import update_rows
 
 # Some kinds of rule have such a word as a parameter too.
-_PARAMETER_TYPES = {"tag": Type.TAG, "kind": "lesson_kind"}
+_PARAMETER_TYPES = {"tag": Type.TAG, "kind": Type.LESSON_KIND}
 
 
 def mentioned_names(rule: Rule, listed_in: str) -> set[str]:

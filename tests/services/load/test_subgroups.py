@@ -144,3 +144,10 @@ def test_a_number_in_brackets_is_a_subgroup_too(term):
     for name in ("G1 (1)", "G1", "G1 (2)"):
         type_lesson(term, name)
     assert parts(term) == {"G1": ("G1 (1)", "G1/2")}
+
+
+def test_a_corrected_file_adds_its_subgroup_to_those_typed_since(term):
+    import_lesson(term, "G1")
+    type_lesson(term, "G1/de")
+    import_lesson(term, '"G1, G1/en"')
+    assert set(parts(term)["G1"]) == {"G1/de", "G1/en"}
