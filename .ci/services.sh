@@ -1,4 +1,4 @@
-# Sourced by .ci/run: a PostgreSQL and a Redis of its own, in $scratch, on free loopback ports.
+# Sourced by .ci/run: a PostgreSQL, a pgbouncer and a Redis of its own, in $scratch, on free loopback ports.
 
 free_port() { python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])'; }
 
@@ -16,6 +16,15 @@ start_services() {
     as_postgres pg_ctl start --wait -l log -o "-h 127.0.0.1 -p $port -k $scratch/postgres -F"
     postgres_url=postgres://setka@127.0.0.1:$port/postgres
 
+    printf '%s\n' '[databases]' "* = host=127.0.0.1 port=$port user=setka" >"$scratch/pgbouncer.ini"
+    port=$(free_port)
+    printf '%s\n' '[pgbouncer]' listen_addr=127.0.0.1 "listen_port=$port" unix_socket_dir= auth_type=any \
+        pool_mode=transaction server_round_robin=1 >>"$scratch/pgbouncer.ini"
+    /usr/sbin/pgbouncer --quiet --user=postgres "$scratch/pgbouncer.ini" &
+    pooler_pid=$!
+    pooler_url=postgres://setka@127.0.0.1:$port
+    timeout 30 sh -c "until pg_isready -q -h 127.0.0.1 -p $port; do sleep 0.1; done"
+
     port=$(free_port)
     redis-server --bind 127.0.0.1 --port "$port" --save '' --dir "$scratch" >/dev/null &
     redis_pid=$!
@@ -24,7 +33,8 @@ start_services() {
 }
 
 stop_services() {
+    if [[ -n ${pooler_pid:-} ]]; then kill "$pooler_pid" || true; fi
     if [[ -n ${postgres_url:-} ]]; then as_postgres pg_ctl stop --wait --mode=fast || true; fi
     if [[ -n ${redis_pid:-} ]]; then kill "$redis_pid" || true; fi
-    unset postgres_url redis_pid
+    unset postgres_url pooler_pid redis_pid
 }

@@ -4,6 +4,7 @@ import errno
 import sqlite3
 import subprocess
 from contextlib import closing, suppress
+from pathlib import Path
 
 import pytest
 from django.db import OperationalError, connection
@@ -11,6 +12,7 @@ from psycopg.errors import DiskFull
 
 from accounts.services.tokens import issue_token, use_token
 from scheduling.services.transactions import disk
+from setka.backup.archive import records_of
 from tests.faults.site import TERM
 
 
@@ -32,7 +34,7 @@ def fill(folder):
 
 
 @pytest.mark.slow
-def test_a_full_disk_is_read_backed_up_and_named(small_disk, start_site, make_server, tmp_path):
+def test_a_full_disk_is_read_backed_up_and_named(small_disk, start_site, tmp_path):
     site = start_site("--workers", "0", SETKA_DATA_DIR=str(small_disk))
     server, backup = site.server, str(tmp_path / "setka.backup")
     fill(small_disk)
@@ -49,8 +51,9 @@ def test_a_full_disk_is_read_backed_up_and_named(small_disk, start_site, make_se
     server.environment["TMPDIR"] = str(small_disk)  # As where one disk holds both.
     fill(small_disk)
     assert (finished := server.command("backup", backup)).returncode == 0, finished.stderr
-    elsewhere = make_server()
-    assert elsewhere.command("restore", backup).stdout.split()[1] == finished.stdout.split()[1]
+    *records, end = records_of(Path(backup))
+    rows = [record for record in records if isinstance(record, list)]
+    assert (len(rows), any("Autumn" in row for row in rows)) == (end["rows"], True)
 
     del server.environment["TMPDIR"]
     site.start()

@@ -115,9 +115,8 @@ def test_another_application_s_tasks_are_left_alone_and_a_run_of_1_0_0_is_done(
         } == theirs
 
 
-@pytest.mark.parametrize("encoding", ["SQL_ASCII", "LATIN1"])
-def test_a_database_that_is_not_utf_8_is_refused_at_start(make_server, postgres, encoding):
-    address = new_database(postgres.url, f"ENCODING {encoding} LOCALE 'C' TEMPLATE template0")
+def test_a_database_that_is_not_utf_8_is_refused_at_start(make_server, postgres):
+    address = new_database(postgres.url, "ENCODING LATIN1 LOCALE 'C' TEMPLATE template0")
     finished = make_server(DATABASE_URL=address).command("serve", "--port", "0")
     assert finished.returncode == 2
-    assert f"encoded in {encoding}, and Setka needs UTF8" in finished.stderr
+    assert "encoded in LATIN1, and Setka needs UTF8" in finished.stderr

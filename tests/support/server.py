@@ -158,6 +158,8 @@ def server(tmp_path_factory):
     environment = {}
     if database := os.environ["DATABASE_URL"]:
         environment["DATABASE_URL"] = new_database(database)
+        if pooler := os.environ.get("SETKA_TEST_POOLER_URL"):
+            environment["DATABASE_URL"] = f"{pooler}/{environment['DATABASE_URL'].rpartition('/')[2]}"
     if redis := os.environ["REDIS_URL"]:
         # A Redis database of its own, so that its worker takes no task of another test or test process.
         number = 1 + int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
