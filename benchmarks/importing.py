@@ -50,6 +50,20 @@ def upload(client: Client, term: int, what: str, name: str, data: bytes) -> None
         assert "<h1>Imported" in fetch(client, f"Import {what}", page.request["PATH_INFO"], values).text
 
 
+def export_to_fet(client: Client, term: int) -> None:
+    """The page is opened by a process that has not read the load, and then by one that has."""
+    from scheduling.services.bridge import load_cache
+
+    load_cache._known.clear()
+    page = f"/terms/{term}/export/"
+    for what in ("Open the Export page, with its list", "Open it again"):
+        with timed(what):
+            answers = client.get(page), client.get(page, headers={"HX-Target": "fet-losses"})
+        assert "FET" in answers[1].text
+    data = fetch(client, "Export FET", f"{page}term.fet").content
+    upload(client, term, f"those {len(data) / 2**20:.0f} MB of FET", "term.fet", data)
+
+
 def measure(groups: int, fet: Path | None) -> None:
     from accounts.models import Role, User
     from accounts.sessions import PASSWORD_BACKEND
@@ -78,7 +92,7 @@ def measure(groups: int, fet: Path | None) -> None:
         upload(client, term.pk, "that XLSX, unchanged", "load.xlsx", workbook)
         upload(client, term.pk, "the CSV less its last row", "load.csv", data.rstrip().rpartition(b"\n")[0])
         fetch(client, "Undo that", f"{base}/history/{term.changes.first().pk}/undo/", {})
-    fetch(client, "Export FET", f"{base}/export/term.fet")
+    export_to_fet(client, term.pk)
     dates = {"starts_on": term.starts_on, "ends_on": term.ends_on}
     fetch(client, "Copy the term", f"{base}/copy/", {"name": "Copy", "lessons": "on", **dates})
     fetch(client, "Delete the term", f"{base}/delete/", {"name": term.name})

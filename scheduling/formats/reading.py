@@ -26,6 +26,8 @@ class Reading(NamedTuple):
     """Whether the grid and the rules are the file's. Otherwise they are the given grid and the defaults."""
     table: "LoadTable | None" = None
     """How a load table was read."""
+    is_whole_term: bool = False
+    """Whether it is a FET file that Setka wrote, which holds the pins too."""
 
 
 class _File(NamedTuple):
@@ -92,9 +94,10 @@ def _ctt(file: _File) -> Reading:
 
 def _fet(file: _File) -> Reading:
     from scheduling.formats.fet import read_fet
+    from scheduling.formats.fet.enclosure import has_enclosure
 
     problem, warnings = read_fet(file.name, file.data)
-    return Reading(problem, tuple(warnings), brings_own_rules=True)
+    return Reading(problem, tuple(warnings), brings_own_rules=True, is_whole_term=has_enclosure(file.data))
 
 
 TEXT_TABLES = (".csv", ".tsv")

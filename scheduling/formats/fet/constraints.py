@@ -22,12 +22,18 @@ from scheduling.formats.fet.implied_musts import must_for_crowds
 from scheduling.formats.fet.load import reading
 from scheduling.formats.fet.names import DefinedNames
 from scheduling.formats.fet.rows import ConstraintType
-from scheduling.formats.fet.table import BUILT_IN, MUST_PERCENT, TYPES
+from scheduling.formats.fet.table import BUILT_IN, LISTS, MUST_PERCENT, TYPES
 
 _UNSUPPORTED = gettext_noop("%(what)s is not supported. Wishes or inactive ones that were left out: %(n)d.")
 _EMPTY = gettext_noop("%(what)s asks for at least 0, which always holds. Left out: %(n)d.")
 _REPEATED = gettext_noop("FET uses only the first %(what)s for anyone. Later ones made inactive: %(n)d.")
 _UNREAD = gettext_noop("The setting %(what)s is not supported. Constraints read without it: %(n)d.")
+
+
+def constraint_nodes(root: Node) -> Iterator[Node]:
+    """Less the two that every file has."""
+    listed = (node for tag in LISTS for listing in root.all(tag) for node in listing.children())
+    return (node for node in listed if node.tag not in BUILT_IN)
 
 
 class ConstraintReader:
@@ -50,12 +56,15 @@ class ConstraintReader:
                 if len(self._rules) > limits.MAX_RULES:
                     raise InputError(_("It makes more than %(most)d rules.") % {"most": limits.MAX_RULES})
                 self._warnings.update((_UNREAD, f"{tag}/{each[:80]}") for each in node.unread())
-            elif tag in BUILT_IN:
-                pass
             elif common["active"] and common["weight"] is None:
                 self._refused[tag] += 1
             else:
                 self._warnings[_UNSUPPORTED, tag] += 1
+
+    def rules_of(self, node: Node) -> list[Rule]:
+        """What a constraint of a known type says. The rules are not kept."""
+        with reading(node.tag):
+            return list(self._as_rules(TYPES[node.tag], node, _common(node)))
 
     def finish(self) -> tuple[tuple[Rule, ...], list[str]]:
         if self._refused:

@@ -8,8 +8,7 @@ from itertools import combinations, product
 from scheduling.core.load import Element, Role
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Scope, Target
-from scheduling.formats.fet.document import Node
-from scheduling.formats.fet.fields import Tags
+from scheduling.formats.fet.document import Node, Tags
 from scheduling.formats.fet.names import DefinedNames
 
 

@@ -2,9 +2,10 @@
 
 import codecs
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from io import StringIO
+from typing import TypeAlias
 from xml.etree import ElementTree as ET
 
 from defusedxml import DefusedXmlException
@@ -19,6 +20,10 @@ MAX_LIST_LENGTH = limits.MAX_MEETINGS
 # FET writes one attribute. Equals signs are counted, so this leaves room for those in comments.
 MAX_ATTRIBUTES = 300_000
 
+Tags: TypeAlias = Sequence[tuple[str, "str | int | bool | Tags"]]
+"""A piece of XML: each tag with its text, or with the tags inside it."""
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
 _RENAMED = {
     "teacher_name": "teacher",
@@ -35,9 +40,14 @@ _RENAMED = {
 
 
 @lru_cache(maxsize=1024)
-def _key(tag: str) -> str:
+def key_of(tag: str) -> str:
     """One key for all the spellings that a tag has had."""
     return _RENAMED.get(tag.lower(), tag.lower())
+
+
+def xml_text(text: str) -> str:
+    """With a code for each character that XML cannot hold."""
+    return text if text.isprintable() else _NOT_IN_XML.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
 
 
 class Node:
@@ -50,11 +60,11 @@ class Node:
         self._element = element
         self._children: dict[str, list[ET.Element]] = {}
         for child in element:
-            self._children.setdefault(_key(child.tag), []).append(child)
+            self._children.setdefault(key_of(child.tag), []).append(child)
         self._read: set[str] = set()
 
     def _find(self, tag: str) -> Sequence[ET.Element]:
-        self._read.add(key := _key(tag))
+        self._read.add(key := key_of(tag))
         return self._children.get(key, ())
 
     def unread(self) -> list[str]:
@@ -63,10 +73,17 @@ class Node:
         return [self._children[key][0].tag for key in keys]
 
     def has(self, tag: str) -> bool:
-        return _key(tag) in self._children
+        return key_of(tag) in self._children
 
-    def children(self) -> list["Node"]:
-        return [Node(child) for child in self._element]
+    def children(self) -> Iterator["Node"]:
+        return map(Node, self._element)
+
+    def tags(self) -> Tags:
+        """All that is in it, to the depth that a constraint has."""
+        return [
+            (child.tag, [(each.tag, each.text or "") for each in child] if len(child) else child.text or "")
+            for child in self._element
+        ]
 
     def all(self, tag: str, *below: str) -> list["Node"]:
         """The nodes at the end of a path of tags."""
@@ -77,8 +94,8 @@ class Node:
 
     def records(self, tag: str, *inner: str) -> list[list[str]]:
         """For each child with the tag, its texts under the inner tags. Faster than `all`, for long lists."""
-        keys = [_key(each) for each in inner]
-        children = ({_key(each.tag): each.text or "" for each in child} for child in self._find(tag))
+        keys = [key_of(each) for each in inner]
+        children = ({key_of(each.tag): each.text or "" for each in child} for child in self._find(tag))
         return [[texts.get(key, "") for key in keys] for texts in children]
 
     def texts(self, tag: str) -> tuple[str, ...]:

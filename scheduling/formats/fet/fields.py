@@ -1,18 +1,14 @@
 """How a parameter of a rule is spelt in a FET constraint, for reading and for writing."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import starmap
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.text import gettext as _
-from scheduling.formats.fet.document import Node
+from scheduling.formats.fet.document import Node, Tags
 from scheduling.formats.fet.names import DefinedNames
-
-Tags: TypeAlias = Sequence[tuple[str, "str | int | bool | Tags"]]
-"""XML to be written: each tag with its text, or with the tags inside it."""
 
 
 class ParameterField(ABC):

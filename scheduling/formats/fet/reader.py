@@ -1,35 +1,68 @@
 """Read a FET file as a problem."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from scheduling.core.errors import InputError
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
-from scheduling.formats.fet.constraints import ConstraintReader
+from scheduling.formats.fet.constraints import ConstraintReader, constraint_nodes
 from scheduling.formats.fet.document import Node, parse
+from scheduling.formats.fet.enclosure import NotCarriedError, unpack
 from scheduling.formats.fet.load import read_load
-from scheduling.formats.fet.table import LISTS
+from scheduling.formats.fet.restoring import restore
 
 
 def read_fet(name: str, data: bytes) -> tuple[Problem, list[str]]:
-    """The problem, and a sentence for each thing that was left out. Raises `InputError`."""
+    """The problem, and a sentence for each thing that was left out. Raises `InputError`.
+
+    A file that Setka wrote comes back as the term that it was, with whatever was edited in FET.
+    """
+    with _opened(name, data) as (root, load):
+        try:
+            enclosure = unpack(root.text("Comments", ""))
+            problem, warnings = restore(enclosure, root, load) if enclosure else _with_constraints(root, load)
+        except NotCarriedError as cause:
+            problem, warnings = _with_constraints(root, load)
+            message = _(
+                "Setka wrote this file, but cannot turn it back into its term. %(cause)s "
+                "It is read as FET sees it: one long week, a lesson for each meeting, "
+                "and no kinds, departments or rules that FET lacks."
+            )
+            warnings.insert(0, message % {"cause": cause})
+        if root.all("Timetable_Generation_Options_List", "GroupActivitiesInInitialOrder"):
+            warnings.append(
+                _("The order in which FET is to place activities is not needed, and was left out.")
+            )
+        return problem, warnings
+
+
+def read_as_fet_does(name: str, data: bytes) -> Problem:
+    """Only what FET sees, whoever wrote the file."""
+    with _opened(name, data) as (root, load):
+        return _with_constraints(root, load)[0]
+
+
+@contextmanager
+def _opened(name: str, data: bytes) -> Iterator[tuple[Node, Problem]]:
     try:
-        return _read(parse(data))
+        root = parse(data)
+        _require_official(root)
+        yield root, read_load(root)
     except InputError as error:
         raise InputError(error.cause, file=name, line=error.line) from None
 
 
-def _read(root: Node) -> tuple[Problem, list[str]]:
+def _require_official(root: Node) -> None:
     if (mode := root.text("Mode", "").strip()) not in ("", "Official"):
         message = _("The file is in FET's %(mode).60s mode. Only the Official mode is supported.")
         raise InputError(message % {"mode": mode})
-    load = read_load(root)
+
+
+def _with_constraints(root: Node, load: Problem) -> tuple[Problem, list[str]]:
     reader = ConstraintReader(load)
-    for tag in LISTS:
-        for listing in root.all(tag):
-            for node in listing.children():
-                reader.read(node)
+    for node in constraint_nodes(root):
+        reader.read(node)
     rules, warnings = reader.finish()
-    if root.all("Timetable_Generation_Options_List", "GroupActivitiesInInitialOrder"):
-        warnings.append(_("The order in which FET is to place activities is not needed, and was left out."))
     return replace(load, rules=rules), warnings

@@ -1,65 +1,128 @@
 """Write a problem, and its timetable if it has one, as a FET file."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from io import BytesIO
 from xml.sax.saxutils import escape
 
-from scheduling.core.check import check
-from scheduling.core.faults import FaultKind
+from scheduling.core import limits
+from scheduling.core.faults import FaultKind, faults, misfits
 from scheduling.core.problem import Problem
+from scheduling.core.rules.layout import Layout
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Timetable
-from scheduling.formats.fet.export.activities import plan_activities
-from scheduling.formats.fet.export.load import write_load
+from scheduling.formats.fet import fingerprints
+from scheduling.formats.fet.document import Tags, xml_text
+from scheduling.formats.fet.enclosure import Enclosure, pack
+from scheduling.formats.fet.export.activities import ActivityPlan, plan_activities
+from scheduling.formats.fet.export.load import subjects_of, write_load
 from scheduling.formats.fet.export.long_week import long_week
-from scheduling.formats.fet.export.rules import write_rules
-from scheduling.formats.fet.fields import Tags
+from scheduling.formats.fet.export.rules import RuleWriter
+from scheduling.formats.fet.export.specimens import specimens
 from scheduling.formats.fet.table import BUILT_IN, LISTS, MUST_PERCENT
 
 # Later versions of FET read this one's spellings, but not the other way round.
 VERSION = "6.8.5"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_fet(problem: Problem, timetable: Timetable | None = None) -> tuple[bytes, list[str]]:
-    """The file, and a sentence for each thing that FET cannot express."""
+    """The file, and a sentence for each thing that FET will not see."""
+    faulty = list(_faults(problem, timetable)) if timetable else []
     plan = plan_activities(problem, timetable or Timetable())
     week = long_week(plan)
-    constraints = write_rules(plan, week)
-    tags = [("Mode", "Official"), ("Institution_Name", problem.name), *write_load(plan, week)]
-    for listing, basic, in_space in zip(LISTS, BUILT_IN, (False, True), strict=True):
-        own = [(each.tag, each.tags) for each in constraints if each.in_space == in_space]
-        tags.append((listing, [(basic, [("Weight_Percentage", MUST_PERCENT), ("Active", True)]), *own]))
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<fet version="{VERSION}">',
-        *_lines(tags),
-        "</fet>\n",
-    ]
-    text, replaced = _NOT_IN_XML.subn(lambda found: f"[U+{ord(found[0]):04X}]", "\n".join(lines))
-    losses = [*plan.losses, *_general_losses(problem, timetable)]
-    if replaced:
+    rules = RuleWriter(plan, week)
+    enclosure = _enclosure(plan, week, rules.scale)
+    file, in_space = _Xml(), _Xml()
+    file.add(f'<?xml version="1.0" encoding="UTF-8"?>\n<fet version="{VERSION}">')
+    file.write([("Mode", "Official"), ("Institution_Name", problem.name)])
+    for listing, rows in write_load(plan, week):
+        file.add(f"<{listing}>")
+        file.write(rows)
+        file.add(f"</{listing}>")
+    for part, listing, basic in zip((file, in_space), LISTS, BUILT_IN, strict=True):
+        part.add(f"<{listing}>")
+        part.write([(basic, [("Weight_Percentage", MUST_PERCENT)])])
+    for constraint, sources in rules.constraints():
+        (in_space if constraint.in_space else file).write([(constraint.tag, constraint.tags)])
+        fingerprint = fingerprints.of_constraint(constraint.tag, constraint.tags, {})
+        for source in sources:
+            enclosure.constraints.setdefault(source, []).append(fingerprint)
+    file.add(f"</{LISTS[0]}>")
+    file.data.write(in_space.data.getbuffer())
+    file.add(f"</{LISTS[1]}>")
+    losses = [*plan.losses, *_general_losses(problem), *faulty]
+    if file.has_codes or in_space.has_codes:
         losses.append(_("XML cannot hold control characters, so they are written as their codes."))
-    return text.encode(), list(dict.fromkeys(losses))
+    losses = list(dict.fromkeys(losses))
+    keep = _("Setka needs what follows to import this file as the term that it came from. Leave it as it is.")
+    file.write([("Comments", "\n".join([*losses, "", keep, pack(enclosure)]).lstrip())])
+    file.add("</fet>")
+    if file.data.tell() > limits.MAX_FILE_BYTES:
+        losses.append(_("The file is too large for Setka to import. It is smaller with no timetable locked."))
+    return file.data.getvalue(), losses
 
 
-def _lines(tags: Tags, indent: str = "\t") -> Iterator[str]:
-    for tag, value in tags:
-        if isinstance(value, int):
-            yield f"{indent}<{tag}>{str(value).lower()}</{tag}>"
-        elif isinstance(value, str):
-            text = escape(value).replace("\r", "&#13;")
-            yield f"{indent}<{tag}>{text}</{tag}>"
-        else:
-            yield f"{indent}<{tag}>"
-            yield from _lines(value, indent + "\t")
-            yield f"{indent}</{tag}>"
+def foresee_losses(problem: Problem) -> list[str]:
+    """What `write_fet` will say of the load and the rules, in a small part of its time."""
+    plan = plan_activities(specimens(problem), Timetable())
+    for _constraint in RuleWriter(plan, long_week(plan)).constraints():
+        pass
+    return list(dict.fromkeys([*plan.losses, *_general_losses(problem)]))
 
 
-def _general_losses(problem: Problem, timetable: Timetable | None) -> Iterator[str]:
+class _Xml:
+    """A line for each row, with no indents: those alone would be megabytes in a large file."""
+
+    def __init__(self) -> None:
+        self.data = BytesIO()
+        self.has_codes = False
+
+    def add(self, line: str) -> None:
+        text = xml_text(line)
+        self.has_codes |= text != line
+        self.data.write(f"{text}\n".encode())
+
+    def write(self, rows: Iterable[tuple[str, str | int | Tags]]) -> None:
+        for row in rows:
+            self.add(_element(*row))
+
+
+def _element(tag: str, value: str | int | Tags) -> str:
+    if isinstance(value, str):
+        text = escape(value).replace("\r", "&#13;")
+    elif isinstance(value, int):
+        text = str(value).lower()
+    else:
+        text = "".join([_element(*each) for each in value])
+    return f"<{tag}>{text}</{tag}>"
+
+
+def _enclosure(plan: ActivityPlan, week: Problem, weight_scale: float) -> Enclosure:
+    written = {each.id: each for each in week.inactive_elements} | dict(week.element)
+    lessons = {}
+    for key, own in plan.activities.items():
+        activities = ((written[each.id], each.id in week.element) for each in own)
+        lessons[key] = int(own[0].id), fingerprints.of_activities(activities, {})
+    return Enclosure(
+        plan.source,
+        days=tuple(map(xml_text, week.grid.day_names)),
+        hours=tuple(map(xml_text, week.grid.period_names)),
+        subjects=subjects_of(plan, week),
+        no_subject=_("Lesson"),
+        week_tags={xml_text(tag): weeks for tag, weeks in plan.week_tags.items()},
+        room_tags={xml_text(tag): kind for tag, kind in plan.room_tags.items()},
+        weight_scale=weight_scale,
+        lessons=lessons,
+    )
+
+
+def _general_losses(problem: Problem) -> Iterator[str]:
     if any(each.department for own in (problem.teachers, problem.groups, problem.elements) for each in own):
         yield _("FET has no departments. A rule for a department names its teachers, groups or lessons.")
-    for fault in check(problem, timetable).faults if timetable else ():
+
+
+def _faults(problem: Problem, timetable: Timetable) -> Iterator[str]:
+    unfit = misfits(problem, timetable.meetings)
+    for fault in faults(Layout(problem, [each for each in timetable.meetings if each not in unfit])):
         if fault.kind in (FaultKind.CLASH, FaultKind.WRONG_ROOM, FaultKind.TOO_FEW_SEATS):
             yield _("FET will not accept this until it is unlocked: %(fault)s") % {
                 "fault": fault.sentence(problem)

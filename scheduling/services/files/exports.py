@@ -1,15 +1,17 @@
 """A term's load as a table, and the whole term as a FET file."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduling.core import timetable as core
 from scheduling.core.adjusting.fitting import fitted
 from scheduling.core.problem import Problem
-from scheduling.formats.fet import write_fet
+from scheduling.formats.fet import foresee_losses, write_fet
 from scheduling.formats.load_table import write_csv, write_xlsx
 from scheduling.models import Term, Timetable
 from scheduling.services.bridge.load_cache import cached_problem
@@ -49,6 +51,8 @@ def timetable_to_lock(term: Term) -> Timetable | None:
 def export_fet(term: Term, timetable: Timetable | None) -> Export:
     """The term as it is now. Of a timetable that is out of date, the meetings that still fit are locked."""
     problem = cached_problem(term)
+    keys = {str(pk): key for pk, key in term.rules.values_list("pk", "key")}
+    problem = replace(problem, rules=tuple(replace(each, id=keys.get(each.id, "")) for each in problem.rules))
     placed = fitting = carried_to(term, timetable) if timetable else core.Timetable()
     if timetable and timetable.revision != term.revision:
         fitting = fitted(problem, placed)
@@ -61,6 +65,20 @@ def export_fet(term: Term, timetable: Timetable | None) -> Export:
         )
         losses.insert(0, sentence % {"n": lost})
     return Export(_file_name(term, "fet"), "application/xml", data, losses)
+
+
+def unseen_by_fet(term: Term, timetable: Timetable | None) -> list[str]:
+    """What the file of `export_fet` will lack. The timetable's meetings are not read: its figures speak."""
+    losses = foresee_losses(cached_problem(term))
+    if timetable and timetable.revision != term.revision:
+        losses.append(_("The timetable is out of date. Only the meetings that still fit are locked."))
+    if timetable and timetable.has_clash:
+        losses.append(
+            _("The timetable has clashes. FET will not accept those meetings until they are unlocked.")
+        )
+    if timetable and timetable.broken_musts:
+        losses.append(_("The timetable breaks musts. Where FET would refuse it, they are made inactive."))
+    return losses
 
 
 def _file_name(term: Term, ending: str) -> str:

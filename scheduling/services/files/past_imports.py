@@ -11,6 +11,8 @@ from scheduling.services.bridge.load_state import LoadState
 
 IMPORTED = gettext_noop("Imported %(name)s")
 IMPORTED_EXPORT = gettext_noop("Imported the corrected export %(name)s")
+# In the place of an export's mark, for a FET file that Setka wrote.
+WHOLE_TERM = "fet"
 
 
 class Baseline(NamedTuple):

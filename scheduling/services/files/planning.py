@@ -16,7 +16,7 @@ from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.files.hand_edits import HandEdit, Side
 from scheduling.services.files.merging import Incoming, Merged, merge_load, with_pins_of
 from scheduling.services.files.name_answers import NameMemory, new_names, pairs_of, with_subgroups_renamed
-from scheduling.services.files.past_imports import baseline_of, own_export
+from scheduling.services.files.past_imports import WHOLE_TERM, baseline_of, own_export
 from scheduling.services.files.respelling import NewNames, respelt
 
 
@@ -86,7 +86,8 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         reading.brings_own_rules,
         is_export=bool(export := own_export(term, table.export) if table else ""),
     )
-    base = _base_for(term, now, file, export, memory)
+    # A whole term corrects no earlier file, and must not become what the next file is compared with.
+    base = None if reading.is_whole_term else _base_for(term, now, file, export, memory)
     base = base and respelt(base, renames)
     if any(renames.values()):
         now = respelt(now, renames)
@@ -94,7 +95,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
 
     merged = merge_load(now, file, None if choices.overwrite else base, term.last_key, choices.sides)
     after = linked_across(before, reading.problem, merged.load.problem())
-    if reading.brings_own_rules:
+    if reading.brings_own_rules and not reading.is_whole_term:
         after = with_pins_of(before, after)
     answered = {pair.unordered for pair in (*memory.different, *choices.apart)}
     renamed = (pair for pair in _renamed_subjects(now, merged.load) if pair.unordered not in answered)
@@ -107,7 +108,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         before=before,
         after=after,
         merged=merged,
-        export=export,
+        export=WHOLE_TERM if reading.is_whole_term else export,
         remembered=[*(table.remembered if table else ()), *unread],
         doubtful=[*table.doubtful, *renamed] if table else (),
         memory=memory.after(choices, renames),

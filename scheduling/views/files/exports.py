@@ -13,17 +13,25 @@ from scheduling.services.files.exports import (
     export_load,
     export_template,
     timetable_to_lock,
+    unseen_by_fet,
 )
 from scheduling.views.common import find_term, term_page
 
 
 @needs(Right.SEE_DRAFTS)
 def export_page(request: HttpRequest, term_id: int) -> HttpResponse:
-    """Writing a FET file to learn what it lacks takes a while, so htmx asks for that part afterwards."""
+    """htmx asks for what FET will not see, and again whenever another timetable is chosen."""
     term = find_term(request, term_id)
     locked = _chosen_timetable(request, term)
     if request.headers.get("HX-Target") == "fet-losses":
-        return term_page(request, term, "term-export", "exports/losses.html", file=export_fet(term, locked))
+        return term_page(
+            request,
+            term,
+            "term-export",
+            "exports/losses.html",
+            losses=unseen_by_fet(term, locked),
+            locked=locked,
+        )
     return term_page(
         request,
         term,

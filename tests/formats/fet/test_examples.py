@@ -5,7 +5,7 @@ import pytest
 from benchmarks.fet_cl import ask_fet, locked_timetable
 from scheduling.core.check import check
 from scheduling.core.errors import InputError
-from scheduling.formats.fet import read_fet, write_fet
+from scheduling.formats.fet import read_as_fet_does, read_fet, write_fet
 from tests.support import needs
 
 # FET solves each of these at once.
@@ -45,4 +45,4 @@ def test_check_accepts_what_fet_finds_and_fet_accepts_it_back(name):
     assert verdict.cost == pytest.approx(found.cost, abs=1)
     assert losses == []
     assert ask_fet(exported).cost is not None
-    assert check(read_fet(name, exported)[0], timetable).cost == verdict.cost
+    assert check(read_as_fet_does(name, exported), timetable).cost == verdict.cost

@@ -12,7 +12,7 @@ from scheduling.core.rules.day_shape import MaxLessons
 from scheduling.core.rules.week_shape import MaxDays
 from scheduling.core.rules.when import Closed
 from scheduling.core.timetable import Timetable
-from scheduling.formats.fet import read_fet, write_fet
+from scheduling.formats.fet import read_as_fet_does, read_fet, write_fet
 from tests.core.rules.office import BOB, cells, held, meeting, term
 from tests.core.rules.samples import random_load, random_rule, random_timetable
 from tests.formats.fet.test_reader import SAMPLE
@@ -25,7 +25,7 @@ def solved_by_fet(problem):
     """FET's own timetable for the exported file, in the problem's lessons and weeks."""
     needs.fet()
     data, _losses = write_fet(problem)
-    exported, _warnings = read_fet("a.fet", data)
+    exported = read_as_fet_does("a.fet", data)
     keys = [element.id for element in problem.elements for _meeting in range(element.count)]
     found = zip(keys, locked_timetable(exported, ask_fet(data).locked).meetings, strict=True)
     days = problem.grid.days
@@ -42,6 +42,7 @@ def test_a_fet_file_comes_back_the_same():
 
     assert losses == []
     assert read_fet("a.fet", data) == (problem, [])
+    assert read_as_fet_does("a.fet", data) == problem
 
 
 def test_fet_solves_a_two_week_term_as_it_was_meant():
@@ -64,7 +65,7 @@ def test_fet_solves_a_two_week_term_as_it_was_meant():
 def test_a_timetable_is_locked_and_only_its_pins_permanently():
     problem, timetable = term([held("a", "Tu3' Mo2@S1 Mo2'@N1")], weeks=2, pins=(meeting("a", "Tu3'"),))
     data, _losses = write_fet(problem, timetable)
-    locked = locked_timetable(read_fet("a.fet", data)[0], data).meetings
+    locked = locked_timetable(read_as_fet_does("a.fet", data), data).meetings
 
     assert [(each.cell[1:], each.room) for each in locked] == [((0, 1), "S1"), ((4, 1), "N1"), ((5, 2), "")]
     assert data.count(b"<Permanently_Locked>true") == 1
@@ -117,7 +118,7 @@ def test_groups_of_any_depth_keep_their_smallest_parts():
     problem = replace(
         problem, groups=(*problem.groups, Group("Faculty", parts=("Y", "Z")), Group("Duo", parts=("A1", "B")))
     )
-    back, _warnings = read_fet("a.fet", write_fet(problem)[0])
+    back = read_as_fet_does("a.fet", write_fet(problem)[0])
 
     for name, parts in problem.smallest_parts.items():
         assert set(back.smallest_parts[name]) == set(parts)

@@ -1,11 +1,19 @@
+import re
+from dataclasses import replace
+
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from benchmarks.fet_cl import ask_fet
-from scheduling.formats.fet import read_fet
+from scheduling.core.grid import Cell
+from scheduling.core.timetable import Meeting
+from scheduling.formats.fet import read_as_fet_does
 from scheduling.services.bridge.load_reader import problem_of
-from scheduling.services.files.exports import export_fet
+from scheduling.services.files.exports import export_fet, unseen_by_fet
 from scheduling.services.files.imports import import_file
 from scheduling.services.load.desk.deleting import delete_row
+from scheduling.services.terms.sample_load import sample_problem
 from tests.support import needs
 from tests.support.pages import queries_for
 from tests.support.terms import draft_of, publish, small_problem, term_with
@@ -51,13 +59,44 @@ def test_meetings_of_a_deleted_lesson_are_not_locked_and_that_is_said(draft):
     file = export_fet(draft.term, draft)
 
     assert file.losses[0].startswith("2 meetings of the timetable no longer fit")
-    assert len(read_fet(file.name, file.data)[0].elements) == 7
+    assert len(read_as_fet_does(file.name, file.data).elements) == 7
 
 
 def test_the_page_lists_what_fet_cannot_express(registrar_client, loaded_term):
     answer = registrar_client.get(f"/terms/{loaded_term.pk}/export/", headers={"HX-Target": "fet-losses"})
 
     assert "FET has no departments" in answer.text
+
+
+def test_the_page_writes_no_file_and_reads_no_meeting(registrar_client, draft):
+    with CaptureQueriesContext(connection) as queries:
+        answer = registrar_client.get(f"/terms/{draft.term_id}/export/", headers={"HX-Target": "fet-losses"})
+
+    assert "What FET will not see" in answer.text
+    assert not [each for each in queries if "scheduling_meeting" in each["sql"]]
+
+
+@pytest.mark.django_db
+def test_the_sample_comes_back_from_its_fet_file_as_it_left():
+    term = term_with(sample_problem())
+    before, file = problem_of(term), export_fet(term, None)
+
+    for each in (term, term_with(name="Other")):
+        assert import_file(each, file.name, file.data).warnings == ()
+        assert problem_of(each) == before
+    assert unseen_by_fet(term, None) == file.losses
+    # At this rate the 56,000 meetings of 2,000 groups stay within the limit on a file.
+    assert len(file.data) < 850 * sum(each.count for each in before.elements)
+
+
+@pytest.mark.django_db
+def test_a_pin_that_was_unlocked_in_fet_is_released():
+    term = term_with(replace(small_problem(), pins=(Meeting("5", Cell(0, 0, 0)),)))
+    unlocked = re.sub(rb"<ConstraintActivityPreferredStartingTime>.*", b"", export_fet(term, None).data)
+
+    import_file(term, "a.fet", unlocked)
+
+    assert problem_of(term) == replace(small_problem(), pins=())
 
 
 def test_queries_do_not_grow_with_the_versions(registrar_client, draft):

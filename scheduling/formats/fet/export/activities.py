@@ -15,7 +15,7 @@ from scheduling.core.timetable import Meeting, Timetable
 MAX_ID = 2**31 - 1
 
 
-@dataclass
+@dataclass(slots=True)
 class Activity:
     id: str
     element: Element
@@ -25,7 +25,8 @@ class Activity:
     """The same weekly lesson, in the week before."""
     meeting: Meeting | None = None
     """Where it is locked, in the long week."""
-    pinned: bool = False
+    pin: int | None = None
+    """The place of its pin among the problem's."""
 
 
 @dataclass
@@ -35,6 +36,9 @@ class ActivityPlan:
     activities: Mapping[str, Sequence[Activity]]
     """For the id of each element, active or not."""
     losses: list[str] = field(default_factory=list)
+    week_tags: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    room_tags: dict[str, str] = field(default_factory=dict)
+    """The tags that were made up for kinds of room, each with its kind."""
 
     def cells(self, cells: Iterable[Cell]) -> frozenset[Cell]:
         return frozenset(_in_long_week(self.source.grid, cell) for cell in cells if cell in self.source.grid)
@@ -99,7 +103,7 @@ def _lock(plan: ActivityPlan, timetable: Timetable) -> None:
     for pin in problem.pins:
         if pin not in left_out and len(held[pin.element]) < problem.element[pin.element].count:
             held[pin.element].setdefault(pin.cell, pin)
-    pinned = {pin[:2] for pin in problem.pins}
+    pinned = {pin[:2]: number for number, pin in enumerate(problem.pins)}
     unlocked = len(left_out)
     for key, meetings in held.items():
         for meeting in _weekly_first(meetings):
@@ -107,7 +111,7 @@ def _lock(plan: ActivityPlan, timetable: Timetable) -> None:
                 activity.meeting = meeting._replace(
                     element=activity.id, cell=_in_long_week(problem.grid, meeting.cell)
                 )
-                activity.pinned = meeting[:2] in pinned
+                activity.pin = pinned.get(meeting[:2])
             else:
                 unlocked += 1
     if unlocked:

@@ -6,17 +6,27 @@ from collections.abc import Iterable, Iterator, Sequence
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import PauseBetweenTags
+from scheduling.formats.fet.document import Tags
+from scheduling.formats.fet.enclosure import row_mark
 from scheduling.formats.fet.export.activities import ActivityPlan
-from scheduling.formats.fet.fields import Tags
+from scheduling.formats.fet.export.constraints import unusual
 from scheduling.formats.fet.load import UNLIMITED_SEATS
 
 
-def write_load(plan: ActivityPlan, week: Problem) -> Tags:
+def subjects_of(plan: ActivityPlan, week: Problem) -> tuple[str, ...]:
+    """A constraint may name a subject or a tag that no lesson has, and FET wants that declared too."""
+    subjects = [each.subject for each in week.elements + week.inactive_elements]
+    subjects += (rule.scope.subject for rule in plan.source.rules)
+    subjects += (subject for teacher in week.teachers for subject in teacher.subjects)
+    return tuple(filter(None, dict.fromkeys(subjects)))
+
+
+def write_load(plan: ActivityPlan, week: Problem) -> list[tuple[str, Iterable[tuple[str, int | str | Tags]]]]:
+    """Each list with its rows."""
     elements = week.elements + week.inactive_elements
     scopes = [rule.scope for rule in plan.source.rules]
-    # A constraint may name a subject or a tag that no lesson has, and FET wants that declared too.
-    subjects = [each.subject for each in elements] + [scope.subject for scope in scopes]
-    subjects += (subject for teacher in week.teachers for subject in teacher.subjects)
+    subjects = ([("Name", name), _mark(n)] for n, name in enumerate(subjects_of(plan, week)))
+    rooms = sorted(enumerate(week.rooms), key=lambda each: bool(each[1].sets))
     tags = [tag for each in elements for tag in each.tags] + [n for s in scopes for n in (s.tag, s.kind)]
     for rule in plan.source.rules:
         if isinstance(rule, PauseBetweenTags):
@@ -24,14 +34,18 @@ def write_load(plan: ActivityPlan, week: Problem) -> Tags:
     return [
         ("Days_List", [("Number_of_Days", week.grid.days), *_named("Day", week.grid.day_names)]),
         ("Hours_List", [("Number_of_Hours", week.grid.periods), *_named("Hour", week.grid.period_names)]),
-        ("Subjects_List", _named("Subject", subjects)),
+        ("Subjects_List", (("Subject", each) for each in subjects)),
         ("Activity_Tags_List", _named("Activity_Tag", tags)),
-        ("Teachers_List", [("Teacher", _teacher(each)) for each in week.teachers]),
-        ("Students_List", [("Year", year) for year in _years(week)]),
-        ("Activities_List", [("Activity", each) for each in _activities(plan, week)]),
+        ("Teachers_List", (("Teacher", [*_teacher(each), _mark(n)]) for n, each in enumerate(week.teachers))),
+        ("Students_List", (("Year", year) for year in _years(week))),
+        ("Activities_List", (("Activity", each) for each in _activities(week))),
         ("Buildings_List", _named("Building", (room.building for room in week.rooms))),
-        ("Rooms_List", [("Room", _room(each)) for each in sorted(week.rooms, key=lambda r: bool(r.sets))]),
+        ("Rooms_List", (("Room", [*_room(each), _mark(n)]) for n, each in rooms)),
     ]
+
+
+def _mark(number: int) -> tuple[str, str]:
+    return "Comments", row_mark(number)
 
 
 def _named(tag: str, names: Iterable[str]) -> Tags:
@@ -58,9 +72,11 @@ def _years(problem: Problem) -> Iterator[Tags]:
     inner = {name for group in problem.groups for name in group.parts}
     subgroups = {name for group in problem.groups if group.name in inner for name in group.parts}
     taken = set(problem.group)
+    marks = {name: [_mark(number)] for number, name in enumerate(problem.group)}
 
     def tags(group: Group, below: str, parts: Iterable[Tags] = ()) -> Tags:
-        return [("Name", group.name), ("Number_of_Students", group.size), *((below, each) for each in parts)]
+        own: Tags = [("Name", group.name), ("Number_of_Students", group.size), *marks.get(group.name, ())]
+        return [*own, *((below, each) for each in parts)]
 
     def with_subgroups(group: Group, names: Sequence[str]) -> Tags:
         return tags(group, "Subgroup", (tags(problem.group[name], "") for name in names))
@@ -91,9 +107,8 @@ def _below(problem: Problem, group: Group) -> list[Group]:
     return [problem.group[name] for name in found]
 
 
-def _activities(plan: ActivityPlan, week: Problem) -> Iterator[Tags]:
+def _activities(week: Problem) -> Iterator[Tags]:
     elements: list[Element] = sorted(week.elements + week.inactive_elements, key=lambda each: int(each.id))
-    origin = {each.id: key for key, activities in plan.activities.items() for each in activities}
     totals: Counter[str] = Counter()
     for element in elements:
         totals[element.series] += element.length
@@ -108,8 +123,7 @@ def _activities(plan: ActivityPlan, week: Problem) -> Iterator[Tags]:
             ("Id", element.id),
             ("Activity_Group_Id", element.series or 0),
             *([] if element.size is None else [("Number_Of_Students", element.size)]),
-            ("Active", element.id in week.element),
-            ("Comments", "" if origin[element.id] == element.id else origin[element.id]),
+            *unusual(active=element.id in week.element),
         ]
 
 

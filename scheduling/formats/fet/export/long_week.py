@@ -12,25 +12,36 @@ from scheduling.core.rules.lesson_ties import SamePeriod
 from scheduling.core.rules.when import OnlyIn
 from scheduling.core.rules.where import HomeRooms, InRooms, asking_for_rooms, priced_for_seats, wished_rooms
 from scheduling.core.text import gettext as _
+from scheduling.formats.fet.enclosure import CYCLE, OWN_ROOMS, TAG_ROOMS
 from scheduling.formats.fet.export.activities import Activity, ActivityPlan, as_element
 
 
 def long_week(plan: ActivityPlan) -> Problem:
-    """Its rules are those that stand for the lessons' own weeks and rooms."""
+    """Its rules are those that stand for the lessons' own weeks and rooms. Their ids say which."""
     source = plan.source
     series = _series(plan)
     tags: dict[str, list[str]] = defaultdict(list)
-    rules = [*_calendar_rules(plan)]
+    rules: list[Rule] = [
+        InRooms(scope=Scope(elements=plan.ids([each.id])), rooms=each.rooms, id=OWN_ROOMS + each.id)
+        for each in source.elements
+        if each.rooms
+    ]
     # One tag and one constraint for many activities keep the file small, and easy to edit in FET.
     taken = {name for each in source.elements + source.inactive_elements for name in (each.kind, *each.tags)}
-    for name, rule in _shared_rules(plan):
+    for name, meaning, rule in _shared_rules(plan):
         tag = name
         while tag in taken:
             tag += "+"
         taken.add(tag)
         for key in rule.scope.elements or ():
             tags[key].append(tag)
-        rules.append(replace(rule, scope=Scope(tag=tag)))
+        if isinstance(meaning, str):
+            plan.room_tags[tag] = meaning
+        else:
+            plan.week_tags[tag] = meaning
+        rules.append(
+            replace(rule, scope=Scope(tag=tag), id=TAG_ROOMS + tag if tag in plan.room_tags else CYCLE)
+        )
 
     def split(elements: tuple[Element, ...]) -> Iterator[Element]:
         for activity in (each for element in elements for each in plan.activities[element.id]):
@@ -72,7 +83,8 @@ def _size(problem: Problem, activity: Activity) -> int | None:
     return seats if seats < size else element.size
 
 
-def _calendar_rules(plan: ActivityPlan) -> Iterator[Rule]:
+def cycle_ties(plan: ActivityPlan) -> Iterator[Rule]:
+    """What keeps a weekly lesson in its cell, and a lesson's meetings apart."""
     for element in plan.source.elements:
         activities = plan.activities[element.id]
         for activity in activities:
@@ -82,13 +94,12 @@ def _calendar_rules(plan: ActivityPlan) -> Iterator[Rule]:
                 yield SamePeriod(scope=both)
                 yield DaysApart(scope=both, least=days, on_one_day="two")
                 yield DaysWithin(scope=both, most=days)
-        if len(activities) > 1 and not plan.source.people_of[element.id]:
+        if len(activities) > 1 and not (element.teachers or element.groups):
             yield NoOverlap(scope=Scope(elements=plan.ids([element.id])))
-        if element.rooms:
-            yield InRooms(scope=Scope(elements=plan.ids([element.id])), rooms=element.rooms)
 
 
-def _shared_rules(plan: ActivityPlan) -> Iterator[tuple[str, Rule]]:
+def _shared_rules(plan: ActivityPlan) -> Iterator[tuple[str, tuple[int, ...] | str, Rule]]:
+    """Each with a name for its tag, and the weeks or the kind of room that it stands for."""
     problem = plan.source
     by_weeks: dict[tuple[int, ...], list[str]] = defaultdict(list)
     for element in problem.elements:
@@ -98,11 +109,11 @@ def _shared_rules(plan: ActivityPlan) -> Iterator[tuple[str, Rule]]:
     for weeks, ids in by_weeks.items():
         name = _("week %(weeks)s") % {"weeks": ", ".join(str(week + 1) for week in weeks)}
         cells = plan.cells(cell for cell in problem.grid.cells() if cell.week in weeks)
-        yield name, OnlyIn(scope=Scope(elements=tuple(ids)), cells=cells)
+        yield name, weeks, OnlyIn(scope=Scope(elements=tuple(ids)), cells=cells)
     for (kind, rooms), ids in _room_choices(plan).items():
         name = _("room: %(kind)s") % {"kind": kind} if kind else _("any room")
         if rooms:
-            yield name, InRooms(scope=Scope(elements=tuple(ids)), rooms=rooms)
+            yield name, kind, InRooms(scope=Scope(elements=tuple(ids)), rooms=rooms)
         else:
             plan.losses.append(
                 _("No room is of the kind “%(kind)s”, so it is not asked for.") % {"kind": kind}

@@ -18,7 +18,7 @@ from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.walking import MaxWalks
 from scheduling.core.rules.when import Break, Closed, MeetingRule, OnlyIn
 from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed, asking_for_rooms, wished_rooms
-from scheduling.formats.fet.export.activities import ActivityPlan
+from scheduling.formats.fet.export.activities import Activity, ActivityPlan
 
 
 class Reworded(NamedTuple):
@@ -37,7 +37,7 @@ def reword(plan: ActivityPlan, rule: Rule) -> Reworded:
         return _reword_tie(plan, rule)
     if isinstance(rule, HomeRooms):
         return _reword_home(plan, rule)
-    if isinstance(rule, Closed) and not _is_unavailability(rule):
+    if isinstance(rule, Closed) and not is_unavailability(rule):
         rule = _recast(rule, OnlyIn, cells=frozenset(plan.grid.cells()) - rule.cells)
     if rule.scope.target is Target.LESSONS or (
         isinstance(rule, MeetingRule) and not isinstance(rule, Closed | RoomClosed)
@@ -66,7 +66,9 @@ def _with_known_values(plan: ActivityPlan, rule: Rule) -> Rule:
     )
 
 
-def _is_unavailability(rule: Closed) -> bool:
+def is_unavailability(rule: Rule) -> bool:
+    if not isinstance(rule, Closed):
+        return False
     whole = rule.scope == Scope() if isinstance(rule, Break) else rule.scope.target in PEOPLE
     return rule.must and whole and (isinstance(rule, Break) or not rule.scope.narrows_lessons)
 
@@ -187,6 +189,8 @@ def _reword_set(plan: ActivityPlan, rule: sets.SetRule) -> Reworded:
     for members in [[key] for key in keys] if rule.each else [keys] * bool(keys):
         activities = [activity for key in members for activity in plan.activities[key]]
         part, same = _as_days_apart(replace(rule, each=False), len(activities))
+        if _holds_anyway(part, activities):
+            continue
         parts = [activities]
         if _is_weekly(part) and plan.source.grid.weeks > 1:
             weeks = range(plan.source.grid.weeks)
@@ -207,6 +211,12 @@ def _reword_pairs(plan: ActivityPlan, rule: pairs.KindBeforeKind) -> Reworded:
     ordered = _recast(rule, pairs.Ordered, only_on_one_day=rule.only_on_one_day)
     parts = [reword(plan, replace(ordered, scope=scope)) for scope in scopes]
     return Reworded([each for part in parts for each in part.rules], all(part.exact for part in parts))
+
+
+def _holds_anyway(rule: Rule, activities: Sequence[Activity]) -> bool:
+    """Meetings that are each bound to another week never share a day."""
+    weeks = [week for each in activities for week in each.weeks]
+    return isinstance(rule, pairs.DaysApart) and rule.least == 1 and len(set(weeks)) == len(weeks) > 1
 
 
 def _is_weekly(rule: Rule) -> bool:

@@ -1,6 +1,8 @@
 """Decide what becomes of each rule in a FET file, and say what is lost."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, Scope, Target
@@ -10,10 +12,12 @@ from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import InRooms, RoomClosed
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.core.text import gettext as _
+from scheduling.formats.fet.document import Tags
+from scheduling.formats.fet.enclosure import CYCLE, LOCK, PIN, RULE
 from scheduling.formats.fet.export.activities import ActivityPlan
 from scheduling.formats.fet.export.constraints import Constraint, locks, merged, real_rooms, spell
+from scheduling.formats.fet.export.long_week import cycle_ties
 from scheduling.formats.fet.export.rewording import reword
-from scheduling.formats.fet.fields import Tags
 from scheduling.formats.fet.implied_musts import must_for_crowds, without_musts_for_crowds
 from scheduling.formats.fet.table import MUST_PERCENT, WISHABLE
 
@@ -26,18 +30,18 @@ _BROKEN = gettext_noop(
 _HEAVIEST_WISH = 99
 
 
-def write_rules(plan: ActivityPlan, week: Problem) -> list[Constraint]:
-    """The constraints for the long week's own rules, the problem's, and the locks."""
-    return _RuleWriter(plan, week).write()
-
-
-class _RuleWriter:
+class RuleWriter:
     def __init__(self, plan: ActivityPlan, week: Problem) -> None:
         self._plan = plan
         self._week = week
         self._activities = [each for activities in plan.activities.values() for each in activities]
-        self._reworded = [(rule, reword(plan, rule)) for rule in without_musts_for_crowds(plan.source)]
-        parts = [part for _rule, reworded in self._reworded for part in reworded.rules]
+        written = set(map(id, without_musts_for_crowds(plan.source)))
+        self._reworded = [
+            (f"{RULE}{number}", rule, reword(plan, rule))
+            for number, rule in enumerate(plan.source.rules)
+            if id(rule) in written
+        ]
+        parts = [part for _source, _rule, reworded in self._reworded for part in reworded.rules]
         # These bear on what other rules mean: a closed cell is no window, and a room outranks a home room.
         context = (*week.rules, *(part for part in parts if isinstance(part, Closed | InRooms)))
         meetings = [each.meeting for each in self._activities if each.meeting]
@@ -45,40 +49,50 @@ class _RuleWriter:
         self._complete = len(meetings) == len(week.elements)
         self._barred = {part.scope.elements: part for part in parts if self._bars_real_rooms(part)}
         heaviest = max((part.weight or 0 for part in parts if isinstance(part, WISHABLE)), default=0)
-        self._scale = 1 if heaviest < MUST_PERCENT else _HEAVIEST_WISH / heaviest
+        self.scale = 1 if heaviest < MUST_PERCENT else _HEAVIEST_WISH / heaviest
 
-    def write(self) -> list[Constraint]:
-        found = [each for rule in self._week.rules for each in spell(rule, self._week) or ()]
+    def constraints(self) -> Iterator[tuple[Constraint, list[str]]]:
+        """Those of the long week, of the problem's rules, and the locks, each with what it stands for."""
+        for rule in chain(cycle_ties(self._plan), self._week.rules):
+            yield from ((each, [rule.id or CYCLE]) for each in spell(rule, self._week) or ())
+        yield from self._of_rules()
+        for activity in self._activities:
+            source = LOCK if activity.pin is None else f"{PIN}{activity.pin}"
+            yield from ((each, [source]) for each in locks(activity, self._week))
+
+    def _of_rules(self) -> Iterator[tuple[Constraint, list[str]]]:
         closed: list[Closed] = []
-        if self._scale != 1:
+        if self.scale != 1:
             message = _("FET's weights are percentages, so all weights are scaled to at most %(n)d.")
             self._plan.losses.append(message % {"n": _HEAVIEST_WISH})
-        for rule, reworded in self._reworded:
+        source_of = {id(part): source for source, _rule, (parts, _exact) in self._reworded for part in parts}
+        for source, rule, reworded in self._reworded:
             losses: dict[str, None] = {}
             for part in reworded.rules:
-                if self._barred.get(part.scope.elements) is part:
+                if (barred := self._barred.get(part.scope.elements)) is part:
                     continue
                 fitted, loss = self._fitted(part)
                 if isinstance(fitted, Closed):
-                    closed.append(fitted)
-                elif (spelt := spell(fitted, self._week, self._real_rooms(part))) is None:
+                    closed.append(replace(fitted, id=source))
+                elif (spelt := spell(fitted, self._week, real := self._real_rooms(part))) is None:
                     loss = _MISSING
                 else:
-                    found += spelt
+                    sources = [source, *([source_of[id(barred)]] if real else [])]
+                    yield from ((each, sources) for each in spelt)
                 losses[loss or ("" if reworded.exact else _INEXACT)] = None
             if not (reworded.rules or reworded.exact):
                 losses[_MISSING] = None
             words = [gettext(loss) for loss in losses if loss]
             self._plan.losses += (each % {"rule": rule.sentence(self._plan.source)} for each in words)
-        found += (each for rule in merged(closed, self._week) for each in spell(rule, self._week) or ())
-        return found + [each for activity in self._activities for each in locks(activity, self._week)]
+        for rule, sources in merged(closed, self._week):
+            yield from ((each, sources) for each in spell(rule, self._week) or ())
 
     def _fitted(self, rule: Rule) -> tuple[Rule, str]:
         """The rule as FET can run it, and what that costs."""
         if rule.weight is not None:
             if not isinstance(rule, WISHABLE):
                 return replace(rule, weight=None, active=False), _ONLY_A_MUST
-            rule = replace(rule, weight=rule.weight * self._scale)
+            rule = replace(rule, weight=rule.weight * self.scale)
         if rule.active and self._is_refused(rule):
             return replace(rule, active=False), _BROKEN
         return rule, ""
@@ -107,7 +121,7 @@ class _RuleWriter:
             and len(scope.elements or ()) == 1
             and scope == Scope(Target.ROOMS, rooms=scope.rooms, elements=scope.elements)
             and any(
-                self._left_open(each, rule) for _rule, (parts, _exact) in self._reworded for each in parts
+                self._left_open(each, rule) for *_own, (parts, _exact) in self._reworded for each in parts
             )
         )
 
