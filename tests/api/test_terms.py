@@ -2,6 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from scheduling.services.jobs.dispatch import execute_run
+from scheduling.services.load.lessons import save_element
 from scheduling.services.queue.runs import start_build
 from tests.support.terms import publish
 
@@ -35,6 +36,20 @@ def test_a_term_sent_as_a_form_gets_the_same_defaults(registrar_api):
 def test_a_bad_term_is_refused_by_field(registrar_api, field, value):
     answer = registrar_api.post("/api/v1/terms/", {**TERM, field: value}, format="json")
     assert (answer.status_code, list(answer.data["fields"])) == (400, [field])
+
+
+def test_an_import_keeps_a_hand_edit_and_says_so_unless_it_is_to_overwrite(registrar_api, term):
+    def send(count, **options):
+        file = SimpleUploadedFile("a.csv", b"teacher,groups,subject,count\nA,G1,Art,%d" % count)
+        return registrar_api.post(
+            f"/api/v1/terms/{term.pk}/imports/", {"file": file, **options}, "multipart"
+        ).data
+
+    send(2)
+    save_element(term.elements.get(), count=4)
+    assert "by hand (Count: 4) and in the file (Count: 6)" in send(6)["warnings"][0]
+    assert term.elements.get().count == 4
+    assert (send(6, overwrite="true")["changed"], term.elements.get().count) == (1, 6)
 
 
 def test_a_bad_file_is_refused_with_its_name(registrar_api, term):

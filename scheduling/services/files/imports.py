@@ -45,7 +45,7 @@ def store_plan(term: Term, plan: ImportPlan) -> Change:
     record = ImportedLoad(
         export=plan.export,
         brings_own_rules=plan.reading.brings_own_rules,
-        content=plan.merged.baseline.packed(),
+        content=plan.packed_baseline,
     )
     with transaction.atomic():
         with recording(term, IMPORTED_EXPORT if plan.export else IMPORTED, name=plan.name) as change:

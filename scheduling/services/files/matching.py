@@ -1,7 +1,7 @@
 """Tell which of a term's lessons each row of a file is."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import count
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from itertools import count, product
 
 from scheduling.core.load import Element
 from scheduling.core.pairing import paired
@@ -33,29 +33,28 @@ def keys_for(
 
     A row is compared with each lesson as the last file had it, and then as the term has it.
     """
-    keys = list({**base, **term})
-    rows = [each.element for each in file.values()]
-    sides = [[side[key].element if key in side else None for key in keys] for side in (base, term)]
     by_id = BY_OWN_ID if has_ids else ()
     likenesses = (*by_id, *LIKENESSES) if is_export else (*LIKENESSES, *by_id)
-    likenesses += (_by_renamed_subject(rows, [each for side in sides for each in side if each]),)
-    matched = paired((_keys(like, rows), _keys(like, side)) for like in likenesses for side in sides)
-    used = set(keys)
-    fresh = map(str, count(highest_key([*keys, *file], last_key) + 1))
+    likenesses += (_by_renamed_subject(file.values(), [*base.values(), *term.values()]),)
+    matched: dict[str, str] = {}
+    for like, side in product(likenesses, (base, term)):
+        if rows := [each for own, (each, _active) in file.items() if own not in matched]:
+            taken = set(matched.values())
+            free = [each for key, (each, _active) in side.items() if key not in taken]
+            pairs = paired([((like(each) or None for each in rows), (like(each) or None for each in free))])
+            matched |= {rows[row].id: free[lesson].id for row, lesson in pairs.items()}
+    used = base.keys() | term.keys()
+    fresh = map(str, count(highest_key([*used, *file], last_key) + 1))
 
     def unused(own: str) -> str:
         return next(fresh) if own in used or 0 < highest_key([own], 0) <= last_key else own
 
-    return {own: keys[matched[index]] if index in matched else unused(own) for index, own in enumerate(file)}
+    return {own: matched[own] if own in matched else unused(own) for own in file}
 
 
-def _keys(like: Likeness, lessons: Sequence[Element | None]) -> Iterator[Hashable]:
-    return (each and (like(each) or None) for each in lessons)
-
-
-def _by_renamed_subject(rows: Sequence[Element], lessons: Sequence[Element]) -> Likeness:
+def _by_renamed_subject(rows: Iterable[LessonState], lessons: Iterable[LessonState]) -> Likeness:
     """All is the same but the subject: the old one has left the file, and the new one is new to the term."""
-    lasting = {each.subject for each in rows} & {each.subject for each in lessons}
+    lasting = {each.element.subject for each in rows} & {each.element.subject for each in lessons}
     return lambda e: (
         e.subject not in lasting
         and e.teachers

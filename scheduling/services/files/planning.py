@@ -42,6 +42,8 @@ class ImportPlan:
     """The term with those renames made."""
     after: Problem
     merged: Merged
+    packed_baseline: bytes
+    """Made beforehand, so that it holds up no other writer."""
     export: str
     """The file's mark, if it is the term's own export."""
     remembered: Sequence[NamePair]
@@ -109,6 +111,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         after=after,
         merged=merged,
         export=WHOLE_TERM if reading.is_whole_term else export,
+        packed_baseline=merged.baseline.packed(),
         remembered=[*(table.remembered if table else ()), *unread],
         doubtful=[*table.doubtful, *renamed] if table else (),
         memory=memory.after(choices, renames),
