@@ -90,9 +90,9 @@ def _still_possible(problem: Problem, earlier: Timetable) -> list[Meeting]:
 
 def _troubled(verdict: Verdict) -> set[str]:
     """The lessons that the search could not hold where they are, whatever else it did."""
-    faults = (each for each in verdict.faults if each.kind is not FaultKind.NO_ROOM)
-    closed = (each for each in verdict.broken_musts if isinstance(each.rule, Closed))
-    return {meeting.element for each in (*faults, *closed) for meeting in each.meetings}
+    found = [each.meetings for each in verdict.faults if each.kind is not FaultKind.NO_ROOM]
+    found += [each.meetings for each in verdict.broken_musts if isinstance(each.rule, Closed)]
+    return {meeting.element for meetings in found for meeting in meetings}
 
 
 def _set_aside(problem: Problem, keys: Container[str]) -> Problem:

@@ -32,10 +32,14 @@ def blocking(
 
 
 def wrong_already(problem: Problem, verdict: Verdict, frozen: Container[str]) -> Iterator[str]:
-    """The faults and broken musts that the frozen lessons have among themselves."""
+    """The faults and broken musts that the frozen lessons have among themselves, once for all weeks."""
     found: list[Fault | Breach] = [*verdict.faults, *verdict.broken_musts]
+    said = set()
     for each in found:
-        if each.meetings and all(meeting.element in frozen for meeting in each.meetings):
+        times = frozenset((meeting.element, meeting.cell[1:]) for meeting in each.meetings)
+        sort = (each.kind if isinstance(each, Fault) else each.rule, times)
+        if times and sort not in said and all(key in frozen for key, _time in times):
+            said.add(sort)
             yield each.sentence(problem)
 
 

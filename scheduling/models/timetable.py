@@ -95,7 +95,7 @@ class Timetable(Calendar, Versioned):
     def get_absolute_url(self) -> str:
         return reverse("timetable", args=[self.pk])
 
-    def get_state_display(self) -> str:
+    def get_state_display(self) -> str:  # type: ignore[no-redef]
         if self.standing == CHANGES_ASKED:
             return gettext("Changes asked for")
         return str(Timetable.State(self.state).label)

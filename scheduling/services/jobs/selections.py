@@ -15,7 +15,7 @@ from scheduling.core.solve import Result, solve
 from scheduling.core.timetable import Timetable
 from scheduling.services.queue.claims import Claim
 
-MOST_SENTENCES = 20
+MOST_SENTENCES = 12
 
 
 def solve_selection(claim: Claim, problem: Problem, options: Options) -> tuple[Result, bool]:
