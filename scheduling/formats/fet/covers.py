@@ -152,7 +152,7 @@ class TwoTags(Cover):
 
 
 @dataclass(frozen=True)
-class Subject(Cover):
+class OfSubject(Cover):
     """The activities of a subject, with a tag, or both."""
 
     subject: str = ""

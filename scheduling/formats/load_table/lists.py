@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import QUOTED, parse_label, parse_name
@@ -21,7 +21,6 @@ _SUBGROUP = re.compile(
     re.IGNORECASE,
 )
 _TERMS_OF_HIRE = re.compile(r"\((?:[01][.,]\d|почас|совм|вн\w*\.? ?совм)[^()]{0,20}\)")
-_person_key = lru_cache(maxsize=50_000)(person_key)
 
 
 def parse_list(text: str, separators: str = ",;\n") -> tuple[str, ...]:
@@ -62,7 +61,7 @@ class TeacherReader:
 
     @cached_property
     def _keys(self) -> set[str]:
-        return set(map(_person_key, self._known))
+        return set(map(person_key, self._known))
 
     def read(self, text: str) -> tuple[str, ...]:
         if "," not in text:
@@ -80,7 +79,7 @@ class TeacherReader:
         return tuple(names)
 
     def _is_known(self, name: str) -> bool:
-        return _person_key(name) in self._keys
+        return person_key(name) in self._keys
 
 
 def is_vacancy(name: str) -> bool:

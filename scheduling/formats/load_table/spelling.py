@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _LOOK_ALIKES = str.maketrans("abcehkmoptxyё‐‑‒–—−’`ʼ", "авсенкмортхуе------'''")
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 28), 0x7F, 0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])
+# Each new name that is typed is compared with all that its term has.
+_REMEMBERED_KEYS = 50_000
 
 
 class Exact(str):
@@ -26,6 +29,7 @@ def mixes_alphabets(name: str) -> bool:
     return bool(re.search("[a-z][а-я]|[а-я][a-z]", name.lower()))
 
 
+@lru_cache(maxsize=_REMEMBERED_KEYS)
 def name_key(name: str) -> str:
     """Equal for names that differ in case, spacing, dots and look-alike letters.
 
@@ -34,6 +38,7 @@ def name_key(name: str) -> str:
     return re.sub(r"(?<!\d)[ .]|[ .](?!\d)", "", _folded(name)) or name
 
 
+@lru_cache(maxsize=_REMEMBERED_KEYS)
 def person_key(name: str) -> str:
     """As `name_key`, but words stay apart: Ivanov A.B. is not Ivanova B."""
     spaced = re.sub(r"(?<=[a-zа-яё])(?=[A-ZА-ЯЁ]{1,2}\b)", " ", name)

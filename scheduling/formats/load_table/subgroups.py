@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache
 
 from scheduling.core.load import Group
 from scheduling.core.problem import Problem
@@ -13,7 +13,6 @@ Parts = Mapping[str, Sequence[str]]
 """For each group's name, the names of its parts."""
 
 BARE_SUFFIX = re.compile(r"(.+?) ?(?:/ ?(\d|[^\W\d])|\((\d|[^\W\d])\))")
-_key = lru_cache(maxsize=100_000)(name_key)
 
 
 def stems(name: str) -> Iterator[str]:
@@ -26,13 +25,14 @@ def stems(name: str) -> Iterator[str]:
 
 def named_wholes(names: Iterable[str]) -> dict[str, str]:
     """For each of these groups whose name begins with another's and a slash, the nearest such other."""
-    exact = {name: name for name in names}
-    slashed = [name for name in exact if "/" in name or name.endswith(")")]
-    alike = {_key(name): name for name in exact} if slashed else {}
+    exact = dict.fromkeys(names)
+    alike = cache(lambda: {name_key(name): name for name in exact})
     wholes = {}
-    for name in slashed:
-        if whole := next(filter(None, (exact.get(s) or alike.get(_key(s)) for s in stems(name))), ""):
-            wholes[name] = whole
+    for name in exact:
+        for stem in stems(name):
+            if whole := stem if stem in exact else alike().get(name_key(stem)):
+                wholes[name] = whole
+                break
     return wholes
 
 

@@ -1,11 +1,13 @@
 """Whatever names a subject, or another word, follows when it is renamed."""
 
 from dataclasses import replace
+from random import Random
 
 import pytest
 
 from scheduling.core.grid import Cell
-from scheduling.core.rules import Scope, Target
+from scheduling.core.rules import KINDS, Scope, Target
+from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.when import Closed
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
@@ -13,6 +15,9 @@ from scheduling.services.bridge.rule_rows import add_rule
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.load.teachers import save_teacher
 from scheduling.services.terms.copies import copy_term
+from tests.support.rules import one_of_each_kind
+from tests.support.terms import term_with
+from tests.views.load.desk.conftest import Desk
 
 
 def close(term, *target, **filters):
@@ -143,3 +148,21 @@ def test_the_department_of_teachers_and_the_kind_of_rooms_are_followed(desk, loa
     problem = problem_of(loaded_term)
     assert [rule.scope.department for rule in problem.rules[-2:]] == ["Physics", "Sciences"]
     assert problem.element["3"].room_kind == "wet lab"
+
+
+def test_a_kind_or_a_tag_among_the_parameters_of_a_rule_is_followed(registrar):
+    term = term_with(one_of_each_kind(Random(1)))
+    table = Desk(registrar, term, "lessons")
+    for field, cell, declared in (("kind", "kind", Type.LESSON_KIND), ("tag", "tags", Type.TAG)):
+        rule, name = next(
+            (rule, name)
+            for rule in term.rules.all()
+            for name, parameter in KINDS[rule.kind].parameters().items()
+            if parameter.type is declared
+        )
+        term.rules.filter(pk=rule.pk).update(parameters=rule.parameters | {name: f"old {field}"})
+        row = term.elements.first()
+        for word in ("old", "new"):
+            row.refresh_from_db()
+            table.edit([row.pk, row.version], **{cell: f"{word} {field}"})
+        assert term.rules.get(pk=rule.pk).parameters[name] == f"new {field}"
