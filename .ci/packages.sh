@@ -2,7 +2,10 @@
 # The system packages that the tests need.
 set -euo pipefail
 export DEBIAN_FRONTEND=noninteractive
-packages=(chromium fet fet-data fonts-liberation git make openssl pgbouncer postgresql redis-server)
+packages=(
+    chromium fet fet-data fonts-liberation git libreoffice-calc-nogui make openssl pgbouncer poppler-utils
+    postgresql redis-server
+)
 
 # Slim images leave out /usr/share/doc, which is where FET's examples lie.
 install() {

@@ -2,6 +2,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.apps import AppConfig
+from django.conf import settings
 from django.utils import translation
 
 from scheduling.core.text import use_translator, with_single_stops
@@ -13,7 +14,7 @@ class SchedulingConfig(AppConfig):
     def ready(self) -> None:
         from scheduling.services.bridge import departments  # noqa: F401
 
-        use_translator(translation)
+        use_translator(translation, _in_each_language)
         _keep_stops_single()
 
 
@@ -26,3 +27,11 @@ def _keep_stops_single() -> None:
     switch: Any = vars(translation)["_trans"]
     for name in ("gettext", "ngettext", "pgettext", "npgettext"):
         setattr(switch, name, wrapped(getattr(switch, name)))
+
+
+def _in_each_language(message: str) -> list[str]:
+    said = []
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            said.append(translation.gettext(message))
+    return said

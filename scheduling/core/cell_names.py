@@ -38,9 +38,9 @@ def _days(grid: Grid, cells: Collection[Cell]) -> Iterator[tuple[str, list[int]]
         if any(periods != weeks[0] for periods in weeks):
             yield from ((grid.name_day(week, day), own) for day in days for week, own in enumerate(weeks))
         elif len(days) < _SHORTEST_RUN_OF_DAYS:
-            yield from ((grid.day_names[day], weeks[0]) for day in days)
+            yield from ((grid.day_labels[day], weeks[0]) for day in days)
         else:
-            yield _span(grid.day_names[days[0]], grid.day_names[days[-1]]), weeks[0]
+            yield _span(grid.day_labels[days[0]], grid.day_labels[days[-1]]), weeks[0]
 
 
 def _span(first: str, last: str) -> str:

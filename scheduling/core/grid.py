@@ -7,6 +7,17 @@ from typing import NamedTuple, Self
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
+from scheduling.core.text import gettext_noop, originals
+
+USUAL_DAYS = (
+    gettext_noop("Monday"),
+    gettext_noop("Tuesday"),
+    gettext_noop("Wednesday"),
+    gettext_noop("Thursday"),
+    gettext_noop("Friday"),
+    gettext_noop("Saturday"),
+    gettext_noop("Sunday"),
+)
 
 
 class Cell(NamedTuple):
@@ -31,8 +42,7 @@ class Grid:
     def of(cls, weeks: int = 2, days: int = 6, periods: int = 7) -> Self:
         """A grid with plain names. The default is the paper's, of 84 cells."""
         _require_size(weeks, days, periods)
-        names = [_("Monday"), _("Tuesday"), _("Wednesday"), _("Thursday"), _("Friday"), _("Saturday")]
-        names.append(_("Sunday"))
+        names = [_(name) for name in USUAL_DAYS]
         if days > len(names):
             names = [_("Day %(n)d") % {"n": day + 1} for day in range(days)]
         return cls(weeks, tuple(names[:days]), tuple(str(period + 1) for period in range(periods)))
@@ -40,6 +50,15 @@ class Grid:
     @property
     def days(self) -> int:
         return len(self.day_names)
+
+    @property
+    def day_labels(self) -> tuple[str, ...]:
+        """The days as a reader sees them: Setka's own names in their language, and the office's as typed."""
+        usual = originals(USUAL_DAYS)
+        # Among another language's days, one may be spelt as in Russian.
+        if 2 * sum(name in usual for name in self.day_names) <= self.days:
+            return self.day_names
+        return tuple(_(usual[name]) if name in usual else name for name in self.day_names)
 
     @property
     def periods(self) -> int:
@@ -62,10 +81,11 @@ class Grid:
         day, period = divmod(index, self.periods)
         return Cell(*divmod(day, self.days), period)
 
-    def name_day(self, week: int, day: int) -> str:
+    def name_day(self, week: int, day: int, *, as_stored: bool = False) -> str:
+        name = (self.day_names if as_stored else self.day_labels)[day]
         if self.weeks == 1:
-            return self.day_names[day]
-        return _("%(day)s of week %(week)d") % {"day": self.day_names[day], "week": week + 1}
+            return name
+        return _("%(day)s of week %(week)d") % {"day": name, "week": week + 1}
 
     def name_cell(self, cell: Cell) -> str:
         if cell not in self:

@@ -1,5 +1,6 @@
 """What a lesson is called. Sentences, pages, sheets, workbooks and feeds all take it from here."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ USUAL_KINDS = (
     gettext_noop("tutorial"),
 )
 """Kinds of lesson that are stored under these names, whichever language they were given in."""
+
+_SMALL_WORDS = frozenset(["and", "for", "in", "of", "the", "to", "в", "для", "и", "к", "на", "по", "с"])
 
 
 def kind_name(kind: str) -> str:
@@ -30,6 +33,13 @@ class LessonLabel(NamedTuple):
     def title(self) -> str:
         """On its own line: "Calculus (lecture)"."""
         return f"{self.name} ({self.kind})" if self.kind else self.name
+
+    @property
+    def initials(self) -> str:
+        """For the narrowest cell: "LA" for Linear algebra, "Cal" for Calculus."""
+        words = re.findall(r"\w+", self.name)
+        words = [word for word in words if word.casefold() not in _SMALL_WORDS] or words
+        return "".join(word[0] for word in words[:3]).upper() if len(words) > 1 else self.name[:3]
 
     def in_sentence(self, teachers: Sequence[str] = (), groups: Sequence[str] = ()) -> str:
         """Such as "Calculus lecture (Teacher A; G1, G2)"."""

@@ -1,7 +1,8 @@
 """The library's words. They are English until an application supplies a translator."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from gettext import NullTranslations
 from typing import Any, Protocol
 
@@ -15,11 +16,23 @@ class Translator(Protocol):
 
 
 _translator: Translator = NullTranslations()
+_in_each_language: Callable[[str], Sequence[str]] | None = None
 
 
-def use_translator(translator: Translator) -> None:
-    global _translator  # noqa: PLW0603
-    _translator = translator
+def use_translator(
+    translator: Translator, in_each_language: Callable[[str], Sequence[str]] | None = None
+) -> None:
+    global _translator, _in_each_language
+    _translator, _in_each_language = translator, in_each_language
+    originals.cache_clear()
+
+
+@cache
+def originals(messages: tuple[str, ...]) -> dict[str, str]:
+    """From each message in each language back to the message, to know Setka's own words in stored data."""
+    return {
+        said: each for each in messages for said in (_in_each_language(each) if _in_each_language else [each])
+    }
 
 
 class _Wording(str):

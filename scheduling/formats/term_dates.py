@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, timedelta
+from itertools import groupby
 
 from scheduling.core.grid import Grid
 from scheduling.formats.weekdays import WEEK, Weekdays
@@ -46,6 +47,12 @@ class TermDates:
     def day_of(self, on: date) -> int | None:
         """The day of the grid, from 0, or None for a weekday that the grid lacks."""
         return self._day_at.get((on - self._origin).days % self._week_length)
+
+    def spans_of(self, week: int) -> list[tuple[date, date]]:
+        """Each time that a week of the cycle comes round, its first and its last day of lessons."""
+        held = sorted(on for day in self._day_at.values() for on in self.held_on(week, day))
+        rounds = (list(days) for _, days in groupby(held, lambda on: (on - self._origin) // self.cycle))
+        return [(days[0], days[-1]) for days in rounds]
 
     def held_on(self, week: int, day: int) -> tuple[date, ...]:
         """The dates of a day of the cycle, within the term and without holidays."""

@@ -8,7 +8,6 @@ from django import template
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from scheduling.core.text import listed
 from scheduling.models import Meeting, Participant, Timetable
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.extracts import TEACHERS_SHEET
@@ -43,7 +42,7 @@ def lessons_in(context: template.Context, slot: DaySlot) -> str:
         items += [
             f'<li class="{kind_class(lesson)}"><b>{escape(name)}</b>',
             f' <span class="entry-kind">{escape(kind)}</span>' if kind else "",
-            f' <span class="badge">{escape(listed(subgroups, 4))}</span>' if subgroups else "",
+            f' <span class="badge">{escape(", ".join(subgroups))}</span>' if subgroups else "",
             f"<p>{_links_from(context['publication'], context['participant'], meeting)}</p></li>",
         ]
     return mark_safe("".join(items))  # noqa: S308

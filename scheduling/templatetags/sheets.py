@@ -1,17 +1,22 @@
 """Small helpers for showing lessons and timetables."""
 
+import re
+
 from django import template
+from django.utils.html import conditional_escape
+from django.utils.safestring import mark_safe
 
 from scheduling.core.labels import kind_name
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Review, Timetable
 from scheduling.services.published.labels import HasKind, lesson_family
-from scheduling.services.published.sheets.shapes import week_name
+from scheduling.services.published.sheets.shapes import Box, Entry, people_in, week_name
 from scheduling.services.versions.grid_links import cells_url
 
 register = template.Library()
 register.filter("listed", listed)
 register.filter(kind_name)
+register.filter(people_in)
 register.simple_tag(week_name)
 register.simple_tag(cells_url, name="grid_url")
 
@@ -20,6 +25,7 @@ _TONES: dict[str, str] = {
     Timetable.State.IN_REVIEW: "info",
     Review.State.CHANGES_ASKED: "error",
 }
+_JOINED_WORD = re.compile(r"(?<!\S)\S*[-‐–/]\S*")
 
 
 @register.filter
@@ -36,3 +42,15 @@ def state_tone(standing: str) -> str:
 def attends_whole(group: Participant, lesson: Lesson) -> bool:
     """If not, the grid says which subgroup or year the lesson is for."""
     return group.name in lesson.groups
+
+
+@register.filter
+def whole_words(text: str) -> str:
+    """A browser would end a line at the hyphen of "B-214"."""
+    return mark_safe(_JOINED_WORD.sub(r'<span class="word">\g<0></span>', conditional_escape(text)))  # noqa: S308
+
+
+@register.filter
+def told_in(entry: Entry, box: Box) -> str:
+    """All that a cell with no room for it would say."""
+    return " · ".join([entry.lesson.label.title, *people_in(entry, box), *entry.rooms])

@@ -1,9 +1,11 @@
 import re
+from datetime import UTC, datetime
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
-from tests.support.browser import assert_accessible
+from tests.support.browser import assert_accessible, screenshot
 from tests.support.published import events_in, published_in
 
 PHONE = {"width": 360, "height": 720}
@@ -61,3 +63,30 @@ def test_the_api_reference_loads_nothing_from_elsewhere(browse, live_server):
     page.goto("/api/v1/docs/")
     expect(page.get_by_text("List the published meetings")).to_be_visible()
     assert all(address.startswith(live_server.url) for address in asked)
+
+
+BROKEN_WORDS = """() => {
+  const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT), broken = [];
+  for (const range = new Range(); texts.nextNode(); ) {
+    for (const { 0: word, index } of texts.currentNode.data.matchAll(/[\\p{L}\\d:]+/gu)) {
+      range.setStart(texts.currentNode, index);
+      range.setEnd(texts.currentNode, index + word.length);
+      if (range.getClientRects().length > 1) broken.push(word);
+    }
+  }
+  return broken;
+}"""
+
+
+def test_a_phone_opens_the_week_at_today_and_takes_large_text(browse, long_names, monkeypatch):
+    monkeypatch.setattr(timezone, "now", lambda: datetime(2026, 9, 10, 8, tzinfo=UTC))
+    page, pages = browse(viewport=PHONE, locale="ru"), f"/terms/{long_names.term_id}/published"
+    page.goto(f"{pages}/group/?name=ЭЭ-21")
+    expect(page.get_by_role("heading", name="Четверг 10 сентября")).to_be_in_viewport()
+    screenshot(page, "phone-today")
+    for name, address in [("search", "/"), ("week", "/group/?name=ЭЭ-22")]:
+        page.goto(pages + address)
+        page.evaluate("document.documentElement.style.fontSize = '200%'")
+        screenshot(page, f"phone-large-{name}", full_page=True)
+        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+        assert page.evaluate(BROKEN_WORDS) == []

@@ -34,6 +34,14 @@ def fet_examples():
     return folder if folder.is_dir() else missing("FET's examples (apt-get install fet-data)")
 
 
+def libreoffice():
+    return program("soffice", package="libreoffice-calc-nogui")
+
+
+def pdftotext():
+    return program("pdftotext", package="poppler-utils")
+
+
 def redis():
     return program("redis-server", package="redis-server")
 

@@ -14,6 +14,7 @@ from defusedxml.ElementTree import iterparse
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
+from scheduling.formats.xml_text import NOT_IN_XML
 
 MAX_TAGS = 2_000_000
 MAX_LIST_LENGTH = limits.MAX_MEETINGS
@@ -23,7 +24,6 @@ MAX_ATTRIBUTES = 300_000
 Tags: TypeAlias = Sequence[tuple[str, "str | int | bool | Tags"]]
 """A piece of XML: each tag with its text, or with the tags inside it."""
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
 _RENAMED = {
     "teacher_name": "teacher",
@@ -47,7 +47,7 @@ def key_of(tag: str) -> str:
 
 def xml_text(text: str) -> str:
     """With a code for each character that XML cannot hold."""
-    return text if text.isprintable() else _NOT_IN_XML.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
+    return text if text.isprintable() else NOT_IN_XML.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
 
 
 class Node:

@@ -49,6 +49,7 @@ _HEADINGS = {
     Field.EXPORT: gettext_noop("setka export"),
 }
 _WIDE = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.DEPARTMENT, Field.PARTS)
+_WIDEST = 70
 _NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE, Field.CYCLE)
 
 Record = dict[Field, Value]
@@ -70,9 +71,9 @@ def write_xlsx(problem: Problem | None = None, mark: str = "") -> bytes:
         text = book.add_format({"num_format": "@"})  # Or Excel makes a date of group 10-1 when it is typed.
         hints = _hints()
         for column, field in enumerate(fields):
-            sheet.set_column(
-                column, column, 28 if field in _WIDE else 12, None if field in _NUMERIC else text
-            )
+            longest = max((len(str(row[column])) for row in rows), default=0)
+            width = min(max(28 if field in _WIDE else 12, longest + 2), _WIDEST)
+            sheet.set_column(column, column, width, None if field in _NUMERIC else text)
             sheet.write(0, column, _(_HEADINGS[field]), bold)
             if field in hints:
                 sheet.data_validation(

@@ -51,7 +51,7 @@ class Painter(forms.Widget):
             for week in range(grid.weeks)
         ]
         alike = all(marks.get(cell) == marks.get(cell._replace(week=0)) for cell in grid.cells())
-        shown = {"weeks": weeks, "days": grid.day_names, "brushes": self.brushes.items(), "alike": alike}
+        shown = {"weeks": weeks, "days": grid.day_labels, "brushes": self.brushes.items(), "alike": alike}
         return super().get_context(name, self.write(marks), attrs) | shown
 
 

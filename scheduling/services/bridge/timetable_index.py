@@ -22,6 +22,7 @@ class TimetableIndex:
 
     def __init__(self, timetable: Timetable, only: Sequence[Participant] = ()) -> None:
         self.timetable = timetable
+        self.grid = timetable.grid
         self.periods = timetable.periods
         everyone = timetable.participants.all()
         meetings = Meeting.objects.filter(timetable=timetable)
@@ -50,12 +51,7 @@ class TimetableIndex:
 
     @cached_property
     def dates(self) -> TermDates | None:
-        """None if the grid's days cannot be matched to weekdays."""
-        stored, grid = self.timetable, self.timetable.grid
-        if weekdays := weekdays_of(grid.day_names):
-            holidays = map(date.fromisoformat, stored.holidays)
-            return TermDates(grid, weekdays, stored.starts_on, stored.ends_on, stored.first_week, holidays)
-        return None
+        return dates_of(self.timetable)
 
     @cached_property
     def wholes(self) -> Mapping[str, Participant]:
@@ -99,6 +95,15 @@ class TimetableIndex:
         theirs = [name for name in named if name in group.related]
         attending = (part for name in theirs for part in groups[name].smallest_parts)
         return [] if set(group.smallest_parts).issubset(attending) else theirs
+
+
+def dates_of(stored: Timetable) -> TermDates | None:
+    """None if the grid's days cannot be matched to weekdays."""
+    grid = stored.grid
+    if weekdays := weekdays_of(grid.day_names):
+        holidays = map(date.fromisoformat, stored.holidays)
+        return TermDates(grid, weekdays, stored.starts_on, stored.ends_on, stored.first_week, holidays)
+    return None
 
 
 def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | None) -> list[Meeting]:

@@ -13,6 +13,7 @@ from scheduling.services.published.sheets.shapes import Sheet
 
 Role = Participant.Role
 PARTS = (*Role.values, "department", "sheet")
+COLUMNS_ON_PAPER = 6
 TEACHERS_SHEET = "teachers"
 
 
@@ -37,8 +38,8 @@ class Extract(NamedTuple):
 
     def sheet(self, columns: Sequence[Participant]) -> Sheet:
         if self.is_wall:
-            return faculty_sheet(self.timetable, columns, trim=True)
-        return week_sheet(self.timetable, columns[0])
+            return faculty_sheet(self.timetable, columns, only_used=True)
+        return week_sheet(self.timetable, columns[0], only_used=True)
 
     def batches(self, most: int) -> list[Sequence[Participant]]:
         """Its columns in batches that fit a page, department by department."""

@@ -64,6 +64,7 @@ def dated_week(index: TimetableIndex, dates: TermDates, participant: Participant
     now = timezone.now().astimezone(ZoneInfo(index.timetable.time_zone))
     today, step = now.date(), timedelta(WEEK)
     start = dates.start_of_week(min(max(asked or today, dates.starts_on), dates.ends_on))
+    names = index.grid.day_labels
     own, by_date = index.meetings_of({participant.role: participant.name}), defaultdict(list)
     for meeting, held in occurrences(index, own, (start, start + timedelta(WEEK - 1))):
         for on in held:
@@ -73,7 +74,7 @@ def dated_week(index: TimetableIndex, dates: TermDates, participant: Participant
         if (day := dates.day_of(on)) is not None:
             in_term, is_holiday = on in dates, on in dates.holidays
             slots = _slots(index, participant, by_date[on], now if on == today else None)
-            days.append(PageDay(index.timetable.day_names[day], slots, on, on == today, is_holiday, in_term))
+            days.append(PageDay(names[day], slots, on, on == today, is_holiday, in_term))
     return Week(
         start,
         start + timedelta(WEEK - 1),

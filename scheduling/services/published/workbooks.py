@@ -1,35 +1,52 @@
 """A timetable as a workbook that looks like its printed sheets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
-from scheduling.services.published.extracts import Extract, Role
+from scheduling.services.published.extracts import COLUMNS_ON_PAPER, Extract, Role
 from scheduling.services.published.labels import lesson_family
-from scheduling.services.published.sheets.shapes import Box, Entry, Sheet, week_name
+from scheduling.services.published.sheets.shapes import Box, Entry, Sheet, SheetColumn, people_in, week_name
+from scheduling.services.published.sheets.week_dates import week_dates
 
 COLUMNS_ON_A_WORKSHEET = 100
 # In letters.
-DAY_WIDTH, PERIOD_WIDTH, WEEK_WIDTH, COLUMN_WIDTH, LEAST_LANE_WIDTH = 4, 12, 6, 28, 17
+DAY_WIDTH, PERIOD_WIDTH, WEEK_WIDTH, COLUMN_WIDTH, LEAST_LANE_WIDTH = 4, 12, 6, 24, 16
+EMPTY_LANE_WIDTH = 4
 
 
 def workbook_of(extract: Extract) -> bytes:
     """One worksheet for each department."""
-    pages = (_page(extract, columns) for columns in extract.batches(COLUMNS_ON_A_WORKSHEET))
+    firsts = {columns[0].pk for columns in extract.batches(COLUMNS_ON_PAPER)}
+    pages = (_page(extract, columns, firsts) for columns in extract.batches(COLUMNS_ON_A_WORKSHEET))
     return write_pages(pages, extract.timetable.created_at)
 
 
-def _page(extract: Extract, columns: Sequence[Participant]) -> Page:
+def _page(extract: Extract, columns: Sequence[Participant], firsts: Collection[int]) -> Page:
+    """`firsts` are the ids of the columns with which a piece of paper begins."""
     timetable, sheet = extract.timetable, extract.sheet(columns)
     name = extract.heading(columns)
     state = [] if timetable.state == timetable.State.PUBLISHED else [timetable.get_state_display()]
     widths: list[float] = [DAY_WIDTH] * sheet.days_run_down
     widths += [PERIOD_WIDTH, WEEK_WIDTH] if sheet.weeks > 1 else [PERIOD_WIDTH]
+    used, breaks = {box.lane for row in sheet.rows for box in row.boxes if box.entries and box.divided}, []
     for column in sheet.columns:
-        widths += [max(COLUMN_WIDTH / column.lanes, LEAST_LANE_WIDTH)] * column.lanes
+        if extract.is_wall and column.participant.pk in firsts and column is not sheet.columns[0]:
+            breaks.append(len(widths))
+        widths += _lane_widths(column, len(widths) - sheet.heading_columns, used)
     title = " · ".join([name, timetable.term.name, str(timetable), *state])
     patches = [*_column_headings(sheet), *_rows(sheet)]
-    return Page(name, title, widths, sheet.heading_columns, patches, extract.is_wall)
+    notes = [f"{week.name}: {', '.join(week.spans)}" for week in week_dates(timetable)]
+    patches += (
+        Patch(len(sheet.rows) + at, 0, 1, sheet.width, note, "note") for at, note in enumerate(notes, 1)
+    )
+    return Page(name, title, widths, sheet.heading_columns, patches, extract.is_wall, breaks)
+
+
+def _lane_widths(column: SheetColumn, first: int, used: Collection[int]) -> list[float]:
+    """`used` are the lanes in which a subgroup's lesson begins."""
+    width = (EMPTY_LANE_WIDTH if column.is_empty else COLUMN_WIDTH) / column.lanes
+    return [max(width, LEAST_LANE_WIDTH) if first + lane in used else width for lane in range(column.lanes)]
 
 
 def _column_headings(sheet: Sheet) -> Iterator[Patch]:
@@ -45,8 +62,7 @@ def _rows(sheet: Sheet) -> Iterator[Patch]:
         if row.day_span:
             yield Patch(top, 0, row.day_span, 1, row.day_name, "day")
         if row.period_span:
-            name, starts, ends = row.period
-            text = f"{name}\n{starts:%H:%M}–{ends:%H:%M}" if starts and ":" not in name else name
+            text = "\n".join(filter(None, [row.period.name, row.period.clock]))
             yield Patch(top, int(sheet.days_run_down), row.period_span, 1, text, "heading")
         if sheet.weeks > 1:
             yield Patch(top, sheet.heading_columns - 1, 1, 1, week_name(row.week, sheet.weeks), "week")
@@ -58,12 +74,6 @@ def _rows(sheet: Sheet) -> Iterator[Patch]:
 
 def _words(entry: Entry, box: Box) -> str:
     """The lesson, and whatever about it the heading of its column does not say."""
-    lesson, owner = entry.lesson, box.column.participant
-    facts = [
-        [] if lesson.teachers == [owner.name] and owner.role == Role.TEACHER else lesson.teachers,
-        [] if owner.name in lesson.groups and owner.role == Role.GROUP else lesson.groups,
-        [] if owner.role == Role.ROOM else entry.rooms,
-    ]
-    return "\n".join(
-        filter(None, [lesson.label.title, " · ".join(", ".join(names) for names in facts if names)])
-    )
+    rooms = "" if box.column.participant.role == Role.ROOM else ", ".join(entry.rooms)
+    facts = " · ".join(filter(None, [*people_in(entry, box), rooms]))
+    return "\n".join(filter(None, [entry.lesson.label.title, facts]))

@@ -13,13 +13,13 @@ from scheduling.api.conventions.files import attachment
 from scheduling.models import Timetable
 from scheduling.services.published.addresses import Address, addresses_in
 from scheduling.services.published.downloads import WRITERS, export_timetable
-from scheduling.services.published.extracts import UnknownNameError, extract_of
+from scheduling.services.published.extracts import COLUMNS_ON_PAPER, UnknownNameError, extract_of
 from scheduling.services.published.publications import Publication
+from scheduling.services.published.sheets.week_dates import week_dates
 from scheduling.views.common import page_of
 from scheduling.views.published.access import reads_publication, reads_timetable
 
 FORMS = ("print", *WRITERS)
-COLUMNS_ON_PAPER = 6
 SHEETS_AT_ONCE = 25
 
 
@@ -59,4 +59,5 @@ def _answer(request: HttpRequest, timetable: Timetable, asked: Mapping[str, str]
     page = page_of(request, extract.batches(COLUMNS_ON_PAPER), SHEETS_AT_ONCE)
     sheets = [(extract.heading(columns), extract.sheet(columns)) for columns in page]
     context = {"timetable": timetable, "extract": extract, "page": page, "sheets": sheets}
+    context["weeks"] = week_dates(timetable)
     return render(request, "scheduling/published/print.html", context)

@@ -1,6 +1,7 @@
 """A timetable's grids: many groups or teachers side by side, and one group, teacher or room."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 from http import HTTPStatus
 from typing import Any
 
@@ -13,6 +14,7 @@ from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Participant, Timetable
 from scheduling.services.published.sheets.columns import department_names, participants_of
+from scheduling.services.published.sheets.dense import dense_sheet
 from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
 from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.tray import tray_of
@@ -21,6 +23,8 @@ from scheduling.views.versions.page import chosen_department, tells_of_deletion,
 
 MOST_COLUMNS = 12
 FEWEST_COLUMNS = 3
+DENSER = 2
+VIEW_COOKIE = "grid_view"
 # A grid of many days gets fewer columns, so that its sheet is no slower to draw.
 CELLS_ON_A_SHEET = 1_500
 Role = Participant.Role
@@ -48,24 +52,33 @@ def faculty(request: HttpRequest, timetable_id: int, role: str = Role.GROUP.valu
     search = request.GET.get("q", "").strip().casefold()  # SQLite's LIKE knows only the case of ASCII.
     everyone = participants_of(timetable, role, department).values_list("name", flat=True)
     names = [name for name in everyone if search in name.casefold()]
+    is_dense = request.GET.get("view", request.COOKIES.get(VIEW_COOKIE)) == "dense"
     size = max(FEWEST_COLUMNS, min(MOST_COLUMNS, CELLS_ON_A_SHEET // timetable.grid.size))
+    size *= DENSER if is_dense else 1
     page = page_of(request, names, size)
     shown = list(timetable.participants.filter(role=role, name__in=list(page)))
     # Where lessons can be moved, the empty end of a day is somewhere to move them.
     trim = not is_adjustable(timetable, user_of(request))
-    return _grid_page(
+    response = _grid_page(
         request,
         timetable,
         f"{role}s",
         "faculty.html",
         shown,
         role=role,
-        sheet=faculty_sheet(timetable, shown, trim=trim),
+        sheet=dense_sheet(timetable, shown) if is_dense else faculty_sheet(timetable, shown, trim=trim),
+        is_dense=is_dense,
         page=page,
         ranges=[(names[at], names[at : at + size][-1]) for at in range(0, len(names), size)],
         departments=departments,
         department=department,
     )
+    if "view" in request.GET:
+        view = "dense" if is_dense else "full"
+        response.set_cookie(
+            VIEW_COOKIE, view, timedelta(days=365), secure=request.is_secure(), httponly=True, samesite="Lax"
+        )
+    return response
 
 
 @tells_of_deletion

@@ -24,21 +24,46 @@ export function clearTargets() {
 // Merged cells hide the table's plain shape, so each target is measured from a heading and its rows.
 function place(targets, sheet, entry) {
   const origin = targets.getBoundingClientRect();
+  const edgesOf = (sheet.matches(".dense") ? measureDense : measure)(sheet, entry);
+  for (const target of targets.children) {
+    const { left, right, top, bottom } = edgesOf(cellsOf(target).map((cell) => cell.split(".")));
+    Object.assign(target.style, {
+      left: `${left - origin.left}px`,
+      width: `${right - left}px`,
+      top: `${top - origin.top}px`,
+      height: `${bottom - top}px`,
+    });
+  }
+}
+
+function measure(sheet, entry) {
   const columns = [...sheet.querySelectorAll("thead th")].map((heading) => heading.getBoundingClientRect());
   const rows = new Map([...sheet.tBodies[0].rows].map((row) => [row.dataset.row, row.getBoundingClientRect()]));
   const daysRunDown = sheet.matches(".faculty");
   const own = daysRunDown && ownColumn(columns, entry);
-  for (const target of targets.children) {
-    const cells = cellsOf(target).map((cell) => cell.split("."));
+  return (cells) => {
     const spanned = cells.map(([week, day, period]) => rows.get(`${week}.${daysRunDown ? day : ""}.${period}`));
-    const column = own || columns[cells[0][1]];
-    Object.assign(target.style, {
-      left: `${column.left - origin.left}px`,
-      width: `${column.width}px`,
-      top: `${spanned[0].top - origin.top}px`,
-      height: `${spanned.at(-1).bottom - spanned[0].top}px`,
-    });
-  }
+    const { left, right } = own || columns[cells[0][1]];
+    return { left, right, top: spanned[0].top, bottom: spanned.at(-1).bottom };
+  };
+}
+
+// Here time runs across. A target for one week lies in the first of a stream's groups, since weeks alternate.
+function measureDense(sheet, entry) {
+  const times = new Map([...sheet.querySelectorAll("[data-time]")].map((th) => [th.dataset.time, th.getBoundingClientRect()]));
+  const all = [...sheet.tBodies[0].rows];
+  const cell = entry.closest("td");
+  const under = cell ? all.slice(cell.parentElement.sectionRowIndex).slice(0, cell.rowSpan) : [entry];
+  const columns = under.map((each) => each.dataset.column ?? "0");
+  const rows = all
+    .filter((row) => columns.includes(row.dataset.column))
+    .map((row) => ({ ...row.dataset, box: row.getBoundingClientRect() }));
+  return (cells) => {
+    const held = rows.filter((row) => cells.some(([week]) => week === row.week));
+    const spanned = held.length === rows.length ? held : held.filter((row) => row.column === columns[0]);
+    const { left, right } = times.get(cells[0].slice(1).join("."));
+    return { left, right, top: spanned[0].box.top, bottom: spanned.at(-1).box.bottom };
+  };
 }
 
 /** The columns that the lesson is in: several, for a stream. */
@@ -46,7 +71,7 @@ function ownColumn(columns, entry) {
   if (entry.dataset.column) return columns[entry.dataset.column];
   const box = entry.closest("td").getBoundingClientRect();
   const under = columns.filter((column) => column.left < box.right - 2 && column.right > box.left + 2);
-  return { left: under[0].left, width: under.at(-1).right - under[0].left };
+  return { left: under[0].left, right: under.at(-1).right };
 }
 
 export function explain(target) {

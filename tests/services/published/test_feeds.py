@@ -11,15 +11,18 @@ from zoneinfo import ZoneInfo
 import pytest
 from dateutil.tz import tzical
 from django.core.exceptions import ValidationError
+from icalendar import Timezone
 
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting
+from scheduling.formats.ical.zones import zone_lines
 from scheduling.services.published.feeds import calendar_of
 from scheduling.services.published.publications import find_publication
 from scheduling.services.published.publishing import publish
 from tests.support.published import events_in, occurrences_in, published_in
 from tests.support.terms import SMALL_MEETINGS, small_problem, term_with, weekly
 
+AUTUMN = date(2026, 9, 1), date(2026, 12, 27)
 MOVED = [*weekly("1", 2, 3, "Hall"), *SMALL_MEETINGS[2:]]
 
 
@@ -163,3 +166,32 @@ def test_days_that_are_no_weekdays_give_no_calendar(loaded_term):
     published_in(loaded_term, day_names=[f"Shift {number}" for number in range(9)])
     with pytest.raises(ValidationError, match="cannot be matched to weekdays"):
         feed(loaded_term)
+
+
+@pytest.mark.parametrize(
+    ("zone", "expected"),
+    [
+        ("Europe/Berlin", ["STANDARD +1 -1SU 10 03:00", "DAYLIGHT +2 -1SU 3 02:00"]),
+        ("Europe/Dublin", ["STANDARD +0 -1SU 10 02:00", "DAYLIGHT +1 -1SU 3 01:00"]),
+        ("America/New_York", ["STANDARD -5 1SU 11 02:00", "DAYLIGHT -4 2SU 3 02:00"]),
+        ("Australia/Sydney", ["STANDARD +10 1SU 4 03:00", "DAYLIGHT +11 1SU 10 02:00"]),
+        ("Asia/Tomsk", ["STANDARD +7 00:00"]),
+    ],
+)
+def test_a_zone_is_the_yearly_rules_that_outlook_reads_with_summer_as_daylight(zone, expected):
+    (defined,) = Timezone.from_ical("\r\n".join(zone_lines(ZoneInfo(zone), *AUTUMN)), multiple=True)
+    found = []
+    for each in defined.subcomponents:
+        rule, hours = each.get("RRULE", {}), each["TZOFFSETTO"].td // timedelta(hours=1)
+        day = [*rule.get("BYDAY", ()), *map(int, rule.get("BYMONTH", ()))]
+        found.append(" ".join(map(str, [each.name, f"{hours:+}", *day, f"{each['DTSTART'].dt:%H:%M}"])))
+    assert found == expected
+
+
+@pytest.mark.parametrize("zone", ["Africa/Casablanca", "Africa/Cairo", "Asia/Almaty", "Asia/Jerusalem"])
+def test_a_zone_that_keeps_to_no_yearly_rule_is_right_all_the_same(zone):
+    first = date(2023, 9, 1)
+    defined = tzical(StringIO("\r\n".join(zone_lines(ZoneInfo(zone), first, first + timedelta(700))))).get()
+    for number in range(700):
+        morning = datetime.combine(first + timedelta(number), time(8, 30))
+        assert morning.replace(tzinfo=defined).utcoffset() == ZoneInfo(zone).utcoffset(morning)

@@ -154,3 +154,25 @@ def test_the_export_menu_gives_the_sheet_on_the_screen(registrar_client, draft, 
     assert [column.title for _, sheet in sheets for column in sheet.columns] == columns
     book = load_workbook(BytesIO(registrar_client.get(workbook).content))
     assert [cell.value for sheet in book for cell in sheet[2] if cell.value] == columns
+
+
+@pytest.mark.parametrize(
+    ("stored", "language", "shown"),
+    [
+        (["Monday", "Tuesday", "Short day"], "ru", ["Понедельник", "Вторник", "Short day"]),
+        (["Понедельник", "Вторник", "Среда"], "en", ["Monday", "Tuesday", "Wednesday"]),
+        (["Mon", "Tue", "Wed"], "ru", ["Mon", "Tue", "Wed"]),
+        (["Понедељак", "Уторак", "Среда"], "en", ["Понедељак", "Уторак", "Среда"]),
+    ],
+)
+def test_the_usual_day_names_follow_the_reader_but_not_in_the_api(
+    reader_client, loaded_term, stored, language, shown
+):
+    version = published_in(loaded_term, day_names=stored)
+    reader_client.cookies["django_language"] = language
+    assert [day.name for day in week_of(reader_client, loaded_term).context["days"]] == shown
+    for page in ("group/?name=G1", "print/?group=G1"):
+        text = reader_client.get(f"/timetables/{version.pk}/{page}").text
+        assert all(name in text for name in shown)
+    listed = reader_client.get(f"/api/v1/terms/{loaded_term.pk}/meetings/").json()["results"]
+    assert {each["day_name"] for each in listed} == set(stored[:2])

@@ -67,7 +67,9 @@ def _is_fet_id(key: str) -> bool:
 
 
 def _long_week(grid: Grid) -> Grid:
-    days = [grid.name_day(week, day) for week in range(grid.weeks) for day in range(grid.days)]
+    days = [
+        grid.name_day(week, day, as_stored=True) for week in range(grid.weeks) for day in range(grid.days)
+    ]
     return Grid(1, _distinct(days), _distinct(grid.period_names))
 
 

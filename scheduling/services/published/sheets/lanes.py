@@ -41,8 +41,8 @@ class Lanes:
                 for period in range(entry.period, entry.period + entry.lesson.length):
                     self._held[Cell(meeting.week or 0, entry.day, period)].append((entry, bits))
 
-    def last_period(self, day: int) -> int:
-        return max((cell.period for cell in self._held if cell.day == day), default=0)
+    def periods_used(self, day: int) -> set[int]:
+        return {cell.period for cell in self._held if cell.day == day and cell in self._grid}
 
     def day(self, week: int, day: int) -> list[list[LaneCell]]:
         """For each period, a slot for each lane."""

@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from scheduling.models import Lesson, Meeting, Participant
 from scheduling.models.calendar import Period
 
+Role = Participant.Role
+
 
 @dataclass(eq=False)
 class Entry:
@@ -35,6 +37,7 @@ class SheetColumn(NamedTuple):
     """Into how many narrow columns it is split, for subgroups."""
     stacks: bool = False
     """Whether it has too many subgroups for that, so that their lessons lie one above another."""
+    is_empty: bool = False
 
 
 class Box(NamedTuple):
@@ -91,6 +94,30 @@ class Sheet(NamedTuple):
     def heading_columns(self) -> int:
         """How many columns on the left name the day, the period and the week."""
         return self.days_run_down + 1 + (self.weeks > 1)
+
+    @property
+    def width(self) -> int:
+        return self.heading_columns + sum(column.lanes for column in self.columns)
+
+    @property
+    def blocks(self) -> list[list[SheetRow]]:
+        """Its rows, parted wherever no heading and no box reaches across. A page may end there."""
+        blocks: list[list[SheetRow]] = []
+        reach = 0
+        for at, row in enumerate(self.rows):
+            if at >= reach:
+                blocks.append([])
+            blocks[-1].append(row)
+            reach = max(reach, at + max(row.day_span, row.period_span, *(box.rows for box in row.boxes), 1))
+        return blocks
+
+
+def people_in(entry: Entry, box: Box) -> list[str]:
+    """The lesson's teachers and its groups, in full, but for what the heading of its column says."""
+    lesson, owner = entry.lesson, box.column.participant
+    teachers = [] if lesson.teachers == [owner.name] and owner.role == Role.TEACHER else lesson.teachers
+    groups = [] if owner.name in lesson.groups and owner.role == Role.GROUP else lesson.groups
+    return [", ".join(names) for names in (teachers, groups) if names]
 
 
 def week_name(week: int, weeks: int) -> str:
