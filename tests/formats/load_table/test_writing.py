@@ -13,7 +13,7 @@ from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import write_csv, write_xlsx
-from tests.formats.load_table.files import DATA, read, refusal, unzipped
+from tests.formats.load_table.files import DATA, lines_of, read, refusal, unzipped
 from tests.support.terms import small_problem
 
 AWKWARD = [
@@ -158,7 +158,7 @@ def test_lessons_are_held_as_often_in_a_term_with_another_cycle(write):
     assert timing(read(write(longer.problem), grid=Grid.of(2))) == [(1, ()), (1, (1,))]
     shorter = read(write(fortnightly), grid=Grid.of(1))
     assert (timing(shorter), shorter.rows_rounded) == ([(1, ()), (1, ())], 2)
-    assert shorter.messages[2].startswith("Line 3: This cycle cannot repeat")
+    assert lines_of(shorter.warnings, "This cycle cannot repeat") == [3]
 
 
 def test_a_row_that_is_added_to_an_export_has_its_cycle():
