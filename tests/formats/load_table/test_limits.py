@@ -67,7 +67,7 @@ def test_an_archive_that_is_no_workbook_is_refused():
         (lambda: CLEAN + "\n" * limits.MAX_ROWS + "a", "too large"),
         (lambda: CLEAN + "a;" * (limits.MAX_COLUMNS + 1), "too large"),
         (lambda: "<table>" + "<tr><td colspan=400 rowspan=60000>a" * 100, "too large"),
-        (lambda: CLEAN + "A;G1;X;lab;200000\nA;G1;Y;lab;200000", "400000 meetings"),
+        (lambda: CLEAN + "A;G1;X;lab;2000\n" * 200, "400000 meetings"),
         (lambda: f"group parts;{CLEAN};A;G1;X;lab;1\nG1;;G1;;;", "contains itself"),
     ],
 )
