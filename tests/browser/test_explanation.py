@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from scheduling.core.load import Teacher
+from scheduling.core.load import Room, Teacher
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
 from scheduling.core.rules.week_shape import MaxDays
@@ -81,3 +81,28 @@ def test_one_accepted_transfer_makes_the_load_compact(browse, registrar):
     page.get_by_role("button", name="Accept").click()
 
     expect(page.locator("#compactness")).to_contain_text("The load is compact")
+
+
+def test_a_hall_too_few_is_met_with_room_fixes(browse, registrar):
+    lectures = (
+        lesson(f"e{n}", f"T{n}", subject=subject, count=2, size=70, room_kind="lecture hall")
+        for n, subject in enumerate(("Calculus", "Physics", "History", "Law"))
+    )
+    rooms = (Room("Hall 1", seats=90, kind="lecture hall"), Room("Studio", seats=90, kind="studio"))
+    term = term_with(load(*lectures, rooms=rooms))
+    page = browse(registrar)
+    page.goto(term.get_absolute_url())
+
+    press_and_work(page, "Find a fix")
+
+    conflict = page.get_by_role("article")
+    expect(conflict).to_contain_text("8 periods of lessons need a room of the kind “lecture hall”")
+    expect(conflict.locator(".fixes li").first).to_contain_text("in rooms of the kind “studio”")
+    screenshot(page, "room-fixes", full_page=True)
+    conflict.locator(".fixes li", has_text="Add 1 more room").get_by_role("button", name="Apply").click()
+    expect(page.get_by_role("button", name="Undo")).to_be_visible()
+    assert term.rooms.filter(kind="lecture hall").count() == 2
+
+    page.goto(page.url.partition("/runs/")[0] + f"/terms/{term.pk}/export/")
+    expect(page.get_by_text("Imported again, it gives back")).to_be_visible()
+    expect(page.locator("#fet-losses")).to_contain_text("FET can express everything")
