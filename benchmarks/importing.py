@@ -53,7 +53,9 @@ def upload(client: Client, term: int, what: str, name: str, data: bytes) -> None
 def export_to_fet(client: Client, term: int) -> None:
     """The page is opened by a process that has not read the load, and then by one that has."""
     from scheduling.services.bridge import load_cache
+    from setka.processes.memory import collect_less_often
 
+    collect_less_often()  # As a web process does.
     load_cache._known.clear()
     page = f"/terms/{term}/export/"
     for what in ("Open the Export page, with its list", "Open it again"):

@@ -22,6 +22,8 @@ from scheduling.formats.fet.table import BUILT_IN, LISTS, MUST_PERCENT
 
 # Later versions of FET read this one's spellings, but not the other way round.
 VERSION = "6.8.5"
+# FET assumes it, but only after a notice. So it is left out only of a file that would be too large.
+_NOT_PERMANENT = b"<Permanently_Locked>false</Permanently_Locked>"
 
 
 def write_fet(problem: Problem, timetable: Timetable | None = None) -> tuple[bytes, list[str]]:
@@ -56,9 +58,12 @@ def write_fet(problem: Problem, timetable: Timetable | None = None) -> tuple[byt
     keep = _("Setka needs what follows to import this file as the term that it came from. Leave it as it is.")
     file.write([("Comments", "\n".join([*losses, "", keep, pack(enclosure)]).lstrip())])
     file.add("</fet>")
-    if file.data.tell() > limits.MAX_FILE_BYTES:
+    data = file.data.getvalue()
+    if len(data) > limits.MAX_FILE_BYTES:
+        data = data.replace(_NOT_PERMANENT, b"")
+    if len(data) > limits.MAX_FILE_BYTES:
         losses.append(_("The file is too large for Setka to import. It is smaller with no timetable locked."))
-    return file.data.getvalue(), losses
+    return data, losses
 
 
 def foresee_losses(problem: Problem) -> list[str]:

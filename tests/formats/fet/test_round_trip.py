@@ -9,6 +9,7 @@ from random import Random
 import pytest
 
 from benchmarks.fet_cl import ask_fet
+from scheduling.core import limits
 from scheduling.core.check import check
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Group, Room, Teacher
@@ -87,6 +88,18 @@ def test_it_comes_back_after_fet_has_solved_and_saved_it_with_fets_timetable_as_
 
     assert again == TERM
     assert warnings == ["The timetable that Setka locked in the file is not imported, apart from its pins."]
+
+
+def test_a_file_that_would_be_past_the_limit_is_written_shorter(monkeypatch):
+    timetable = Timetable(tuple(Meeting("l", Cell(week, 1, 1), "Hall") for week in (0, 1)))
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", len(write_fet(TERM, timetable)[0]) - 1)
+    data, losses = write_fet(TERM, timetable)
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", len(data) - 1)
+
+    assert "too large" not in losses[-1]
+    assert "too large" in write_fet(TERM, timetable)[1][-1]
+    monkeypatch.undo()
+    assert read_fet("a.fet", data)[0] == TERM
 
 
 def test_renamed_rows_keep_what_fet_does_not_see():
