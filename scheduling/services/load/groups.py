@@ -97,7 +97,7 @@ def _link(term: Term, names: Mapping[int, str], new: Mapping[int, int], old: Map
             left.add(names[whole])
         else:
             parts[names[whole]].append(names[part])
-    wholes = {names[part]: names[whole] for part, whole in new.items()}
+    wholes = {names[part]: names[whole] for part, whole in sorted(new.items())}
     if changed := {name: parts[name] for name in left} | nested(parts, wholes):
         _require_sound(term, changed)
         ids = {name: pk for pk, name in names.items()}
@@ -115,7 +115,7 @@ def _require_sound(term: Term, parts: Mapping[str, Sequence[str]]) -> None:
 
 
 def _names(term: Term) -> dict[int, str]:
-    return dict(term.groups.values_list("pk", "name"))
+    return dict(term.groups.order_by().values_list("pk", "name"))
 
 
 def _wholes_by_id(names: Mapping[int, str]) -> dict[int, int]:
