@@ -4,6 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from django.utils.translation import gettext as _
+
+from scheduling.core.bells import times_in
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import Category, Choices, NamePair, TermFacts
 from scheduling.formats.load_table.names import names_in
@@ -99,6 +102,9 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     after = linked_across(before, reading.problem, merged.load.problem())
     if reading.brings_own_rules and not reading.is_whole_term:
         after = with_pins_of(before, after)
+    if after.grid.period_names != before.grid.period_names and not times_in(after.grid.period_names):
+        made_up = _("The file gives no bell times, so Setka makes them up. Correct them in Settings.")
+        reading = reading._replace(warnings=(made_up, *reading.warnings))
     answered = {pair.unordered for pair in (*memory.different, *choices.apart)}
     renamed = (pair for pair in _renamed_subjects(now, merged.load) if pair.unordered not in answered)
     has_answers = bool(choices.merges or choices.apart) or any(each.is_disputed for each in merged.edits)

@@ -173,3 +173,8 @@ def test_a_day_closed_by_hand_stays_closed_whichever_side_lengthens_the_day(term
     before = problem_of(term)
     import_file(term, "toy.ctt", longer)
     assert (closed_periods(), problem_of(term)) == ([0, 1, 2, 3, 4], before)
+
+
+def test_bell_times_that_are_made_up_are_said_to_be(term):
+    assert "gives no bell times" in import_file(term, "toy.ctt", CTT).warnings[0]
+    assert not import_file(term, "toy.ctt", CTT).warnings
