@@ -19,11 +19,6 @@ class Period(NamedTuple):
     starts: time | None
     ends: time | None
 
-    @property
-    def clock(self) -> str:
-        """Its bells, unless it has none or is named after them."""
-        return f"{self.starts:%H:%M}–{self.ends:%H:%M}" if self.starts and ":" not in self.name else ""
-
 
 class Calendar(models.Model):
     weeks = models.PositiveSmallIntegerField(_("weeks in the cycle"), default=2, validators=_WEEK_VALIDATORS)

@@ -9,12 +9,13 @@ from django.utils.safestring import mark_safe
 from scheduling.core.labels import kind_name
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Review, Timetable
-from scheduling.services.published.labels import HasKind, lesson_family
+from scheduling.services.published.labels import HasKind, bells_of, lesson_family
 from scheduling.services.published.sheets.shapes import Box, Entry, people_in, week_name
 from scheduling.services.versions.grid_links import cells_url
 
 register = template.Library()
 register.filter("listed", listed)
+register.filter(bells_of)
 register.filter(kind_name)
 register.filter(people_in)
 register.simple_tag(week_name)

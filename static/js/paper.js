@@ -6,6 +6,8 @@ const RUNNING_ON = 8;
 // No word is broken, so a sheet that is too wide must shrink until it is not.
 const TINIEST = 1;
 const PRECISION = 0.1;
+// Rows are spread over the page, but a few lessons are not made to fill it.
+const MOST_STRETCH = 1.6;
 
 function largest(sheet, low, high, fits) {
   const fitsIn = (size) => {
@@ -29,4 +31,6 @@ for (const sheet of document.querySelectorAll(".paper")) {
   const fitsAcross = () => sheet.offsetWidth <= page.width;
   const fitsPage = () => fitsAcross() && sheet.offsetHeight <= page.height;
   if (!largest(sheet, SMALLEST, LARGEST, fitsPage)) largest(sheet, TINIEST, RUNNING_ON, fitsAcross);
+  sheet.style.height = "auto";
+  sheet.style.height = `${Math.min(page.height, MOST_STRETCH * sheet.offsetHeight)}px`;
 }

@@ -39,7 +39,9 @@ def test_long_names_are_printed_whole_on_one_page(browse, long_names):
             groups = each.lesson.groups if name == "teacher" else []
             assert words(each.lesson.subject, *each.lesson.teachers, *groups, each.room) <= words(text)
         used = {index.periods[each.period + at] for each in meetings for at in range(each.lesson.length)}
-        assert set(re.findall(r"\d\d:\d\d–\d\d:\d\d", text)) == {period.clock for period in used}
+        assert set(re.findall(r"\d\d:\d\d–\d\d:\d\d", text)) == {
+            f"{starts:%H:%M}–{ends:%H:%M}" for _, starts, ends in used
+        }
         assert "Odd weeks: 1 Sep–5 Sep, 14 Sep–19 Sep, 28 Sep–3 Oct," in text
         assert "Even weeks: 7 Sep–12 Sep," in text
     screenshot(page, "print-layout")

@@ -13,7 +13,7 @@ from scheduling.services.published.publications import Publication
 def calendar_response(publication: Publication, asked: Mapping[str, str], language: str) -> HttpResponse:
     """In that language if Setka speaks it, and otherwise in the request's."""
     if language not in dict(settings.LANGUAGES):
-        language = translation.get_language()
+        language = translation.get_language() or settings.LANGUAGE_CODE
     with translation.override(language):
         calendar = calendar_of(publication, asked)
     return HttpResponse(calendar, f"{MEDIA_TYPE}; charset=utf-8", headers={"Content-Language": language})

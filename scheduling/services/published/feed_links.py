@@ -27,7 +27,7 @@ def issue_link(term_id: int, participant: Participant, owner: User) -> tuple[Fee
         term_id=term_id,
         owner=owner,
         digest=digest_of(key),
-        language=get_language(),
+        language=get_language() or "",
         **Address.of(participant)._asdict(),
     )
     return link, key

@@ -1,7 +1,7 @@
 """Where an address leads once its group, teacher or room has been renamed or merged."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from django.db.models import Max
@@ -59,12 +59,12 @@ class Forwarding:
         return line
 
 
-def _ever_published(term_id: int, role: str) -> Iterator[tuple[str, int]]:
+def _ever_published(term_id: int, role: str) -> list[tuple[str, int]]:
     """Each name with its row, the latest last."""
     versions = Timetable.objects.frozen().filter(term=term_id)
     copies = Participant.objects.filter(timetable__in=versions, role=role, row_id__isnull=False)
     pairs: Any = copies.values("name", "row_id").annotate(last=Max("timetable__published_at"))
-    return iter(pairs.order_by("last").values_list("name", "row_id"))
+    return list(pairs.order_by("last").values_list("name", "row_id"))
 
 
 def _heirs(term_id: int, role: str) -> Mapping[int, int | None]:

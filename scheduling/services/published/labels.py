@@ -7,6 +7,7 @@ from zlib import crc32
 
 from scheduling.core.labels import LessonLabel, label_of
 from scheduling.models import Lesson
+from scheduling.models.calendar import Period
 
 # Offices name kinds of lesson as they please. A colour goes by how the name begins.
 STEMS = {
@@ -32,6 +33,11 @@ def _label(_language: str | None, key: str, subject: str, kind: str) -> LessonLa
 @lru_cache(maxsize=512)
 def clock_times(hours: tuple[time, time] | None) -> tuple[str | None, str | None]:
     return (hours[0].isoformat("minutes"), hours[1].isoformat("minutes")) if hours else (None, None)
+
+
+def bells_of(period: Period) -> str:
+    """Its start and end, unless it has none or is named after them."""
+    return f"{period.starts:%H:%M}–{period.ends:%H:%M}" if period.starts and ":" not in period.name else ""
 
 
 @lru_cache(maxsize=512)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
 from scheduling.services.published.extracts import COLUMNS_ON_PAPER, Extract, Role
-from scheduling.services.published.labels import lesson_family
+from scheduling.services.published.labels import bells_of, lesson_family
 from scheduling.services.published.sheets.shapes import Box, Entry, Sheet, SheetColumn, people_in, week_name
 from scheduling.services.published.sheets.week_dates import week_dates
 
@@ -62,7 +62,7 @@ def _rows(sheet: Sheet) -> Iterator[Patch]:
         if row.day_span:
             yield Patch(top, 0, row.day_span, 1, row.day_name, "day")
         if row.period_span:
-            text = "\n".join(filter(None, [row.period.name, row.period.clock]))
+            text = "\n".join(filter(None, [row.period.name, bells_of(row.period)]))
             yield Patch(top, int(sheet.days_run_down), row.period_span, 1, text, "heading")
         if sheet.weeks > 1:
             yield Patch(top, sheet.heading_columns - 1, 1, 1, week_name(row.week, sheet.weeks), "week")
