@@ -54,7 +54,7 @@ class TimetableSerializer(StrictModelSerializer):
         ]  # fmt: skip
 
     def get_changes_asked(self, timetable: Timetable) -> bool:
-        return timetable.standing == Review.State.CHANGES_ASKED
+        return timetable.shown_state == Review.State.CHANGES_ASKED
 
     def to_representation(self, instance: Timetable) -> dict[str, Any]:
         shown = super().to_representation(instance)

@@ -1,8 +1,10 @@
-"""Bell times for a grid that brings none."""
+"""A period's bell times, and those for a grid that brings none."""
 
 import re
 from collections.abc import Sequence
+from datetime import time
 from itertools import pairwise
+from typing import NamedTuple
 
 DAY_START = 8 * 60 + 30
 DAY_END = 23 * 60 + 59
@@ -51,3 +53,9 @@ def _evenly(periods: int) -> list[tuple[int, int]]:
     length, pause = next(each for each in patterns if DAY_START + periods * sum(each) <= DAY_END)
     starts = (DAY_START + index * (length + pause) for index in range(periods))
     return [(start, start + length) for start in starts]
+
+
+class Period(NamedTuple):
+    name: str
+    starts: time | None
+    ends: time | None

@@ -128,10 +128,10 @@ def _excusing(problem: Problem, alone: Verdict, earlier: Timetable, frozen: Cont
     One that they break only alone, by a window where a selected lesson was, is for the search to keep.
     """
     whole = check(problem, Timetable(tuple(_still_possible(problem, earlier))))
-    standing = {(each.rule, each.person) for each in whole.broken_musts}
+    already_broken = {(each.rule, each.person) for each in whole.broken_musts}
     broken: dict[Rule, list[Breach]] = defaultdict(list)
     for breach in alone.broken_musts:
-        if (breach.rule, breach.person) in standing:
+        if (breach.rule, breach.person) in already_broken:
             broken[breach.rule].append(breach)
     rules: list[Rule] = []
     for rule in problem.rules:

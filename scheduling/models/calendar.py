@@ -1,7 +1,7 @@
 """The grid and its dates. A term has them, and each timetable keeps a copy."""
 
 from datetime import time
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -9,15 +9,10 @@ from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.core import limits
+from scheduling.core.bells import Period
 from scheduling.core.grid import Grid
 
 _WEEK_VALIDATORS = [MinValueValidator(1), MaxValueValidator(limits.MAX_WEEKS)]
-
-
-class Period(NamedTuple):
-    name: str
-    starts: time | None
-    ends: time | None
 
 
 class Calendar(models.Model):

@@ -6,7 +6,7 @@ from scheduling.models.term import Term
 
 
 class ImportedLoadQuerySet(models.QuerySet["ImportedLoad"]):
-    def standing(self) -> "ImportedLoadQuerySet":
+    def in_force(self) -> "ImportedLoadQuerySet":
         """Without those whose import is undone. An undo and its redo cancel out."""
         return self.alias(undone=Count("change__reversals") % 2).filter(undone=0).order_by("-id")
 

@@ -96,12 +96,12 @@ class Timetable(Calendar, Versioned):
         return reverse("timetable", args=[self.pk])
 
     def get_state_display(self) -> str:  # type: ignore[no-redef]
-        if self.standing == CHANGES_ASKED:
+        if self.shown_state == CHANGES_ASKED:
             return gettext("Changes asked for")
         return str(Timetable.State(self.state).label)
 
     @property
-    def standing(self) -> str:
+    def shown_state(self) -> str:
         """Its state, as people are told it. A term has one version in review, so a list makes one query."""
         in_review = self.state == Timetable.State.IN_REVIEW
         return (

@@ -35,8 +35,8 @@ def kind_class(lesson: HasKind) -> str:
 
 
 @register.filter
-def state_tone(standing: str) -> str:
-    return _TONES.get(standing, "")
+def state_tone(shown_state: str) -> str:
+    return _TONES.get(shown_state, "")
 
 
 @register.filter

@@ -70,7 +70,7 @@ def import_file(term: Term, name: str, data: bytes, *, overwrite: bool = False) 
 def copy_past_imports(source: Term, problem: Problem, copy: Term) -> None:
     """Let a copy meet its first file as the source, which holds `problem`, would."""
     record = ImportedLoad(content=LoadState(problem.grid).packed())
-    if stored := source.imported_loads.standing().filter(export="").first():
+    if stored := source.imported_loads.in_force().filter(export="").first():
         record.content, record.brings_own_rules = stored.content, stored.brings_own_rules
     elif baseline := baseline_of(source, LoadState.of(problem)):
         record.content, record.brings_own_rules = baseline.load.packed(), baseline.brings_own_rules

@@ -37,7 +37,7 @@ class NameMemory:
 
     @classmethod
     def of(cls, term: Term) -> Self:
-        stored = term.imported_loads.standing().values_list("same_names", flat=True).first() or ()
+        stored = term.imported_loads.in_force().values_list("same_names", flat=True).first() or ()
         same = [NamePair(Category(category), *names) for category, *names in stored]
         since = import_without_record(term)
         for category in SAVE:

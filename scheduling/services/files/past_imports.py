@@ -35,7 +35,7 @@ def own_export(term: Term, mark: str) -> str:
 def baseline_of(term: Term, now: LoadState, export: str = "") -> Baseline | None:
     """An export has a line of corrections of its own. To a file from outside, those are hand edits."""
     change = import_without_record(term)
-    if stored := term.imported_loads.standing().filter(export=export).first():
+    if stored := term.imported_loads.in_force().filter(export=export).first():
         return Baseline(LoadState.unpacked(bytes(stored.content)), stored.brings_own_rules)
     if export:
         change_id, is_whole = int(export.removeprefix(_mark_of(term))), False
@@ -50,7 +50,7 @@ def baseline_of(term: Term, now: LoadState, export: str = "") -> Baseline | None
 
 def import_without_record(term: Term) -> Change | None:
     """The last import from outside, if Setka 1.0.0 made it and so kept no `ImportedLoad`."""
-    recorded = Exists(term.imported_loads.standing().filter(export=""))
+    recorded = Exists(term.imported_loads.in_force().filter(export=""))
     return _standing_imports(term).filter(~recorded, title=IMPORTED).first()
 
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Protocol
 from zlib import crc32
 
+from scheduling.core.bells import Period
 from scheduling.core.labels import LessonLabel, label_of
 from scheduling.models import Lesson
-from scheduling.models.calendar import Period
 
 # Offices name kinds of lesson as they please. A colour goes by how the name begins.
 STEMS = {

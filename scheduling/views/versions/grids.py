@@ -118,7 +118,7 @@ def week(request: HttpRequest, timetable_id: int, role: str) -> HttpResponse:
 
 
 def _stamp(timetable: Timetable) -> str:
-    return f"{timetable.version}:{timetable.standing}:{timetable.term.stamp}"
+    return f"{timetable.version}:{timetable.shown_state}:{timetable.term.stamp}"
 
 
 def _is_unchanged(request: HttpRequest, timetable: Timetable) -> bool:

@@ -19,7 +19,7 @@ def cache_folder() -> Path:
     package = Path(__file__).parents[1]
     digest.update(os.fsencode(package))
     for source in sorted(package.rglob("*.py")):
-        if b"search.native" in (text := source.read_bytes()) or source.parent.name == "native":
+        if b"search.native" in (text := source.read_bytes()) or source.parent.name in ("kernels", "native"):
             digest.update(text)
     folder = cache_dir() / f"search-{digest.hexdigest()[:16]}"
     try:

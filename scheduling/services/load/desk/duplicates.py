@@ -35,7 +35,7 @@ def likely_duplicates(term: Term, kind: Kind) -> list[tuple[str, str]]:
 
 def different_names(term: Term) -> tuple[NamePair, ...]:
     """The alike names that were said, at an import, not to be one."""
-    stored = term.imported_loads.standing().values_list("different_names", flat=True).first() or ()
+    stored = term.imported_loads.in_force().values_list("different_names", flat=True).first() or ()
     return tuple(NamePair(Category(category), *names) for category, *names in stored)
 
 

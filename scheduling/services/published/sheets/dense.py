@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
+from scheduling.core.bells import Period
 from scheduling.models import Participant, Timetable
-from scheduling.models.calendar import Period
 from scheduling.services.published.sheets.layout import SheetPlace, lanes_of, merged
 from scheduling.services.published.sheets.shapes import Box, SheetColumn
 

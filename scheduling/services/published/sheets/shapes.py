@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from scheduling.core.bells import Period
 from scheduling.models import Lesson, Meeting, Participant
-from scheduling.models.calendar import Period
 
 Role = Participant.Role
 
