@@ -81,8 +81,9 @@ def test_the_sample_comes_back_from_its_fet_file_as_it_left():
     term = term_with(sample_problem())
     before, file = problem_of(term), export_fet(term, None)
 
-    for each in (term, term_with(name="Other")):
-        assert import_file(each, file.name, file.data).warnings == ()
+    made_up = "The file gives no bell times, so Setka makes them up. Correct them in Settings."
+    for each, warnings in ((term, ()), (term_with(name="With other periods"), (made_up,))):
+        assert import_file(each, file.name, file.data).warnings == warnings
         assert problem_of(each) == before
     assert unseen_by_fet(term, None) == file.losses
     # At this rate the 56,000 meetings of 2,000 groups stay within the limit on a file.
