@@ -1,13 +1,11 @@
 """Bring a file into a term's load: what the file has changed since the last one, and nothing else."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from math import ceil
 from typing import NamedTuple, TypeVar
 
 from scheduling.core.load import Element, Group, Room, Teacher
-from scheduling.core.problem import Problem
 from scheduling.core.regridding import GridChange, carry_rule, in_other_cycle
 from scheduling.core.rules import Rule
 from scheduling.core.timetable import Meeting
@@ -17,6 +15,7 @@ from scheduling.services.bridge.load_writer import LessonState
 from scheduling.services.bridge.renumbering import guess_moves
 from scheduling.services.files.hand_edits import HandEdit, RowMerger, Side, differing, values_of, with_values
 from scheduling.services.files.matching import keys_for
+from scheduling.services.files.merging_rules import fitting_pins, merged_rules, with_keys
 
 Named = TypeVar("Named", Teacher, Group, Room)
 
@@ -52,19 +51,6 @@ def merge_load(
     return _Merger(term, file, base, answers).merge(last_key)
 
 
-def with_pins_of(current: Problem, whole: Problem) -> Problem:
-    """For a file that brings its own grid and rules: on the same grid, unchanged lessons keep their pins."""
-    if whole.grid != current.grid:
-        return whole
-    pins = tuple(
-        pin
-        for pin in current.pins
-        if whole.element.get(pin.element) == current.element[pin.element]
-        and all(whole.room.get(name) == current.room[name] for name in pin.rooms_taken)
-    )
-    return replace(whole, pins=pins) if pins else whole
-
-
 class _Merger:
     def __init__(
         self, term: LoadState, file: Incoming, base: LoadState | None, answers: Mapping[str, Side]
@@ -90,12 +76,12 @@ class _Merger:
         lessons, said = self._lessons(keys)
         load, baseline = replace(self.term, lessons=lessons), LoadState(self.file.grid, said)
         if self.is_whole:
-            baseline = replace(baseline, rules=tuple(_with_keys(rule, keys) for rule in self.file.rules))
+            baseline = replace(baseline, rules=tuple(with_keys(rule, keys) for rule in self.file.rules))
             pins = tuple(pin._replace(element=keys[pin.element]) for pin in self.file.pins)
             load = replace(self._with_grid_and_rules(load, baseline.rules, pins), name=self.file.name)
         same_keys = {key: key for key in lessons}
-        rules = tuple(_with_keys(rule, same_keys) for rule in load.rules)
-        load = replace(load, rules=rules, pins=tuple(_fitting_pins(load.pins, lessons)))
+        rules = tuple(with_keys(rule, same_keys) for rule in load.rules)
+        load = replace(load, rules=rules, pins=tuple(fitting_pins(load.pins, lessons)))
         teachers, said_teachers = self._teachers(load)
         groups, said_groups = self._groups(load)
         rooms, said_rooms = self._rooms(load)
@@ -189,7 +175,7 @@ class _Merger:
         )
         if grid != self.file.grid:
             pins = [pin._replace(cell=cell) for pin in pins for cell in changes[-1].cells(pin.cell)]
-        return replace(load, grid=grid, rules=_merged_rules(*sides), pins=tuple(pins))
+        return replace(load, grid=grid, rules=merged_rules(*sides), pins=tuple(pins))
 
     def _teachers(self, load: LoadState) -> tuple[dict[str, Teacher], dict[str, Teacher]]:
         """Those who leave the load are dropped, unless the office has entered something about them."""
@@ -307,35 +293,3 @@ def _named_by_lessons(load: LoadState, listed_in: str) -> set[str]:
 
 def _named_by_rules(load: LoadState, listed_in: str) -> set[str]:
     return {name for rule in load.rules for name in getattr(rule.scope, listed_in) or ()}
-
-
-def _with_keys(rule: Rule, keys: Mapping[str, str]) -> Rule:
-    """It lets go of the lessons that have none."""
-    named = rule.scope.elements
-    if named is None or (kept := tuple(keys[each] for each in named if each in keys)) == named:
-        return rule
-    return replace(rule, scope=replace(rule.scope, elements=kept))
-
-
-def _merged_rules(base: Sequence[Rule], ours: Sequence[Rule], theirs: Sequence[Rule]) -> tuple[Rule, ...]:
-    """A rule has no name, so one that is edited counts as one removed and one added."""
-    old, mine, new = (Counter(replace(rule, id="") for rule in side) for side in (base, ours, theirs))
-    wanted = old - ((old - mine) | (old - new)) + ((mine - old) | (new - old))
-    if wanted == mine:
-        return tuple(ours)
-    return tuple(_up_to(wanted, (*theirs, *ours)))
-
-
-def _up_to(wanted: Counter[Rule], rules: Iterable[Rule]) -> Iterator[Rule]:
-    for rule in rules:
-        if wanted[said := replace(rule, id="")] > 0:
-            wanted[said] -= 1
-            yield rule
-
-
-def _fitting_pins(pins: Sequence[Meeting], lessons: Mapping[str, LessonState]) -> Iterator[Meeting]:
-    room_for = Counter({key: each.count for key, (each, active) in lessons.items() if active})
-    for pin in pins:
-        if room_for[pin.element] > 0:
-            room_for[pin.element] -= 1
-            yield pin

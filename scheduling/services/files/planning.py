@@ -17,7 +17,8 @@ from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.files.hand_edits import HandEdit, Side
-from scheduling.services.files.merging import Incoming, Merged, merge_load, with_pins_of
+from scheduling.services.files.merging import Incoming, Merged, merge_load
+from scheduling.services.files.merging_rules import with_pins_of
 from scheduling.services.files.name_answers import NameMemory, new_names, pairs_of, with_subgroups_renamed
 from scheduling.services.files.past_imports import WHOLE_TERM, baseline_of, own_export
 from scheduling.services.files.respelling import NewNames, respelt
