@@ -10,7 +10,7 @@ from contextlib import suppress
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
 from django.test import Client
-from hypothesis import HealthCheck, seed, settings
+from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
@@ -230,6 +230,7 @@ def test_in_any_order_nothing_points_at_nothing_and_no_student_is_booked_twice(d
         max_examples=offices,
         stateful_step_count=25,
         deadline=None,
+        phases=[Phase.generate],  # Shrinking would repeat the builds for minutes.
         database=None,
         suppress_health_check=list(HealthCheck),
     )
