@@ -9,10 +9,12 @@ from scheduling.core.grid import Cell
 from scheduling.core.load import Group, Room, Teacher
 from scheduling.core.rules import DEFAULT_RULES, KINDS, Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
+from scheduling.core.rules.lesson_pairs import KindBeforeKind
 from scheduling.core.rules.week_shape import MaxDays
 from scheduling.core.rules.when import Closed
 from scheduling.core.timetable import Timetable
-from scheduling.formats.fet import read_as_fet_does, read_fet, write_fet
+from scheduling.formats.fet import foresee_losses, read_as_fet_does, read_fet, write_fet
+from tests.core.loads import lesson, load
 from tests.core.rules.office import BOB, cells, held, meeting, term
 from tests.core.rules.samples import random_load, random_rule, random_timetable
 from tests.formats.fet.test_reader import SAMPLE
@@ -123,3 +125,29 @@ def test_groups_of_any_depth_keep_their_smallest_parts():
     for name, parts in problem.smallest_parts.items():
         assert set(back.smallest_parts[name]) == set(parts)
     assert check(problem, solved_by_fet(problem)).complete
+
+
+@pytest.mark.parametrize(
+    ("lectures", "weeks", "orders"),
+    [
+        (2, (), {("1", "3"): False, ("2", "3"): True}),
+        (2, (1,), {("2", "3"): False}),
+        (1, (), {("1", "2"): True}),
+        (1, (1,), {("1", "2"): False}),
+    ],
+)
+def test_a_lesson_held_once_a_cycle_is_ordered_as_far_as_fet_can(lectures, weeks, orders):
+    optics = {"subject": "Optics", "groups": ("G",)}
+    lecture = replace(lesson("a", "A"), kind="lecture", count=lectures, **optics)
+    practical = replace(lesson("b", "B"), kind="practical", weeks=weeks, **optics)
+    problem = replace(
+        load(lecture, practical, grid=(2, 2, 2)), groups=(Group("G"),), rules=(KindBeforeKind(),)
+    )
+
+    data, losses = write_fet(problem)
+
+    written = [each for each in read_as_fet_does("a.fet", data).rules if each.kind == "ordered"]
+    assert {each.scope.elements: each.only_on_one_day for each in written} == orders
+    assert ["only when they share a day" in each for each in losses] == [True] * any(orders.values())
+    assert foresee_losses(problem) == losses
+    assert read_fet("a.fet", data) == (problem, [])

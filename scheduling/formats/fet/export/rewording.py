@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from typing import Any, NamedTuple
 
 from scheduling.core.grid import Cell
@@ -18,19 +18,27 @@ from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.walking import MaxWalks
 from scheduling.core.rules.when import Break, Closed, MeetingRule, OnlyIn
 from scheduling.core.rules.where import HomeRooms, InRooms, RoomClosed, asking_for_rooms, wished_rooms
+from scheduling.core.text import gettext_noop
 from scheduling.formats.fet.export.activities import Activity, ActivityPlan
+
+_ORDER_IN_ANY_WEEK = gettext_noop(
+    "FET cannot start an order afresh each week, so some meetings that may fall in any week "
+    "are kept in order only when they share a day: %(rule)s"
+)
 
 
 class Reworded(NamedTuple):
     rules: Sequence[Rule]
     exact: bool = True
+    loss: str = ""
+    """What is not exact, where there are words for it."""
 
 
 def reword(plan: ActivityPlan, rule: Rule) -> Reworded:
     """A kind that FET lacks is passed on as it is: no row of the table will hold it."""
     rule = _with_known_values(plan, rule)
-    if isinstance(rule, pairs.KindBeforeKind):
-        return _reword_pairs(plan, rule)
+    if isinstance(rule, pairs.Ordered):
+        return _reword_order(plan, rule)
     if isinstance(rule, sets.SetRule):
         return _reword_set(plan, rule)
     if isinstance(rule, TieRule):
@@ -196,8 +204,6 @@ def _reword_set(plan: ActivityPlan, rule: sets.SetRule) -> Reworded:
             weeks = range(plan.source.grid.weeks)
             parts = [[each for each in activities if each.weeks == (number,)] for number in weeks]
             same &= len(activities) == 1 or sum(map(len, parts)) == len(activities)
-        if isinstance(part, pairs.Ordered):
-            parts = [[a, b] for each in parts for a, b in combinations(each, 2) if a.element is not b.element]
         fewest = 1 if isinstance(part, sets.CellsRule | sets.SpreadOverDays) else 2
         scopes = [Scope(elements=tuple(a.id for a in each)) for each in parts if len(each) >= fewest]
         found += (replace(part, scope=scope) for scope in scopes)
@@ -205,12 +211,27 @@ def _reword_set(plan: ActivityPlan, rule: sets.SetRule) -> Reworded:
     return Reworded(found, exact)
 
 
-def _reword_pairs(plan: ActivityPlan, rule: pairs.KindBeforeKind) -> Reworded:
-    """FET orders only activities that are named, so each pair of lessons gets a rule of its own."""
-    scopes = (Scope(elements=(first.id, later.id)) for first, later in rule.sets(plan.source))
-    ordered = _recast(rule, pairs.Ordered, only_on_one_day=rule.only_on_one_day)
-    parts = [reword(plan, replace(ordered, scope=scope)) for scope in scopes]
-    return Reworded([each for part in parts for each in part.rules], all(part.exact for part in parts))
+def _reword_order(plan: ActivityPlan, rule: pairs.Ordered) -> Reworded:
+    """FET orders only activities that are named, so each pair that may share a week gets a rule."""
+    found = []
+    for first, later in _ordered_activities(plan, rule):
+        if not set(first.weeks).isdisjoint(later.weeks):
+            # FET's order runs through the whole cycle, and would forbid `first` a later week than `later`.
+            on_one_day = rule.only_on_one_day or max(first.weeks) > min(later.weeks)
+            scope = Scope(elements=(first.id, later.id))
+            found.append((scope, on_one_day))
+    parts = [_recast(rule, pairs.Ordered, scope=scope, only_on_one_day=flag) for scope, flag in found]
+    return Reworded(parts, all(flag == rule.only_on_one_day for _scope, flag in found), _ORDER_IN_ANY_WEEK)
+
+
+def _ordered_activities(plan: ActivityPlan, rule: pairs.Ordered) -> Iterator[tuple[Activity, Activity]]:
+    lessons: Iterable[tuple[str, str]]
+    if isinstance(rule, pairs.KindBeforeKind):
+        lessons = ((first.id, later.id) for first, later in rule.sets(plan.source))
+    else:
+        lessons = () if rule.each else combinations(_keys(plan, rule.scope), 2)
+    for first_key, later_key in lessons:
+        yield from product(plan.activities[first_key], plan.activities[later_key])
 
 
 def _holds_anyway(rule: Rule, activities: Sequence[Activity]) -> bool:
@@ -224,8 +245,6 @@ def _is_weekly(rule: Rule) -> bool:
     match rule:
         case pairs.DaysApart():
             return rule.least > 1
-        case pairs.Ordered():
-            return not rule.only_on_one_day
     return isinstance(rule, pairs.DaysWithin | sets.Grouped)
 
 

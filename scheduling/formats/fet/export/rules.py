@@ -65,7 +65,7 @@ class RuleWriter:
         if self.scale != 1:
             message = _("FET's weights are percentages, so all weights are scaled to at most %(n)d.")
             self._plan.losses.append(message % {"n": _HEAVIEST_WISH})
-        source_of = {id(part): source for source, _rule, (parts, _exact) in self._reworded for part in parts}
+        source_of = {id(part): source for source, _rule, said in self._reworded for part in said.rules}
         for source, rule, reworded in self._reworded:
             losses: dict[str, None] = {}
             for part in reworded.rules:
@@ -79,7 +79,7 @@ class RuleWriter:
                 else:
                     sources = [source, *([source_of[id(barred)]] if real else [])]
                     yield from ((each, sources) for each in spelt)
-                losses[loss or ("" if reworded.exact else _INEXACT)] = None
+                losses[loss or ("" if reworded.exact else reworded.loss or _INEXACT)] = None
             if not (reworded.rules or reworded.exact):
                 losses[_MISSING] = None
             words = [gettext(loss) for loss in losses if loss]
@@ -120,9 +120,7 @@ class RuleWriter:
             and len(rule.cells) == self._week.grid.size
             and len(scope.elements or ()) == 1
             and scope == Scope(Target.ROOMS, rooms=scope.rooms, elements=scope.elements)
-            and any(
-                self._left_open(each, rule) for *_own, (parts, _exact) in self._reworded for each in parts
-            )
+            and any(self._left_open(each, rule) for *_own, said in self._reworded for each in said.rules)
         )
 
     def _left_open(self, rule: Rule, barring: Rule) -> tuple[str, ...]:

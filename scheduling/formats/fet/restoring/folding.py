@@ -79,5 +79,5 @@ def _means_the_same(load: RestoredLoad, plan: ActivityPlan, rule: Rule) -> bool:
     meet_once = not is_between or all(each.count == 1 for each in rule.scope.lessons(load.problem))
     if load.problem.grid.weeks == 1 and meet_once:
         return True
-    parts, exact = reword(plan, rule)
+    parts, exact, _loss = reword(plan, rule)
     return exact and (len(parts) == 1 if is_between else bool(parts))
