@@ -45,7 +45,7 @@ class RowList(forms.Widget):
 
 
 class RowListField(forms.Field):
-    """Cleans to a dictionary for each row. A row that is left empty is dropped."""
+    """Cleans to a dictionary for each row. An empty row is dropped only if the list may be empty."""
 
     def __init__(
         self, columns: Columns, add_label: StrOrPromise, *, ordered: bool = True, **options: Any
@@ -53,6 +53,9 @@ class RowListField(forms.Field):
         super().__init__(widget=RowList(columns, add_label, ordered=ordered), **options)
 
     def to_python(self, value: Any) -> list[Row]:
+        for number, row in enumerate(value, 1):
+            if self.required and not any(row.values()):
+                raise ValidationError(_("Row %(row)d is empty. Fill it in, or remove it.") % {"row": number})
         return [self._clean_row(number, row) for number, row in enumerate(value, 1) if any(row.values())]
 
     def _clean_row(self, number: int, row: Row) -> Row:

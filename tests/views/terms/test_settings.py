@@ -209,3 +209,14 @@ def test_a_term_is_deleted_only_by_name_and_not_under_a_run(registrar_client, dr
 @pytest.mark.parametrize("page", ["settings", "copy", "delete"])
 def test_only_a_registrar_changes_a_term(head_client, term, page):
     assert head_client.post(f"/terms/{term.pk}/{page}/", {"name": term.name}).status_code == 403
+
+
+@pytest.mark.parametrize("name", ["days", "periods"])
+def test_an_added_day_or_period_that_is_left_empty_is_refused(save, loaded_term, registrar_client, name):
+    shown = fields_of(registrar_client.get(f"/terms/{loaded_term.pk}/settings/"))
+    rows = {key: [*values, ""] for key, values in shown.items() if key.startswith(f"{name}-")}
+
+    page = save(rows)
+
+    assert f"Row {len(rows[f'{name}-name'])} is empty. Fill it in, or remove it." in page.text
+    assert fields_of(page)[f"{name}-name"] == rows[f"{name}-name"]
