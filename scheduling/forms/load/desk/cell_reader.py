@@ -5,7 +5,10 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
+from scheduling.formats.load_table.amounts import Amount, count_meetings
+from scheduling.formats.load_table.choices import Choices
 from scheduling.formats.load_table.entries import parse_teaching
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import full_name
@@ -15,6 +18,8 @@ from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term
 from scheduling.services.load.desk.kinds import LESSONS
 
+FOR_NEW_LESSONS = (Field.SUBGROUP, Field.PER_WEEK)
+"""The columns that the table lacks, and a pasted header may give."""
 _TOGETHER = (Field.SUBJECT, Field.KIND, Field.GROUPS, Field.SUBGROUP)
 
 
@@ -36,7 +41,21 @@ class CellReader:
                 raise ValidationError({name: error}) from None
         if self.table.kind is LESSONS and values.get("groups"):
             values |= self._teaching(cells, values)
+        if self.table.kind is LESSONS and "count" not in values and Field.PER_WEEK in cells:
+            values["count"] = self._count(cells[Field.PER_WEEK], tuple(values.get("weeks", ())))
         return values
+
+    def _count(self, per_week: str, weeks: tuple[int, ...]) -> int:
+        """A paste has no preview in which to tell of rounding, so it refuses what an import would round."""
+        amount = Amount(Field.PER_WEEK, per_week.strip())
+        with as_validation():
+            count = count_meetings(amount, "", 1, weeks, grid=self.term.grid, choices=Choices())
+        if count.rounded or not count.whole:
+            message = _(
+                "“%(text)s” lessons a week do not make a count of 1 or more whole meetings in the cycle."
+            )
+            raise ValidationError(message % {"text": amount.text})
+        return count.whole
 
     def _teaching(self, cells: Mapping[str, str], values: Mapping[str, Any]) -> dict[str, Any]:
         """A subject's cell may also give the kind and the subgroup, unless the term has just that subject."""

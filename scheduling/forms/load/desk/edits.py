@@ -13,8 +13,7 @@ from django.core.exceptions import BadRequest, ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from scheduling.formats.load_table.fields import Field
-from scheduling.forms.load.desk.cell_reader import CellReader
+from scheduling.forms.load.desk.cell_reader import FOR_NEW_LESSONS, CellReader
 from scheduling.forms.load.desk.fields import NamesField
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term
@@ -39,8 +38,7 @@ def read_edits(text: str, term: Term, table: DeskTable) -> list[Edit]:
     for each in sent:
         match each:
             case {"cells": dict(cells), "rows": list(rows)}:
-                # A pasted header may give new lessons a column of subgroups.
-                _require_cells(cells, table, *([] if rows else [Field.SUBGROUP]))
+                _require_cells(cells, table, *([] if rows else FOR_NEW_LESSONS))
             case _:
                 raise BadRequest
     reader = CellReader(term, table, [each["cells"].get("teachers", "") for each in sent])

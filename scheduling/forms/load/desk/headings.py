@@ -7,9 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from scheduling.core.text import listed
-from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.headings import recognise
 from scheduling.formats.load_table.vocabulary import words
+from scheduling.forms.load.desk.cell_reader import FOR_NEW_LESSONS
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.services.load.desk.kinds import LESSONS
 
@@ -42,10 +43,16 @@ def read_header(row: Sequence[str], table: DeskTable, start: str, *, adds: bool)
         if columns[at] or not text.strip():
             continue
         match = recognise(text.strip()) if table.kind is LESSONS else None
-        if match and match.meaning.field is Field.SUBGROUP and adds:
-            columns[at] = Field.SUBGROUP.value
+        if match and adds and str(match.meaning) in FOR_NEW_LESSONS and str(match.meaning) not in columns:
+            columns[at] = str(match.meaning)
         elif match and match.meaning.field not in _LABELS_ONLY:
-            message = _("The column “%(heading)s” cannot be pasted here. Import the table instead.")
+            message = _("The column “%(heading)s” cannot be pasted here. Paste the rows without it.")
+            if match.meaning.field in AMOUNTS:
+                message = _(
+                    "The column “%(heading)s” cannot be pasted here. Put a column “Count” in its place, "
+                    "with the times that each lesson is held in the whole cycle. "
+                    "In a cycle of two weeks, a weekly lesson has 2."
+                )
             raise ValidationError(message % {"heading": text})
         else:
             left_out.append(text)

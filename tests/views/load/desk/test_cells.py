@@ -98,6 +98,9 @@ def test_the_api_spells_as_the_table_does(registrar_api, loaded_term):
         (["Teacher"], "teachers", ["teachers"]),
         (["Course", "lab", "Teacher 1", "Group 2"], "subject", None),
         (["Subject", "Teachers", "Groups", "Hours"], "subject", "“Hours” cannot be pasted here"),
+        (["Subject", "Groups", "Lessons per week"], "subject", ["subject", "groups", "per_week"]),
+        (["Subject", "Groups", "Hours per week"], "subject", "Put a column “Count” in its place"),
+        (["Subject", "Groups", "Semester"], "subject", "Paste the rows without it."),
     ],
 )
 def test_a_header_is_told_from_a_lesson(desk, row, start, answer):
@@ -132,3 +135,12 @@ def test_a_stored_impossible_lesson_opens_and_is_corrected_cell_by_cell(desk, re
     assert registrar_api.patch(route, {"length": 2}, format="json").status_code == 200
     desk().edit(desk().row("1", count="3000"), count="3")
     assert problem_of(loaded_term).elements == (replace(lesson, count=3, length=2),)
+
+
+def test_pasted_lessons_per_week_become_a_count_in_the_cycle(desk, loaded_term):
+    desk().edit(subject="Art", per_week="1,5")
+    desk().edit(subject="Law", per_week="1", weeks="2")
+
+    assert "whole meetings" in desk().edit(subject="Latin", per_week="0.7").json()["error"]
+    added = problem_of(loaded_term).elements[len(small_problem().elements) :]
+    assert [(each.subject, each.count) for each in added] == [("Art", 3), ("Law", 1)]
