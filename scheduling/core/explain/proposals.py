@@ -14,6 +14,7 @@ from scheduling.core.explain.compound_fixes import after_fix, longer_fixes
 from scheduling.core.explain.fixes import ChangeRule, Fix, Ladder
 from scheduling.core.explain.neighbourhood import NearbyLessons
 from scheduling.core.explain.proving import decide
+from scheduling.core.explain.room_candidates import misuses_rooms
 from scheduling.core.options import Options
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
@@ -101,6 +102,7 @@ class _Trials:
                 found += self._first_that_works(longer_fixes(*asked))
         except OutOfTimeError:
             self.ran_out = True
+        found.sort(key=lambda each: misuses_rooms(self.whole.problem, self.conflict, each.fix))
         # Giving a must up altogether is the bluntest change.
         return sorted(found, key=lambda each: isinstance(each.fix, ChangeRule) and not each.fix.after.must)
 

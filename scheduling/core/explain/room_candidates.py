@@ -40,6 +40,26 @@ def spare_rooms(problem: Problem, lessons: Sequence[Element], present: Sequence[
     return [room.name for room in rooms[:_RUNGS]]
 
 
+def misuses_rooms(problem: Problem, conflict: Conflict, fix: Fix) -> bool:
+    """Whether it takes rooms that are kept for another kind of lesson, as a gym is for sport."""
+    if isinstance(fix, Rehouse):
+        kinds = {fix.kind}
+    elif isinstance(fix, ChangeRooms):
+        kinds = {room.kind for room in fix.before}
+    else:
+        return False
+    return bool(kinds & _kept_for_others(problem, [problem.element[key] for key in conflict.elements]))
+
+
+def _kept_for_others(problem: Problem, lessons: Sequence[Element]) -> set[str]:
+    """The kinds of room that serve only one kind of lesson, which none of these is."""
+    served = defaultdict(set)
+    for each in problem.elements:
+        served[problem.room[each.rooms[0]].kind if each.rooms else each.room_kind].add(each.kind)
+    own = {"", *(each.kind for each in lessons)}
+    return {kind for kind, uses in served.items() if kind and len(uses) == 1 and uses.isdisjoint(own)}
+
+
 def _holds(room: Room, size: int) -> bool:
     return not room.sets and (room.seats is None or room.seats >= size)
 
@@ -126,11 +146,15 @@ class _Lack:
                 yield tuple(replace(like, name=name) for name in islice(fresh, number))
 
     def _others(self, size: int) -> list[Room]:
-        """The rooms of other kinds that are large enough, the smallest first."""
+        """The rooms of other kinds that are large enough: the smallest first, and special ones last."""
+        kept = _kept_for_others(self.problem, self.lessons)
         rooms = (
             room for room in self.problem.rooms if self.kind not in ("", room.kind) and _holds(room, size)
         )
-        return sorted(rooms, key=lambda room: limits.MAX_NUMBER if room.seats is None else room.seats)
+        return sorted(
+            rooms,
+            key=lambda room: (room.kind in kept, limits.MAX_NUMBER if room.seats is None else room.seats),
+        )
 
     def _changed(self, before: list[Room], after: list[Room]) -> Iterator[Fix]:
         return (ChangeRooms(tuple(before[:n]), tuple(after[:n])) for n in self.numbers if n <= len(before))

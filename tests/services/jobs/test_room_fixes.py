@@ -125,3 +125,17 @@ def test_no_bystanders_is_claimed_only_of_a_list_that_is_shown_whole(
     run = explained(load(*(lesson(f"e{n}", "A") for n in range(lessons)), grid=(1, 1, periods)))
 
     assert ("without any one of these" in registrar_client.get(f"/runs/{run.pk}/").text) is is_claimed
+
+
+def test_rooms_that_serve_only_another_kind_of_lesson_are_offered_last():
+    lessons = [replace(each, kind="lecture") for each in LECTURES]
+    sport = replace(lesson("sport", "D", room_kind="gym"), kind="sport")
+    gyms = (Room(name, seats=80, kind="gym") for name in ("Gym 1", "Gym 2"))
+
+    offers = offers_of(explained(load(*lessons, sport, rooms=(HALL, *gyms)), bells=LATE))
+
+    assert [each["sentence"] for each in offers.values()] == [
+        "Add 1 more room: New room 1 (hall, 90 seats).",
+        "Hold 2 lessons (S0, S1) in rooms of the kind “gym” instead of “hall”.",
+        "Change the kind of Gym 1 (gym, 80 seats) to “hall”.",
+    ]
