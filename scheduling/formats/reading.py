@@ -1,6 +1,6 @@
 """One way in for every kind of file that holds a load."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
@@ -28,6 +28,8 @@ class Reading(NamedTuple):
     """How a load table was read."""
     is_whole_term: bool = False
     """Whether it is a FET file that Setka wrote, which holds the pins too."""
+    bells: Sequence[list[str]] = ()
+    """When each period starts and ends, if the file carries that."""
 
 
 class _File(NamedTuple):
@@ -93,11 +95,13 @@ def _ctt(file: _File) -> Reading:
 
 
 def _fet(file: _File) -> Reading:
-    from scheduling.formats.fet import read_fet
+    from scheduling.formats.fet import read_fet_with_bells
     from scheduling.formats.fet.enclosure import has_enclosure
 
-    problem, warnings = read_fet(file.name, file.data)
-    return Reading(problem, tuple(warnings), brings_own_rules=True, is_whole_term=has_enclosure(file.data))
+    problem, warnings, bells = read_fet_with_bells(file.name, file.data)
+    return Reading(
+        problem, tuple(warnings), brings_own_rules=True, is_whole_term=has_enclosure(file.data), bells=bells
+    )
 
 
 TEXT_TABLES = (".csv", ".tsv")

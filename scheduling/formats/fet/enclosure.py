@@ -17,6 +17,7 @@ from scheduling.core.rules.storage import dump_parameters, load_rule
 from scheduling.core.text import gettext as _
 
 _START, _END = "-----BEGIN SETKA 1-----", "-----END SETKA-----"
+_BELL = re.compile(r"([01][0-9]|2[0-3]):[0-5][0-9]")
 _ROW_MARK = re.compile(r"\bSetka #([0-9]{1,9})\b")
 
 # What a constraint stands for: a rule or a pin by its place in the problem, a lesson's own rooms
@@ -46,6 +47,12 @@ class Enclosure:
     """For each lesson's id, its first activity's, and the fingerprint of them all."""
     constraints: dict[str, list[str]] = field(default_factory=dict)
     """Their fingerprints, by what they stand for."""
+    bells: tuple[tuple[str, str], ...] = ()
+    """When each of the problem's periods starts and ends."""
+
+    def __post_init__(self) -> None:
+        if not all(_BELL.fullmatch(time) for bell in self.bells for time in bell):
+            raise ValueError
 
 
 def row_mark(number: int) -> str:

@@ -11,7 +11,7 @@ from scheduling.formats.fet.constraints import ConstraintReader, constraint_node
 from scheduling.formats.fet.document import Node, parse
 from scheduling.formats.fet.enclosure import NotCarriedError, unpack
 from scheduling.formats.fet.load import read_load
-from scheduling.formats.fet.restoring import restore
+from scheduling.formats.fet.restoring import restore, restore_bells
 
 
 def read_fet(name: str, data: bytes) -> tuple[Problem, list[str]]:
@@ -19,10 +19,18 @@ def read_fet(name: str, data: bytes) -> tuple[Problem, list[str]]:
 
     A file that Setka wrote comes back as the term that it was, with whatever was edited in FET.
     """
+    return read_fet_with_bells(name, data)[:2]
+
+
+def read_fet_with_bells(name: str, data: bytes) -> tuple[Problem, list[str], list[list[str]]]:
+    """Also the times of all the periods, which only a file that Setka wrote has."""
+    bells: list[list[str]] = []
     with _opened(name, data) as (root, load):
         try:
             enclosure = unpack(root.text("Comments", ""))
             problem, warnings = restore(enclosure, root, load) if enclosure else _with_constraints(root, load)
+            if enclosure:
+                bells = restore_bells(enclosure, problem.grid, warnings)
         except NotCarriedError as cause:
             problem, warnings = _with_constraints(root, load)
             message = _(
@@ -35,7 +43,7 @@ def read_fet(name: str, data: bytes) -> tuple[Problem, list[str]]:
             warnings.append(
                 _("The order in which FET is to place activities is not needed, and was left out.")
             )
-        return problem, warnings
+        return problem, warnings, bells
 
 
 def read_as_fet_does(name: str, data: bytes) -> Problem:

@@ -1,6 +1,6 @@
 """Write a problem, and its timetable if it has one, as a FET file."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from xml.sax.saxutils import escape
 
@@ -26,13 +26,16 @@ VERSION = "6.8.5"
 _NOT_PERMANENT = b"<Permanently_Locked>false</Permanently_Locked>"
 
 
-def write_fet(problem: Problem, timetable: Timetable | None = None) -> tuple[bytes, list[str]]:
+def write_fet(
+    problem: Problem, timetable: Timetable | None = None, *, bells: Iterable[Sequence[str]] = ()
+) -> tuple[bytes, list[str]]:
     """The file, and a sentence for each thing that FET will not see."""
     faulty = list(_faults(problem, timetable)) if timetable else []
     plan = plan_activities(problem, timetable or Timetable())
     week = long_week(plan)
     rules = RuleWriter(plan, week)
     enclosure = _enclosure(plan, week, rules.scale)
+    enclosure.bells = tuple((starts[:5], ends[:5]) for starts, ends in bells)
     file, in_space = _Xml(), _Xml()
     file.add(f'<?xml version="1.0" encoding="UTF-8"?>\n<fet version="{VERSION}">')
     file.write([("Mode", "Official"), ("Institution_Name", problem.name)])

@@ -56,7 +56,7 @@ def export_fet(term: Term, timetable: Timetable | None) -> Export:
     placed = fitting = carried_to(term, timetable) if timetable else core.Timetable()
     if timetable and timetable.revision != term.revision:
         fitting = fitted(problem, placed)
-    data, losses = write_fet(problem, fitting if fitting.meetings else None)
+    data, losses = write_fet(problem, fitting if fitting.meetings else None, bells=term.bells)
     if lost := len(placed.meetings) - len(fitting.meetings):
         sentence = ngettext(
             "%(n)d meeting of the timetable no longer fits the load or the grid, and is not locked.",

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.core.problem import Problem
 from scheduling.models import Change, ImportedLoad, Term
+from scheduling.services.bridge.draft_upkeep import redate_drafts
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.bridge.load_writer import lessons_by_id, store_problem
 from scheduling.services.files.name_answers import NameMemory, rename_rows
@@ -15,7 +16,7 @@ from scheduling.services.files.past_imports import IMPORTED, IMPORTED_EXPORT, ba
 from scheduling.services.files.planning import ImportChoices, ImportPlan, plan_import
 from scheduling.services.files.preview import edit_warnings
 from scheduling.services.transactions.lock import locked
-from scheduling.services.transactions.recording import recording
+from scheduling.services.transactions.recording import mark_changed, recording
 
 
 class Imported(NamedTuple):
@@ -51,9 +52,18 @@ def store_plan(term: Term, plan: ImportPlan) -> Change:
         with recording(term, IMPORTED_EXPORT if plan.export else IMPORTED, name=plan.name) as change:
             rename_rows(term, plan.renames)
             store_problem(term, plan.after, before=None if any(plan.renames.values()) else plan.before)
+            _store_bells(term, plan.reading.bells)
             plan.memory.store(term, record)
         keep_baseline(term, record, change if change.pk else None)
     return change
+
+
+def _store_bells(term: Term, bells: Sequence[list[str]]) -> None:
+    if bells and list(bells) != term.bells:
+        term.bells = list(bells)
+        term.version += 1
+        mark_changed(term, outdates=False)
+        redate_drafts(term)
 
 
 def import_file(term: Term, name: str, data: bytes, *, overwrite: bool = False) -> Imported:

@@ -55,6 +55,7 @@ class ImportPlan:
     doubtful: Sequence[NamePair]
     memory: NameMemory
     """What the term will know of names afterwards."""
+    changes_bells: bool
     is_news: bool
     """Whether there is anything to change or to remember."""
 
@@ -103,7 +104,9 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     after = linked_across(before, reading.problem, merged.load.problem())
     if reading.brings_own_rules and not reading.is_whole_term:
         after = with_pins_of(before, after)
-    if after.grid.period_names != before.grid.period_names and not times_in(after.grid.period_names):
+    new_bells = bool(reading.bells) and list(reading.bells) != term.bells
+    has_times = reading.bells or times_in(after.grid.period_names)
+    if after.grid.period_names != before.grid.period_names and not has_times:
         made_up = _("The file gives no bell times, so Setka makes them up. Correct them in Settings.")
         reading = reading._replace(warnings=(made_up, *reading.warnings))
     answered = {pair.unordered for pair in (*memory.different, *choices.apart)}
@@ -122,7 +125,11 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         remembered=[*(table.remembered if table else ()), *unread],
         doubtful=[*table.doubtful, *renamed] if table else (),
         memory=memory.after(choices, renames),
-        is_news=before != after or has_answers or (base is not None and _differs(base, merged.baseline)),
+        changes_bells=new_bells,
+        is_news=before != after
+        or new_bells
+        or has_answers
+        or (base is not None and _differs(base, merged.baseline)),
     )
 
 

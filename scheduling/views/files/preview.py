@@ -68,7 +68,8 @@ def _outcome(plan: ImportPlan, most: int | None) -> dict[str, Any]:
         "plan": plan,
         "table": plan.reading.table,
         "summary": summary_of(plan),
-        "changes_nothing": plan.before == plan.after and not any(plan.renames.values()),
+        "changes_nothing": plan.before == plan.after
+        and not (any(plan.renames.values()) or plan.changes_bells),
         "lists": list_updates(plan.before, plan.after),
         "lessons": [
             (LESSON_TITLES[action], len(rows), [(places.get(each.id), each) for each in rows[:most]])

@@ -12,6 +12,8 @@ from scheduling.formats.fet import read_as_fet_does
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.files.exports import export_fet, unseen_by_fet
 from scheduling.services.files.imports import import_file
+from scheduling.services.files.planning import plan_import
+from scheduling.services.history.undoing import undo_change
 from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.terms.sample_load import sample_problem
 from tests.support import needs
@@ -79,12 +81,14 @@ def test_the_page_writes_no_file_and_reads_no_meeting(registrar_client, draft):
 @pytest.mark.django_db
 def test_the_sample_comes_back_from_its_fet_file_as_it_left():
     term = term_with(sample_problem())
+    term.bells = bells = [[f"{hour}:05", f"{hour}:50"] for hour in range(10, 16)]
+    term.save()
     before, file = problem_of(term), export_fet(term, None)
 
-    made_up = "The file gives no bell times, so Setka makes them up. Correct them in Settings."
-    for each, warnings in ((term, ()), (term_with(name="With other periods"), (made_up,))):
-        assert import_file(each, file.name, file.data).warnings == warnings
-        assert problem_of(each) == before
+    for each in (term, term_with(name="With other periods")):
+        assert import_file(each, file.name, file.data).warnings == ()
+        each.refresh_from_db()
+        assert (problem_of(each), each.bells) == (before, bells)
     assert unseen_by_fet(term, None) == file.losses
     # At this rate the 56,000 meetings of 2,000 groups stay within the limit on a file.
     assert len(file.data) < 850 * sum(each.count for each in before.elements)
@@ -117,3 +121,23 @@ def test_a_versions_own_menu_leads_staff_to_its_fet_file(registrar_client, reade
 
 def test_a_reader_gets_no_export(reader_client, loaded_term):
     assert reader_client.get(f"/terms/{loaded_term.pk}/export/term.csv").status_code == 403
+
+
+def test_a_fet_file_that_differs_only_in_its_bells_brings_them_until_it_is_undone(draft):
+    term, other = draft.term, term_with(small_problem(), name="Other")
+    old, other.bells = term.bells, [[f"{hour}:05", f"{hour}:50"] for hour in range(10, 10 + len(term.bells))]
+    other.save()
+    data = export_fet(other, None).data
+    plan = plan_import(term, "a.fet", data)
+    assert (plan.is_news, plan.changes_bells, plan.before) == (True, True, plan.after)
+
+    import_file(term, "a.fet", data)
+    for each in (term, draft):
+        each.refresh_from_db()
+        assert each.bells == other.bells
+    assert not draft.is_out_of_date
+
+    undo_change(term.changes.first())
+    for each in (term, draft):
+        each.refresh_from_db()
+        assert each.bells == old
