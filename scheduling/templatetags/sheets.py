@@ -11,6 +11,7 @@ from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Review, Timetable
 from scheduling.services.published.labels import HasKind, bells_of, lesson_family
 from scheduling.services.published.sheets.shapes import Box, Entry, people_in, week_name
+from scheduling.services.published.sheets.widths import WORD
 from scheduling.services.versions.grid_links import cells_url
 
 register = template.Library()
@@ -26,7 +27,7 @@ _TONES: dict[str, str] = {
     Timetable.State.IN_REVIEW: "info",
     Review.State.CHANGES_ASKED: "error",
 }
-_JOINED_WORD = re.compile(r"(?<!\S)\S*[-‐–/]\S*")
+_JOINT = re.compile(r"[-‐–/ ]")
 
 
 @register.filter
@@ -47,8 +48,10 @@ def attends_whole(group: Participant, lesson: Lesson) -> bool:
 
 @register.filter
 def whole_words(text: str) -> str:
-    """A browser would end a line at the hyphen of "B-214"."""
-    return mark_safe(_JOINED_WORD.sub(r'<span class="word">\g<0></span>', conditional_escape(text)))  # noqa: S308
+    def kept_whole(word: re.Match[str]) -> str:
+        return f'<span class="word">{word[0]}</span>' if _JOINT.search(word[0]) else word[0]
+
+    return mark_safe(WORD.sub(kept_whole, conditional_escape(text)))  # noqa: S308
 
 
 @register.filter

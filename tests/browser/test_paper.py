@@ -14,6 +14,10 @@ from tests.support.terms import term_with
 
 SPILLING = """() => [...document.querySelectorAll(".paper, .paper :is(td, th)")]
     .filter((each) => each.scrollWidth > each.clientWidth + 1 || each.offsetWidth > 277 / 25.4 * 96).length"""
+TYPE_SIZES = "(all) => all.map((each) => parseFloat(getComputedStyle(each).fontSize) * 0.75)"
+PARTED_NAMES = """() => [...document.querySelectorAll(".paper-lesson p > span")]
+    .filter((each) => /^\\S+ \\S\\.\\S\\.$/.test(each.textContent))
+    .filter((each) => each.offsetHeight > 1.5 * parseFloat(getComputedStyle(each).fontSize)).length"""
 
 
 def printed(page, timetable, query, name):
@@ -26,14 +30,24 @@ def words(*texts):
     return set(re.split(r"[\s,]+", " ".join(texts))) - {""}
 
 
-def test_long_names_are_printed_whole_on_one_page(browse, long_names):
+def test_long_names_are_printed_whole_and_readable(browse, long_names):
     page, index = browse(), TimetableIndex(long_names)
     for name, query, asked in [
         ("wall", "", {}),
         ("teacher", "teacher=Петров А.А.", {"teacher": "Петров А.А."}),
         ("group", "group=ЭЭ-21", {"group": "ЭЭ-21"}),
     ]:
-        (text,) = printed(page, long_names, query, name)
+        pages = printed(page, long_names, query, name)
+        text = " ".join(pages)
+        assert len(pages) == (page.locator(".paper").count() if name == "wall" else 1)
+        assert not page.evaluate(PARTED_NAMES)
+        lanes = page.locator(".free-lane").evaluate_all("(all) => all.map((each) => each.offsetWidth)")
+        assert all(width >= 40 for width in lanes)
+        if name == "wall":
+            assert min(page.locator(".paper-lesson :is(b, p)").evaluate_all(TYPE_SIZES)) >= 9
+            for sheet, on_page in zip(page.locator(".paper").all(), pages, strict=True):
+                assert sheet.locator("th.day").count() > 1
+                assert words(*sheet.locator("thead th").all_inner_texts(), "Odd") <= words(on_page)
         meetings = index.meetings_of(asked)
         for each in meetings:
             groups = each.lesson.groups if name == "teacher" else []

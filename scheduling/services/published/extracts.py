@@ -10,6 +10,7 @@ from scheduling.services.published.sheets.columns import department_names, parti
 from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
 from scheduling.services.published.sheets.pagination import pages_of, stream_mates
 from scheduling.services.published.sheets.shapes import Sheet
+from scheduling.services.published.sheets.widths import fits_across
 
 Role = Participant.Role
 PARTS = (*Role.values, "department", "sheet")
@@ -40,6 +41,14 @@ class Extract(NamedTuple):
         if self.is_wall:
             return faculty_sheet(self.timetable, columns, only_used=True)
         return week_sheet(self.timetable, columns[0], only_used=True)
+
+    def readable_sheets(self, columns: Sequence[Participant]) -> list[Sheet]:
+        """One batch on paper. Long words get more sheets, with fewer columns each, and not smaller type."""
+        sheets, most = [self.sheet(columns)], len(columns)
+        while most > 1 and not all(map(fits_across, sheets)):
+            most = max(len(sheet.columns) for sheet in sheets) - 1 or 1
+            sheets = list(map(self.sheet, pages_of(columns, stream_mates(self.timetable, columns), most)))
+        return sheets
 
     def batches(self, most: int) -> list[Sequence[Participant]]:
         """Its columns in batches that fit a page, department by department."""
