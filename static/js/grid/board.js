@@ -12,6 +12,10 @@ function redraw(headers = {}) {
   return htmx.ajax("GET", location.pathname + location.search, options).catch(() => {});
 }
 
+function menus() {
+  return [...board().querySelectorAll("details.menu")];
+}
+
 function isInUse() {
   const inUse = "#board[aria-busy=true], #board :is(details[open], input:focus, select:focus), dialog[open]";
   return heldEntry() || document.querySelector(inUse);
@@ -52,17 +56,23 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   const focused = document.activeElement.closest(ENTRY);
   const entry = putDown() ?? focused;
   const focus = moved ?? (entry && { lesson: entry.dataset.lesson, cell: cellsOf(entry)[0] });
-  place = { left: frame()?.scrollLeft, top: frame()?.scrollTop, focus };
+  place = { left: frame()?.scrollLeft, top: frame()?.scrollTop, focus, menu: menus().findIndex((each) => each.open) };
   moved = null;
 });
 
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target !== board() || !place) return;
-  const { left, top, focus } = place;
+  const { left, top, focus, menu } = place;
   place = null;
   prepareTabStops();
   frame()?.scrollTo(left, top);
-  if (!focus) return;
+  // A menu that was opened while the change was on its way stays open, and keeps the keyboard.
+  const opened = menus()[menu];
+  if (opened) {
+    opened.open = true;
+    opened.querySelector("summary").focus();
+  }
+  if (opened || !focus) return;
   const [entry] = entriesOf(focus.lesson, focus.cell);
   if (entry) goTo(entry);
   else frame()?.focus();
