@@ -110,8 +110,8 @@ class PublishedParticipants(PublishedView):
     @extend_schema(parameters=[SearchSerializer], responses=ParticipantSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """The names that the filters of meetings and calendars take."""
-        index, asked = self.publication().index, validated_query(SearchSerializer, request)
-        found = search_participants(index, asked.get("q", ""), asked.get("role", ""))
+        publication, asked = self.publication(), validated_query(SearchSerializer, request)
+        found = search_participants(publication, asked.get("q", ""), asked.get("role", ""))
         return self.get_paginated_response(
             ParticipantSerializer(self.paginate_queryset(found), many=True).data
         )

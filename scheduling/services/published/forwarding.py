@@ -41,6 +41,11 @@ class Forwarding:
         row = self._bearers.get(address.name)
         return self._by_name.get(address.name) or (self._of_row(row) if row else None)
 
+    def other_names(self) -> dict[str, Participant]:
+        """The names that this version does not have, but that lead to someone in it."""
+        others = (name for name in self._bearers if name not in self._by_name)
+        return {name: found for name in others if (found := self._of_row(self._bearers[name]))}
+
     def _of_row(self, row: int) -> Participant | None:
         found = next((self._by_row[each] for each in self._line(row) if each in self._by_row), None)
         return found or self._typed_again(row)

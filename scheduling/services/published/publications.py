@@ -49,6 +49,9 @@ class Publication:
             return found
         return _forwarding(self, address.role).follow(address)
 
+    def other_names(self, role: str) -> dict[str, Participant]:
+        return _forwarding(self, role).other_names()
+
     def meetings_of(self, addresses: Sequence[Address]) -> Sequence[Meeting]:
         """As `TimetableIndex.meetings_of`."""
         names = {each.role: each.name for each in map(self.find, addresses) if each}

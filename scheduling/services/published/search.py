@@ -2,30 +2,33 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import lru_cache
 
 from scheduling.models import Participant
-from scheduling.services.bridge.timetable_index import TimetableIndex
+from scheduling.services.published.publications import Publication
 
 LONGEST_QUERY = 100
 
 
-def search_participants(index: TimetableIndex, query: str, role: str = "") -> list[Participant]:
+def search_participants(publication: Publication, query: str, role: str = "") -> list[Participant]:
     """Those whose name has every word of the query, whatever the case, accents and punctuation.
 
-    An exact match comes first, and then the names that begin with the query.
+    An exact match comes first, and then the names that begin with the query. Last come those who
+    were once called so.
     """
     words = [_plain(word) for word in query[:LONGEST_QUERY].split()]
-    found = [
-        participant
-        for each, participants in index.participants.items()
-        if role in ("", each)
-        for participant in participants.values()
-        if all(word in _plain_name(participant.name) for word in words)
-    ]
+    everyone = publication.index.participants
+    roles = [each for each in everyone if role in ("", each)]
+
+    def named(by_name: Mapping[str, Participant]) -> list[Participant]:
+        return [each for name, each in by_name.items() if all(word in _plain_name(name) for word in words)]
+
+    found = [participant for each in roles for participant in named(everyone[each])]
     if whole := "".join(words):
         found.sort(key=lambda participant: _distance(_plain_name(participant.name), whole))
-    return found
+        found += (participant for each in roles for participant in named(publication.other_names(each)))
+    return list(dict.fromkeys(found))
 
 
 def _distance(name: str, query: str) -> int:

@@ -67,7 +67,7 @@ def _search_page(
     listed = "" if query else next((each for each in roles if each == request.GET.get("role")), "")
     if not (query or listed) and roles:
         listed = roles[0]
-    found = search_participants(index, query, listed)
+    found = search_participants(publication, query, listed)
     if listed == Role.GROUP:  # Subgroups would treble the list, and are one tap from their group's page.
         found = [group for group in found if group.on_sheet]
     context = {

@@ -94,6 +94,8 @@ def test_links_follow_a_row_through_two_renames_and_back(reader_client, term, ro
             term, [each._replace(room=new) if each.room == name else each for each in SMALL_MEETINGS]
         )
         follower.assert_reads(new, taught)
+        found = reader_client.get(f"/terms/{term.pk}/published/", {"q": name.lower()}).context["page"]
+        assert [each.name for each in found] == [new]
         old = new
     assert f"“{name}” is called “Third”" in reader_client.get(follower.page).text
     assert ">Third</a>" in reader_client.get(f"/terms/{term.pk}/feed-links/").text
