@@ -8,7 +8,7 @@ from scheduling.models.timetable import Timetable
 
 
 class Comment(models.Model):
-    """One entry in a version's discussion: a remark, a head's answer, or a publication and its reason."""
+    """One entry in a version's discussion: a remark, a head's answer, new settings, or a publication."""
 
     class Kind(models.TextChoices):
         REMARK = "remark", _("Comment")
@@ -16,6 +16,7 @@ class Comment(models.Model):
         APPROVED = "approved", _("Approved")
         CHANGES_ASKED = "changes_asked", _("Changes asked for")
         PUBLISHED = "published", _("Published")
+        RETIMED = "retimed", _("Settings changed")
 
     timetable = models.ForeignKey(Timetable, on_delete=models.CASCADE, related_name="comments")
     # Empty for a comment on the whole.
@@ -32,6 +33,8 @@ class Comment(models.Model):
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.REMARK)
     # The department that an answer was given for.
     department = models.CharField(max_length=200, blank=True)
+    # The fields of the calendar that changed. They are worded in each reader's language.
+    changed_settings = models.JSONField(default=list, blank=True)
     text = models.TextField(_("comment"), blank=True)
     author = models.ForeignKey(
         settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.SET_NULL, related_name="+"
@@ -43,3 +46,9 @@ class Comment(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+    @property
+    def setting_titles(self) -> list[str]:
+        titles = {field.name: str(field.verbose_name) for field in Timetable._meta.fields}
+        titles |= {"day_ids": titles["day_names"], "period_ids": titles["period_names"]}
+        return list(dict.fromkeys(titles[name] for name in self.changed_settings))

@@ -19,6 +19,7 @@ _TONES: dict[str, str] = {
     Review.State.CHANGES_ASKED: "error",
     Review.State.CLEARED: "warning",
     Comment.Kind.SENT: "info",
+    Comment.Kind.RETIMED: "warning",
     Comment.Kind.PUBLISHED: "success",
 }
 

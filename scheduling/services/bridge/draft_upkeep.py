@@ -4,15 +4,15 @@ from collections.abc import Collection
 from typing import Any
 
 from scheduling.core.grid import Cell
-from scheduling.models import Meeting, Pin, Term, Timetable
+from scheduling.models import Comment, Meeting, Pin, Term, Timetable
 from scheduling.services.bridge.timetable_reader import core_meetings
+from scheduling.services.transactions.authors import current_author
 from scheduling.services.transactions.bulk import batches, update_rows
 
 DATES = ("starts_on", "ends_on", "time_zone", "holidays")
 
 
 def redate_drafts(term: Term) -> None:
-    """Lessons then fall on other dates or hours, which no head has approved."""
     for draft in Timetable.objects.unpublished().filter(term=term):
         names = list(DATES)
         if draft.weeks == term.weeks:
@@ -21,8 +21,16 @@ def redate_drafts(term: Term) -> None:
             names.append("bells")
         if changed := [name for name in names if getattr(draft, name) != getattr(term, name)]:
             values = {name: getattr(term, name) for name in changed}
-            Timetable.objects.filter(pk=draft.pk).update(version=draft.version + 1, **values)
-            draft.reviews.all().touch(draft.version + 1)
+            draft.version += 1
+            Timetable.objects.filter(pk=draft.pk).update(version=draft.version, **values)
+            note_new_calendar(draft, changed)
+
+
+def note_new_calendar(draft: Timetable, changed: list[str]) -> None:
+    """Lessons now fall on other dates or hours, which no head has approved. The discussion says why."""
+    if draft.reviews.exists():
+        draft.reviews.all().touch(draft.version)
+        draft.comments.create(kind=Comment.Kind.RETIMED, author=current_author(), changed_settings=changed)
 
 
 def show_pins(term: Term, element_ids: Collection[int]) -> None:

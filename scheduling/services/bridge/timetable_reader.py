@@ -10,8 +10,9 @@ from django.db.models import QuerySet
 from scheduling.core import timetable as core
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.options import Method
-from scheduling.models import Meeting, Participant, Pin, Room, Timetable
+from scheduling.models import Meeting, Participant, Pin, Timetable
 from scheduling.models.calendar import Calendar
+from scheduling.services.bridge.renaming import names_in
 from scheduling.services.bridge.renumbering import Renumbering
 
 PLACE = ("week", "day", "period", "room", "real_rooms")
@@ -53,29 +54,11 @@ def carrier(
     calendar: Calendar, timetable: Timetable
 ) -> Callable[[Iterable[core.Meeting]], tuple[core.Meeting, ...]]:
     """What `carried_to` does to the timetable's meetings, for any others in its grid and rooms."""
-    renumbering, names = Renumbering.between(timetable, calendar), _room_names(calendar, timetable)
+    renumbering = Renumbering.between(timetable, calendar)
+    names = names_in(calendar, timetable, Participant.Role.ROOM)
 
     def renamed(meeting: core.Meeting) -> core.Meeting:
         room, *real_rooms = (names.get(name, name) for name in (meeting.room, *meeting.real_rooms))
         return meeting._replace(room=room, real_rooms=tuple(real_rooms))
 
     return lambda meetings: renumbering.meetings(map(renamed, meetings) if names else meetings)
-
-
-def _room_names(calendar: Calendar, timetable: Timetable) -> dict[str, str]:
-    """What `calendar` calls those of the timetable's rooms that were renamed or merged."""
-    rooms = Room.objects.filter(term=timetable.term_id).order_by()
-    theirs = _rooms_of(calendar) if isinstance(calendar, Timetable) else dict(rooms.values_list("name", "pk"))
-    by_row = {row: name for name, row in theirs.items() if row}
-    merged = rooms.exclude(former_names=[]).values_list("pk", "former_names")
-    heirs = {name: by_row[row] for row, former in merged if row in by_row for name in former}
-    found = {
-        name: by_row.get(row or 0) or (name if name in theirs else heirs.get(name, name))
-        for name, row in _rooms_of(timetable).items()
-    }
-    return {old: new for old, new in found.items() if old != new}
-
-
-def _rooms_of(timetable: Timetable) -> dict[str, int | None]:
-    rooms = timetable.participants.filter(role=Participant.Role.ROOM).order_by()
-    return dict(rooms.values_list("name", "row_id"))

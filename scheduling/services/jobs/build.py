@@ -14,6 +14,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.solve import Result
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.renaming import lessons_named_as_in
 from scheduling.services.bridge.timetable_reader import carried_to
 from scheduling.services.bridge.timetable_writer import store_timetable
 from scheduling.services.jobs.explain.asking import explain_build
@@ -37,7 +38,9 @@ def build(claim: Claim) -> Store:
         seed=run.seed,
         earlier=carried_to(run.term, run.earlier) if run.earlier else None,
     )
-    as_they_were = problem_of(run.earlier).element if run.earlier else None
+    as_they_were = None
+    if run.earlier:
+        as_they_were = lessons_named_as_in(run.term, run.earlier, problem_of(run.earlier).element)
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
     if "selection" in run.options:

@@ -1,17 +1,19 @@
 """What differs between two versions, and whom that affects."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from scheduling.core.comparison import Comparison, LessonDifference, compare
 from scheduling.core.departments import departments_of
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.rules import KINDS
 from scheduling.models import Timetable
 from scheduling.models.base import natural_key
 from scheduling.services.bridge.load_reader import problem_of
+from scheduling.services.bridge.renaming import lessons_named_as_in
 from scheduling.services.bridge.renumbering import Renumbering
 from scheduling.services.bridge.timetable_reader import carried_to, core_timetable
 
@@ -27,12 +29,15 @@ class VersionDifference(NamedTuple):
     groups: Affected
     rooms: Affected
     departments: Affected
+    earlier: Mapping[str, Element]
+    """The earlier version's lessons under its own names. All the rest has the later version's names."""
 
 
 def compare_versions(before: Timetable, after: Timetable) -> VersionDifference:
     """Each meeting is in the grid of its own version."""
     earlier, later = problem_of(before), problem_of(after)
-    found = compare(later, carried_to(after, before), core_timetable(after), earlier.element)
+    as_they_were = lessons_named_as_in(after, before, earlier.element)
+    found = compare(later, carried_to(after, before), core_timetable(after), as_they_were)
     back = Renumbering.between(before, after).back
     shown = Comparison(tuple(_led_back(each, back) for each in found.lessons))
 
@@ -46,6 +51,7 @@ def compare_versions(before: Timetable, after: Timetable) -> VersionDifference:
         groups=by(lambda lesson: lesson.groups),
         rooms=by(lambda lesson: lesson.rooms),
         departments=by(lambda lesson: departments_touched(lesson, earlier, later)),
+        earlier=earlier.element,
     )
 
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.models import Department, User
 from accounts.policy import Right, may
 from scheduling.core.grid import Cell
-from scheduling.models import Comment, Lesson, Participant, Review, Timetable
+from scheduling.models import Comment, Lesson, Participant, Review, Term, Timetable
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import storable
 from scheduling.services.transactions.lock import StaleEditError, locked, require_version
@@ -122,6 +122,13 @@ def require_review(timetable: Timetable, department: Department, user: User) -> 
 def clear_approvals(timetable: Timetable, departments: Collection[str]) -> None:
     """Note a change that touches these departments."""
     timetable.reviews.filter(department__name__in=departments).touch(timetable.version)
+
+
+def approvals_in(term: Term) -> list[Review]:
+    """Those that the term's drafts have now."""
+    drafts = Timetable.objects.unpublished().filter(term=term)
+    approved = Review.objects.filter(timetable__in=drafts, state=Review.State.APPROVED)
+    return list(approved.select_related("timetable", "department"))
 
 
 def reviews_of(user: User) -> QuerySet[Review]:

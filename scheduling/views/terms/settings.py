@@ -1,5 +1,6 @@
 """Change a term's settings, copy it, or delete it."""
 
+from collections import defaultdict
 from datetime import timedelta
 from typing import Any
 
@@ -13,8 +14,10 @@ from accounts.policy import Right
 from scheduling.formats.weekdays import weekdays_of
 from scheduling.forms.terms.copies import CopyTermForm, DeleteTermForm
 from scheduling.forms.terms.settings import SettingsForm
+from scheduling.models import Review, Term
 from scheduling.services.terms.copies import copy_term, delete_term
 from scheduling.services.terms.settings import StrandingError, published_with_other_dates, save_settings
+from scheduling.services.versions.reviews import approvals_in
 from scheduling.views.common import errors_shown_on, find_term, term_page
 
 SECTION = "term-settings"
@@ -30,6 +33,7 @@ def settings(request: HttpRequest, term_id: int) -> HttpResponse:
     if form.is_valid():
         with errors_shown_on(form):
             agreed = {"version": form.cleaned_data["version"], "accepted": request.POST.get("accepted", "")}
+            approvals = approvals_in(term)
             try:
                 notes = save_settings(term, form.grid_change(), **agreed, **form.term_values())
             except StrandingError as stranding:
@@ -40,11 +44,22 @@ def settings(request: HttpRequest, term_id: int) -> HttpResponse:
                         (title, len(items), items[:MOST_NOTED]) for title, items in notes
                     ]
                 messages.success(request, _("Saved the settings."))
+                _tell_of_cleared(request, term, approvals)
                 return redirect(SECTION, term.pk)
         term.refresh_from_db()  # It may hold values that were refused.
     shown["published"] = published_with_other_dates(term)
     shown["has_weekdays"] = weekdays_of(term.grid.day_names) is not None
     return term_page(request, term, SECTION, "settings/page.html", form=form, **shown)
+
+
+def _tell_of_cleared(request: HttpRequest, term: Term, approvals: list[Review]) -> None:
+    kept, cleared = set(approvals_in(term)), defaultdict(list)
+    for each in approvals:
+        if each not in kept:
+            cleared[each.timetable].append(each.department.name)
+    for timetable, names in cleared.items():
+        words = _("%(timetable)s must be approved again by: %(departments)s.")
+        messages.warning(request, words % {"timetable": timetable, "departments": ", ".join(names)})
 
 
 @needs(Right.MANAGE_TERMS)

@@ -11,6 +11,7 @@ from django.forms import Form
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import reswap, trigger_client_event
 
@@ -18,11 +19,13 @@ from accounts.access import needs, user_of
 from accounts.policy import Right
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.adjusting.wording import word_shift
+from scheduling.core.load import Element
 from scheduling.forms.versions.adjusting import LessonAtForm, MoveForm, PinForm, RoomsForm, WaysForm
 from scheduling.forms.versions.reviews import CommentForm
-from scheduling.models import Step, Timetable
+from scheduling.models import Lesson, Participant, Step, Timetable
 from scheduling.services.transactions.lock import StaleEditError
 from scheduling.services.versions.adjusting import moves, opening, picking, pins, steps
+from scheduling.services.versions.adjusting.catching_up import LoadNews, load_news
 from scheduling.services.versions.grid_links import cell_code
 from scheduling.views.common import find_timetable
 from scheduling.views.versions.page import tells_of_deletion
@@ -39,7 +42,8 @@ def on_grid(view: Callable[[HttpRequest, Timetable], HttpResponse]) -> Callable[
     @wraps(view)
     def answer(request: HttpRequest, timetable_id: int) -> HttpResponse:
         timetable = find_timetable(request, timetable_id)
-        was_out_of_date = timetable.is_out_of_date
+        catches_up = request.method == "POST" and timetable.is_out_of_date and not timetable.is_frozen
+        news = load_news(timetable) if catches_up else None
         try:
             response = view(request, timetable)
         except ValidationError as error:
@@ -47,8 +51,8 @@ def on_grid(view: Callable[[HttpRequest, Timetable], HttpResponse]) -> Callable[
             messages.error(request, cause)
             refusal = HttpResponse(cause, "text/plain; charset=utf-8", HTTPStatus.CONFLICT)
             return trigger_client_event(reswap(refusal, "none"), CHANGED)
-        if was_out_of_date and not timetable.is_out_of_date:
-            messages.info(request, _("The draft now has today’s load. Whatever is new is in the tray."))
+        if news is not None and not timetable.is_out_of_date:
+            messages.info(request, _caught_up(news))
         return response
 
     return answer
@@ -62,14 +66,18 @@ def lesson_panel(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     lesson = get_object_or_404(timetable.lessons, key=chosen.key)
     form = CommentForm(auto_id="comment-%s", initial={"cell": chosen.cell and cell_code(chosen.cell)})
     context = {"chosen": chosen, **lesson_discussion(request, timetable, lesson, form)}
+    shown: Lesson | Element = lesson
     if opening.is_adjustable(timetable, user_of(request)):
         try:
-            context["picked"] = picking.pick_up(timetable, chosen)
+            context["picked"] = picked = picking.pick_up(timetable, chosen)
+            shown = picked.lesson
         except StaleEditError:
             held = [each.cell for each in lesson.meetings.all()]
             if not (timetable.is_out_of_date and chosen.cell in held):
                 raise
             context["is_leaving"] = True
+    context["teachers"] = _with_grids(timetable, Participant.Role.TEACHER, shown.teachers)
+    context["groups"] = _with_grids(timetable, Participant.Role.GROUP, shown.groups)
     return render(request, "scheduling/adjusting/lesson.html", context)
 
 
@@ -125,6 +133,34 @@ def undo(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 @on_grid
 def redo(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     return _replayed(request, timetable, _("Redone."), *steps.redo(timetable, user=user_of(request)))
+
+
+def _with_grids(timetable: Timetable, role: str, names: Sequence[str]) -> list[tuple[str, bool]]:
+    """Each name, and whether it has a grid. A draft that is out of date has none for a new name."""
+    known = set(names)
+    if timetable.is_out_of_date:
+        known = set(timetable.participants.filter(role=role, name__in=names).values_list("name", flat=True))
+    return [(name, name in known) for name in names]
+
+
+def _caught_up(news: LoadNews) -> str:
+    said = [_("The draft now has today’s load.")]
+    if n := news.rewritten:
+        words = ngettext(
+            "%(n)d lesson has other people, subject or length.",
+            "%(n)d lessons have other people, subject or length.",
+            n,
+        )
+        said.append(words % {"n": n})
+    if n := news.to_tray:
+        said.append(
+            ngettext("%(n)d meeting went to the tray.", "%(n)d meetings went to the tray.", n) % {"n": n}
+        )
+    if n := news.dropped:
+        said.append(
+            ngettext("%(n)d meeting is no longer held.", "%(n)d meetings are no longer held.", n) % {"n": n}
+        )
+    return " ".join(said)
 
 
 def _read(request: HttpRequest, kind: type[F]) -> F:

@@ -1,6 +1,6 @@
 """Two versions side by side, and who is affected by which moves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,6 +11,7 @@ from accounts.access import needs
 from accounts.policy import Right
 from scheduling.core.adjusting.wording import name_place
 from scheduling.core.comparison import LessonDifference
+from scheduling.core.load import Element
 from scheduling.models import Timetable
 from scheduling.services.versions.comparison import (
     compare_versions,
@@ -64,7 +65,11 @@ def compare(request: HttpRequest, term_id: int) -> HttpResponse:
         side=side,
         sides=[(name, title, len(getattr(difference, name))) for name, title in SIDES.items()],
         page=page,
-        moves=[{"who": name, "move": move} for name, each in page for move in _moves(each, before, after)],
+        moves=[
+            {"who": name, "move": move}
+            for name, each in page
+            for move in _moves(each, before, after, difference.earlier)
+        ],
     )
 
 
@@ -76,14 +81,18 @@ def _chosen(request: HttpRequest, parameter: str, versions: list[Timetable]) -> 
     return found
 
 
-def _moves(change: LessonDifference, before: Timetable, after: Timetable) -> Iterator[MoveLine]:
+def _moves(
+    change: LessonDifference, before: Timetable, after: Timetable, earlier: Mapping[str, Element]
+) -> Iterator[MoveLine]:
     """A move leads to its new cell or, if it has none, to its old one."""
     label = change.versions[-1].label
     if change.before and change.after and change.is_rewritten:
         url = lesson_url(after.pk, change.after.groups, change.after.teachers)
         yield MoveLine(label, change.before.label, change.after.label, url)
     for _key, old, new in change.shifts:
-        shown, lesson = (after, change.versions[-1]) if new else (before, change.versions[0])
+        shown, lesson = (
+            (after, change.versions[-1]) if new else (before, earlier.get(change.key, change.versions[0]))
+        )
         yield MoveLine(
             label,
             name_place(before.grid, old) if old else _("not held"),

@@ -8,13 +8,18 @@ from scheduling.core.grid import Cell
 from scheduling.core.regridding import GridChange
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.load.desk.deleting import delete_row
+from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import save_element
+from scheduling.services.load.rooms import save_room
+from scheduling.services.load.subjects import save_subject
+from scheduling.services.load.teachers import save_teacher
 from scheduling.services.published.publishing import reservations
 from scheduling.services.queue.runs import start_build
 from scheduling.services.terms.settings import save_settings
 from scheduling.services.versions.adjusting.opening import LessonAt
 from scheduling.services.versions.adjusting.pins import set_pinned
 from scheduling.services.versions.adjusting.steps import undo
+from scheduling.services.versions.comparison import compare_versions
 from scheduling.services.versions.discussion import remarks
 from scheduling.services.versions.drafts import copy_timetable
 from scheduling.services.versions.reviews import (
@@ -25,6 +30,7 @@ from scheduling.services.versions.reviews import (
 )
 from tests.support.grids import HISTORY, WEDNESDAY, move
 from tests.support.jobs import worked
+from tests.support.pages import fields_of
 from tests.support.people import make_user
 
 
@@ -190,3 +196,40 @@ def test_asking_for_changes_is_said_wherever_the_state_is(approved, heads, regis
         page = registrar_client.get(url).text
         assert ("Changes asked for" in page, "In review" in page) == (True, False), url
     assert registrar_api.get(f"/api/v1/timetables/{approved.pk}/").json()["changes_asked"]
+
+
+def test_a_rename_affects_nobody_and_clears_no_approval(approved, registrar):
+    term = approved.term
+    save_group(term.groups.get(name="G1"), name="G7")
+    save_teacher(term.teachers.get(name="Bose"), name="Bose-Roy")
+    save_room(term.rooms.get(name="102"), name="Annex")
+    save_subject(term.subjects.get(name="History"), name="World history")
+
+    copy = copy_timetable(approved, user=registrar)
+    assert compare_versions(approved, copy).changes == compare_versions(copy, approved).changes == []
+    changes = worked(start_build(term, seconds=0.2, earlier=approved)).result["changes"]
+    assert [changes[name] for name in ("rewritten", "teachers", "groups", "rooms")] == [0, [], [], []]
+    send_for_review(copy, user=registrar)
+    set_pinned(approved, LessonAt("2", Cell(0, 0, 1)), pinned=True, user=registrar)
+    assert answers(approved) == answers(copy) == ["approved", "approved"]
+
+    save_teacher(term.teachers.get(name="Costa"), name="Bose")
+    save_element(term.elements.get(key="5"), teachers=["Bose"])
+    difference = compare_versions(copy, copy_timetable(copy, user=registrar))
+    assert ([each.key for each in difference.changes], [*difference.teachers]) == (
+        ["5"],
+        ["Bose", "Bose-Roy"],
+    )
+
+
+def test_new_settings_say_whose_approvals_they_clear_and_why(approved, registrar_client):
+    address = f"/terms/{approved.term_id}/settings/"
+
+    def save(**values):
+        fields = fields_of(registrar_client.get(address)) | values
+        return registrar_client.post(address, fields, follow=True).text
+
+    assert "approved again" not in save(name="Another name")
+    assert f"{approved} must be approved again by: Mathematics, Physics." in save(time_zone="Asia/Tokyo")
+    review = registrar_client.get(f"{approved.get_absolute_url()}review/").text
+    assert review.count("Changed in the term’s settings: time zone. Earlier approvals no longer hold.") == 1

@@ -16,6 +16,7 @@ from scheduling.core.adjusting.rooms import RoomFinder
 from scheduling.core.adjusting.storage import dump_shifts
 from scheduling.core.adjusting.wording import name_place, name_slot, word_shift
 from scheduling.core.grid import Cell
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting
 from scheduling.models import Timetable
@@ -62,6 +63,8 @@ class PickUp(NamedTuple):
     can_split: bool
     """Whether its weeks could also be moved one at a time."""
     has_rooms: bool
+    lesson: Element
+    """As today's load has it."""
 
     @property
     def to_tray(self) -> str:
@@ -92,7 +95,10 @@ def pick_up(timetable: Timetable, chosen: LessonAt) -> PickUp:
     slots = ((each, on_page(each.shift.after)) for each in found)
     offers = [_slot_offer(problem, each)._replace(slot=slot) for each, slot in slots if slot]
     place = name_place(problem.grid, piece.meetings) if piece.meetings else ""
-    return PickUp(piece, on_page(piece.meetings), place, offers, pinned, can_split, bool(problem.rooms))
+    lesson = problem.element[chosen.key]
+    return PickUp(
+        piece, on_page(piece.meetings), place, offers, pinned, can_split, bool(problem.rooms), lesson
+    )
 
 
 def ways_into(timetable: Timetable, chosen: LessonAt, cell: Cell) -> Ways:

@@ -1,6 +1,7 @@
 """A draft is adjusted after the load has changed under it."""
 
 import pytest
+from django.contrib.messages import get_messages
 from django.core.exceptions import ValidationError
 
 from scheduling.core.adjusting.pieces import Shift
@@ -11,6 +12,7 @@ from scheduling.services.bridge.timetable_writer import figures_of
 from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.lessons import save_element
 from scheduling.services.load.rooms import save_room
+from scheduling.services.load.teachers import save_teacher
 from scheduling.services.published.publishing import reservations
 from scheduling.services.terms.settings import save_settings
 from scheduling.services.versions.adjusting.moves import adjust
@@ -107,3 +109,23 @@ def test_a_deleted_lesson_says_that_it_is_leaving_and_its_pin_cannot_be_undone(
     assert "no longer has this meeting" in panel.text
     with pytest.raises(ValidationError, match="no longer allows these pins"):
         undo(draft, user=registrar)
+
+
+def test_the_panel_shows_todays_people_and_the_first_change_says_what_is_new(draft, registrar_client):
+    def pin():
+        asked = {"lesson": "1", "cell": "0.0.0", "pinned": "1"}
+        answer = registrar_client.post(f"{draft.get_absolute_url()}pin/", asked)
+        return str(list(get_messages(answer.wsgi_request))[-1])
+
+    change(draft, "5", teachers=["Costa", "Adler"])
+    save_teacher(draft.term.teachers.get(name="Adler"), name="Roth")
+    panel = registrar_client.get(f"/timetables/{draft.pk}/lesson/", {"lesson": "5", "cell": "0.0.2"}).text
+    people = panel.split('class="lesson-people"')[1].split("</p>")[0]
+    assert (">Costa</a>" in people, "<span>Roth</span>" in people, "Bose" in people) == (True, True, False)
+    assert pin() == "The draft now has today’s load. 1 lesson has other people, subject or length."
+
+    change(draft, "5", count=3)
+    delete_row(draft.term.elements.get(key="4"))
+    assert (
+        pin() == "The draft now has today’s load. 1 meeting went to the tray. 2 meetings are no longer held."
+    )
