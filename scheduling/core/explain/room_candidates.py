@@ -18,7 +18,7 @@ _FILLINGS = (0.9, 0.7, 0)
 
 
 def room_ladders(problem: Problem, conflict: Conflict) -> list[Ladder]:
-    """What needs no new room comes first."""
+    """What needs no new room comes first, unless it takes rooms that are kept for other lessons."""
     lessons = [problem.element[key] for key in conflict.elements]
     if not (problem.rooms or conflict.of_rooms):
         return []
@@ -28,7 +28,10 @@ def room_ladders(problem: Problem, conflict: Conflict) -> list[Ladder]:
     if not (kind or conflict.of_rooms):
         return []
     lack = _Lack(problem, conflict, [each for each in lessons if each.room_kind == kind])
-    return [lack.other_kinds(), lack.borrowed_rooms(), lack.larger_rooms(), map(AddRooms, lack.new_rooms())]
+    elsewhere = [lack.other_kinds(), lack.borrowed_rooms()]
+    more: list[Ladder] = [lack.larger_rooms(), map(AddRooms, lack.new_rooms())]
+    # Time may run out after the first ladder, so it must not be spent on a gym.
+    return elsewhere + more if lack.has_ordinary_others() else more + elsewhere
 
 
 def spare_rooms(problem: Problem, lessons: Sequence[Element], present: Sequence[str]) -> list[str]:
@@ -144,6 +147,10 @@ class _Lack:
                 names = (_("New room %(n)d") % {"n": n} for n in count(1))
                 fresh = (name for name in names if name not in self.problem.room)
                 yield tuple(replace(like, name=name) for name in islice(fresh, number))
+
+    def has_ordinary_others(self) -> bool:
+        kept = _kept_for_others(self.problem, self.lessons)
+        return any(room.kind not in kept for room in self._others(self.size))
 
     def _others(self, size: int) -> list[Room]:
         """The rooms of other kinds that are large enough: the smallest first, and special ones last."""
