@@ -87,7 +87,7 @@ def test_a_comparison_finds_only_real_moves_and_names_each_in_its_own_grid(older
 
 def test_a_fet_file_locks_the_same_days_and_periods(older, registrar):
     expected, losses = write_fet(
-        problem_of(older.term), core_timetable(copy_timetable(older, user=registrar))
+        problem_of(older.term), core_timetable(copy_timetable(older, user=registrar)), bells=older.term.bells
     )
 
     assert export_fet(older.term, older)[2:] == (expected, losses)
