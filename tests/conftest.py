@@ -4,6 +4,8 @@ import pytest
 from django.core.cache import cache
 from django.utils import translation
 
+from setka.processes.memory import collect_less_often
+
 pytest_plugins = [
     "tests.support.daemons",
     "tests.support.people",
@@ -28,6 +30,10 @@ def pytest_collection_modifyitems(items):
             os.environ.get("CI") or os.environ.get("SETKA_TEST_SLOW")
         ):
             item.add_marker(pytest.mark.skip(reason="slow: runs in CI, or with SETKA_TEST_SLOW=1"))
+
+
+def pytest_collection_finish():
+    collect_less_often()
 
 
 @pytest.fixture(autouse=True)

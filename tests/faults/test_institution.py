@@ -27,6 +27,7 @@ print(draft_of(term, [Meeting(each.key, Cell(0, 0, n)) for n, each in enumerate(
 
 @pytest.fixture
 def pooled(services, postgres, pgbouncer):
+    services["DATABASE_URL"] = postgres.new_database()  # An empty one, to be migrated through the pooler.
     address = services["DATABASE_URL"].replace(f":{postgres.port}/", f":{pgbouncer.port}/")
     # With one connection in the pool, whatever a client left on it would still be there.
     clients = [psycopg.connect(address) for _ in range(3)]
