@@ -8,6 +8,8 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from scheduling.core.problem import Problem
+from scheduling.core.rules.memo import per_problem
 from scheduling.formats.load_table.subgroups import named_wholes
 from scheduling.forms.load.desk.filters import TableFilter
 from scheduling.forms.load.desk.tables import DeskColumn, DeskTable
@@ -111,6 +113,11 @@ def _read_only_cells(
     return cells
 
 
+@per_problem
+def _named_wholes(groups: Problem) -> dict[str, str]:
+    return named_wholes(groups.group)
+
+
 def _part_of(term: Term, ids: Sequence[int]) -> Callable[[int, str], DeskCell]:
     """A G1/a that is not in G1 may meet at the same time as G1, which nobody would expect from its name."""
     wholes = defaultdict(list)
@@ -118,7 +125,7 @@ def _part_of(term: Term, ids: Sequence[int]) -> Callable[[int, str], DeskCell]:
     for part, name in links.values_list("part", "whole__name"):
         wholes[part].append(name)
     groups = workload_of(term).groups
-    named = named_wholes(groups.group)
+    named = _named_wholes(groups)
 
     def cell(pk: int, name: str) -> DeskCell:
         if name in named and set(groups.smallest_parts[name]).isdisjoint(groups.smallest_parts[named[name]]):
