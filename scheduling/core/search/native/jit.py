@@ -15,7 +15,7 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.registry import cpu_target
 from numba.extending import intrinsic
 
-from scheduling.core.search.native.cache import cache_folder
+from scheduling.core.search.native.cache import SourceLocator, cache_folder
 from scheduling.core.search.native.records import RecordType
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,11 +26,14 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no
 
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It runs without the GIL, and is compiled once for each machine."""
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
+    config = numba.config
+    usual = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
+    config.CACHE_DIR = str(cache_folder())
+    config.CACHE_LOCATOR_CLASSES = f"{SourceLocator.__module__}.{SourceLocator.__name__}"
     try:
         return cast("Function", numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = usual
 
 
 def compile_entry(function: Any) -> None:

@@ -35,7 +35,7 @@ def test_an_entry_comes_back_from_the_cache_of_the_search():
     compile_entry(again := entry(scale))
 
     assert (again.stats.cache_hits.total(), again.stats.cache_misses.total()) == (1, 0)
-    assert Path(again.stats.cache_path).is_relative_to(cache_folder())
+    assert Path(again.stats.cache_path) == cache_folder() / "native"
     assert again(new_shelf(), 0, 1.0) == 14
 
 
