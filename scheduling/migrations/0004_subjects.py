@@ -1,11 +1,15 @@
 """Give each term a row for every subject that its lessons, teachers or rules name."""
 
+import re
 from typing import Any
 
 import django.db.models.deletion
 from django.db import migrations, models
 
-from scheduling.models.base import natural_key
+
+def _natural_key(name: str) -> str:
+    plain = name.casefold().replace("ё", "е")
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(10), plain)[:500]
 
 
 def fill(apps: Any, schema_editor: Any) -> None:
@@ -16,7 +20,7 @@ def fill(apps: Any, schema_editor: Any) -> None:
         ruled = (scope.get("subject", "") for scope in term.rules.values_list("scope", flat=True))
         names = (name for name in dict.fromkeys([*taught, *offered, *ruled]) if 0 < len(name) <= 500)
         model.objects.bulk_create(
-            model(term=term, name=name, sort_key=natural_key(name), position=n)
+            model(term=term, name=name, sort_key=_natural_key(name), position=n)
             for n, name in enumerate(names)
         )
     schema_editor.connection.check_constraints()

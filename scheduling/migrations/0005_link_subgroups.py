@@ -11,11 +11,7 @@ from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from scheduling.core.errors import InputError
-from scheduling.core.grid import Grid
-from scheduling.core.load import Group
-from scheduling.core.problem import Problem
-from scheduling.formats.load_table.subgroups import named_wholes, nested
+from scheduling.migrations._subgroups import named_wholes, nested, smallest_parts
 
 TITLE = gettext_noop("Made subgroups such as G1/a parts of the groups that their names say")
 
@@ -31,7 +27,7 @@ def link(apps: Any, schema_editor: Any) -> None:
         links = apps.get_model("scheduling", "GroupPart").objects.filter(whole__term=term)
         for whole, part in links.order_by("position").values_list("whole__name", "part__name"):
             parts[whole].append(part)
-        if (changed := nested(parts, wholes)) and _as_problem(parts | changed):
+        if (changed := nested(parts, wholes)) and smallest_parts(parts | changed):
             _store(term, links.model, ids, parts, changed)
             for timetable in term.timetables.all():
                 _judge(timetable, wholes)
@@ -55,13 +51,6 @@ def _from_whole_file(term: Any, changed_rows: Any, groups: set[int]) -> set[int]
     return groups - set(later.filter(table="group", after__has_key="name").values_list("row_id", flat=True))
 
 
-def _as_problem(parts: dict[str, list[str]]) -> Problem | None:
-    try:
-        return Problem(Grid.of(), groups=tuple(Group(name, parts=tuple(own)) for name, own in parts.items()))
-    except InputError:
-        return None
-
-
 def _store(term: Any, links: Any, ids: dict[str, int], parts: Any, changed: dict[str, list[str]]) -> None:
     rows = []
     for whole, own in changed.items():
@@ -83,7 +72,7 @@ def _judge(timetable: Any, wholes: dict[str, str]) -> None:
     groups = timetable.participants.filter(role="group")
     parts = dict(groups.values_list("name", "parts"))
     changed = nested(parts, {part: whole for part, whole in wholes.items() if {part, whole} <= parts.keys()})
-    if changed and (problem := _as_problem(parts | changed)) and _books_twice(timetable, problem):
+    if changed and (smallest := smallest_parts(parts | changed)) and _books_twice(timetable, smallest):
         for name, own in changed.items():
             groups.filter(name=name).update(parts=own)
         timetable.complete, timetable.has_clash = False, True
@@ -91,13 +80,13 @@ def _judge(timetable: Any, wholes: dict[str, str]) -> None:
         timetable.save(update_fields=["complete", "has_clash", "broken_musts", "version"])
 
 
-def _books_twice(timetable: Any, problem: Problem) -> bool:
+def _books_twice(timetable: Any, smallest: dict[str, set[str]]) -> bool:
     busy: dict[tuple[int, int, int], set[str]] = defaultdict(set)
     placed = timetable.meetings.filter(week__isnull=False)
     for week, day, start, length, groups in placed.values_list(
         "week", "day", "period", "lesson__length", "lesson__groups"
     ):
-        students = {part for name in groups for part in problem.smallest_parts.get(name, ())}
+        students = {part for name in groups for part in smallest.get(name, ())}
         for period in range(start, start + length):
             if not busy[week, day, period].isdisjoint(students):
                 return True

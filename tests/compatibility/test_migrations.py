@@ -1,5 +1,6 @@
 """What the migrations make of a release's rows, beyond keeping them."""
 
+import re
 from dataclasses import replace
 from importlib import import_module
 from unittest.mock import Mock
@@ -25,6 +26,7 @@ from scheduling.services.published.publishing import publish
 from setka.backup.restoring import restore_file
 from tests.compatibility.snapshots import RELEASES, STORED
 from tests.services.load.test_subgroups import SLASHED_FET
+from tests.support.needs import REPOSITORY
 from tests.support.terms import draft_of, term_with
 
 
@@ -85,3 +87,13 @@ def test_a_stored_term_goes_on_from_its_highest_version_number_even_if_that_was_
     )
 
     assert Term.objects.get().last_number == 2
+
+
+def test_no_migration_imports_code_that_may_change():
+    live = re.compile(
+        r"^\s*(?:from|import) (?:accounts|config|setka|scheduling(?!\.migrations))\b.*", re.MULTILINE
+    )
+
+    assert [
+        line for path in REPOSITORY.glob("*/migrations/*.py") for line in live.findall(path.read_text())
+    ] == []
