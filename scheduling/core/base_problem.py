@@ -3,12 +3,14 @@
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property, reduce
+from operator import and_
 from typing import TypeVar
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Group, Person, Role, Room, Teacher
+from scheduling.core.term_weeks import EVERY_WEEK, TermSpan, alike_weeks, listed_bits
 from scheduling.core.timetable import Meeting
 
 Kind = TypeVar("Kind")
@@ -27,6 +29,8 @@ class BaseProblem(ABC):
     inactive_elements: tuple[Element, ...] = ()
     """Kept with the load, but not timetabled."""
     name: str = ""
+    span: TermSpan = field(default=TermSpan(), compare=False)
+    """The term's own setting rather than part of its load. It matters only if the load lists term weeks."""
 
     @abstractmethod
     def rules_of(self, kind: type[Kind]) -> list[Kind]:
@@ -105,8 +109,65 @@ class BaseProblem(ABC):
             return element.size
         return sum(self.group[name].size for name in element.groups)
 
+    @cached_property
+    def lists_term_weeks(self) -> bool:
+        return any(each.term_weeks for each in self.elements) or any(each.term_weeks for each in self.groups)
+
+    @cached_property
+    def term_weeks_on(self) -> tuple[int, ...]:
+        """For each week of the cycle, the term weeks that fall on it. There is always at least one.
+
+        A term of unknown length ends with the last week that is listed.
+        """
+        lists = [each.term_weeks for each in self.elements] + [each.term_weeks for each in self.groups]
+        weeks = self.span.weeks or max((max(each) for each in lists if each), default=0)
+        return replace(self.span, weeks=max(weeks, self.grid.weeks)).on_each_cycle_week(self.grid.weeks)
+
+    @cached_property
+    def term_weeks_of_group(self) -> Mapping[str, int]:
+        """The weeks in which all of a group's students have lessons. A part stops when its whole does."""
+        of_part: dict[str, int] = defaultdict(lambda: EVERY_WEEK)
+        for group in self.groups:
+            for part in self.smallest_parts[group.name] if group.term_weeks else ():
+                of_part[part] &= listed_bits(group.term_weeks)
+        return {
+            name: reduce(and_, (of_part[part] for part in parts))
+            for name, parts in self.smallest_parts.items()
+        }
+
+    def shared_term_weeks(self, element: Element) -> int:
+        """Those that it and all its groups share, or `EVERY_WEEK`. Some may lie past the end of the term."""
+        of_group = self.term_weeks_of_group
+        return reduce(and_, (of_group[name] for name in element.groups), listed_bits(element.term_weeks))
+
+    @cached_property
+    def term_weeks_of(self) -> Mapping[str, int]:
+        """For each element's id, the weeks of the term in which it may be held."""
+        whole_term = sum(self.term_weeks_on)
+        if not self.lists_term_weeks:
+            return dict.fromkeys(self.element, whole_term)
+        return {each.id: self.shared_term_weeks(each) & whole_term for each in self.elements}
+
+    def held_in(self, element_id: str, week: int) -> int:
+        """The term weeks of a meeting on this week of the cycle. Two clash only if they share one."""
+        return self.term_weeks_of[element_id] & self.term_weeks_on[week]
+
+    @cached_property
+    def week_classes(self) -> tuple[tuple[int, ...], ...]:
+        """For each week of the cycle, its term weeks in classes that hold the same lessons."""
+        lessons = set(self.term_weeks_of.values())
+        return tuple(alike_weeks(weeks, lessons) for weeks in self.term_weeks_on)
+
     def weeks_of(self, element: Element) -> tuple[int, ...]:
-        return element.weeks or tuple(range(self.grid.weeks))
+        """The weeks of the cycle that it may use: those that it allows, and on which its term weeks fall.
+
+        A lesson that is left with no term week is never held, and may stand in any that it allows.
+        """
+        allowed = element.weeks or tuple(range(self.grid.weeks))
+        if not self.lists_term_weeks and not element.term_weeks:
+            return allowed
+        shared = self.shared_term_weeks(element)
+        return tuple(week for week in allowed if shared & self.term_weeks_on[week]) or allowed
 
     def weekly_count(self, element: Element) -> int:
         """How many of its lessons keep one day and period through all of its weeks."""

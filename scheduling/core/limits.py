@@ -2,6 +2,8 @@
 
 MAX_FILE_BYTES = 64 * 2**20
 MAX_WEEKS = 4
+# The last week that a lesson or a group may list. A set of weeks then fits a 64-bit integer.
+MAX_TERM_WEEKS = 60
 MAX_DAYS = 64
 # A day is a bit mask in the search, and needs a spare bit below the sign.
 MAX_PERIODS = 60

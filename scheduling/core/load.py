@@ -42,6 +42,8 @@ class Group:
     size: int = 0
     department: str = ""
     parts: tuple[str, ...] = ()
+    term_weeks: tuple[int, ...] = ()
+    """The weeks of the term, counted from 1, in which it and its parts have lessons. Empty means all."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Element:
     count: int = 1
     length: int = 1
     weeks: tuple[int, ...] = ()
-    """The weeks that it may use, counted from 0. Empty means any."""
+    """The weeks of the cycle that it may use, counted from 0. Empty means any."""
     rooms: tuple[str, ...] = ()
     """It must be held in one of these, if any are given."""
     room_kind: str = ""
@@ -79,6 +81,12 @@ class Element:
     department: str = ""
     series: str = ""
     """Shared by the elements into which one course is split, as FET's subactivities are."""
+    term_weeks: tuple[int, ...] = ()
+    """The weeks of the term in which it is held, counted from 1. Empty means all."""
+    planned: int | None = None
+    """How many times the plan wants it held in the whole term."""
+    link: str = ""
+    note: str = ""
 
     @property
     def periods(self) -> int:

@@ -69,10 +69,18 @@ def _require_number(owner: str, number: int | None) -> None:
         raise InputError(message % {"owner": owner, "n": number, "most": limits.MAX_NUMBER})
 
 
+def _require_week_numbers(owner: str, term_weeks: tuple[int, ...]) -> None:
+    for week in term_weeks:
+        if not 1 <= week <= limits.MAX_TERM_WEEKS:
+            message = _("“%(owner)s” lists week %(n)d; term weeks are counted from 1 to %(most)d.")
+            raise InputError(message % {"owner": owner, "n": week, "most": limits.MAX_TERM_WEEKS})
+
+
 def _validate_groups(problem: BaseProblem) -> None:
     for group in problem.groups:
         _require_known(group.name, group.parts, problem.group)
         _require_number(group.name, group.size)
+        _require_week_numbers(group.name, group.term_weeks)
     try:
         parts_first = list(TopologicalSorter({g.name: g.parts for g in problem.groups}).static_order())
     except CycleError as error:
@@ -114,6 +122,7 @@ def _validate_element(problem: BaseProblem, element: Element) -> None:
     _require_known(owner, element.groups, problem.group)
     _require_known(owner, element.rooms, problem.room)
     _require_number(owner, element.size)
+    _require_week_numbers(owner, element.term_weeks)
     if element.count < 1 or not 1 <= element.length <= limits.MAX_PERIODS:
         message = _("%(lesson)s needs a count of at least 1, and a length of 1 to %(most)d periods.")
     elif any(len(set(each)) < len(each) for each in (element.teachers, element.groups, element.weeks)):

@@ -32,6 +32,10 @@ class Calendar(models.Model):
     time_zone = models.CharField(_("time zone"), max_length=64)
     # ISO dates without lessons.
     holidays = models.JSONField(_("holidays"), default=list, blank=True)
+    # An ISO date in each week that has no lessons and no number.
+    weeks_off = models.JSONField(_("weeks off"), default=list, blank=True)
+    # Each is {"date": ..., "follows": ...}: on the first ISO date, the lessons of the second are held.
+    make_up_days = models.JSONField(_("make-up days"), default=list, blank=True)
 
     class Meta:
         abstract = True

@@ -14,6 +14,8 @@ class Group(NamedRow):
         _("students"), default=0, validators=[MaxValueValidator(limits.MAX_NUMBER)]
     )
     department = models.CharField(_("department"), max_length=NAME_LENGTH, blank=True)
+    # Counted from 1. Empty means all.
+    term_weeks = models.JSONField(_("term weeks"), default=list, blank=True)
     parts: "models.ManyToManyField[Group, GroupPart]" = models.ManyToManyField(
         "self",
         through="GroupPart",

@@ -1,5 +1,6 @@
 from django.db import models
 
+from scheduling.core.term_weeks import EVERY_WEEK
 from scheduling.models.lesson_fields import LessonFields
 from scheduling.models.participant import Participant
 from scheduling.models.timetable import Timetable
@@ -12,6 +13,8 @@ class Lesson(LessonFields):
     teachers = models.JSONField(default=list)
     groups = models.JSONField(default=list)
     rooms = models.JSONField(default=list)
+    # The term weeks that it and all its groups share, as the core's bits. Negative means every week.
+    shared_term_weeks = models.BigIntegerField(default=EVERY_WEEK)
     # The same teachers and groups again, as an index from a participant to their lessons.
     participants = models.ManyToManyField(Participant, related_name="lessons")
 

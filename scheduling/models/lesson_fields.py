@@ -6,6 +6,9 @@ from scheduling.core import limits
 from scheduling.core.labels import LessonLabel, label_of
 from scheduling.models.base import NAME_LENGTH
 
+LINK_LENGTH = 2_000
+NOTE_LENGTH = 500
+
 
 class LessonFields(models.Model):
     """What the load and a timetable's copy of it both keep. The core's `Element` has the same names."""
@@ -25,7 +28,7 @@ class LessonFields(models.Model):
         default=1,
         validators=[MinValueValidator(1), MaxValueValidator(limits.MAX_PERIODS)],
     )
-    # The weeks that it may use, counted from 0 as in the core. Empty means any.
+    # The weeks of the cycle that it may use, counted from 0 as in the core. Empty means any.
     weeks = models.JSONField(_("weeks"), default=list, blank=True)
     room_kind = models.CharField(_("kind of room"), max_length=NAME_LENGTH, blank=True)
     size = models.PositiveIntegerField(
@@ -33,6 +36,13 @@ class LessonFields(models.Model):
     )
     department = models.CharField(_("department"), max_length=NAME_LENGTH, blank=True)
     series = models.CharField(max_length=NAME_LENGTH, blank=True)
+    # Counted from 1. Empty means all.
+    term_weeks = models.JSONField(_("term weeks"), default=list, blank=True)
+    planned = models.PositiveIntegerField(
+        _("planned meetings"), null=True, blank=True, validators=[MaxValueValidator(limits.MAX_NUMBER)]
+    )
+    link = models.CharField(_("link"), max_length=LINK_LENGTH, blank=True)
+    note = models.CharField(_("note"), max_length=NOTE_LENGTH, blank=True)
 
     class Meta:
         abstract = True

@@ -1,5 +1,6 @@
 import uuid
 
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -29,6 +30,9 @@ class Term(Calendar, Versioned):
     # Tells this term's calendar events from those of any other installation.
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     is_public = models.BooleanField(_("open without signing in"), default=False)
+    hours_per_period = models.FloatField(
+        _("hours in a period"), default=2, validators=[MinValueValidator(0.1), MaxValueValidator(24)]
+    )
     is_sample = models.BooleanField(default=False, editable=False)
     # The name that an imported file gave its problem.
     source_name = models.TextField(blank=True, editable=False)

@@ -9,7 +9,7 @@ from scheduling.services.bridge.timetable_reader import core_meetings
 from scheduling.services.transactions.authors import current_author
 from scheduling.services.transactions.bulk import batches, update_rows
 
-DATES = ("starts_on", "ends_on", "time_zone", "holidays")
+DATES = ("starts_on", "ends_on", "time_zone", "holidays", "weeks_off", "make_up_days")
 
 
 def redate_drafts(term: Term) -> None:

@@ -12,6 +12,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.problem import Problem
 from scheduling.models import GroupPart, Participant, Term, Timetable
 from scheduling.models.lesson_fields import LESSON_FIELDS
+from scheduling.services.bridge.calendars import span_of
 from scheduling.services.bridge.rule_rows import core_rule
 from scheduling.services.bridge.timetable_reader import core_meetings
 from scheduling.services.transactions.lock import locked
@@ -22,7 +23,7 @@ Values = dict[str, Any]
 
 # The fields that a model and the core both have, apart from the name and the lists of other rows.
 TEACHER_FIELDS = ("department", "limit", "subjects")
-GROUP_FIELDS = ("size", "department")
+GROUP_FIELDS = ("size", "department", "term_weeks")
 ROOM_FIELDS = ("building", "seats", "kind", "general", "sets")
 
 
@@ -63,6 +64,7 @@ class LoadReader:
             "rules": tuple(core_rule(row, row_id=row_ids) for row in term.rules.all()),
             "pins": core_meetings(term.pins.filter(element__active=True)),
             "name": term.source_name,
+            "span": span_of(term),
         }
 
     def some_lessons(self, keys: Collection[str]) -> Problem:
@@ -70,12 +72,11 @@ class LoadReader:
         elements = tuple(self._elements(keys).values())
         teachers = self._term.teachers.filter(name__in={name for each in elements for name in each.teachers})
         groups = self._groups({name for each in elements for name in each.groups})
-        return Problem(
-            self._term.grid, elements, _read(load.Teacher, teachers, TEACHER_FIELDS), groups, self.rooms
-        )
+        people = _read(load.Teacher, teachers, TEACHER_FIELDS), groups
+        return Problem(self._term.grid, elements, *people, self.rooms, span=span_of(self._term))
 
     def groups_alone(self) -> Problem:
-        return Problem(self._term.grid, groups=self._groups())
+        return Problem(self._term.grid, groups=self._groups(), span=span_of(self._term))
 
     @cached_property
     def rooms(self) -> tuple[load.Room, ...]:
@@ -134,7 +135,8 @@ def _frozen_parts(timetable: Timetable) -> Values:
         else:
             rooms.append(core_row(load.Room, {"name": name, "building": unit, **details}))
     people = {"teachers": tuple(teachers), "groups": tuple(groups), "rooms": tuple(rooms)}
-    return {"grid": timetable.grid, "elements": tuple(map(_element, lessons)), **people}
+    calendar = {"grid": timetable.grid, "span": span_of(timetable)}
+    return {"elements": tuple(map(_element, lessons)), **calendar, **people}
 
 
 def _read(kind: type[CoreRow], rows: QuerySet[Any], fields: Iterable[str]) -> tuple[CoreRow, ...]:

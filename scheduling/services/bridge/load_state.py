@@ -10,6 +10,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
+from scheduling.core.term_weeks import TermSpan
 from scheduling.core.timetable import Meeting
 from scheduling.models import Rule as RuleRow
 from scheduling.services.bridge.load_reader import core_row
@@ -27,11 +28,12 @@ class LoadState:
     rules: tuple[Rule, ...] = ()
     pins: tuple[Meeting, ...] = ()
     name: str = ""
+    span: TermSpan = field(default=TermSpan(), compare=False)
 
     @classmethod
     def of(cls, problem: Problem) -> Self:
         rows = (lessons_by_id(problem), problem.teacher, problem.group, problem.room)
-        return cls(problem.grid, *rows, problem.rules, problem.pins, problem.name)
+        return cls(problem.grid, *rows, problem.rules, problem.pins, problem.name, problem.span)
 
     def problem(self) -> Problem:
         return Problem(
@@ -44,6 +46,7 @@ class LoadState:
             rules=self.rules,
             pins=self.pins,
             name=self.name,
+            span=self.span,
         )
 
     def packed(self) -> bytes:

@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from datetime import date, time
+from datetime import time
 from functools import cached_property
 from typing import TypeVar
 
 from django.db.models import QuerySet
 from django.db.models.base import Model, ModelState
 
+from scheduling.core.term_weeks import week_numbers
 from scheduling.formats.term_dates import TermDates
-from scheduling.formats.weekdays import weekdays_of
 from scheduling.models import Lesson, Meeting, Participant, Timetable
+from scheduling.services.bridge.calendars import dates_of, span_of
 
 Role = Participant.Role
 Row = TypeVar("Row", bound=Model)
@@ -30,7 +31,10 @@ class TimetableIndex:
             related = {name for each in only for name in (each.name, *each.related)}
             everyone = everyone.filter(role=only[0].role, name__in=related)
             if only[0].role == Role.ROOM:
-                meetings = meetings.filter(room__in=related)
+                there = meetings.filter(room__in=related)
+                # `term_weeks` needs the other meetings of a lesson that has a plan.
+                with_plan = there.filter(lesson__planned__isnull=False).values("lesson")
+                meetings = there | meetings.filter(lesson__in=with_plan)
             else:
                 links = Lesson.participants.through.objects.filter(participant__in=everyone.order_by())
                 meetings = Meeting.objects.filter(lesson__in=links.values("lesson"))
@@ -79,6 +83,34 @@ class TimetableIndex:
         names = participant.related if participant and role == Role.GROUP else [name]
         return {place for each in names for place in self._places[role].get(each, ())}
 
+    def term_weeks(self, meeting: Meeting) -> int:
+        """The weeks of the term in which it is held, as the core's bits."""
+        return self._listed_weeks(meeting) & ~self._past_the_plan.get(meeting.id, 0)
+
+    def _listed_weeks(self, meeting: Meeting) -> int:
+        return meeting.lesson.shared_term_weeks & self.term_weeks_on[meeting.week or 0]
+
+    @cached_property
+    def term_weeks_on(self) -> tuple[int, ...]:
+        """For each week of the cycle, the term weeks that fall on it."""
+        return span_of(self.timetable).on_each_cycle_week(self.grid.weeks)
+
+    @cached_property
+    def _past_the_plan(self) -> Mapping[int, int]:
+        """By meeting. A lesson whose plan is met partway through its last turn of the cycle ends there."""
+        by_lesson = defaultdict(list)
+        for meeting in self.meetings:
+            if meeting.lesson.planned:
+                by_lesson[meeting.lesson_id].append(meeting)
+        found: dict[int, int] = defaultdict(int)
+        for meetings in by_lesson.values():
+            lesson, weeks = meetings[0].lesson, list(map(self._listed_weeks, meetings))
+            if 0 < sum(map(int.bit_count, weeks)) - (lesson.planned or 0) < lesson.count:
+                held = sorted((week, at) for at, bits in enumerate(weeks) for week in week_numbers(bits))
+                for week, at in held[lesson.planned :]:
+                    found[meetings[at].id] |= 1 << week
+        return found
+
     def hours(self, meeting: Meeting) -> tuple[time, time] | None:
         """From its first bell to its last, if its periods have bells."""
         first = meeting.period or 0
@@ -97,21 +129,12 @@ class TimetableIndex:
         return [] if set(group.smallest_parts).issubset(attending) else theirs
 
 
-def dates_of(stored: Timetable) -> TermDates | None:
-    """None if the grid's days cannot be matched to weekdays."""
-    grid = stored.grid
-    if weekdays := weekdays_of(grid.day_names):
-        holidays = map(date.fromisoformat, stored.holidays)
-        return TermDates(grid, weekdays, stored.starts_on, stored.ends_on, stored.first_week, holidays)
-    return None
-
-
 def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | None) -> list[Meeting]:
     """Each with its lesson. `select_related` would make a lesson anew for each meeting."""
     found = _rows(meetings.order_by("week", "day", "period", "pk"), without=["real_rooms"])
     if lessons is None:
         lessons = Lesson.objects.filter(pk__in={meeting.lesson_id for meeting in found})
-    by_id = {lesson.id: lesson for lesson in _rows(lessons, without=["rooms", "tags", "weeks"])}
+    by_id = {lesson.id: lesson for lesson in _rows(lessons, without=["rooms", "tags", "weeks", "term_weeks"])}
     # Few meetings have real rooms, and decoding an empty list for each of the rest would double the time.
     real_rooms = dict(meetings.exclude(real_rooms=[]).values_list("pk", "real_rooms"))
     for meeting in found:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
+from operator import attrgetter
 from typing import Any
 
 from scheduling.core import timetable as core
@@ -91,13 +92,11 @@ def figures_of(verdict: Verdict) -> dict[str, Any]:
 
 
 def _store_lessons(stored: Timetable, problem: Problem) -> dict[str, int]:
+    values = attrgetter(*_LESSON_FIELDS)
     insert_rows(
         Lesson,
-        ("timetable", "key", *_LESSON_FIELDS),
-        (
-            (stored.pk, each.id, *(getattr(each, name) for name in _LESSON_FIELDS))
-            for each in problem.elements
-        ),
+        ("timetable", "key", "shared_term_weeks", *_LESSON_FIELDS),
+        ((stored.pk, each.id, problem.shared_term_weeks(each), *values(each)) for each in problem.elements),
     )
     lesson_ids = dict(stored.lessons.values_list("key", "pk"))
     ids = {

@@ -24,7 +24,7 @@ def occurrences(
     """
     calendar: Any = index.dates
     for meeting in meetings:
-        dates = calendar.held_on(meeting.week, meeting.day) if calendar else ()
+        dates = calendar.held_on(meeting.week, meeting.day, index.term_weeks(meeting)) if calendar else ()
         if between:
             dates = tuple(on for on in dates if between[0] <= on <= between[1])
         yield Occurrences(meeting, dates)

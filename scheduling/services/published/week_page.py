@@ -78,7 +78,7 @@ def dated_week(index: TimetableIndex, dates: TermDates, participant: Participant
     return Week(
         start,
         start + timedelta(WEEK - 1),
-        dates.week_of(start),
+        dates.span.cycle_week(dates.term_week_of(start) or 1, index.grid.weeks),
         previous=start - step if start > dates.starts_on else None,
         following=start + step if start + step <= dates.ends_on else None,
         is_this_week=start == dates.start_of_week(today),

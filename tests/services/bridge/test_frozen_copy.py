@@ -14,10 +14,11 @@ DETAILED = Problem(
     (
         Element("1", ("A",), ("G1",), "Optics", "lab", ("dark",), weeks=(1,), rooms=("Pair",), series="s"),
         Element("2", ("B",), ("G2",), "Law", count=2, rooms=("Pair", "R1"), size=7, department="Law"),
-        Element("3", ("A",), ("G1/a",), room_kind="lab", length=2),
+        Element("3", ("A",), ("G1/a",), room_kind="lab", length=2, term_weeks=(1, 2, 5), planned=2),
+        Element("4", ("B",), ("G2",), link="https://example.org/a", note="Bring a laptop."),
     ),
     (Teacher("A", "Physics", 10, ("Optics",)), Teacher("B")),
-    (Group("G1", 20, "Physics", ("G1/a",)), Group("G1/a", 9), Group("G2", 5)),
+    (Group("G1", 20, "Physics", ("G1/a",)), Group("G1/a", 9), Group("G2", 5, term_weeks=(1, 2))),
     (Room("R1", "Main", 30, "lab"), Room("R2", general=False), Room("Pair", sets=(("R1", "R2"),))),
 )
 
@@ -33,7 +34,7 @@ def test_some_lessons_are_read_as_the_whole_load_has_them(db):
     part = LoadReader(term_with(DETAILED)).some_lessons(["3"])
     whole = DETAILED
     assert part == replace(
-        whole, elements=whole.elements[2:], teachers=whole.teachers[:1], groups=whole.groups[:2]
+        whole, elements=whole.elements[2:3], teachers=whole.teachers[:1], groups=whole.groups[:2]
     )
 
 

@@ -7,7 +7,7 @@ from django.template.defaultfilters import date as formatted
 from django.utils.translation import gettext as _
 
 from scheduling.models import Timetable
-from scheduling.services.bridge.timetable_index import dates_of
+from scheduling.services.bridge.calendars import dates_of
 
 
 class WeekDates(NamedTuple):
