@@ -1,7 +1,8 @@
 """Load tables: a planning office's spreadsheet in, and the load out again."""
 
-from scheduling.formats.load_table.choices import Choices, SheetChoices, TermFacts
+from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.fields import meaning_labels
+from scheduling.formats.load_table.mapping import SheetMapping, TableMapping
 from scheduling.formats.load_table.reading import read_load_table
 from scheduling.formats.load_table.report import Category, LoadTable, NamePair, TableError
 from scheduling.formats.load_table.writing import write_csv, write_xlsx
@@ -11,8 +12,9 @@ __all__ = [
     "Choices",
     "LoadTable",
     "NamePair",
-    "SheetChoices",
+    "SheetMapping",
     "TableError",
+    "TableMapping",
     "TermFacts",
     "meaning_labels",
     "read_load_table",

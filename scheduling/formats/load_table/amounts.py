@@ -47,7 +47,7 @@ def count_meetings(
         return Count(count, count)
     exact = parse_number(amount.text)
     if amount.field is not Field.PER_WEEK:
-        exact /= choices.hours_per_period * length
+        exact /= choices.period_hours * length
     if amount.field is not Field.HOURS:
         exact *= len(weeks) or grid.weeks
     elif exact:

@@ -13,3 +13,8 @@ MAX_MENTIONS = 1_000_000
 # What the process that opens a workbook may use.
 MAX_WORKBOOK_MEMORY = 768 * 2**20
 MAX_WORKBOOK_SECONDS = 60
+# A mapping's steps for one sheet, the longest text that one may make, and about how many characters
+# all of them together may handle.
+MAX_STEPS = 30
+MAX_STEP_TEXT = 20_000
+MAX_STEP_WORK = 200_000_000

@@ -16,7 +16,7 @@ from scheduling.formats.load_table.assembly import (
     warn_of_lone_subgroups,
     warn_of_repeats,
 )
-from scheduling.formats.load_table.choices import Choices, SheetChoices, TermFacts
+from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.delimited import read_delimited
 from scheduling.formats.load_table.doubts import doubtful_pairs
@@ -31,8 +31,10 @@ from scheduling.formats.load_table.groups import (
     split_bare_suffixes,
 )
 from scheduling.formats.load_table.ids import row_ids
+from scheduling.formats.load_table.mapping import SheetMapping
+from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.names import unify_names
-from scheduling.formats.load_table.report import Category, LoadTable, Notes, TableError
+from scheduling.formats.load_table.report import Category, Doubt, LoadTable, Notes, TableError
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.streams import join_streams
@@ -57,12 +59,12 @@ def read_load_table(
     """
     reading = _Reading(grid, choices or Choices(), known, facts or TermFacts())
     sheets = reading.open(data)
-    tables = [SheetTable(sheet, reading.choices.sheets.get(sheet.name, SheetChoices())) for sheet in sheets]
+    tables = [SheetTable(sheet, reading.choices.sheets.get(sheet.name, SheetMapping())) for sheet in sheets]
     try:
         return reading.read(tables)
     except InputError as error:
         reports = tuple(table.report() for table in tables)
-        raise TableError(error.cause, line=error.line, sheets=reports) from None
+        raise TableError(error, reports, tuple(reading.doubts)) from None
 
 
 class _Reading:
@@ -70,6 +72,13 @@ class _Reading:
         self.grid, self.choices, self.known, self.facts = grid, choices, known, facts
         self.warnings, self.skipped, self.rounded = Notes(), Notes(), Notes()
         self.encoding = ""
+        self.doubts: list[Doubt] = []
+
+    def ask(self, *doubts: Doubt) -> None:
+        """One that refuses the table ends the reading."""
+        self.doubts += [each for each in doubts if each.key not in self.choices.settled]
+        if refusal := next((each for each in self.doubts if each.refuses), None):
+            raise InputError(str(refusal.note))
 
     def open(self, data: bytes) -> list[TextSheet]:
         if len(data) > limits.MAX_FILE_BYTES:
@@ -85,7 +94,8 @@ class _Reading:
 
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
         chosen = choose_tables(tables, self.warnings)
-        rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped)]
+        budget = StepBudget()
+        rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget)]
         own_ids = any(Field.ID in row.cells for row in rows)
         entries = self._entries([row for row in rows if not row.declares_group], chosen)
         former_groups = self.facts.former_names.get(Category.GROUP, ())
@@ -119,6 +129,8 @@ class _Reading:
             renamed=tuple(pair for each in names.values() for pair in each.renamed()),
             doubtful=tuple(pair for pair in doubtful if pair.unordered not in apart),
             export=exports.pop() if len(exports) == 1 else "",
+            doubts=tuple(self.doubts),
+            hours_per_period=self.choices.period_hours,
         )
 
     def _entries(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> list[LessonEntry]:

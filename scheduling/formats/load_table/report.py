@@ -10,6 +10,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
+from scheduling.formats.load_table.mapping import SheetMapping, TableMapping
 
 MOST_ROUNDINGS_TOLD = 3
 
@@ -55,6 +56,29 @@ class Notes:
         return tuple(sorted(notes, key=lambda note: note.places[:1]))
 
 
+class DoubtAnswer(NamedTuple):
+    key: str
+    """A word to type on the command line."""
+    label: str
+    change: TableMapping = TableMapping()
+    """What it alters. Nothing, if it says that the table was read rightly."""
+
+
+class Doubt(NamedTuple):
+    """A question about how the table is to be read."""
+
+    key: str
+    """A word such as "semester" or "column-D". The same doubt of next year's file has the same one."""
+    note: Note
+    answers: tuple[DoubtAnswer, ...] = ()
+    refuses: bool = False
+    """Whether the table is refused until it is answered."""
+
+    def change_for(self, answer: DoubtAnswer) -> TableMapping:
+        """An answer that alters nothing has to be remembered, or the doubt would come again."""
+        return TableMapping(settled=(self.key,)) if answer.change == TableMapping() else answer.change
+
+
 class Category(StrEnum):
     TEACHER = "teacher"
     GROUP = "group"
@@ -85,7 +109,7 @@ class NamePair(NamedTuple):
 
 class ColumnReport(NamedTuple):
     position: int
-    """Counted from 0. It is the column's key in `SheetChoices`."""
+    """Counted from 0. It is the column's key in `SheetMapping`."""
     heading: str
     meaning: str
     """A key of `meaning_labels`, or "" if the column is not read."""
@@ -100,8 +124,16 @@ class SheetReport:
     header_line: int
     """0 if none was found."""
     columns: tuple[ColumnReport, ...]
+    mapping: SheetMapping
+    """The one that it was read with, whether its steps were chosen or proposed."""
     semesters: tuple[str, ...] = ()
     """One value of the semester column for each half of the year that it holds."""
+
+    @property
+    def fields(self) -> set[str]:
+        """What its columns mean, and what its steps make."""
+        made = (key for step in self.mapping.steps or () if step.is_ready for key in step.makes)
+        return {*(column.meaning for column in self.columns), *made}
 
 
 @dataclass(frozen=True)
@@ -127,6 +159,8 @@ class LoadTable:
     doubtful: tuple[NamePair, ...]
     export: str
     """The mark that Setka put on the table when it exported it, if it did."""
+    doubts: tuple[Doubt, ...]
+    hours_per_period: float
 
     @property
     def rows_left_out(self) -> int:
@@ -139,7 +173,7 @@ class LoadTable:
     @property
     def fields(self) -> set[str]:
         """What the columns that were read mean."""
-        return {column.meaning for sheet in self.sheets if sheet.read for column in sheet.columns}
+        return {key for sheet in self.sheets if sheet.read for key in sheet.fields}
 
     @property
     def messages(self) -> tuple[str, ...]:
@@ -151,6 +185,7 @@ class LoadTable:
             text = _("The count in the cycle is not whole, and is rounded up.")
             rounded = (Note(text, _rows_of(rounded)),)
         return (
+            *(str(doubt.note) for doubt in self.doubts),
             *map(str, self.warnings + self.skipped),
             *(merged % pair._asdict() for pair in self.merged),
             *(doubtful % pair._asdict() for pair in self.doubtful),
@@ -165,6 +200,6 @@ def _rows_of(notes: Iterable[Note]) -> tuple[Place, ...]:
 class TableError(InputError):
     """A table that opens but cannot be read. Its sheets are known, so that choices can be offered."""
 
-    def __init__(self, cause: str, *, line: int | None = None, sheets: tuple[SheetReport, ...] = ()) -> None:
-        super().__init__(cause, line=line)
-        self.sheets = sheets
+    def __init__(self, error: InputError, sheets: tuple[SheetReport, ...], doubts: tuple[Doubt, ...]) -> None:
+        super().__init__(error.cause, line=error.line)
+        self.sheets, self.doubts = sheets, doubts

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from scheduling.core.text import gettext as _
@@ -12,6 +12,7 @@ from scheduling.formats.load_table.columns import Columns
 from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field, Meaning
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import recognise
+from scheduling.formats.load_table.mapping.stepping import Stepper, cells_by_meaning
 from scheduling.formats.load_table.report import Notes, Place
 from scheduling.formats.load_table.sheet import TextSheet
 
@@ -28,6 +29,12 @@ class TableRow:
     """The cells that are not empty, by the text of their column's `Meaning`."""
     shares_amount: bool = False
     """Whether its count or hours are in a cell that is merged with the one above."""
+    given: Mapping[str, str] = field(default_factory=dict)
+    """What the mapping gives it from the title, the sheet's name or a fixed value. That only fills gaps."""
+    origins: Mapping[str, int | None] = field(default_factory=dict)
+    """For each cell that the mapping made, the column that it came from."""
+    left_out: str = ""
+    """Why it is not read. Rows below may still repeat its cells."""
 
     @property
     def declares_group(self) -> bool:
@@ -45,21 +52,30 @@ def caption(row: list[str]) -> tuple[Field, str] | None:
 
 
 class RowPicker:
-    def __init__(self, sheet: TextSheet, header: Header, columns: Columns, skipped: Notes) -> None:
-        self.sheet, self.header, self.skipped = sheet, header, skipped
+    def __init__(
+        self, sheet: TextSheet, header: Header, columns: Columns, stepper: Stepper, skipped: Notes
+    ) -> None:
+        self.sheet, self.header, self.stepper, self.skipped = sheet, header, stepper, skipped
         self.keys = {index: str(meaning) for index, meaning in columns.items()}
-        self.amounts = [str(meaning) for meaning in columns.values() if meaning.field in AMOUNTS]
-        self.naming = [str(meaning) for meaning in dict.fromkeys(columns.values()) if meaning.field in NAMING]
+        meanings = dict.fromkeys([*columns.values(), *map(Meaning.parse, stepper.made)])
+        self.amounts = [str(meaning) for meaning in meanings if meaning.field in AMOUNTS]
+        self.naming = [str(meaning) for meaning in meanings if meaning.field in NAMING]
         self.header_rows = {_squeezed(row) for row in sheet.rows[header.start : header.end]}
         self.is_number = cache(is_number)
         self.above = {
             (index, merge.column): sheet.rows[merge.first][merge.column]
             for merge in sheet.merges
-            if merge.column in columns and header.end <= merge.first < merge.last
+            if (merge.column in columns or stepper.steps) and header.end <= merge.first < merge.last
             if any(sheet.rows[merge.first][merge.column : merge.column + 1])
             for index in range(merge.first + 1, merge.last + 1)
         }
-        self.outlined = self._outlined_columns() - {self.keys[column] for _, column in self.above}
+        self.merged: dict[int, dict[int, str]] = {}
+        for (index, column), text in self.above.items() if stepper.steps else ():
+            self.merged.setdefault(index, {})[column] = text
+        self.above = {cell: text for cell, text in self.above.items() if cell[1] in columns}
+        self.outlined = (
+            self._outlined_columns() - {self.keys[column] for _, column in self.above} - {*stepper.made}
+        )
 
     def pick(self) -> Iterator[TableRow]:
         captions: dict[str, str] = {}
@@ -72,30 +88,35 @@ class RowPicker:
             if index < self.header.end or not any(texts):
                 previous = None
                 continue
-            row = TableRow(
-                Place(self.sheet.name, self.sheet.lines[index]), self._cells(dict(enumerate(texts)))
-            )
-            if self._heads_outline(row, index):
-                outline |= {key: text for key, text in row.cells.items() if key in self.naming}
-                self.skipped.add(_("The row heads the lessons below it."), row.place)
-            elif self._is_lesson(index, row, previous):
-                self._require_sound(index, row.place)
+            place = Place(self.sheet.name, self.sheet.lines[index])
+            plain = TableRow(place, cells_by_meaning(texts, self.keys))
+            if self.stepper.takes_as_section(texts) or self._heads_outline(plain, index):
+                outline |= {key: text for key, text in plain.cells.items() if key in self.outlined}
+                self.skipped.add(_("The row heads the lessons below it."), place)
+                continue
+            for row in self._mapped(index, plain) if self.stepper.steps else [plain]:
+                if not self._is_lesson(index, row, previous):
+                    previous = None
+                    continue
+                if not row.left_out:
+                    self._require_sound(index, place)
                 self._add_merged(index, row)
-                row.cells.update(
-                    (key, name) for key, name in captions.items() if key not in self.keys.values()
-                )
-                row.cells |= outline
+                named_above = {key: name for key, name in captions.items() if key not in self.keys.values()}
+                row.cells = named_above | row.cells | outline
                 previous = row
                 yield row
-            else:
-                previous = None
 
-    def _cells(self, texts: Mapping[int, str]) -> dict[str, str]:
-        cells: dict[str, str] = {}
-        for index, key in self.keys.items():
-            if text := texts.get(index):
-                cells[key] = f"{cells[key]};{text}" if key in cells else text
-        return cells
+    def _mapped(self, index: int, plain: TableRow) -> Iterator[TableRow]:
+        row = None
+        for each in self.stepper.rows(self.sheet.rows[index], self.merged.get(index, {})):
+            cells = plain.cells | {key: each.cells[key] for key in each.origins}
+            own = {key: text for key, text in cells.items() if text and key not in each.given}
+            given = {key: cells[key] for key in each.given if cells[key]}
+            yield (
+                row := TableRow(plain.place, own, given=given, origins=each.origins, left_out=each.left_out)
+            )
+        if row is None:
+            self.skipped.add(_("The row states no lesson."), plain.place)
 
     def _heads_outline(self, row: TableRow, index: int) -> bool:
         if not self.outlined or row.declares_group:
@@ -108,7 +129,7 @@ class RowPicker:
         unused = {key for key in self.naming if key in (Field.TEACHER, Field.GROUPS, Field.SUBJECT)}
         lessons = 0
         for texts in self.sheet.rows[self.header.end :]:
-            cells = self._cells(dict(enumerate(texts)))
+            cells = cells_by_meaning(texts, self.keys)
             if sum(key in cells for key in self.naming) > 1 and _squeezed(texts) not in self.header_rows:
                 lessons += 1
                 unused -= cells.keys()
@@ -118,7 +139,9 @@ class RowPicker:
 
     def _add_merged(self, index: int, row: TableRow) -> None:
         if self.above:
-            merged = self._cells({column: self.above.get((index, column), "") for column in self.keys})
+            merged = cells_by_meaning(
+                [self.above.get((index, column), "") for column in range(max(self.keys) + 1)], self.keys
+            )
             row.shares_amount |= any(key in merged and key not in row.cells for key in self.amounts)
             row.cells = merged | row.cells
 
@@ -135,6 +158,8 @@ class RowPicker:
             {key for column, key in self.keys.items() if (index, column) in self.above} if self.above else ()
         )
         with_merged = names + sum(key in merged for key in self.naming) if merged and cells else names
+        if not row.given.keys().isdisjoint(self.amounts):  # Then only its names can tell.
+            has_amount |= with_merged >= min(2, len(set(self.naming) - row.given.keys()))
         if (names and (has_amount or merged)) or with_merged > 2 or row.declares_group:
             return True
         if Field.GROUPS in cells and (Field.STREAM in cells or Field.SUBJECT in cells) and _has_digit(cells):

@@ -3,20 +3,24 @@
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
 
 from scheduling.core.errors import InputError
+from scheduling.core.limits import MAX_ELEMENTS
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table import vocabulary
-from scheduling.formats.load_table.choices import SheetChoices
+from scheduling.formats.load_table import limits, vocabulary
 from scheduling.formats.load_table.columns import (
     assign_columns,
     missing_columns,
     require_no_rivals,
     values_of,
 )
-from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
 from scheduling.formats.load_table.header import Header, find_header, header_at
+from scheduling.formats.load_table.mapping import MappingStep, SheetMapping, TableMapping
+from scheduling.formats.load_table.mapping.stepping import StepBudget, Stepper
 from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
 from scheduling.formats.load_table.rows import RowPicker, TableRow, caption
 from scheduling.formats.load_table.sheet import TextSheet
@@ -35,15 +39,20 @@ _TERM_WEEKS = re.compile(
 class SheetTable:
     """A sheet, and how it is read."""
 
-    def __init__(self, sheet: TextSheet, choices: SheetChoices) -> None:
-        self.sheet, self.choices = sheet, choices
+    def __init__(self, sheet: TextSheet, mapping: SheetMapping) -> None:
+        self.sheet, self.mapping = sheet, mapping
+        self.width = max(map(len, sheet.rows), default=0)
         self.header = self._find_header()
-        self.columns = assign_columns(sheet, self.header, choices.columns)
+        self.steps = mapping.steps or ()
+        self._ready = [step for step in self.steps if step.is_ready]
+        used_up = {index: "" for step in self._ready for index in step.uses_up(self.width)}
+        self.columns = assign_columns(sheet, self.header, used_up | dict(mapping.columns))
+        made = [Meaning.parse(key) for step in self._ready for key in step.makes]
         captioned = {named[0] for row in sheet.rows[: self.header.end + 3] if (named := caption(row))}
         # Whoever sets the columns by hand has seen that one is missing.
-        needed = [] if choices.columns else [field for field in _NEEDED if field not in captioned]
-        self.missing = missing_columns(self.columns, needed)
-        self.is_read = not (self.missing or sheet.hidden) if choices.read is None else choices.read
+        needed = [] if mapping.columns else [field for field in _NEEDED if field not in captioned]
+        self.missing = missing_columns(self.columns | dict(enumerate(made, self.width)), needed)
+        self.is_read = not (self.missing or sheet.hidden) if mapping.read is None else mapping.read
         self.filled: set[str] = set()
         self.semesters: dict[str, str] = {}
 
@@ -51,41 +60,53 @@ class SheetTable:
     def place(self) -> Place:
         return Place(self.sheet.name, self.sheet.lines[self.header.start] if self.header.end else 1)
 
+    def with_steps(self, *steps: MappingStep) -> TableMapping:
+        """The change that adds steps to this sheet's, for the answer to a doubt."""
+        return TableMapping(sheets={self.sheet.name: SheetMapping(steps=(*self.steps, *steps))})
+
     def lack(self) -> InputError:
         """Why the sheet is no load."""
         cause = _("These columns were not found: %(columns)s. Head them teacher, groups, subject and count.")
         return self.place.error(cause % {"columns": ", ".join(self.missing)})
 
-    def rows(self, warnings: Notes, skipped: Notes) -> list[TableRow]:
+    def rows(self, warnings: Notes, skipped: Notes, budget: StepBudget) -> list[TableRow]:
         if self.missing:
             raise self.lack()
         try:
-            require_no_rivals(self.columns, self.header, self.choices.columns)
+            require_no_rivals(self.columns, self.header, self.mapping.columns)
         except InputError as error:
             raise self.place.error(error.cause) from None
-        picker = RowPicker(self.sheet, self.header, self.columns, skipped)
-        picked = list(picker.pick())
+        picker = RowPicker(self.sheet, self.header, self.columns, self._stepper(budget), skipped)
+        picked = list(islice(picker.pick(), limits.MAX_ROWS + 1))
+        if len(picked) > limits.MAX_ROWS:
+            cause = _("The mapping makes more than %(most)d rows of lessons, which is the limit.")
+            raise InputError(cause % {"most": MAX_ELEMENTS})
         rows = [row for row in picked if not row.declares_group]
         keys = picker.keys
         headings = set(map(vocabulary.words, self.header.headings))
         clean = any(headings >= each for each in _CLEAN)
         # Where the merges are known, an empty cell is empty.
         gaps = {} if picker.above else merged_gaps(rows, list(keys.values()), warnings, clean=clean)
-        for index in self.choices.fill_down.keys() & keys.keys():
-            gaps[keys[index]] = all_gaps(rows, keys[index]) if self.choices.fill_down[index] else []
+        for index in self.mapping.fill_down.keys() & keys.keys():
+            gaps[keys[index]] = all_gaps(rows, keys[index]) if self.mapping.fill_down[index] else []
         fill_down(rows, gaps, warnings)
         self.filled = {key for key, indexes in gaps.items() if indexes}
+        for row in picked:
+            _fill_with_given(row)
+            if row.left_out:
+                skipped.add(row.left_out, row.place)
+        rows = [row for row in rows if not row.left_out]
         weeks = self._term_weeks_in_titles()
         for row in rows if weeks else ():
             row.cells.setdefault(Field.TERM_WEEKS, weeks)
         semesters = dict.fromkeys(row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells)
         self.semesters = {vocabulary.half_year(value): value for value in reversed(semesters)}
-        return picked
+        return [row for row in picked if not row.left_out]
 
     def report(self) -> SheetReport:
         headings = dict(enumerate(self.header.headings))
         columns = []
-        for index in range(max(map(len, self.sheet.rows), default=0)):
+        for index in range(self.width):
             examples = tuple(
                 dict.fromkeys(text[:80] for text in values_of(self.sheet, self.header, index, 20))
             )
@@ -94,12 +115,18 @@ class SheetTable:
                 heading = headings.get(index, "")[:200]
                 columns.append(ColumnReport(index, heading, meaning, examples[:3], meaning in self.filled))
         line = self.place.line if self.header.end else 0
+        mapping = replace(self.mapping, steps=self.steps, headings=self.header.headings)
         return SheetReport(
-            self.sheet.name, self.is_read, line, tuple(columns), tuple(self.semesters.values())
+            self.sheet.name, self.is_read, line, tuple(columns), mapping, tuple(self.semesters.values())
         )
 
+    def _stepper(self, budget: StepBudget) -> Stepper:
+        keys = {index: str(meaning) for index, meaning in self.columns.items()}
+        filled = [index for index, fills in self.mapping.fill_down.items() if fills]
+        return Stepper(self.sheet, self.header.start, self.header.headings, keys, self._ready, filled, budget)
+
     def _find_header(self) -> Header:
-        line = self.choices.header_line
+        line = self.mapping.header_line
         if line is None:
             return find_header(self.sheet.rows) or Header(0, 0)
         index = bisect_left(self.sheet.lines, line)
@@ -111,6 +138,14 @@ class SheetTable:
         titles = (vocabulary.words(" ".join(row)[:500]) for row in self.sheet.rows[: self.header.start])
         found = {match[1] or match[2] for title in titles for match in _TERM_WEEKS.finditer(title)}
         return found.pop() if len(found) == 1 and int(min(found)) > 4 else ""
+
+
+def _fill_with_given(row: TableRow) -> None:
+    """A row that says how often it is held, in whatever way, takes no fixed amount."""
+    if row.given:
+        has_amount = any(key.partition(":")[0] in AMOUNTS for key in row.cells)
+        given = {key: text for key, text in row.given.items() if not (has_amount and key in AMOUNTS)}
+        row.cells = given | row.cells
 
 
 def choose_tables(tables: Sequence[SheetTable], warnings: Notes) -> list[SheetTable]:
@@ -126,12 +161,12 @@ def choose_tables(tables: Sequence[SheetTable], warnings: Notes) -> list[SheetTa
             else InputError(_("Every sheet with a load is hidden or left out."))
         )
     for table in filled:
-        if not table.is_read and table.choices.read is None:
+        if not table.is_read and table.mapping.read is None:
             text = _("Sheet “%(sheet)s” is hidden, and is not read.")
             if table.missing:
                 text = _("Sheet “%(sheet)s” is not read: it lacks the columns %(columns)s.")
             warnings.add(text % {"sheet": table.sheet.name, "columns": ", ".join(table.missing)})
-    names = " ".join(vocabulary.words(table.sheet.name) for table in chosen if table.choices.read is None)
+    names = " ".join(vocabulary.words(table.sheet.name) for table in chosen if table.mapping.read is None)
     if len(chosen) > 1 and vocabulary.AUTUMN.search(names) and vocabulary.SPRING.search(names):
         raise InputError(
             _("The workbook has sheets for both autumn and spring. Keep or choose one semester's.")

@@ -13,7 +13,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from scheduling.formats.decoding import ENCODINGS
-from scheduling.formats.load_table import Category, NamePair, SheetChoices, limits, meaning_labels
+from scheduling.formats.load_table import Category, NamePair, SheetMapping, limits, meaning_labels
 from scheduling.services.files.hand_edits import Side
 from scheduling.services.files.planning import ImportChoices
 
@@ -130,7 +130,7 @@ def _with_choice(choices: ImportChoices, kind: str, about: Sequence[Any], value:
         return _with_name_answer(choices, NamePair(Category(about[0]), *about[1:]), value)
     if kind in SETTINGS:
         return replace(choices, **{kind: value})
-    sheet = choices.sheets.get(about[0], SheetChoices())
+    sheet = choices.sheets.get(about[0], SheetMapping())
     if kind in ("columns", "fill_down"):
         value = {**getattr(sheet, kind), about[1]: value}
     return replace(choices, sheets={**choices.sheets, about[0]: replace(sheet, **{kind: value})})

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from scheduling.formats.load_table import Category, NamePair, SheetChoices
+from scheduling.formats.load_table import Category, NamePair, SheetMapping
 from scheduling.models import Term, Upload
 from scheduling.services.files.hand_edits import Side
 from scheduling.services.files.imports import store_plan, summary_of
@@ -35,10 +35,12 @@ def choices_of(upload: Upload) -> ImportChoices:
     values = dict(upload.choices)
     for key in ("merges", "apart"):
         values[key] = tuple(NamePair(Category(kind), *names) for kind, *names in values.get(key, ()))
+    values["settled"] = tuple(values.get("settled", ()))
     values["sides"] = {key: Side(side) for key, side in values.get("sides", {}).items()}
     values["sheets"] = {
-        name: SheetChoices(
+        name: SheetMapping(
             **sheet
+            | {"headings": ()}
             | {key: {int(at): each for at, each in sheet[key].items()} for key in ("columns", "fill_down")}
         )
         for name, sheet in values.get("sheets", {}).items()

@@ -1,4 +1,4 @@
-from scheduling.formats.load_table import SheetChoices
+from scheduling.formats.load_table import SheetMapping
 from tests.formats.load_table.files import CLEAN, as_xlsx, lines_of, load, read, refusal, rows_of
 
 
@@ -15,7 +15,7 @@ def test_a_table_that_cannot_be_read_still_shows_its_columns():
 
 def test_columns_can_be_given_a_meaning_or_left_out():
     columns = {0: "teacher", 3: "count", 4: ""}
-    table = read("Wer;Group;Subject;Wie oft;Type\nA;G1;X;2;old", sheets={"": SheetChoices(columns=columns)})
+    table = read("Wer;Group;Subject;Wie oft;Type\nA;G1;X;2;old", sheets={"": SheetMapping(columns=columns)})
 
     assert load(table) == ["A | G1 | X |  | 2"]
 
@@ -25,14 +25,14 @@ def test_pasted_rows_need_no_header():
     columns = dict(enumerate(["teacher", "groups", "subject", "hours_per_week:lab"]))
 
     assert len(refusal(pasted).sheets[0].columns) == 4
-    assert load(read(pasted, sheets={"": SheetChoices(header_line=0, columns=columns)})) == [
+    assert load(read(pasted, sheets={"": SheetMapping(header_line=0, columns=columns)})) == [
         "A | G1 + G2 | X | lab | 4",
         "B | G1 | Y | lab | 2",
     ]
 
 
 def test_a_header_in_another_language_can_be_pointed_at():
-    choices = SheetChoices(header_line=2, columns=dict(enumerate(["teacher", "groups", "subject", "count"])))
+    choices = SheetMapping(header_line=2, columns=dict(enumerate(["teacher", "groups", "subject", "count"])))
 
     assert load(read("Titel;;;\nWer;Wem;Was;Oft\nA;G1;X;2", sheets={"": choices})) == ["A | G1 | X |  | 2"]
 
@@ -54,12 +54,12 @@ def test_sheets_for_both_halves_of_the_year_need_a_choice():
     data = as_xlsx({"Осень": rows_of(CLEAN + "A;G1;X;lab;1"), "Весна": rows_of(CLEAN + "A;G1;Y;lab;1")})
 
     assert "autumn and spring" in refusal(data).cause
-    assert load(read(data, sheets={"Осень": SheetChoices(read=False)})) == ["A | G1 | Y | lab | 1"]
+    assert load(read(data, sheets={"Осень": SheetMapping(read=False)})) == ["A | G1 | Y | lab | 1"]
 
 
 def test_empty_teachers_that_may_have_been_merged_are_vacancies_until_chosen():
     text = "Subject;Group;Teacher;Count\nX;G1;A;1\nY;G2;;1\nZ;G3;;1"
-    plain, filled = read(text), read(text, sheets={"": SheetChoices(fill_down={2: True})})
+    plain, filled = read(text), read(text, sheets={"": SheetMapping(fill_down={2: True})})
 
     assert [element.teachers for element in plain.problem.elements] == [("A",), (), ()]
     assert lines_of(plain.warnings, "vacancy") == [3, 4]
@@ -68,4 +68,4 @@ def test_empty_teachers_that_may_have_been_merged_are_vacancies_until_chosen():
 
 
 def test_an_unknown_meaning_is_refused():
-    assert "cannot be read as" in refusal(CLEAN, sheets={"": SheetChoices(columns={0: "salary"})}).cause
+    assert "cannot be read as" in refusal(CLEAN, sheets={"": SheetMapping(columns={0: "salary"})}).cause
