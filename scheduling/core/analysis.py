@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from scheduling.core.load import Group
 from scheduling.core.problem import Problem
+from scheduling.core.turns import Turn, busiest_turn, turns_of, week_loads
 
 
 class IndependentSet(NamedTuple):
@@ -19,16 +20,19 @@ class IndependentSet(NamedTuple):
 
 @dataclass(frozen=True)
 class Loads:
-    """Loads are periods in a cycle. Whoever has no lesson is left out."""
+    """Loads are periods in one turn of the cycle. Whoever has no lesson in the whole term is left out."""
 
     group_loads: Mapping[str, int]
     """The paper's a_i. A split group's load is that of its busiest part."""
     teacher_loads: Mapping[str, int]
     """The paper's b_j."""
+    _: KW_ONLY
+    term_weeks: tuple[int, ...] = ()
+    """Those of the turn. Empty if the load lists none, so that all turns are alike."""
 
     @cached_property
     def a_min(self) -> int:
-        return min(self.group_loads.values(), default=0)
+        return min(filter(None, self.group_loads.values()), default=0)
 
     @cached_property
     def a_max(self) -> int:
@@ -61,16 +65,36 @@ class Loads:
 
 @dataclass(frozen=True)
 class Analysis(Loads):
+    """Its loads are those of the busiest turn."""
+
     meetings: int
     independent_sets: tuple[IndependentSet, ...]
+    week_loads: tuple[int, ...] = ()
+    """The periods of teaching in each term week, if the load lists any."""
+    other_turns: tuple[Loads, ...] = ()
 
 
 def analyse(problem: Problem) -> Analysis:
+    turns = turns_of(problem)
+    busiest = busiest_turn(turns)
+    loads = loads_in(problem, busiest)
+    return Analysis(
+        loads.group_loads,
+        loads.teacher_loads,
+        term_weeks=loads.term_weeks,
+        meetings=sum(element.count for element in problem.elements),
+        independent_sets=_independent_sets(problem, list(loads.group_loads), list(loads.teacher_loads)),
+        week_loads=week_loads(problem),
+        other_turns=tuple(loads_in(problem, turn) for turn in turns if turn is not busiest),
+    )
+
+
+def loads_in(problem: Problem, turn: Turn) -> Loads:
     # Many rows share their teachers or their groups, so each combination is looked into once.
     by_teachers: dict[tuple[str, ...], int] = defaultdict(int)
     by_groups: dict[tuple[str, ...], int] = defaultdict(int)
     for element in problem.elements:
-        periods = element.periods
+        periods = turn.periods[element.id]
         by_teachers[element.teachers] += periods
         by_groups[element.groups] += periods
 
@@ -79,12 +103,7 @@ def analyse(problem: Problem) -> Analysis:
         for name in teachers:
             teacher_loads[name] += periods
     group_loads = counted_loads(problem, loads_of_parts(problem, by_groups.items()))
-    return Analysis(
-        group_loads=group_loads,
-        teacher_loads=dict(teacher_loads),
-        meetings=sum(element.count for element in problem.elements),
-        independent_sets=_independent_sets(problem, list(group_loads), list(teacher_loads)),
-    )
+    return Loads(group_loads, dict(teacher_loads), term_weeks=turn.term_weeks)
 
 
 def loads_of_parts(problem: Problem, taught: Iterable[tuple[Iterable[str], int]]) -> Counter[str]:
@@ -98,9 +117,9 @@ def loads_of_parts(problem: Problem, taught: Iterable[tuple[Iterable[str], int]]
 
 def counted_loads(problem: Problem, part_loads: Counter[str]) -> dict[str, int]:
     return {
-        name: load
+        name: max(loads)
         for name in counted_groups(problem)
-        if (load := max(part_loads[part] for part in problem.smallest_parts[name]))
+        if (loads := [part_loads[part] for part in problem.smallest_parts[name] if part in part_loads])
     }
 
 
@@ -161,6 +180,7 @@ def _independent_sets(problem: Problem, groups: list[str], teachers: list[str]) 
 
 def headline_figures(analysis: Analysis) -> dict[str, object]:
     """As `setka analyse --json` and the API give them."""
+    by_weeks = {"busiest_weeks": list(analysis.term_weeks), "week_loads": list(analysis.week_loads)}
     return {
         "groups": len(analysis.group_loads),
         "teachers": len(analysis.teacher_loads),
@@ -173,4 +193,5 @@ def headline_figures(analysis: Analysis) -> dict[str, object]:
         "overloaded": list(analysis.overloaded),
         "independent_sets": len(analysis.independent_sets),
         "lower_bound": analysis.lower_bound,
+        **(by_weeks if analysis.term_weeks else {}),
     }

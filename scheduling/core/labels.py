@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
 from scheduling.core.text import gettext, gettext_noop, listed
 
@@ -51,3 +52,15 @@ class LessonLabel(NamedTuple):
 def label_of(key: str, subject: str, kind: str) -> LessonLabel:
     kind = kind_name(kind)
     return LessonLabel(subject, kind) if subject else LessonLabel(kind or f"#{key}", "")
+
+
+def web_address(link: str) -> str:
+    """A lesson's link if a reader may follow it, or else nothing: any other stays text."""
+    # A browser drops or mends such characters, and so would go somewhere else than the text says.
+    if not link.isprintable() or " " in link or "\\" in link:
+        return ""
+    try:
+        parts = urlsplit(link)
+    except ValueError:
+        return ""
+    return link if parts.scheme in ("http", "https") and parts.hostname else ""

@@ -7,9 +7,12 @@ from django import template
 from django.urls import reverse
 
 from scheduling.core.analysis import Loads
+from scheduling.core.term_weeks import name_weeks
+from scheduling.core.text import listed
 from scheduling.models import Term
 
 register = template.Library()
+register.filter(name_weeks)
 
 # Servers refuse an address of more than a few thousand characters.
 MOST_LINKED = 250
@@ -25,6 +28,11 @@ def lessons_url(term_id: int, keys: Iterable[str]) -> str:
 @register.filter
 def busiest_teacher(loads: Loads) -> str:
     return next(iter(loads.overloaded), "")
+
+
+@register.filter
+def overloaded_teachers(loads: Loads) -> str:
+    return listed([f"{name} +{excess}" for name, excess in loads.overloaded.items()])
 
 
 @register.simple_tag

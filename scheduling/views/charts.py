@@ -26,6 +26,14 @@ class LoadChart(NamedTuple):
     others: int
 
 
+class WeekBar(NamedTuple):
+    week: int
+    load: int
+    is_busiest: bool
+    """Whether it is in the busiest turn of the cycle."""
+    height: str
+
+
 class Curve(NamedTuple):
     points: str
     area: str
@@ -39,6 +47,14 @@ def load_chart(analysis: Analysis) -> LoadChart:
     busiest = nlargest(MOST_BARS, analysis.teacher_loads.items(), key=lambda each: each[1])
     bars = [Bar(name, load, load > analysis.a_max, f"{load * scale:.1f}%") for name, load in busiest]
     return LoadChart(bars, f"{analysis.a_max * scale:.1f}%", len(analysis.teacher_loads) - len(bars))
+
+
+def week_chart(analysis: Analysis) -> list[WeekBar]:
+    scale = 100 / max((*analysis.week_loads, 1))
+    return [
+        WeekBar(week, load, week in analysis.term_weeks, f"{load * scale:.1f}%")
+        for week, load in enumerate(analysis.week_loads, 1)
+    ]
 
 
 def cost_curve(curve: Sequence[Sequence[float]], seconds: float) -> Curve | None:

@@ -4,8 +4,11 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from scheduling.core.analysis import Analysis, analyse, headline_figures
+from scheduling.core.term_weeks import name_weeks
 from setka.cli.files import read_load
 from setka.cli.terminal import Status, show, show_json, table
+
+_LONGEST_BAR = 40
 
 
 def run(arguments: Namespace) -> int:
@@ -18,6 +21,9 @@ def run(arguments: Namespace) -> int:
 
 
 def _summary(analysis: Analysis) -> Iterator[str]:
+    if analysis.term_weeks:
+        weeks = name_weeks(analysis.term_weeks)
+        yield f"The loads are those of the busiest turn of the cycle: term weeks {weeks}."
     if analysis.compact:
         yield "The load is compact: no teacher has more lessons than the busiest group."
     else:
@@ -43,4 +49,12 @@ def _summary(analysis: Analysis) -> Iterator[str]:
         yield from table(
             (name, f"{analysis.teacher_loads[name]} lessons, {excess} too many")
             for name, excess in analysis.overloaded.items()
+        )
+    if analysis.week_loads:
+        yield from ("", "Periods of teaching in each week:")
+        scale = _LONGEST_BAR / max(*analysis.week_loads, 1)
+        width = len(str(max(analysis.week_loads)))
+        yield from table(
+            (f"Week {week}", f"{load:>{width}} {'#' * round(load * scale)}".rstrip())
+            for week, load in enumerate(analysis.week_loads, 1)
         )

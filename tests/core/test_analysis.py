@@ -2,6 +2,7 @@ import pytest
 
 from scheduling.core.analysis import IndependentSet, analyse, counted_groups
 from scheduling.core.load import Group, Teacher
+from scheduling.core.term_weeks import TermSpan
 from tests.core.loads import lesson, load, sample
 
 
@@ -79,3 +80,26 @@ def test_an_empty_load_is_compact():
     found = analyse(load())
 
     assert (found.compact, found.lower_bound, found.independent_sets) == (True, 0, ())
+
+
+def test_with_term_weeks_the_figures_are_those_of_the_busiest_turn():
+    lessons = (
+        lesson("early", "A", "G", count=2, term_weeks=(1, 2)),
+        lesson("late", "B", "H", count=4, term_weeks=(3, 4, 5)),
+        lesson("once", "B", "K", length=2, term_weeks=(4,)),
+    )
+
+    found = analyse(load(*lessons, grid=(2, 2, 3), span=TermSpan(5)))
+
+    assert (found.term_weeks, found.week_loads, found.meetings) == ((3, 4), (1, 1, 2, 4, 2), 7)
+    assert (found.group_loads, found.teacher_loads) == ({"G": 0, "H": 4, "K": 2}, {"A": 0, "B": 6})
+    assert (found.a_min, found.overloaded) == (2, {"B": 2})
+    assert [(turn.term_weeks, turn.b_max) for turn in found.other_turns] == [((1, 2), 2), ((5,), 2)]
+
+
+def test_a_turn_counts_only_the_meetings_that_must_fall_in_it():
+    problem = load(lesson("a", "A", "G", count=3), groups=[Group("G", term_weeks=(1, 2, 3))], grid=(2, 2, 3))
+
+    found = analyse(problem)
+
+    assert [turn.a_max for turn in (found, *found.other_turns)] == [3, 1]

@@ -24,6 +24,16 @@ class AnalysisSerializer(serializers.Serializer[Any]):
     overloaded = serializers.ListField(child=serializers.CharField(), help_text="The worst comes first.")
     independent_sets = serializers.IntegerField(read_only=True)
     lower_bound = serializers.IntegerField(help_text="No timetable has fewer blocks.")
+    busiest_weeks = serializers.ListField(
+        child=serializers.IntegerField(),
+        required=False,
+        help_text="If the load lists term weeks, those of the turn of the cycle that the figures describe.",
+    )
+    week_loads = serializers.ListField(
+        child=serializers.IntegerField(),
+        required=False,
+        help_text="If the load lists term weeks, the periods of teaching in each week, from the first.",
+    )
     group_loads = serializers.DictField(child=serializers.IntegerField())
     teacher_loads = serializers.DictField(child=serializers.IntegerField())
 

@@ -1,6 +1,7 @@
 """How busy each teacher and group is, quickly enough to follow every edit of a large term."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from threading import Lock
@@ -10,9 +11,11 @@ from uuid import UUID
 from cachetools import LRUCache
 from django.db.models import F, QuerySet, Sum
 
-from scheduling.core.analysis import Loads, counted_loads, loads_of_parts
+from scheduling.core.analysis import Loads, counted_loads, loads_in, loads_of_parts
 from scheduling.core.problem import Problem
+from scheduling.core.turns import busiest_turn, peak_loads, turns_of
 from scheduling.models import Term
+from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.load_reader import LoadReader
 from scheduling.services.load.tallies import Tally, difference_made, periods_by_member, tally_of
 from scheduling.services.transactions.checkpoints import Checkpoint, checkpoint_of, rows_since
@@ -24,10 +27,14 @@ REMEMBERED_TERMS = 4
 @dataclass(frozen=True)
 class Workload(Loads):
     part_loads: Counter[str]
+    """As `teacher_peaks`, for the smallest parts of groups."""
+    teacher_peaks: Mapping[str, int]
+    """Each teacher's periods in whichever turn of the cycle is busiest for that teacher."""
     groups: Problem
     """Holds nothing but the groups."""
     group_names: dict[int, str]
-    tally: Tally
+    tally: Tally | None
+    """None where term weeks keep the database from adding the periods up."""
     stamp: str
     checkpoint: Checkpoint | None
 
@@ -54,17 +61,46 @@ def workload_of(term: Term) -> Workload:
 
 def room_workload(term: Term) -> dict[str, int]:
     """The periods of the lessons that ask for each room."""
+    if _lists_term_weeks(term):
+        return peak_loads(cached_problem(term), lambda each: each.rooms)
     return _by_name(periods_by_member(term, "rooms"), term.rooms.all())
 
 
 def subject_workload(term: Term) -> dict[str, int]:
+    if _lists_term_weeks(term):
+        return peak_loads(cached_problem(term), lambda each: [each.subject])
     lessons = term.elements.filter(active=True).order_by()
     return dict(lessons.values_list("subject").annotate(periods=Sum(F("count") * F("length"))))
 
 
+def _lists_term_weeks(term: Term) -> bool:
+    return any(
+        rows.exclude(term_weeks=[]).exists() for rows in (term.groups, term.elements.filter(active=True))
+    )
+
+
+def _turn_by_turn(term: Term) -> Workload:
+    problem = cached_problem(term)
+    loads, parts = loads_in(problem, busiest_turn(turns_of(problem))), problem.smallest_parts
+    return Workload(
+        loads.group_loads,
+        loads.teacher_loads,
+        term_weeks=loads.term_weeks,
+        part_loads=peak_loads(problem, lambda each: {part for name in each.groups for part in parts[name]}),
+        teacher_peaks=peak_loads(problem, lambda each: each.teachers),
+        groups=Problem(problem.grid, groups=problem.groups),
+        group_names=_group_names(term),
+        tally=None,
+        stamp=term.stamp,
+        checkpoint=None,
+    )
+
+
 def _caught_up(term: Term, known: Workload | None) -> Workload:
+    if _lists_term_weeks(term):
+        return _turn_by_turn(term)
     rows = rows_since(term, known.checkpoint) if known else []
-    if known and rows:
+    if known and known.tally and rows:
         made = difference_made(term, rows)
         tally = Tally(known.tally.teachers + made.teachers, known.tally.groups + made.groups)
     else:
@@ -73,15 +109,17 @@ def _caught_up(term: Term, known: Workload | None) -> Workload:
     if known and rows and not regrouped:
         groups, names, part_loads = known.groups, known.group_names, known.part_loads
     else:
-        groups, names = (
-            LoadReader(term).groups_alone(),
-            dict(term.groups.order_by().values_list("pk", "name")),
-        )
+        groups, names = LoadReader(term).groups_alone(), _group_names(term)
         part_loads, made = Counter(), tally
     taught = ((map(names.__getitem__, ids), n) for ids, n in made.groups.items())
     part_loads = part_loads + loads_of_parts(groups, taught)
-    loads = counted_loads(groups, part_loads), _by_name(tally.teachers, term.teachers.all())
-    return Workload(*loads, part_loads, groups, names, tally, term.stamp, checkpoint_of(term))
+    teachers = _by_name(tally.teachers, term.teachers.all())
+    loads = counted_loads(groups, part_loads), teachers
+    return Workload(*loads, part_loads, teachers, groups, names, tally, term.stamp, checkpoint_of(term))
+
+
+def _group_names(term: Term) -> dict[int, str]:
+    return dict(term.groups.order_by().values_list("pk", "name"))
 
 
 def _by_name(periods: Counter[int], rows: QuerySet[Any]) -> dict[str, int]:

@@ -11,6 +11,7 @@ from scheduling.models import Run, Timetable
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.timetable_reader import core_timetable
 from scheduling.services.load.analysis import analysis_of
+from scheduling.views.charts import week_chart
 from scheduling.views.common import find_term, page_of, term_page
 
 MOST_SETS = 20
@@ -30,6 +31,8 @@ def analysis(request: HttpRequest, term_id: int) -> HttpResponse:
         "analysis",
         "analysis/page.html",
         analysis=found,
+        week_chart=week_chart(found),
+        turns=sorted([found, *found.other_turns], key=lambda turn: turn.term_weeks),
         sets=found.independent_sets[:MOST_SETS],
         more_sets=len(found.independent_sets[MOST_SETS:]),
         timetable=timetable,

@@ -28,6 +28,7 @@ def test_loads_and_the_cached_problem_follow_any_edits(loaded_term):
         lambda: save_element(some(), count=dice.randint(1, 5), active=dice.random() < 0.7),
         lambda: save_element(some(), groups=dice.sample(groups, dice.randint(0, 3))),
         lambda: save_element(LessonElement(term=term), teachers=dice.sample("ABC", 2), groups=["G2"]),
+        lambda: save_element(some(), term_weeks=dice.choice([[], [1, 2], [3, 4, 5]])),
         lambda: duplicate_elements(term, [some().pk]),
         lambda: delete_row(some()),
         lambda: undo_change(term.changes.first()),
@@ -58,3 +59,15 @@ def test_a_change_that_is_rolled_back_leaves_no_trace(loaded_term):
     for key in "23":
         save_element(loaded_term.elements.get(key=key), count=3)
     assert cached_problem(loaded_term).element["1"].count == 2
+
+
+def test_a_row_shows_the_load_of_its_own_busiest_turn(term):
+    for teacher, count, weeks in [("A", 4, [1, 2]), ("A", 2, [3, 4]), ("B", 1, [3, 4])]:
+        save_element(
+            LessonElement(term=term), teachers=[teacher], groups=["G"], count=count, term_weeks=weeks
+        )
+
+    loads = workload_of(term)
+
+    assert (loads.term_weeks, loads.teacher_loads) == ((1, 2), {"A": 4, "B": 0})
+    assert (loads.teacher_peaks, loads.of_group("G")) == ({"A": 4, "B": 1}, 4)

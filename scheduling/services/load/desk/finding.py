@@ -64,11 +64,11 @@ def find_ids(term: Term, kind: Kind, query: Query) -> list[int]:
 
 
 def load_finder(term: Term, kind: Kind) -> Callable[[str], int]:
-    """Gives the periods in a cycle of the teacher, group, room or subject with a name."""
+    """Gives the periods of the teacher, group, room or subject with a name, in its busiest cycle."""
     if kind is GROUPS:
         return workload_of(term).of_group
     if kind is TEACHERS:
-        figures = workload_of(term).teacher_loads
+        figures = workload_of(term).teacher_peaks
     else:
         figures = subject_workload(term) if kind is SUBJECTS else room_workload(term)
     return lambda name: figures.get(name, 0)
