@@ -129,7 +129,7 @@ def test_a_matrix_composes_with_other_steps():
 
 def test_steps_cannot_multiply_a_table_without_limit(monkeypatch):
     text = "Subject;Teacher;" + ";".join(f"K{n}" for n in range(100)) + "\nX;A" + ";1" * 100
-    doubling = (JoinColumns(sources=(0, *["groups"] * 9)),) * 9
+    doubling = (JoinColumns(sources=("subject", *["groups"] * 9)),) * 9
     monkeypatch.setattr(limits, "MAX_STEP_WORK", 100_000)
 
     assert "too much" in refusal(text, sheets={"": SheetMapping(steps=(ReadMatrix(first=2),) * 5)}).cause
