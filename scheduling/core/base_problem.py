@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property, reduce
 from operator import and_
@@ -124,6 +124,10 @@ class BaseProblem(ABC):
         return replace(self.span, weeks=max(weeks, self.grid.weeks)).on_each_cycle_week(self.grid.weeks)
 
     @cached_property
+    def whole_term(self) -> int:
+        return sum(self.term_weeks_on)
+
+    @cached_property
     def term_weeks_of_group(self) -> Mapping[str, int]:
         """The weeks in which all of a group's students have lessons. A part stops when its whole does."""
         of_part: dict[str, int] = defaultdict(lambda: EVERY_WEEK)
@@ -143,14 +147,17 @@ class BaseProblem(ABC):
     @cached_property
     def term_weeks_of(self) -> Mapping[str, int]:
         """For each element's id, the weeks of the term in which it may be held."""
-        whole_term = sum(self.term_weeks_on)
         if not self.lists_term_weeks:
-            return dict.fromkeys(self.element, whole_term)
-        return {each.id: self.shared_term_weeks(each) & whole_term for each in self.elements}
+            return dict.fromkeys(self.element, self.whole_term)
+        return {each.id: self.shared_term_weeks(each) & self.whole_term for each in self.elements}
 
     def held_in(self, element_id: str, week: int) -> int:
         """The term weeks of a meeting on this week of the cycle. Two clash only if they share one."""
         return self.term_weeks_of[element_id] & self.term_weeks_on[week]
+
+    def held_together(self, meetings: Iterable[Meeting]) -> int:
+        """The term weeks in which every one of the meetings is held."""
+        return reduce(and_, (self.held_in(each.element, each.cell.week) for each in meetings))
 
     @cached_property
     def week_classes(self) -> tuple[tuple[int, ...], ...]:

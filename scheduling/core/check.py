@@ -18,6 +18,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Breach, Rule, Scope, Target
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.memo import per_problem
+from scheduling.core.rules.week_by_week import term_breaches
 from scheduling.core.timetable import Meeting, Timetable
 
 
@@ -29,7 +30,7 @@ class Verdict:
     faults: tuple[Fault, ...]
     breaches: tuple[Breach, ...]
     group_windows: int
-    """Counted for each smallest part of a group, whatever the rules."""
+    """Counted for each smallest part of a group, whatever the rules. A day counts its worst term week."""
 
     @cached_property
     def broken_musts(self) -> tuple[Breach, ...]:
@@ -75,14 +76,21 @@ def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | N
         held.subtract(meeting.element for meeting in meetings if meeting in left_out)
         meetings = [meeting for meeting in meetings if meeting not in left_out]
     layout = Layout(problem, meetings, around)
-    days = Counter(day for group in layout.people(Scope(Target.GROUPS)) for day in layout.diary(group).shapes)
     return Verdict(
         placed=held.total(),
         unplaced={key: count - held[key] for key, count in _counts(problem) if count > held.get(key, 0)},
         faults=(*left_out.values(), *faults(layout)),
-        breaches=tuple(chain.from_iterable(rule.breaches(layout) for rule in rules)),
-        group_windows=sum(day.windows * times for day, times in days.items()),
+        breaches=tuple(chain.from_iterable(term_breaches(rule, layout) for rule in rules)),
+        group_windows=_group_windows(layout),
     )
+
+
+def _group_windows(layout: Layout) -> int:
+    diaries = map(layout.diary, layout.people(Scope(Target.GROUPS)))
+    if layout.problem.lists_term_weeks:
+        return sum(diary.worst_windows for diary in diaries)
+    days = Counter(day for diary in diaries for day in diary.shapes)
+    return sum(day.windows * times for day, times in days.items())
 
 
 def neighbours(

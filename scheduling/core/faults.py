@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from scheduling.core.base_problem import BaseProblem
@@ -13,6 +15,7 @@ from scheduling.core.rules.base import name_meeting
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.where import missing_seats, priced_for_seats
+from scheduling.core.term_weeks import EVERY_WEEK, alike_weeks, in_term_weeks
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.core.timetable import Meeting
@@ -35,6 +38,8 @@ class Fault(NamedTuple):
     meetings: tuple[Meeting, ...]
     who: str = ""
     """The teacher, group or room that a clash is over."""
+    term_weeks: int = EVERY_WEEK
+    """Those of a clash, unless they are all that fall on its week of the cycle."""
 
     def sentence(self, problem: BaseProblem) -> str:
         words = {
@@ -52,7 +57,7 @@ class Fault(NamedTuple):
             name_meeting(problem, meeting) if meeting.element in problem.element else f"#{meeting.element}"
             for meeting in self.meetings
         ]
-        return words % {"who": self.who, "lessons": listed(lessons, 4)}
+        return in_term_weeks(words % {"who": self.who, "lessons": listed(lessons, 4)}, self.term_weeks)
 
 
 def misfits(problem: BaseProblem, meetings: Sequence[Meeting]) -> dict[Meeting, Fault]:
@@ -94,17 +99,32 @@ def faults(layout: Layout) -> Iterator[Fault]:
 
 
 def _clashes(layout: Layout) -> Iterator[Fault]:
+    problem = layout.problem
     found: dict[tuple[Meeting, ...], list[str]] = defaultdict(list)
     for name, meetings in _one_at_a_time(layout):
         held: dict[Cell, list[Meeting]] = defaultdict(list)
         for meeting in meetings:
             for cell in layout.cells(meeting):
                 held[cell].append(meeting)
-        for clash in dict.fromkeys(tuple(sorted(each)) for each in held.values() if len(each) > 1):
+        crowds = (sorted(each) for each in held.values() if len(each) > 1)
+        for clash in dict.fromkeys(clash for crowd in crowds for clash in _held_at_once(problem, crowd)):
             found[clash].append(name)
     for clash, names in found.items():
-        if layout.concerns(layout.problem.element[meeting.element] for meeting in clash):
-            yield Fault(FaultKind.CLASH, clash, listed(names, 3))
+        if layout.concerns(problem.element[meeting.element] for meeting in clash):
+            term_weeks = problem.held_together(clash)
+            is_always = term_weeks == problem.term_weeks_on[clash[0].cell.week]
+            yield Fault(FaultKind.CLASH, clash, listed(names, 3), EVERY_WEEK if is_always else term_weeks)
+
+
+def _held_at_once(problem: BaseProblem, crowd: list[Meeting]) -> Iterator[tuple[Meeting, ...]]:
+    """Of the meetings in one cell, each set of several that is all that some term week holds."""
+    week = crowd[0].cell.week
+    held = [problem.held_in(each.element, week) for each in crowd]
+    if sum(held) == reduce(or_, held):  # No two share a week.
+        return
+    for alike in alike_weeks(problem.term_weeks_on[week], held):
+        if len(clash := tuple(each for each, own in zip(crowd, held, strict=True) if own & alike)) > 1:
+            yield clash
 
 
 def _one_at_a_time(layout: Layout) -> Iterator[tuple[str, list[Meeting]]]:

@@ -55,6 +55,17 @@ def name_weeks(term_weeks: Iterable[int], *, in_words: bool = True) -> str:
     return ", ".join(_runs(sorted(term_weeks), in_words))
 
 
+def in_term_weeks(sentence: str, term_weeks: int) -> str:
+    """Add the weeks to a sentence about something that is so only in some."""
+    if term_weeks == EVERY_WEEK:
+        return sentence
+    if term_weeks.bit_count() == 1:
+        words = _("%(sentence)s In term week %(weeks)s.")
+    else:
+        words = _("%(sentence)s In term weeks %(weeks)s.")
+    return words % {"sentence": sentence, "weeks": name_weeks(week_numbers(term_weeks))}
+
+
 def _runs(weeks: list[int], in_words: bool) -> Iterator[str]:
     while weeks:
         first, length = weeks[0], _run(weeks, 1)

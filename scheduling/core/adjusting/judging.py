@@ -106,15 +106,19 @@ def _worsened(before: Verdict, after: Verdict) -> tuple[Breach, ...]:
     for sign, verdict in ((-1, before), (1, after)):
         for breach in _telling(verdict):
             by_person[id(breach.rule), breach.person] += sign * breach.amount
-            by_day[id(breach.rule), *breach[3:]] += sign * breach.amount
+            by_day[_place_of(breach)] += sign * breach.amount
     found = (
         breach
         for breach in _telling(after)
         if by_person[id(breach.rule), breach.person] > 0
-        and by_day[id(breach.rule), *breach[3:]] > 0
+        and by_day[_place_of(breach)] > 0
         and (breach.person or breach not in before.breaches)
     )
     return tuple(sorted(found, key=lambda breach: (not breach.rule.must, -breach.cost)))
+
+
+def _place_of(breach: Breach) -> Hashable:
+    return id(breach.rule), breach.person, breach.week, breach.day
 
 
 def _telling(verdict: Verdict) -> Iterator[Breach]:

@@ -15,6 +15,7 @@ from scheduling.core.load import Person
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.parameters import Parameter, Type
 from scheduling.core.rules.scope import Scope, Target
+from scheduling.core.term_weeks import EVERY_WEEK, in_term_weeks
 from scheduling.core.text import full_stop, gettext, listed
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting
@@ -32,6 +33,17 @@ class Family(StrEnum):
     WHERE = "where"
 
 
+class Reading(StrEnum):
+    """How a kind of rule follows term weeks."""
+
+    WEEK = "week"
+    """It is shown each term week alone."""
+    MEETINGS = "meetings"
+    """The same, but faster: only its own meetings bear on a breach, so it lasts while all are held."""
+    CYCLE = "cycle"
+    """It spans the weeks of the cycle, so it counts every meeting, whatever its term weeks."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Rule(ABC):
     kind: ClassVar[str]
@@ -41,6 +53,7 @@ class Rule(ABC):
     targets: ClassVar[tuple[Target, ...]]
     unavoidable: ClassVar[bool] = False
     """Whether even a perfect timetable pays for it, so that its breaches are not worth listing."""
+    reading: ClassVar[Reading] = Reading.WEEK
 
     scope: Scope = field(default_factory=Scope)
     weight: float | None = None
@@ -103,7 +116,7 @@ class Rule(ABC):
 
     @abstractmethod
     def breaches(self, layout: Layout) -> Iterator["Breach"]:
-        """The meaning of the rule."""
+        """The meaning of the rule, were every meeting held. `term_breaches` follows term weeks."""
 
     def finding(self, amount: int) -> str:
         """What is wrong, with `%(n)d` for the amount. By default the demand speaks for itself."""
@@ -127,10 +140,14 @@ class Breach(NamedTuple):
     person: Person | None = None
     week: int | None = None
     day: int | None = None
+    term_weeks: int = EVERY_WEEK
+    """Those in which it is so, unless they are all that fall on its week of the cycle."""
+    share: float = 1
+    """What part they are of those."""
 
     @property
     def cost(self) -> float:
-        return self.amount * (self.rule.weight or 0)
+        return self.amount * self.share * (self.rule.weight or 0)
 
     def sentence(self, problem: BaseProblem) -> str:
         """Name the people, lessons and cells, and the rule that they break."""
@@ -159,7 +176,7 @@ class Breach(NamedTuple):
             sentence = _("%(place)s: the rule “%(rule)s” is broken by %(lessons)s.")
         else:
             sentence = _("The rule “%(rule)s” is broken by %(subject)s.")
-        return sentence % words
+        return in_term_weeks(sentence % words, self.term_weeks)
 
 
 def why_no_cells(problem: BaseProblem, cells: frozenset[Cell]) -> str:

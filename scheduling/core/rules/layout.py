@@ -1,9 +1,9 @@
 """A timetable, indexed in the ways that rules read it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import cached_property
-from operator import attrgetter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, reduce
+from operator import attrgetter, or_
 from typing import NamedTuple
 
 from scheduling.core.base_problem import BaseProblem
@@ -11,6 +11,7 @@ from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Person
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.scope import Scope
+from scheduling.core.term_weeks import alike_weeks
 from scheduling.core.timetable import Meeting
 
 CycleDay = tuple[int, int]
@@ -104,6 +105,21 @@ class Layout:
         chosen = scope.ids(self.problem)
         return [element for key, element in self.around.items() if key in chosen]
 
+    def alike_weeks(self, keys: Collection[str], person: Person | None = None) -> Iterator["WeekLayout"]:
+        """The meetings of some elements in each class of term weeks. A week that none may use is left out."""
+        problem = self.problem
+        lessons = {problem.term_weeks_of[key] for key in keys}
+        possible = reduce(or_, lessons, 0)
+        meetings = [meeting for key in keys for meeting in self.of_element.get(key, ())]
+        for week, term_weeks in enumerate(problem.term_weeks_on):
+            own = [(each, problem.term_weeks_of[each.element]) for each in meetings if each.cell.week == week]
+            for alike in alike_weeks(term_weeks & possible, {held for _meeting, held in own}):
+                if alike:
+                    yield WeekLayout(self, [each for each, held in own if held & alike], week, alike, person)
+
+    def has_cell(self, cell: Cell) -> bool:
+        return cell in self.grid
+
     def concerns(self, elements: Iterable[Element]) -> bool:
         return self.around is None or any(element.id in self.around for element in elements)
 
@@ -171,6 +187,26 @@ class Layout:
         return max(one.cell.period - self.end(other), other.cell.period - self.end(one))
 
 
+class WeekLayout(Layout):
+    """Some meetings of one week of the cycle, as they are held in some alike term weeks."""
+
+    def __init__(
+        self, whole: Layout, meetings: Sequence[Meeting], week: int, term_weeks: int, person: Person | None
+    ) -> None:
+        super().__init__(whole.problem, meetings, whole.around)
+        self._whole, self._closed, self._person = whole, whole._closed, person
+        self.week, self.term_weeks = week, term_weeks
+
+    def people(self, scope: Scope) -> list[Person]:
+        return [self._person] if self._person else super().people(scope)
+
+    def has_cell(self, cell: Cell) -> bool:
+        return cell.week == self.week and cell in self.grid
+
+    def unplaced(self, element: Element) -> int:
+        return self._whole.unplaced(element)
+
+
 class PersonLessons:
     """Some or all of the lessons of one person."""
 
@@ -191,3 +227,13 @@ class PersonLessons:
     @cached_property
     def days(self) -> dict[CycleDay, list[Meeting]]:
         return self._layout.days(self.elements)
+
+    @cached_property
+    def alike_weeks(self) -> list[WeekLayout]:
+        return list(self._layout.alike_weeks([element.id for element in self.elements], self._person))
+
+    @property
+    def worst_windows(self) -> int:
+        """Each day counts as it is in the term week in which it has most."""
+        weeks = (week.diary(self._person).shapes for week in self.alike_weeks)
+        return sum(max(day.windows for day in days) for days in zip(*weeks, strict=True))

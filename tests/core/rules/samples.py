@@ -8,6 +8,7 @@ from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Scope, Target
 from scheduling.core.rules.parameters import Type
+from scheduling.core.term_weeks import TermSpan
 from scheduling.core.timetable import Meeting, Timetable
 
 TEACHERS = (Teacher("T", "Maths"), Teacher("U", "Maths"), Teacher("V 100%s"))
@@ -46,6 +47,20 @@ def random_load(random):
     )
     general = random.random() < 0.5
     return Problem(grid, elements, TEACHERS, GROUPS, tuple(replace(r, general=general) for r in ROOMS))
+
+
+def with_term_weeks(random, load):
+    """Most lessons, and one group, list some weeks of a term of seven."""
+
+    def listing(each, least):
+        return replace(each, term_weeks=tuple(sorted(some(random, range(1, 8), least, 6))))
+
+    return replace(
+        load,
+        elements=tuple(listing(each, 1) if random.random() < 0.7 else each for each in load.elements),
+        groups=tuple(listing(each, 5) if each.name == "A" else each for each in load.groups),
+        span=TermSpan(7, random.randrange(load.grid.weeks)),
+    )
 
 
 def random_scope(random, problem, target):

@@ -1,0 +1,77 @@
+"""Judge each term week alone. A rule says what it means for a cycle, and knows nothing of term weeks."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+
+from scheduling.core.base_problem import BaseProblem
+from scheduling.core.rules.base import Breach, Reading, Rule
+from scheduling.core.rules.layout import Layout, WeekLayout
+from scheduling.core.rules.lesson_sets import SetRule
+from scheduling.core.rules.week_shape import MinRest
+
+
+def term_breaches(rule: Rule, layout: Layout) -> Iterable[Breach]:
+    """A rule's breaches in all of the term. One that is alike in several term weeks comes once."""
+    problem = layout.problem
+    if not problem.lists_term_weeks or rule.reading is Reading.CYCLE:
+        return rule.breaches(layout)
+    if rule.reading is Reading.MEETINGS:
+        return _while_held(problem, rule.breaches(layout))
+    if isinstance(rule, SetRule):
+        return _of_sets(rule, layout)
+    if isinstance(rule, MinRest):
+        return _of_nights(rule, layout)
+    if rule.joins_lessons:
+        return _merged(layout.alike_weeks(rule.reach(problem)), rule.breaches)
+    return _of_people(rule, layout)
+
+
+def _while_held(problem: BaseProblem, breaches: Iterable[Breach]) -> Iterator[Breach]:
+    for breach in breaches:
+        if term_weeks := problem.held_together(breach.meetings):
+            yield _during(problem, breach, breach.meetings[0].cell.week, term_weeks)
+
+
+def _of_people(rule: Rule, layout: Layout) -> Iterator[Breach]:
+    for person in layout.people(rule.scope):
+        yield from _merged(layout.diary(person, rule.scope).alike_weeks, rule.breaches)
+
+
+def _of_sets(rule: SetRule, layout: Layout) -> Iterator[Breach]:
+    problem = layout.problem
+    for elements in rule.sets_with(problem, layout.lessons(rule.scope)):
+        keys = [element.id for element in elements]
+        if all(problem.term_weeks_of[key] == problem.whole_term for key in keys):
+            yield from rule.breaches_among(layout, elements)
+        else:
+            yield from _merged(layout.alike_weeks(keys), partial(rule.breaches_among, elements=elements))
+
+
+def _of_nights(rule: MinRest, layout: Layout) -> Iterator[Breach]:
+    """The night after a week's last day belongs to no one term week, so every meeting counts for it."""
+    last_day = layout.grid.days - 1
+    yield from (breach for breach in _of_people(rule, layout) if breach.day != last_day)
+    if rule.across_weeks:
+        yield from (breach for breach in rule.breaches(layout) if breach.day == last_day)
+
+
+def _merged(weeks: Iterable[WeekLayout], judge: Callable[[Layout], Iterable[Breach]]) -> Iterator[Breach]:
+    found: dict[tuple[object, ...], Breach] = {}
+    term_weeks: dict[tuple[object, ...], int] = defaultdict(int)
+    week_of: dict[tuple[object, ...], WeekLayout] = {}
+    for week in weeks:
+        for breach in judge(week):
+            if breach.week in (None, week.week):
+                key = week.week, *breach[1:]
+                found[key], week_of[key] = breach, week
+                term_weeks[key] |= week.term_weeks
+    for key, breach in found.items():
+        yield _during(week_of[key].problem, breach, week_of[key].week, term_weeks[key])
+
+
+def _during(problem: BaseProblem, breach: Breach, week: int, term_weeks: int) -> Breach:
+    possible = problem.term_weeks_on[week]
+    if term_weeks == possible:
+        return breach
+    return breach._replace(term_weeks=term_weeks, share=term_weeks.bit_count() / possible.bit_count())
