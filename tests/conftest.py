@@ -8,6 +8,7 @@ from setka.processes.memory import collect_less_often
 
 pytest_plugins = [
     "tests.support.daemons",
+    "tests.support.migrated",
     "tests.support.people",
     "tests.support.server",
     "tests.support.terms",

@@ -1,6 +1,6 @@
+import inspect
 import logging
 import re
-import traceback
 
 import pytest
 from django.db import connection, transaction
@@ -32,8 +32,9 @@ class Visitor:
     def watch(self, execute, sql, *rest):
         """Notes a write, and refuses a query from a template tag: those only format."""
         self.wrote |= bool(WRITE.match(sql))
-        frames = traceback.walk_stack(None)
-        assert not any("/scheduling/templatetags/" in each.f_code.co_filename for each, _ in frames), sql
+        frame = inspect.currentframe()
+        while frame := frame.f_back:
+            assert "/scheduling/templatetags/" not in frame.f_code.co_filename, sql
         return execute(sql, *rest)
 
     def gets_in(self, method, address):

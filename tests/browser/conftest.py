@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from django.contrib.staticfiles.handlers import StaticFilesHandler
 from django.db import connections
 from playwright.sync_api import expect, sync_playwright
 
@@ -59,8 +60,10 @@ def open_page(chromium, expected_errors):
 
 
 @pytest.fixture
-def browse(chromium, live_server, transactional_db, open_page):
+def browse(chromium, live_server, transactional_db, open_page, monkeypatch):
     """`browse(user)`: a page on the test database, so the test can use models. No worker runs."""
+    # Static files come from Setka itself, as they do in use, so that the browser keeps them.
+    monkeypatch.setattr(StaticFilesHandler, "_should_handle", lambda *_: False)
 
     def browse(user=None, **options):
         return open_page(live_server.url, user and client_of(user).session.session_key, **options)

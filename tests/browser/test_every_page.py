@@ -7,7 +7,7 @@ import pytest
 
 from tests.access.office import Office, routes
 from tests.access.table import RIGHTS
-from tests.support.browser import assert_accessible, screenshot
+from tests.support.browser import assert_accessible, keep_axe_loaded, screenshot
 from tests.support.people import client_of
 
 
@@ -28,6 +28,7 @@ def whole_pages(office):
 def test_every_page_is_accessible_and_fits_the_window(browse, language, theme):
     office = Office()
     page = browse(office.people["registrar"], locale=language)
+    keep_axe_loaded(page)
     pages = dict(whole_pages(office))
     assert {"term-delete", "timetable-review", "accounts:people"} < pages.keys()
     for name, address in pages.items():

@@ -1,9 +1,14 @@
 """A running installation with one loaded term, seen through its API."""
 
 import json
+import sqlite3
+from contextlib import closing
 from random import Random
 from urllib.parse import urlencode
 
+import psycopg
+
+from tests.support.migrated import DATABASE_FILE
 from tests.support.waiting import wait_for
 
 # The first build on a machine waits for the search to be compiled.
@@ -69,17 +74,18 @@ class Site:
         headers = {"Cookie": cookie, "X-CSRFToken": token, "HX-Request": "true"}
         return self.server.request(path, urlencode(fields).encode(), headers)
 
-    def ask(self, expression):
-        """The value of an expression about the models, as JSON carries it."""
-        code = f"import json\nfrom scheduling.models import *\nprint(json.dumps({expression}))"
-        return json.loads(self.server.shell(code))
+    def sql(self, statement):
+        """The rows that it gives, straight from the database, which is far quicker than starting Django."""
+        address = self.server.environment["DATABASE_URL"]
+        connect = psycopg.connect if address else sqlite3.connect
+        with closing(connect(address or self.server.folder / "data" / DATABASE_FILE)) as database, database:
+            cursor = database.execute(statement)
+            return cursor.fetchall() if cursor.description else []
 
     def assert_one_timetable_comes_of(self, run_id):
         """Returns the run's stored `attempts` and `result`."""
         run = self.wait_until(run_id, lambda run: run.get("state") == "done")
         assert run["complete"]
-        timetables, [stored] = self.ask(
-            "[[each.pk for each in Timetable.objects.all()], list(Run.objects.values('attempts', 'result'))]"
-        )
-        assert timetables == [run["timetable"]]
-        return stored
+        assert self.sql("SELECT id FROM scheduling_timetable") == [(run["timetable"],)]
+        [(attempts, result)] = self.sql("SELECT attempts, CAST(result AS text) FROM scheduling_run")
+        return {"attempts": attempts, "result": json.loads(result)}

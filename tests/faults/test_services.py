@@ -39,7 +39,7 @@ def test_a_worker_goes_on_taking_runs_after_redis_is_emptied_under_it(start_site
     second = site.build(1)
     with redis.from_url(redis_server.url) as broker:
         broker.flushall()
-    site.ask("Run.objects.filter(state='running').update(stop='discard')")
+    site.sql("UPDATE scheduling_run SET stop = 'discard' WHERE state = 'running'")
     assert site.wait_until(second, lambda run: run["state"] == "done")["complete"]
 
 

@@ -21,7 +21,7 @@ def kill(pids):
 
 def start_two_idle_workers(start_site, services):
     site = start_site("--workers", "2", **services)
-    wait_for(lambda: site.ask("Worker.objects.filter(is_compiling=False).count()") == 2, 400)
+    wait_for(lambda: len(site.sql("SELECT * FROM scheduling_worker WHERE NOT is_compiling")) == 2, 400)
     return site
 
 
@@ -58,7 +58,8 @@ def test_an_orderly_stop_hands_the_run_back_at_once(start_site):
     site = start_site(SETKA_WORKER_TIMEOUT="30")
     site.wait_until_searching(site.build(600))
     site.server.stop()
-    assert site.ask("[Run.objects.get().state, Worker.objects.count()]") == ["queued", 0]
+    assert site.sql("SELECT state FROM scheduling_run") == [("queued",)]
+    assert site.sql("SELECT * FROM scheduling_worker") == []
 
 
 def test_two_workers_on_redis_share_a_build_and_the_best_is_kept(start_site, services):

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.migrated import put_migrated_database
 from tests.support.server import SETKA
 from tests.support.waiting import is_listening, wait_for
 
@@ -52,7 +53,9 @@ def test_a_first_start_and_a_clean_stop(make_server):
 
 
 def test_children_are_restarted_and_never_outlive_the_server(make_server):
-    server = make_server().start("--no-sample")
+    server = make_server()
+    put_migrated_database(server.folder / "data")
+    server.start("--no-sample")
     [web], [worker] = server.children("web"), server.children("worker")
     assert "numba" not in Path(f"/proc/{web}/maps").read_text()
     assert "ortools" not in Path(f"/proc/{web}/maps").read_text()

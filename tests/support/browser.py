@@ -11,6 +11,11 @@ FAULTS = """async (options) => (await axe.run(options)).violations.flatMap(
 )"""
 
 
+def keep_axe_loaded(page):
+    """For a test that checks many pages: the script is then sent to the browser only once."""
+    page.add_init_script(Axe().axe_script)
+
+
 def assert_accessible(page, themes=("dark", "light")):
     """axe-core finds nothing wrong. Themes differ only in colour, so the other rules run in the last."""
     if not page.evaluate("'axe' in window"):

@@ -21,7 +21,14 @@ def program(*names, package):
 
 
 def chromium():
-    return program("chromium", "chromium-browser", "google-chrome", package="chromium")
+    """The headless shell is the same engine, and spares each test the making of a browser's window."""
+    return program(
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        package="chromium-headless-shell",
+    )
 
 
 def fet():

@@ -14,6 +14,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 
 from tests.support.daemons import new_database
+from tests.support.migrated import put_migrated_database
 from tests.support.waiting import free_port, is_listening, wait_for
 
 SETKA = [sys.executable, "-m", "setka"]
@@ -165,6 +166,7 @@ def server(tmp_path_factory):
         number = 1 + int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
         environment["REDIS_URL"] = f"{redis.rpartition('/')[0]}/{number}"
     shared = Server(tmp_path_factory.mktemp("server"), **environment)
+    put_migrated_database(shared.folder / "data")
     try:
         yield shared.start("--no-sample")
     finally:

@@ -15,6 +15,7 @@ from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.bridge.timetable_writer import store_timetable
 from scheduling.services.terms.creating import create_term
+from tests.support.replaying import made_or_replayed
 
 
 def small_problem():
@@ -62,6 +63,10 @@ def term_with(problem=None, name="Autumn"):
     return term
 
 
+def small_term():
+    return term_with(small_problem())
+
+
 def draft_of(term, meetings=None, **fields):
     problem, timetable = (
         problem_of(term),
@@ -78,12 +83,12 @@ def publish(timetable):
 
 @pytest.fixture
 def term(db):
-    return term_with()
+    return made_or_replayed(term_with)
 
 
 @pytest.fixture
 def loaded_term(db):
-    return term_with(small_problem())
+    return made_or_replayed(small_term)
 
 
 @pytest.fixture

@@ -4,10 +4,13 @@ import time
 
 def wait_for(condition, seconds=60):
     """The first true value of `condition()`. The limit is generous: it ends a hang, and measures nothing."""
-    deadline = time.monotonic() + seconds
+    started = time.monotonic()
     while not (value := condition()):
-        assert time.monotonic() < deadline, f"{condition.__qualname__} was still false after {seconds} s"
-        time.sleep(0.05)
+        waited = time.monotonic() - started
+        assert waited < seconds, f"{condition.__qualname__} was still false after {seconds} s"
+        time.sleep(
+            min(0.02 + waited / 5, 0.25)
+        )  # Asking often would take the processor from what is awaited.
     return value
 
 
