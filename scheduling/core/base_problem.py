@@ -123,6 +123,11 @@ class BaseProblem(ABC):
         weeks = self.span.weeks or max((max(each) for each in lists if each), default=0)
         return replace(self.span, weeks=max(weeks, self.grid.weeks)).on_each_cycle_week(self.grid.weeks)
 
+    @property
+    def settled_span(self) -> TermSpan:
+        """For a problem that is made of some of the lessons, whose term must not end any sooner."""
+        return replace(self.span, weeks=self.whole_term.bit_count()) if self.lists_term_weeks else self.span
+
     @cached_property
     def whole_term(self) -> int:
         return sum(self.term_weeks_on)
@@ -155,9 +160,20 @@ class BaseProblem(ABC):
         """The term weeks of a meeting on this week of the cycle. Two clash only if they share one."""
         return self.term_weeks_of[element_id] & self.term_weeks_on[week]
 
+    def held_all_term(self, keys: Iterable[str]) -> bool:
+        """Whether term weeks make no difference to these elements."""
+        return not self.lists_term_weeks or all(self.term_weeks_of[key] == self.whole_term for key in keys)
+
+    def is_never_held(self, element: Element) -> bool:
+        return self.lists_term_weeks and not self.held_in(element.id, self.weeks_of(element)[0])
+
     def held_together(self, meetings: Iterable[Meeting]) -> int:
         """The term weeks in which every one of the meetings is held."""
         return reduce(and_, (self.held_in(each.element, each.cell.week) for each in meetings))
+
+    def only_in(self, term_weeks: int, week: int) -> int:
+        """Some term weeks as they are told: `EVERY_WEEK` if they are all that fall on this week."""
+        return EVERY_WEEK if term_weeks == self.term_weeks_on[week] else term_weeks
 
     @cached_property
     def week_classes(self) -> tuple[tuple[int, ...], ...]:

@@ -111,9 +111,8 @@ def _clashes(layout: Layout) -> Iterator[Fault]:
             found[clash].append(name)
     for clash, names in found.items():
         if layout.concerns(problem.element[meeting.element] for meeting in clash):
-            term_weeks = problem.held_together(clash)
-            is_always = term_weeks == problem.term_weeks_on[clash[0].cell.week]
-            yield Fault(FaultKind.CLASH, clash, listed(names, 3), EVERY_WEEK if is_always else term_weeks)
+            term_weeks = problem.only_in(problem.held_together(clash), clash[0].cell.week)
+            yield Fault(FaultKind.CLASH, clash, listed(names, 3), term_weeks)
 
 
 def _held_at_once(problem: BaseProblem, crowd: list[Meeting]) -> Iterator[tuple[Meeting, ...]]:

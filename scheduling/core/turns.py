@@ -21,21 +21,25 @@ def turns_of(problem: BaseProblem) -> list[Turn]:
     """The first begins with the term. The last may be cut short."""
     if not problem.lists_term_weeks:
         return [Turn((), {each.id: each.periods for each in problem.elements})]
-    weeks, cycle = week_numbers(sum(problem.term_weeks_on)), problem.grid.weeks
-    turns = [weeks[first : first + cycle] for first in range(0, len(weeks), cycle)]
+    turns = weeks_of_turns(problem)
 
     @cache
     def meetings(held: int, count: int, choices: int) -> list[int]:
         each_week, spare = divmod(count, choices)
-        found = [(held & term_week_bits(turn)).bit_count() for turn in turns]
+        found = [(held & turn).bit_count() for turn in turns]
         # The spare meetings may keep to the weeks of the cycle that a turn lacks.
         return [each_week * there + max(0, spare - (choices - there)) for there in found]
 
     counts = [(each, meetings(*_spread(problem, each))) for each in problem.elements]
     return [
-        Turn(turn, {each.id: found[at] * each.length for each, found in counts})
+        Turn(week_numbers(turn), {each.id: found[at] * each.length for each, found in counts})
         for at, turn in enumerate(turns)
     ]
+
+
+def weeks_of_turns(problem: BaseProblem) -> list[int]:
+    weeks, cycle = week_numbers(problem.whole_term), problem.grid.weeks
+    return [term_week_bits(weeks[first : first + cycle]) for first in range(0, len(weeks), cycle)]
 
 
 def busiest_turn(turns: Iterable[Turn]) -> Turn:

@@ -7,7 +7,7 @@ from scheduling.core.check import Verdict, check
 from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.explain.encoders import LARGEST_MODEL
 from scheduling.core.explain.neighbourhood import NearbyLessons
-from scheduling.core.explain.proving import core_of, decide
+from scheduling.core.explain.proving import core_of, decide, impossible_weeks
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import MOST_NAMED, Cause, Conflict
@@ -73,7 +73,7 @@ def search_around(whole: Part, suspects: Sequence[Element], budget: CpSatBudget)
             part = Part.around(whole.musts, near.nearest(centre, size, without=blamed))
             answer, timetable = decide(part, budget.share(0.3 if apart else 1))
             if answer is Answer.IMPOSSIBLE:
-                conflicts.append(worded(*core_of(part, budget)))
+                conflicts.append(_dated(whole.musts, worded(*core_of(part, budget)), budget))
                 blamed.update(conflicts[-1].elements)
             elif timetable and size >= len(whole.elements) and check(problem, timetable).complete:
                 return Explanation(timetable=timetable)
@@ -107,7 +107,14 @@ def _minimal(musts: Musts, proof: Conflict, budget: CpSatBudget) -> Conflict:
     if set(cut.rules) == set(proof.rules) and proof.cause in (Cause.PERSON, Cause.ROOMS):
         unlisted = len(proof.elements) - len(cut.elements)
         return replace(proof, elements=cut.elements, pins=cut.pins, minimal=minimal, unlisted=unlisted)
-    return cut
+    return _dated(musts, cut, budget)
+
+
+def _dated(musts: Musts, conflict: Conflict, budget: CpSatBudget) -> Conflict:
+    """A count knows its term weeks already."""
+    if conflict.cause is not Cause.COMBINATION:
+        return conflict
+    return replace(conflict, term_weeks=impossible_weeks(Part.of(musts, conflict), budget.share(0.3)))
 
 
 def worded(core: Part, minimal: bool) -> Conflict:

@@ -4,8 +4,11 @@ Every complete timetable satisfies the model, so a model without a solution is a
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from functools import reduce
+from operator import or_
+from typing import NamedTuple, Self
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
 
@@ -13,6 +16,7 @@ from scheduling.core.cell_masks import indices
 from scheduling.core.cp_sat import CpSatBudget
 from scheduling.core.load import Element, Person
 from scheduling.core.proofs.part import Part
+from scheduling.core.term_weeks import EVERY_WEEK, alike_weeks
 from scheduling.core.timetable import Meeting, Timetable
 
 # A lesson with a wider choice gets no variables for its room. Its rooms are only counted.
@@ -29,9 +33,15 @@ class Stay(NamedTuple):
 
 
 class PartModel:
-    """Cells are numbered by `Grid.index`. The `fillers` are lessons that may be placed, but need not be."""
+    """Cells are numbered by `Grid.index`. The `fillers` are lessons that may be placed, but need not be.
 
-    def __init__(self, part: Part, fillers: Iterable[Element], budget: CpSatBudget) -> None:
+    What each term week must keep is asked only of those `within`.
+    """
+
+    def __init__(
+        self, part: Part, fillers: Iterable[Element], budget: CpSatBudget, within: int = EVERY_WEEK
+    ) -> None:
+        self.cycle, self.weeks, self._within = self, part.weeks, within
         self.part, self.problem, self.grid = part, part.problem, part.grid
         self.sat = CpModel()
         self.elements = [*part.elements, *fillers]
@@ -46,7 +56,39 @@ class PartModel:
             self._add_meetings(element)
             self._add_rooms(element)
         self._forbid_clashes(budget)
-        self._share_rooms()
+        for week in budget.while_it_lasts(self.alike_weeks(self.elements)):
+            week._share_rooms()
+
+    def alike_weeks(self, lessons: Sequence[Element]) -> Iterator[Self]:
+        """The model as each class of term weeks sees it, with those meetings of the lessons that it holds.
+
+        They add to the same constraints. A week that none of the lessons may use is left out.
+        """
+        problem, held = self.problem, self.problem.term_weeks_of
+        if problem.held_all_term(each.id for each in lessons) and self._within == EVERY_WEEK:
+            yield self
+            return
+        possible = reduce(or_, (held[each.id] for each in lessons), 0) & self._within
+        for week, term_weeks in enumerate(problem.term_weeks_on):
+            keys = [each.id for each in lessons if each.id in self.starts]
+            for alike in filter(None, alike_weeks(term_weeks & possible, {held[key] for key in keys})):
+                yield self._in_week(week, {key for key in keys if held[key] & alike})
+
+    def _in_week(self, week: int, keys: set[str]) -> Self:
+        size = self.grid.days * self.grid.periods
+        cells, ordered = range(week * size, (week + 1) * size), sorted(keys)
+        seen = copy(self)
+        seen.weeks = (week,)
+        seen.starts = {
+            key: {at: var for at, var in self.starts[key].items() if at in cells} for key in ordered
+        }
+        seen.stays = {
+            key: [each for each in self.stays.get(key, ()) if each.start in cells] for key in ordered
+        }
+        seen.real_stays = [
+            each for each in self.real_stays if each.element.id in keys and each.start in cells
+        ]
+        return seen
 
     def new(self) -> IntVar:
         return self.sat.new_bool_var("")
@@ -148,7 +190,8 @@ class PartModel:
         distinct = {tuple(each.id for each in diary): diary for diary in diaries.values()}
         for lessons in budget.while_it_lasts(distinct.values()):
             if len(lessons) > 1 or lessons[0].length > 1:
-                self.one_at_a_time(self.held(lessons))
+                for week in self.alike_weeks(lessons):
+                    self.one_at_a_time(week.held(lessons))
 
     def one_at_a_time(self, cells: Iterable[list[IntVar]]) -> None:
         for meetings in cells:

@@ -116,7 +116,7 @@ class _Trials:
         fixed, is_whole = part.problem, len(part.elements) == len(part.problem.elements)
         # CP-SAT takes minutes to share a few rooms among many lessons, and the search a moment.
         if self.conflict.of_rooms and len(part.elements) > _NEIGHBOURS:
-            nearby = replace(fixed, elements=tuple(part.elements), pins=part.pins)
+            nearby = replace(fixed, elements=tuple(part.elements), pins=part.pins, span=fixed.settled_span)
             if _is_built(nearby, self.budget.share(0.2)):
                 return Proposal(self.conflict, fix, completes=is_whole)
         answer, timetable = decide(part, self.budget.share(0.5))

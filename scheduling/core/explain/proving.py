@@ -4,6 +4,7 @@ CP-SAT's own core of assumptions may be neither minimal nor right. So each candi
 its own, solved afresh: whatever is called impossible here has itself been proved so.
 """
 
+from itertools import chain
 from typing import NamedTuple
 
 from scheduling.core.cp_sat import Answer, CpSatBudget
@@ -11,6 +12,7 @@ from scheduling.core.explain.encoders import encode
 from scheduling.core.proofs.counts import counted_out
 from scheduling.core.proofs.part import Part
 from scheduling.core.proofs.shrinking import shrink
+from scheduling.core.term_weeks import EVERY_WEEK
 from scheduling.core.timetable import Timetable
 
 # Each turn is a share of the time that is left. Most parts are settled in the first.
@@ -34,6 +36,16 @@ def decide(part: Part, budget: CpSatBudget) -> Decision:
         if answer is not Answer.UNKNOWN:
             return Decision(answer, model.timetable(solver) if answer is Answer.POSSIBLE else None)
     return Decision(Answer.UNKNOWN)
+
+
+def impossible_weeks(part: Part, budget: CpSatBudget) -> int:
+    """Of an impossible part, the term weeks that are so by themselves. `EVERY_WEEK` if none stands out."""
+    problem, found = part.problem, 0
+    for alike in chain(*problem.week_classes) if problem.lists_term_weeks else ():
+        model = encode(part, budget, alike)
+        if model and budget.share(0.2).run(model.sat)[0] is Answer.IMPOSSIBLE:
+            found |= alike
+    return EVERY_WEEK if found in (0, problem.whole_term) else found
 
 
 def core_of(part: Part, budget: CpSatBudget) -> tuple[Part, bool]:

@@ -10,7 +10,9 @@ from scheduling.core.explain.fixes import AddRooms, ChangeLesson, ChangeRooms, F
 from scheduling.core.load import Element, Room
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Cause, Conflict
+from scheduling.core.term_weeks import EVERY_WEEK
 from scheduling.core.text import gettext as _
+from scheduling.core.turns import peak_loads
 
 _RUNGS = 3
 # Rooms that are taken in every cell can rarely be timetabled, so a fix aims to leave them less full.
@@ -58,9 +60,13 @@ def _kept_for_others(problem: Problem, lessons: Sequence[Element]) -> set[str]:
     """The kinds of room that serve only one kind of lesson, which none of these is."""
     served = defaultdict(set)
     for each in problem.elements:
-        served[problem.room[each.rooms[0]].kind if each.rooms else each.room_kind].add(each.kind)
+        served[_kind_of_room(problem, each)].add(each.kind)
     own = {"", *(each.kind for each in lessons)}
     return {kind for kind, uses in served.items() if kind and len(uses) == 1 and uses.isdisjoint(own)}
+
+
+def _kind_of_room(problem: Problem, lesson: Element) -> str:
+    return problem.room[lesson.rooms[0]].kind if lesson.rooms else lesson.room_kind
 
 
 def _holds(room: Room, size: int) -> bool:
@@ -94,14 +100,15 @@ class _Lack:
         ]
         self.size = max(map(problem.size_of, lessons))
         self.cells = problem.grid.size - len(problem.break_cells) or 1
-        self.needed = sum(each.periods for each in lessons)
+        own = {each.id for each in lessons}
+        self.needed = peak_loads(problem, lambda each: [""] * (each.id in own))[""]
+        if conflict.cause is Cause.ROOMS and conflict.term_weeks != EVERY_WEEK:
+            self.needed = min(self.needed, conflict.needed)  # It may have counted a single week.
         self.available = {Cause.ROOMS: conflict.available, Cause.NO_ROOM: 0}.get(conflict.cause, self.needed)
         each_room = self.available / len(conflict.rooms) if self.available and conflict.rooms else self.cells
         fewest = max(1, int(-((self.available - self.needed) // each_room)))
         self.numbers = range(fewest, fewest + _RUNGS)
-        self.taken: Counter[str] = Counter()
-        for each in problem.elements:
-            self.taken[problem.room[each.rooms[0]].kind if each.rooms else each.room_kind] += each.periods
+        self.taken = peak_loads(problem, lambda each: [_kind_of_room(problem, each)])
 
     def other_kinds(self) -> Ladder:
         """Whole subjects move to a kind of room that has the seats and the time."""
@@ -109,11 +116,12 @@ class _Lack:
         for each in self.lessons:
             by_subject[each.subject or each.id].append(each)
         subjects = sorted(by_subject.values(), key=lambda own: max(map(self.problem.size_of, own)))
-        totals = list(accumulate(sum(each.periods for each in own) for own in subjects))
+        at_once = self.needed / sum(each.periods for each in self.lessons)  # Less than 1 with term weeks.
+        totals = list(accumulate(at_once * sum(each.periods for each in own) for own in subjects))
         excesses = (self.needed - self.available * filling for filling in _FILLINGS)
         for number in dict.fromkeys(1 + sum(total < excess for total in totals) for excess in excesses):
             moved = tuple(each for own in subjects[:number] for each in own)
-            periods = sum(each.periods for each in moved)
+            periods = at_once * sum(each.periods for each in moved)
             rooms = Counter(room.kind for room in self._others(max(map(self.problem.size_of, moved))))
             free = (
                 kind for kind, n in rooms.items() if kind and n * self.cells >= self.taken[kind] + periods

@@ -7,6 +7,7 @@ from scheduling.core.load import Person
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.base import name_meeting
+from scheduling.core.term_weeks import EVERY_WEEK, in_term_weeks
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
 from scheduling.core.timetable import Meeting
@@ -53,6 +54,8 @@ class Conflict:
     """Whether it was shown that without any one lesson, rule or pin, the rest can be placed."""
     unlisted: int = 0
     """How many more lessons are in the figures. Those in `elements` are too many even without them."""
+    term_weeks: int = EVERY_WEEK
+    """Those in which it is so. Its figures are then for one of them, or for one turn of the cycle."""
 
     @property
     def of_rooms(self) -> bool:
@@ -81,7 +84,7 @@ class Conflict:
         else:
             frame = self._limited_frame(problem.grid.weeks) if self.days else self._frame()
         sizes = (problem.size_of(problem.element[key]) for key in self.elements if kind)
-        return frame % {
+        headline = frame % {
             "kind": kind,
             "size": min(sizes, default=0),
             "days": ngettext("%(n)d day", "%(n)d days", self.days) % {"n": self.days},
@@ -93,6 +96,7 @@ class Conflict:
             "available": self.available,
             "week": (self.week or 0) + 1,
         }
+        return in_term_weeks(headline, self.term_weeks)
 
     def _room_kind(self, problem: Problem) -> str:
         """The kind of room that is short, if all the lessons ask for one and nothing else narrows them."""

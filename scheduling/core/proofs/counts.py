@@ -7,25 +7,39 @@ from scheduling.core.proofs.conflict import Conflict
 from scheduling.core.proofs.counting.cliques import crowded_cliques
 from scheduling.core.proofs.counting.lessons import broken_pins, homeless_lessons
 from scheduling.core.proofs.counting.people import overbooked_people, unfillable_weeks
-from scheduling.core.proofs.counting.relations import circular_orders, too_few_days, torn_ties
+from scheduling.core.proofs.counting.relations import (
+    circular_orders,
+    too_few_days,
+    too_little_spread,
+    torn_ties,
+)
 from scheduling.core.proofs.counting.rooms import overbooked_rooms
 from scheduling.core.proofs.musts import Musts
 from scheduling.core.proofs.part import Part
 from scheduling.core.proofs.shrinking import shrink
+from scheduling.core.proofs.turns import turns_in
+from scheduling.core.term_weeks import EVERY_WEEK
 
 Count = Callable[[Part], Iterator[Conflict]]
+
+
+def _week_by_week(count: Count) -> Count:
+    """For a count that takes its lessons to be held in the same weeks."""
+    return lambda part: (turn.dated(conflict) for turn in turns_in(part) for conflict in count(turn))
+
 
 # Where several counts see the same trouble, the one that words it best comes first.
 _COUNTS: tuple[Count, ...] = (
     broken_pins,
-    overbooked_people,
+    _week_by_week(overbooked_people),
     homeless_lessons,
-    unfillable_weeks,
+    _week_by_week(unfillable_weeks),
     torn_ties,
-    too_few_days,
-    circular_orders,
-    overbooked_rooms,
-    crowded_cliques,
+    _week_by_week(too_few_days),
+    too_little_spread,
+    _week_by_week(circular_orders),
+    _week_by_week(overbooked_rooms),
+    _week_by_week(crowded_cliques),
 )
 # How many lessons may be counted again, in all, to clear the rules that are not to blame.
 _RECOUNT_EFFORT = 3_000
@@ -66,5 +80,7 @@ def _without_idle_rules(musts: Musts, count: Count, conflict: Conflict) -> Confl
                 return True
         return False
 
+    if conflict.term_weeks != EVERY_WEEK:  # Among its own lessons, more weeks are alike.
+        recount(sorted(part.rules))
     shrink(sorted(part.rules), recount, lambda: effort > _RECOUNT_EFFORT)
     return conflict

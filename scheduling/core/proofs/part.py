@@ -35,12 +35,15 @@ class Part:
         self.problem = musts.problem
         self.grid = musts.problem.grid
         self.elements = elements
-        self.ids = {element.id for element in elements}
+        self.element = {element.id: element for element in elements}
+        self.ids = set(self.element)
+        self.weeks = tuple(range(self.grid.weeks))
         self.rules = frozenset(rules)
         self.pins = tuple(pin for pin in pins if pin.element in self.ids)
         self.pins_of: dict[str, list[Meeting]] = {}
         for pin in self.pins:
             self.pins_of.setdefault(pin.element, []).append(pin)
+        self.turns: list[Part] = []
         self._openings: dict[str, Opening] = {}
         self._alike: dict[object, Opening] = {}
 
@@ -67,6 +70,14 @@ class Part:
         rules = tuple(dict.fromkeys(self.musts.rules[number] for number in sorted(numbers)))
         pins = tuple(pin for element in elements for pin in self.pins_of.get(element.id, ()))
         return Conflict(cause, tuple(element.id for element in elements), rules, pins, **details)
+
+    def dated(self, conflict: Conflict) -> Conflict:
+        """The conflict with the term weeks that the part stands for."""
+        return conflict
+
+    def has_all_of(self, person: Person) -> bool:
+        """Whether it has just the meetings that the person has in its weeks."""
+        return len(self.lessons_of[person]) == len(self.problem.elements_of[person])
 
     def rules_of(self, *kinds: type[Kind]) -> Iterator[tuple[int, Kind]]:
         for number in sorted(self.rules):
@@ -119,7 +130,8 @@ class Part:
             seats = self.problem.rooms and (self.problem.size_of(element), key in self.musts.priced_for_seats)
             wished = frozenset(self.musts.wished_rooms.get(key, ()))
             # Thousands of lessons are alike in all that matters here.
-            looks = (element.count, element.length, element.weeks, element.rooms, element.room_kind)
+            weeks = self.problem.weeks_of(element), self.problem.is_never_held(element)
+            looks = (element.count, element.length, weeks, element.rooms, element.room_kind)
             if (likeness := (looks, rules, pinned, seats, wished)) not in self._alike:
                 self._alike[likeness] = self._find_opening(element, rules)
             self._openings[key] = self._alike[likeness]
@@ -130,10 +142,12 @@ class Part:
         starts = cell_masks.starts_within(
             grid, sum(cell_masks.week_bits(grid, week) for week in weeks), length
         )
+        is_held = not self.problem.is_never_held(element)  # If not, it can break no rule.
+        rules = rules if is_held else ()
         for number in rules:
             starts &= self.musts.starts(number, length)
         rooms, needs_room = self._find_rooms(element, [self.musts.rules[number] for number in rules])
-        if needs_room and rooms and self.musts.on_room:
+        if needs_room and rooms and self.musts.on_room and is_held:
             some_room_open = 0
             for room in rooms:
                 some_room_open |= self.open_in(room, length)

@@ -42,7 +42,7 @@ def _of_sets(rule: SetRule, layout: Layout) -> Iterator[Breach]:
     problem = layout.problem
     for elements in rule.sets_with(problem, layout.lessons(rule.scope)):
         keys = [element.id for element in elements]
-        if all(problem.term_weeks_of[key] == problem.whole_term for key in keys):
+        if problem.held_all_term(keys):
             yield from rule.breaches_among(layout, elements)
         else:
             yield from _merged(layout.alike_weeks(keys), partial(rule.breaches_among, elements=elements))

@@ -14,9 +14,9 @@ from scheduling.core.proofs.part import Part
 from scheduling.core.rules import KINDS
 from scheduling.core.rules.lesson_pairs import NoOverlap
 from tests.core.loads import lesson, load
-from tests.core.rules.samples import random_load, random_rule, random_timetable, some
+from tests.core.rules.samples import random_load, random_rule, random_timetable, some, with_term_weeks
 
-ROUNDS = 8
+ROUNDS, ROUNDS_WITH_WEEKS = 8, 4
 
 
 def answer(problem):
@@ -25,9 +25,11 @@ def answer(problem):
 
 @pytest.fixture(scope="module")
 def timetabled():
+    """The last few list term weeks."""
     random, found = Random(1), []
-    while len(found) < ROUNDS:
+    while len(found) < ROUNDS + ROUNDS_WITH_WEEKS:
         problem = random_load(random)
+        problem = problem if len(found) < ROUNDS else with_term_weeks(random, problem)
         timetable = random_timetable(random, problem)
         if check(problem, timetable).complete and all(meeting.room for meeting in timetable.meetings):
             found.append((problem, timetable))

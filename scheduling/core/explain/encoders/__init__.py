@@ -1,20 +1,22 @@
 """Musts as CP-SAT constraints. Those about one lesson's cells or rooms are already in its `Opening`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from scheduling.core.cp_sat import CpSatBudget, OutOfTimeError
 from scheduling.core.explain.encoders import lessons, rooms, shape  # noqa: F401
 from scheduling.core.explain.encoders.registry import ENCODERS, Clause
 from scheduling.core.explain.model import PartModel
 from scheduling.core.proofs.part import Part
-from scheduling.core.rules.base import PEOPLE
+from scheduling.core.rules.base import PEOPLE, Reading, Rule
 from scheduling.core.rules.lesson_sets import SetRule
+from scheduling.core.rules.lesson_ties import EdgeOfDay
+from scheduling.core.term_weeks import EVERY_WEEK
 
 # In lessons times cells.
 LARGEST_MODEL = 300_000
 
 
-def encode(part: Part, budget: CpSatBudget) -> PartModel | None:
+def encode(part: Part, budget: CpSatBudget, within: int = EVERY_WEEK) -> PartModel | None:
     """`None` if the model would be too large, or time ran out while it was being built."""
     rules = ((number, part.musts.rules[number]) for number in sorted(part.rules))
     clauses = [
@@ -33,12 +35,19 @@ def encode(part: Part, budget: CpSatBudget) -> PartModel | None:
     if (len(part.elements) + len(fillers)) * part.grid.size > LARGEST_MODEL:
         return None
     try:
-        model = PartModel(part, fillers.values(), budget)
+        model = PartModel(part, fillers.values(), budget, within)
         for encoder, rule, clause in budget.while_it_lasts(clauses):
-            encoder.add(model, rule, clause)
+            for week in _judged_apart(model, rule, clause):
+                encoder.add(week, rule, clause)
     except OutOfTimeError:
         return None
     return model
+
+
+def _judged_apart(model: PartModel, rule: Rule, clause: Clause) -> Iterable[PartModel]:
+    if rule.reading is Reading.CYCLE:
+        return [model]
+    return model.alike_weeks(model.elements if isinstance(rule, EdgeOfDay) else clause.lessons)
 
 
 def _clauses(part: Part, number: int) -> Iterator[Clause]:

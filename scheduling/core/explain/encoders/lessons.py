@@ -25,9 +25,8 @@ def _weeks(model: PartModel, clause: Clause) -> list[list[list[IntVar]]]:
 
 
 def _in_cells(model: PartModel, rule: lesson_sets.CellsRule, clause: Clause) -> list[list[IntVar]]:
-    return [
-        held for cell, held in enumerate(model.held(clause.lessons)) if model.grid.cell(cell) in rule.cells
-    ]
+    cells = zip(model.grid.cells(), model.held(clause.lessons), strict=True)
+    return [held for cell, held in cells if cell in rule.cells and cell.week in model.weeks]
 
 
 @encodes(lesson_sets.SpreadOverDays, needs_fillers=always)

@@ -1,6 +1,6 @@
 """Encoders for the shape of a person's day and week."""
 
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from ortools.sat.python.cp_model import IntVar
@@ -32,6 +32,7 @@ def days_of(model: PartModel, clause: Clause) -> list[DayVariables]:
             [period for period in range(grid.periods) if grid.cell(first + period) not in closed],
         )
         for first in range(0, grid.size, grid.periods)
+        if grid.cell(first).week in model.weeks
     ]
 
 
@@ -128,9 +129,13 @@ def _early_start(model: PartModel, rule: week_shape.EarlyStart, clause: Clause) 
 
 @encodes(week_shape.MinRest)
 def _min_rest(model: PartModel, rule: week_shape.MinRest, clause: Clause) -> None:
-    days, periods = days_of(model, clause), model.grid.periods
-    for number, (today, tomorrow) in enumerate(zip(days, days[1:] + days[:1], strict=True), 1):
-        if rule.across_weeks or number % model.grid.days:
-            for last, first in product(range(periods), repeat=2):
-                if periods - 1 - last + first < rule.least:
-                    model.sat.add_bool_or(~today.busy[last], ~tomorrow.busy[first])
+    grid, periods = model.grid, model.grid.periods
+    nights = [(one.busy, other.busy) for week in weeks_of(model, clause) for one, other in pairwise(week)]
+    if rule.across_weeks:  # Every meeting counts for these nights, whatever its term weeks.
+        busy = [model.any_of(meetings) for meetings in model.cycle.held(clause.lessons)]
+        ends = ((week + 1) * grid.days * periods for week in model.weeks)
+        nights += ((busy[end - periods : end], busy[end % grid.size :][:periods]) for end in ends)
+    for today, tomorrow in nights:
+        for last, first in product(range(periods), repeat=2):
+            if periods - 1 - last + first < rule.least:
+                model.sat.add_bool_or(~today[last], ~tomorrow[first])

@@ -44,22 +44,25 @@ def _usable_cells(part: Part, element: Element, starts: int, open_cells: int) ->
 
 def broken_pins(part: Part) -> Iterator[Conflict]:
     """Pins in a cell or room that their lesson cannot use, and pins that clash."""
-    holder: dict[tuple[Person | str, int], Meeting] = {}
+    problem = part.problem
+    holders: dict[tuple[Person | str, int], list[Meeting]] = defaultdict(list)
     for pin in part.pins:
-        element = part.problem.element[pin.element]
+        element = problem.element[pin.element]
         opening, first = part.opening(element), part.grid.index(pin.cell)
-        room_suits = not pin.room or (
-            pin.room in opening.rooms and part.open_in(pin.room, element.length) >> first & 1
-        )
+        is_open = part.open_in(pin.room, element.length) >> first & 1 or problem.is_never_held(element)
+        room_suits = not pin.room or (pin.room in opening.rooms and is_open)
         if not (opening.starts >> first & 1 and room_suits):
             yield part.conflict(Cause.PINS, [element])
             continue
-        taken: list[Person | str] = list(part.problem.people_of[element.id])
-        if pin.room and not part.problem.room[pin.room].sets:
+        taken: list[Person | str] = list(problem.people_of[element.id])
+        if pin.room and not problem.room[pin.room].sets:
             taken.append(pin.room)
         for who in taken:
             for cell in range(first, first + element.length):
-                other = holder.setdefault((who, cell), pin)
-                if other is not pin and (other.element, other.cell) != (pin.element, pin.cell):
-                    both = dict.fromkeys([part.problem.element[other.element], element])
-                    yield replace(part.conflict(Cause.PINS, both), pins=(other, pin))
+                rivals = (each for each in holders[who, cell] if each[:2] != pin[:2])
+                if other := next((each for each in rivals if problem.held_together((each, pin))), None):
+                    both = dict.fromkeys([problem.element[other.element], element])
+                    term_weeks = problem.only_in(problem.held_together((other, pin)), pin.cell.week)
+                    yield replace(part.conflict(Cause.PINS, both), pins=(other, pin), term_weeks=term_weeks)
+                else:
+                    holders[who, cell].append(pin)

@@ -65,7 +65,7 @@ def overbooked_people(part: Part) -> Iterator[Conflict]:
                 if (limits, bounds) not in known:
                     known[limits, bounds] = limits.time_in_each_week(part.grid, bounds)
                 time = known[limits, bounds]
-                if load > min(time):
+                if load > min(time[week] for week in part.weeks):
                     inside = [each for each in lessons if not open_to[each.id] & ~bounds]
                     if conflict := _excess(part, person, inside, time):
                         yield limits.named_in(conflict, part.grid)
@@ -89,9 +89,10 @@ def _excess(part: Part, person: Person, lessons: list[Element], time: list[int])
 
 
 def _periods_bound_to(part: Part, element: Element, week: int) -> int:
-    if element.weeks and week not in element.weeks:
+    weeks = part.problem.weeks_of(element)
+    if week not in weeks:
         return 0
-    return element.periods if len(element.weeks) == 1 else part.problem.weekly_count(element) * element.length
+    return element.periods if len(weeks) == 1 else part.problem.weekly_count(element) * element.length
 
 
 def _counted_together(part: Part, person: Person) -> Iterator[tuple[Sequence[Element], list[Rule]]]:
@@ -112,24 +113,25 @@ def _counted_together(part: Part, person: Person) -> Iterator[tuple[Sequence[Ele
 
 def unfillable_weeks(part: Part) -> Iterator[Conflict]:
     """People for whom the least and the most that the rules ask leave no number of days."""
-    grid = part.grid
+    grid, weeks = part.grid, len(part.weeks)
     if not any(part.rules_of(MinLessons, MinDays)):
         return
     for person, lessons in part.lessons_of.items():
-        if len(lessons) < len(part.problem.elements_of[person]):
+        if not part.has_all_of(person):
             continue  # A lesson outside the part might fill the days.
+        everything = len(part.problem.elements_of[person])
         rules = [
-            r for r in part.rules_on(person) if len(r.scope.lessons_of(part.problem, person)) == len(lessons)
+            r for r in part.rules_on(person) if len(r.scope.lessons_of(part.problem, person)) == everything
         ]
         limits = Limits.of(grid, rules)
         load = sum(each.periods for each in lessons)
         fewest = -(-load // max(1, limits.periods))
-        most = min(limits.days * grid.weeks, sum(each.count for each in lessons))
+        most = min(limits.days * weeks, sum(each.count for each in lessons))
         for rule in rules:
             if isinstance(rule, MinDays):
-                fewest = max(fewest, rule.least * grid.weeks)
+                fewest = max(fewest, rule.least * weeks)
             elif isinstance(rule, MinLessons):
                 most = min(most, load // rule.least)
-                fewest = max(fewest, grid.days * grid.weeks * rule.every_day)
+                fewest = max(fewest, grid.days * weeks * rule.every_day)
         if fewest > most:
             yield part.conflict(Cause.RULES, lessons, person=person)

@@ -36,9 +36,13 @@ def torn_ties(part: Part) -> Iterator[Conflict]:
 
 def _kept_apart(part: Part, tie: Rule, one: Element, other: Element) -> bool:
     at_once = isinstance(tie, SameStart)
-    if at_once and not (
-        compatible(part.problem, one, other) and part.opening(one).starts & part.opening(other).starts
-    ):
+    problem = part.problem
+    if at_once and not part.opening(one).starts & part.opening(other).starts:
+        return True
+    weeks = set(problem.weeks_of(one)).intersection(problem.weeks_of(other))
+    if not all(problem.held_in(one.id, week) & problem.held_in(other.id, week) for week in weeks):
+        return False  # They may be tied where they never meet.
+    if at_once and not compatible(problem, one, other):
         return True
     on_both = part.rules.intersection(part.musts.on_element[one.id], part.musts.on_element[other.id])
     return any(
@@ -52,25 +56,32 @@ def _kept_apart(part: Part, tie: Rule, one: Element, other: Element) -> bool:
 
 def too_few_days(part: Part) -> Iterator[Conflict]:
     """Meetings that must be spread over more days than they have."""
-    grid = part.grid
-    for number, rule in part.rules_of(SameDayLimit, DaysApart, SpreadOverDays):
-        covered = part.musts.lessons(number)
-        present = [each for key, each in covered.items() if key in part.ids]
-        for lessons in [[each] for each in present] if rule.each else [present] * bool(present):
-            meetings = sum(each.count for each in lessons)
-            open_cells = reduce(or_, (part.cells[each.id] for each in lessons))
-            days = sum(map(bool, cell_masks.each_day(grid, open_cells)))
-            if isinstance(rule, SameDayLimit):
-                impossible = meetings > days * rule.most
-            elif isinstance(rule, DaysApart):
-                impossible = meetings > min(days, grid.weeks * -(-grid.days // rule.least))
-            else:
-                all_here = rule.each or len(present) == len(covered)
-                impossible = (
-                    isinstance(rule, SpreadOverDays) and all_here and rule.least > min(days, meetings)
-                )
-            if impossible:
+    for number, rule in part.rules_of(SameDayLimit, DaysApart):
+        for lessons, meetings, days in _sets(part, number, rule):
+            if isinstance(rule, DaysApart):
+                most = min(days, len(part.weeks) * -(-part.grid.days // rule.least))
+            elif isinstance(rule, SameDayLimit):
+                most = days * rule.most
+            if meetings > most:
                 yield part.conflict(Cause.RULES, lessons)
+
+
+def too_little_spread(part: Part) -> Iterator[Conflict]:
+    """Lessons that have too few meetings, or too few days, to be spread as widely as they must."""
+    for number, rule in part.rules_of(SpreadOverDays):
+        for lessons, meetings, days in _sets(part, number, rule):
+            all_here = rule.each or len(lessons) == len(part.musts.lessons(number))
+            if all_here and rule.least > min(days, meetings):
+                yield part.conflict(Cause.RULES, lessons)
+
+
+def _sets(part: Part, number: int, rule: SetRule) -> Iterator[tuple[list[Element], int, int]]:
+    """What the part has of each of a rule's sets, with its meetings and the days that are open to them."""
+    present = [part.element[key] for key in part.musts.lessons(number) if key in part.ids]
+    for lessons in [[each] for each in present] if rule.each else [present] * bool(present):
+        open_cells = reduce(or_, (part.cells[each.id] for each in lessons))
+        days = sum(map(bool, cell_masks.each_day(part.grid, open_cells)))
+        yield lessons, sum(each.count for each in lessons), days
 
 
 def circular_orders(part: Part) -> Iterator[Conflict]:
@@ -82,9 +93,8 @@ def circular_orders(part: Part) -> Iterator[Conflict]:
         for lessons in () if rule.only_on_one_day else rule.sets_with(problem, present):
             surely_there = (
                 each.id
-                for each in lessons
-                if each.id in part.ids
-                and 0 in (weeks := problem.weeks_of(each))
+                for each in (part.element[lesson.id] for lesson in lessons if lesson.id in part.ids)
+                if part.weeks[0] in (weeks := problem.weeks_of(each))
                 and (len(weeks) == 1 or problem.weekly_count(each))
             )
             for first, second in pairwise(surely_there):
