@@ -17,6 +17,10 @@ class InputError(ValueError):
         self.file = file
         self.line = line
 
+    def sentences(self) -> list[str]:
+        """All that is wrong, where more than the first fault is known."""
+        return [str(self)]
+
     def __str__(self) -> str:
         line = _("line %(n)d") % {"n": self.line} if self.line is not None else ""
         place = ", ".join(filter(None, [self.file, line]))

@@ -105,8 +105,9 @@ def _fet(file: _File) -> Reading:
 
 
 TEXT_TABLES = (".csv", ".tsv")
+TABLES = (*TEXT_TABLES, ".xlsx", ".xls", ".ods")
 _READERS: dict[str, Callable[[_File], Reading]] = {
-    **dict.fromkeys((*TEXT_TABLES, ".xlsx", ".xls", ".ods"), _load_table),
+    **dict.fromkeys(TABLES, _load_table),
     ".txt": _notation,
     ".ctt": _ctt,
     ".fet": _fet,

@@ -27,6 +27,19 @@ def make_parser() -> ArgumentParser:
             help="a load table (.csv, .tsv, .xlsx, .xls, .ods), the paper's notation (.txt), .ctt or .fet",
         )
         made.add_argument("--json", action="store_true", help="print one JSON object")
+        made.add_argument(
+            "--mapping",
+            type=Path,
+            metavar="SAVED",
+            help="how to read the table: a mapping downloaded from Import",
+        )
+        made.add_argument(
+            "--answer",
+            action="append",
+            default=[],
+            metavar="QUESTION=ANSWER",
+            help="answer a question about the table, as its message says; may be given several times",
+        )
         grid = made.add_argument_group("the grid (.ctt and .fet files have their own)")
         for flag, most, meaning in (
             ("weeks", limits.MAX_WEEKS, "weeks in the cycle (default 2)"),

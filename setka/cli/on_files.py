@@ -23,7 +23,8 @@ def main(argv: list[str]) -> int:
             from setka.cli.solve import run
         return run(arguments)
     except InputError as error:
-        tell(f"setka: {error}")
+        for sentence in error.sentences():
+            tell(f"setka: {sentence}")
         return Status.BAD_INPUT
     except KeyboardInterrupt:
         return Status.INTERRUPTED

@@ -6,6 +6,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.bad_cells import BadCells
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.groups import full_name
 from scheduling.formats.load_table.limits import MAX_NAME_LENGTH
@@ -34,13 +35,18 @@ def _teachers(lessons: Sequence[LessonEntry]) -> tuple[Teacher, ...]:
     return tuple(Teacher(name, own.pop() if len(own) == 1 else "") for name, own in departments.items())
 
 
-def places_by_id(lessons: Sequence[LessonEntry]) -> dict[str, Place]:
+def places_by_id(
+    lessons: Sequence[LessonEntry], columns: Mapping[str, int | None], bad_cells: BadCells
+) -> dict[str, Place]:
+    """`columns` has each sheet's column of ids."""
     places: dict[str, Place] = {}
     for lesson in lessons:
         if lesson.id in places:
             cause = _("The id “%(id)s” is on line %(line)s already.")
-            raise lesson.place.error(cause % {"id": lesson.id, "line": places[lesson.id]})
-        places[str(lesson.id)] = lesson.place
+            cause %= {"id": lesson.id, "line": places[lesson.id]}
+            bad_cells.add(lesson.place, columns.get(lesson.place.sheet), cause)
+        places.setdefault(str(lesson.id), lesson.place)
+    bad_cells.refuse()
     return places
 
 

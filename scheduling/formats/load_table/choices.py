@@ -2,9 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from scheduling.formats.load_table.mapping import TableMapping
-from scheduling.formats.load_table.report import Category, NamePair
+from scheduling.formats.load_table.report import Category, NamePair, Place
+
+
+class CellFix(NamedTuple):
+    place: Place
+    column: int
+    text: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,6 +20,11 @@ class Choices(TableMapping):
 
     answers: Mapping[str, str] = field(default_factory=dict)
     """From the key of a doubt to the key of its answer, where there is no preview to ask in."""
+    answer_form: str = ""
+    """How such an answer is given there, for messages to say: see `Doubt.how_to_answer`."""
+    fixes: tuple[CellFix, ...] = ()
+    skipped: tuple[Place, ...] = ()
+    """The rows that are not to be read."""
     merges: tuple[NamePair, ...] = ()
     """The doubtful pairs that are one name."""
     apart: tuple[NamePair, ...] = ()

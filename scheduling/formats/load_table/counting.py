@@ -31,6 +31,7 @@ class MeetingCounter:
         rounded: Notes,
     ) -> None:
         self.grid, self.warnings, self.rounded = grid, warnings, rounded
+        self.has_chosen_weeks = bool(choices.term_weeks)
         self.weeks_by_dates = None if choices.term_weeks else facts.weeks
         choices = replace(choices, term_weeks=choices.term_weeks or facts.weeks)
         stated = {row.cells[Field.CYCLE] for row in rows if Field.CYCLE in row.cells}

@@ -11,6 +11,7 @@ from scheduling.core.text import gettext as _
 from scheduling.core.validation import require_possible
 from scheduling.formats.load_table import cells, lists, vocabulary
 from scheduling.formats.load_table.amounts import Amount, amount_of
+from scheduling.formats.load_table.bad_cells import BadCells
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
@@ -34,9 +35,13 @@ class EntryReader:
         counter: MeetingCounter,
         warnings: Notes,
         skipped: Notes,
+        bad_cells: BadCells,
         known_teachers: Iterable[str] = (),
     ) -> None:
         self.counter, self.warnings, self.skipped = counter, warnings, skipped
+        self.bad_cells = bad_cells
+        # Where other rows give their weeks, those of the whole term are no safe guess for one that does not.
+        self.states_weeks = {row.place.sheet for row in rows if Field.TERM_WEEKS in row.cells}
         teachers = lists.TeacherReader((row.cells.get(Field.TEACHER, "") for row in rows), known_teachers)
         if teachers.surname_first:
             warnings.add(
@@ -53,20 +58,35 @@ class EntryReader:
         self.weeks = cache(cells.parse_weeks)
         self.is_other_work = cache(lambda text: vocabulary.NOT_TIMETABLED.fullmatch(vocabulary.words(text)))
 
-    def read(self, row: TableRow, key: str, *, needs_count: bool) -> Iterator[LessonEntry]:
-        """The row's lessons: one, or one for each kind that has a column of hours."""
+    def read(self, row: TableRow, key: str, *, needs_count: bool) -> list[LessonEntry]:
+        """The row's lessons: one, or one for each kind that has a column of hours. None, if a cell is bad."""
+        for column, cause in row.faults:
+            self.bad_cells.add(row.place, column, cause)
+        try:
+            return [] if row.faults else list(self._entries(row, key, needs_count))
+        except InputError as error:
+            self.bad_cells.blame(
+                row, error, self._try_cell, lambda rest: list(self._entries(rest, key, needs_count))
+            )
+            return []
+
+    def _try_cell(self, row: TableRow) -> None:
+        ((key, text),) = row.cells.items()
+        field, _colon, kind = key.partition(":")
+        if field in AMOUNTS and not cells.is_nothing(text):
+            cells.parse_number(text)
+        require_possible(self.counter.grid, length=self._entry(row, "", kind).length)
+
+    def _entries(self, row: TableRow, key: str, needs_count: bool) -> Iterator[LessonEntry]:
         kinds = [name.partition(":")[2] for name in row.cells if ":" in name and name.startswith(AMOUNTS)]
         amounts = {kind: amount for kind in kinds if (amount := amount_of(row.cells, kind))}
-        try:
-            stated: dict[str, Amount | None] = {
-                kind: each for kind, each in amounts.items() if cells.parse_number(each.text)
-            }
-            for kind, amount in (stated or {"": amount_of(row.cells)}).items():
-                entry = self._entry(row, f"{key}-{kind}" if len(stated) > 1 else key, kind)
-                if self._set_count(entry, row, amount, needs_count=needs_count):
-                    yield entry
-        except InputError as error:
-            raise row.place.error(error.cause) from None
+        stated: dict[str, Amount | None] = {
+            kind: each for kind, each in amounts.items() if cells.parse_number(each.text)
+        }
+        for kind, amount in (stated or {"": amount_of(row.cells)}).items():
+            entry = self._entry(row, f"{key}-{kind}" if len(stated) > 1 else key, kind)
+            if self._set_count(entry, row, amount, needs_count=needs_count):
+                yield entry
 
     def _entry(self, row: TableRow, key: str, kind: str) -> LessonEntry:
         cell = row.cells.get
@@ -75,11 +95,7 @@ class EntryReader:
         teacher = cell(f"{Field.TEACHER}:{kind}") or cell(Field.TEACHER, "")
         if Field.GIVEN_NAME in row.cells:
             teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split(";")])
-        length, size, stream = (
-            cell(Field.LENGTH, ""),
-            cell(Field.SIZE, ""),
-            self.label(cell(Field.STREAM, "")),
-        )
+        length, stream = cell(Field.LENGTH, ""), self.label(cell(Field.STREAM, ""))
         return LessonEntry(
             place=row.place,
             id=key,
@@ -94,11 +110,30 @@ class EntryReader:
             room_kind=self.name(cell(Field.ROOM_KIND, "")),
             tags=self.names(cell(Field.TAGS, "")),
             department=self.name(cell(Field.DEPARTMENT, "")),
-            size=None if cells.is_nothing(size) else self.whole(size, 0, limits.MAX_NUMBER),
+            size=self._size(row),
             series=self.name(cell(Field.SERIES, "")),
             active=self.flag(cell(Field.ACTIVE, "")),
             stream="" if stream.lower() in ("0", "нет", "no") else stream,
             shares_amount=row.shares_amount,
+        )
+
+    def _size(self, row: TableRow) -> int | None:
+        """A timetable can be made without it, so a bad one only gives a warning."""
+        size = row.cells.get(Field.SIZE, "")
+        try:
+            return None if cells.is_nothing(size) else self.whole(size, 0, limits.MAX_NUMBER)
+        except InputError as error:
+            cause = _("%(cause)s The row is read without its number of students.") % {"cause": error.cause}
+            self.bad_cells.add(row.place, row.origins.get(Field.SIZE), cause, refuses=False)
+            return None
+
+    def _lacks_weeks(self, row: TableRow, amount: Amount) -> bool:
+        return (
+            amount.field is Field.HOURS
+            and Field.TERM_WEEKS not in row.cells
+            and row.place.sheet in self.states_weeks
+            and not self.counter.has_chosen_weeks
+            and cells.parse_number(amount.text) > 0
         )
 
     def _set_count(
@@ -112,6 +147,10 @@ class EntryReader:
         is_unusual = in_hours and entry.kind and entry.kind not in USUAL_KINDS
         if amount is None and needs_count and not entry.stream:
             raise InputError(_("The row has no count. Write 0 if it is not to be timetabled."))
+        if amount and self._lacks_weeks(row, amount):
+            cause = _("The row gives hours but no number of weeks, and is left out until it has one.")
+            self.bad_cells.add(row.place, row.origins.get(Field.TERM_WEEKS), cause, refuses=False)
+            return False
         if amount:
             count = self.counter.count(entry, row, amount)
             if is_unusual and 0 < count.exact < _LEAST_FOR_UNUSUAL:

@@ -18,3 +18,10 @@ MAX_WORKBOOK_SECONDS = 60
 MAX_STEPS = 30
 MAX_STEP_TEXT = 20_000
 MAX_STEP_WORK = 200_000_000
+# How many columns, and how many values, one step may list.
+MAX_STEP_SOURCES = 12
+MAX_STEP_VALUES = 1_000
+MAX_MAPPING_BYTES = 4 * 2**20
+MAX_WEEKS_IN_TERM = 104
+# With more, a column has the wrong meaning, and reading on tells nothing new.
+MAX_BAD_CELLS = 2_000

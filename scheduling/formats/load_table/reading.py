@@ -1,14 +1,13 @@
 """Read a load table: file -> sheets -> rows -> entries -> lessons -> problem."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
 from scheduling.core.limits import MAX_ELEMENTS
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
-from scheduling.core.text import listed
-from scheduling.formats.decoding import detect
 from scheduling.formats.load_table import limits
 from scheduling.formats.load_table.assembly import (
     assemble,
@@ -16,13 +15,14 @@ from scheduling.formats.load_table.assembly import (
     warn_of_lone_subgroups,
     warn_of_repeats,
 )
+from scheduling.formats.load_table.bad_cells import BadCells
 from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.counting import MeetingCounter
-from scheduling.formats.load_table.delimited import read_delimited
 from scheduling.formats.load_table.doubts import doubtful_pairs
 from scheduling.formats.load_table.entries import EntryReader
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.fitting import fitted_to_file
 from scheduling.formats.load_table.groups import (
     declare_groups,
     implied_groups,
@@ -31,17 +31,24 @@ from scheduling.formats.load_table.groups import (
     split_bare_suffixes,
 )
 from scheduling.formats.load_table.ids import row_ids
-from scheduling.formats.load_table.mapping import SheetMapping
 from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.names import unify_names
-from scheduling.formats.load_table.report import Category, Doubt, LoadTable, Notes, TableError
+from scheduling.formats.load_table.opening import OpenedTable, open_table, with_fixes
+from scheduling.formats.load_table.questions import change_by, how_often, which_semester, which_sheets
+from scheduling.formats.load_table.report import (
+    Category,
+    Doubt,
+    LoadTable,
+    Notes,
+    RowError,
+    RowLesson,
+    TableError,
+    TableFindings,
+)
 from scheduling.formats.load_table.rows import TableRow
-from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.streams import join_streams
-from scheduling.formats.load_table.tables import SheetTable, choose_tables
+from scheduling.formats.load_table.tables import SheetTable, choose_tables, tables_of
 from scheduling.formats.load_table.vocabulary import half_year
-from scheduling.formats.load_table.web_page import is_markup, read_web_page
-from scheduling.formats.load_table.workbook import is_workbook, read_workbook
 
 
 def read_load_table(
@@ -57,22 +64,73 @@ def read_load_table(
     Names are spelt as in `known`, where it has them. Bad input raises `InputError`, which is a
     `TableError` if the file could be opened.
     """
-    reading = _Reading(grid, choices or Choices(), known, facts or TermFacts())
-    sheets = reading.open(data)
-    tables = [SheetTable(sheet, reading.choices.sheets.get(sheet.name, SheetMapping())) for sheet in sheets]
-    try:
-        return reading.read(tables)
-    except InputError as error:
-        reports = tuple(table.report() for table in tables)
-        raise TableError(error, reports, tuple(reading.doubts)) from None
+    choices = choices or Choices()
+    file = open_table(data, choices.encoding)
+    sheets = [with_fixes(sheet, choices.fixes) for sheet in file.sheets]
+    choices, answers = fitted_to_file(choices, sheets), dict(choices.answers)
+    while True:  # An answer alters the mapping, and may bring another doubt to light.
+        reading = _Reading(file, tables_of(sheets, choices), grid, choices, known, facts or TermFacts())
+        outcome = reading.outcome(unasked=answers)
+        doubt = next((each for each in reading.doubts if each.key in answers), None)
+        if doubt is None:
+            break
+        choices = choices.changed_by(change_by(doubt, answers))
+        del answers[doubt.key]
+    if isinstance(outcome, TableError):
+        raise outcome
+    return outcome
 
 
 class _Reading:
-    def __init__(self, grid: Grid, choices: Choices, known: Problem | None, facts: TermFacts) -> None:
+    def __init__(
+        self,
+        file: OpenedTable,
+        tables: Sequence[SheetTable],
+        grid: Grid,
+        choices: Choices,
+        known: Problem | None,
+        facts: TermFacts,
+    ) -> None:
+        self.file, self.tables = file, tables
         self.grid, self.choices, self.known, self.facts = grid, choices, known, facts
         self.warnings, self.skipped, self.rounded = Notes(), Notes(), Notes()
-        self.encoding = ""
+        self.bad_cells = BadCells({table.sheet.name: table.header.headings for table in tables})
         self.doubts: list[Doubt] = []
+        self.shown: Sequence[LessonEntry] = ()
+
+    def outcome(self, unasked: Iterable[str]) -> LoadTable | TableError:
+        """`unasked` has the keys of answers for which no doubt has come up."""
+        if not self.file.is_certain:
+            note = _("The file does not show its encoding, and is read as %(encoding)s. Check the names.")
+            self.warnings.add(note % {"encoding": self.file.encoding.upper()})
+        for key in unasked:
+            self.warnings.add(
+                _("The table raises no question “%(key)s”, so its answer is not used.") % {"key": key}
+            )
+        try:
+            return self.read(self.tables)
+        except InputError as error:
+            if (
+                isinstance(error, RowError)
+                and self.shown
+                and not any(each.refuses for each in self.bad_cells.all())
+            ):
+                self.bad_cells.add(error.place, None, error.fault)
+            return TableError(error, self.findings())
+
+    def findings(self) -> TableFindings:
+        return TableFindings(
+            sheets=tuple(table.report() for table in self.tables),
+            hours_per_period=self.choices.period_hours,
+            doubts=tuple(self.doubts),
+            answer_form=self.choices.answer_form,
+            bad_cells=self.bad_cells.all(),
+            skipped=self.skipped.all(),
+            row_lessons=[
+                (each.place, RowLesson(each.teachers, each.groups, each.subject, each.kind, each.count))
+                for each in self.shown
+            ],
+        )
 
     def ask(self, *doubts: Doubt) -> None:
         """One that refuses the table ends the reading."""
@@ -80,29 +138,22 @@ class _Reading:
         if refusal := next((each for each in self.doubts if each.refuses), None):
             raise InputError(str(refusal.note))
 
-    def open(self, data: bytes) -> list[TextSheet]:
-        if len(data) > limits.MAX_FILE_BYTES:
-            cause = _("The file is larger than %(n)d MB, which is the limit.")
-            raise InputError(cause % {"n": limits.MAX_FILE_BYTES // 2**20})
-        if is_workbook(data):
-            return read_workbook(data)
-        text, self.encoding, certain = detect(data, self.choices.encoding)
-        if not certain:
-            note = _("The file does not show its encoding, and is read as %(encoding)s. Check the names.")
-            self.warnings.add(note % {"encoding": self.encoding.upper()})
-        return [read_web_page(text) if is_markup(text) else read_delimited(text)]
-
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
+        self.ask(*how_often(tables))
         chosen = choose_tables(tables, self.warnings)
-        budget = StepBudget()
-        rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget)]
+        self.ask(*which_sheets(chosen))
+        budget, unwanted = StepBudget(), set(self.choices.skipped)
+        rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
         own_ids = any(Field.ID in row.cells for row in rows)
         entries = self._entries([row for row in rows if not row.declares_group], chosen)
+        self.shown = entries
+        self.bad_cells.refuse()
         former_groups = self.facts.former_names.get(Category.GROUP, ())
         split_bare_suffixes(entries, [*(self.known.group if self.known else ()), *former_groups])
         literal = quoted_groups(entries)
         names = unify_names(entries, self.known, self.choices.merges, self.facts)
         lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
+        self.shown = _with_joined_rows(lessons, entries)
         if not own_ids:
             warn_of_repeats(lessons, self.warnings)
         attended = {group for lesson in lessons for group in lesson.groups}
@@ -115,22 +166,20 @@ class _Reading:
         doubtful = (pair for each in names.values() for pair in doubtful_pairs(each))
         apart = {pair.unordered for pair in self.choices.apart + self.facts.apart}
         exports = {row.cells[Field.EXPORT] for row in rows if Field.EXPORT in row.cells}
+        id_columns = {row.place.sheet: row.origins.get(Field.ID) for row in rows}
         return LoadTable(
-            places=places_by_id(lessons),
+            places=places_by_id(lessons, id_columns, self.bad_cells),
             problem=assemble(lessons, groups, self.grid),
-            sheets=tuple(table.report() for table in tables),
-            encoding=self.encoding,
+            encoding=self.file.encoding,
             own_ids=own_ids,
             warnings=self.warnings.all(),
-            skipped=self.skipped.all(),
             rounded=self.rounded.all(),
             merged=tuple(pair for each in names.values() for pair in each.merged()),
             remembered=tuple(pair for each in names.values() for pair in each.remembered),
             renamed=tuple(pair for each in names.values() for pair in each.renamed()),
             doubtful=tuple(pair for pair in doubtful if pair.unordered not in apart),
             export=exports.pop() if len(exports) == 1 else "",
-            doubts=tuple(self.doubts),
-            hours_per_period=self.choices.period_hours,
+            **vars(self.findings()),
         )
 
     def _entries(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> list[LessonEntry]:
@@ -145,7 +194,12 @@ class _Reading:
         }
         counter = MeetingCounter(rows, self.grid, self.choices, self.facts, self.warnings, self.rounded)
         reader = EntryReader(
-            rows, counter, self.warnings, self.skipped, self.known.teacher if self.known else ()
+            rows,
+            counter,
+            self.warnings,
+            self.skipped,
+            self.bad_cells,
+            self.known.teacher if self.known else (),
         )
         entries, mentions = [], 0
         for row, key in zip(rows, row_ids(rows), strict=True):
@@ -161,14 +215,11 @@ class _Reading:
         return entries
 
     def _other_semesters(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> set[str]:
-        found = {half: value for table in tables for half, value in table.semesters.items()}
-        if self.choices.semester:
-            values = {row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells}
-            return {value for value in values if half_year(value) != half_year(self.choices.semester)}
-        if len(found) > 1:
-            cause = _("The table has rows for different semesters (%(semesters)s). Keep or choose one.")
-            raise InputError(cause % {"semesters": listed(sorted(found.values()))})
-        return set()
+        if not self.choices.semester:
+            self.ask(*which_semester(tables))
+            return set()
+        values = {row.cells[Field.SEMESTER] for row in rows if Field.SEMESTER in row.cells}
+        return {value for value in values if half_year(value) != half_year(self.choices.semester)}
 
     def _timetabled(self, lessons: Sequence[LessonEntry]) -> list[LessonEntry]:
         for lesson in lessons:
@@ -178,3 +229,9 @@ class _Reading:
         if not any(lesson.count for lesson in lessons):
             raise InputError(_("The table has no lesson to timetable."))
         return [lesson for lesson in lessons if lesson.count]
+
+
+def _with_joined_rows(lessons: Sequence[LessonEntry], entries: Sequence[LessonEntry]) -> list[LessonEntry]:
+    """The lessons, and with no count the rows that went into a stream of another row."""
+    first = {lesson.place for lesson in lessons}
+    return [*lessons, *(replace(each, count=0) for each in entries if each.place not in first)]

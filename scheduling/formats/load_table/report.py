@@ -1,7 +1,8 @@
 """What reading a table tells, beside the load: all that a preview shows."""
 
+import shlex
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
 from scheduling.formats.load_table.mapping import SheetMapping, TableMapping
+from scheduling.formats.load_table.mapping.sources import column_letter
+from scheduling.formats.load_table.sheet import TextSheet
 
 MOST_ROUNDINGS_TOLD = 3
 
@@ -23,9 +26,46 @@ class Place(NamedTuple):
         return f"{self.line} ({self.sheet})" if self.sheet else str(self.line)
 
     def error(self, cause: str) -> InputError:
-        if self.sheet:
-            cause = _("Sheet “%(sheet)s”: %(cause)s") % {"sheet": self.sheet, "cause": cause}
-        return InputError(cause, line=self.line)
+        return RowError(self, cause)
+
+
+class RowError(InputError):
+    def __init__(self, place: Place, fault: str) -> None:
+        in_sheet = _("Sheet “%(sheet)s”: %(cause)s") % {"sheet": place.sheet, "cause": fault}
+        super().__init__(in_sheet if place.sheet else fault, line=place.line)
+        self.place, self.fault = place, fault
+
+
+class BadCell(NamedTuple):
+    place: Place
+    column: int | None
+    """None if the fault is the whole row's, or in what the mapping gave it."""
+    heading: str
+    cause: str
+    refuses: bool = True
+    """Otherwise the table is read without the cell, or without its row, as the cause says."""
+
+    @property
+    def column_name(self) -> str:
+        letter = "" if self.column is None else column_letter(self.column)
+        return f"{letter} ({self.heading})" if self.heading else letter
+
+    def __str__(self) -> str:
+        if self.column is None:
+            return str(Note(self.cause, (self.place,)))
+        text = _("Line %(line)s, column %(column)s: %(cause)s")
+        return text % {"line": self.place, "column": self.column_name, "cause": self.cause}
+
+
+class RowLesson(NamedTuple):
+    """What a row was read as, for showing beside it."""
+
+    teachers: tuple[str, ...]
+    groups: tuple[tuple[str, str], ...]
+    subject: str
+    kind: str
+    meetings: int
+    """0 if the row only adds its groups to a stream."""
 
 
 class Note(NamedTuple):
@@ -78,6 +118,14 @@ class Doubt(NamedTuple):
         """An answer that alters nothing has to be remembered, or the doubt would come again."""
         return TableMapping(settled=(self.key,)) if answer.change == TableMapping() else answer.change
 
+    def how_to_answer(self, form: str) -> str:
+        """`form` is how one answer is given where there is no preview, such as "--answer %s"."""
+        if not form or not self.answers:
+            return ""
+        answers = ((shlex.quote(f"{self.key}={each.key}"), each.label) for each in self.answers)
+        ways = "; ".join(f"{form % answer} ({label})" for answer, label in answers)
+        return _("To answer, add one of: %(answers)s") % {"answers": ways}
+
 
 class Category(StrEnum):
     TEACHER = "teacher"
@@ -124,6 +172,10 @@ class SheetReport:
     header_line: int
     """0 if none was found."""
     columns: tuple[ColumnReport, ...]
+    cells: TextSheet
+    header_rows: range
+    follows: str | None
+    """The sheet of the same shape whose mapping it has taken."""
     mapping: SheetMapping
     """The one that it was read with, whether its steps were chosen or proposed."""
     semesters: tuple[str, ...] = ()
@@ -137,10 +189,22 @@ class SheetReport:
 
 
 @dataclass(frozen=True)
-class LoadTable:
+class TableFindings:
+    """What is known of a table, whether or not it could be read to its end."""
+
+    sheets: tuple[SheetReport, ...]
+    hours_per_period: float
+    doubts: tuple[Doubt, ...]
+    answer_form: str
+    bad_cells: tuple[BadCell, ...]
+    skipped: tuple[Note, ...]
+    row_lessons: Sequence[tuple[Place, RowLesson]]
+
+
+@dataclass(frozen=True)
+class LoadTable(TableFindings):
     problem: Problem
     """It has no rules."""
-    sheets: tuple[SheetReport, ...]
     encoding: str
     """Empty for a workbook."""
     places: dict[str, Place]
@@ -148,7 +212,6 @@ class LoadTable:
     own_ids: bool
     """Whether the ids come from an `id` column. Row numbers change when rows are inserted."""
     warnings: tuple[Note, ...]
-    skipped: tuple[Note, ...]
     rounded: tuple[Note, ...]
     """Apart from the warnings, because a table of hours may have one for most of its rows."""
     merged: tuple[NamePair, ...]
@@ -159,8 +222,6 @@ class LoadTable:
     doubtful: tuple[NamePair, ...]
     export: str
     """The mark that Setka put on the table when it exported it, if it did."""
-    doubts: tuple[Doubt, ...]
-    hours_per_period: float
 
     @property
     def rows_left_out(self) -> int:
@@ -185,7 +246,8 @@ class LoadTable:
             text = _("The count in the cycle is not whole, and is rounded up.")
             rounded = (Note(text, _rows_of(rounded)),)
         return (
-            *(str(doubt.note) for doubt in self.doubts),
+            *(f"{each.note} {each.how_to_answer(self.answer_form)}".strip() for each in self.doubts),
+            *map(str, self.bad_cells),
             *map(str, self.warnings + self.skipped),
             *(merged % pair._asdict() for pair in self.merged),
             *(doubtful % pair._asdict() for pair in self.doubtful),
@@ -200,6 +262,18 @@ def _rows_of(notes: Iterable[Note]) -> tuple[Place, ...]:
 class TableError(InputError):
     """A table that opens but cannot be read. Its sheets are known, so that choices can be offered."""
 
-    def __init__(self, error: InputError, sheets: tuple[SheetReport, ...], doubts: tuple[Doubt, ...]) -> None:
+    def __init__(self, error: InputError, findings: TableFindings) -> None:
         super().__init__(error.cause, line=error.line)
-        self.sheets, self.doubts = sheets, doubts
+        self.findings, self.sheets = findings, findings.sheets
+
+    def sentences(self) -> list[str]:
+        """One for each bad cell. A doubt that stands in the way comes with the ways to answer it."""
+        findings, in_column = self.findings, _("%(cause)s That is in column %(column)s.")
+        said = []
+        for cell in (each for each in findings.bad_cells if each.refuses):
+            values = {"cause": cell.cause, "column": cell.column_name}
+            error = cell.place.error(cell.cause if cell.column is None else in_column % values)
+            error.file = self.file
+            said.append(str(error))
+        ways = (each.how_to_answer(findings.answer_form) for each in findings.doubts if each.refuses)
+        return said or [" ".join(filter(None, [str(self), *ways]))]

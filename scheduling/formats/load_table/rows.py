@@ -32,9 +32,11 @@ class TableRow:
     given: Mapping[str, str] = field(default_factory=dict)
     """What the mapping gives it from the title, the sheet's name or a fixed value. That only fills gaps."""
     origins: Mapping[str, int | None] = field(default_factory=dict)
-    """For each cell that the mapping made, the column that it came from."""
+    """For each field, the column that it comes from."""
     left_out: str = ""
     """Why it is not read. Rows below may still repeat its cells."""
+    faults: tuple[tuple[int | None, str], ...] = ()
+    """What is wrong with it as it stands in the sheet: a column, and the cause."""
 
     @property
     def declares_group(self) -> bool:
@@ -57,6 +59,7 @@ class RowPicker:
     ) -> None:
         self.sheet, self.header, self.stepper, self.skipped = sheet, header, stepper, skipped
         self.keys = {index: str(meaning) for index, meaning in columns.items()}
+        self.origins = {key: index for index, key in reversed(self.keys.items())}
         meanings = dict.fromkeys([*columns.values(), *map(Meaning.parse, stepper.made)])
         self.amounts = [str(meaning) for meaning in meanings if meaning.field in AMOUNTS]
         self.naming = [str(meaning) for meaning in meanings if meaning.field in NAMING]
@@ -89,7 +92,7 @@ class RowPicker:
                 previous = None
                 continue
             place = Place(self.sheet.name, self.sheet.lines[index])
-            plain = TableRow(place, cells_by_meaning(texts, self.keys))
+            plain = TableRow(place, cells_by_meaning(texts, self.keys), origins=self.origins)
             if self.stepper.takes_as_section(texts) or self._heads_outline(plain, index):
                 outline |= {key: text for key, text in plain.cells.items() if key in self.outlined}
                 self.skipped.add(_("The row heads the lessons below it."), place)
@@ -98,8 +101,7 @@ class RowPicker:
                 if not self._is_lesson(index, row, previous):
                     previous = None
                     continue
-                if not row.left_out:
-                    self._require_sound(index, place)
+                row.faults = tuple(self._faults(index, row))
                 self._add_merged(index, row)
                 named_above = {key: name for key, name in captions.items() if key not in self.keys.values()}
                 row.cells = named_above | row.cells | outline
@@ -113,7 +115,9 @@ class RowPicker:
             own = {key: text for key, text in cells.items() if text and key not in each.given}
             given = {key: cells[key] for key in each.given if cells[key]}
             yield (
-                row := TableRow(plain.place, own, given=given, origins=each.origins, left_out=each.left_out)
+                row := TableRow(
+                    plain.place, own, given=given, origins=self.origins | each.origins, left_out=each.left_out
+                )
             )
         if row is None:
             self.skipped.add(_("The row states no lesson."), plain.place)
@@ -186,17 +190,17 @@ class RowPicker:
             raise row.place.error(_("A table with other columns starts here. Put it on a sheet of its own."))
         return True
 
-    def _require_sound(self, index: int, place: Place) -> None:
+    def _faults(self, index: int, row: TableRow) -> Iterator[tuple[int | None, str]]:
         texts = self.sheet.rows[index]
         if not self.sheet.name and self.header.end and any(texts[len(self.header.headings) :]):
             cause = _(
                 "The row has more cells than the header. Put quotation marks around a cell with a list."
             )
-            raise place.error(cause)
-        for column in self.keys if self.sheet.dates else ():
-            if (index, column) in self.sheet.dates:
+            yield None, cause
+        for column in {*self.keys, *row.origins.values()} if self.sheet.dates else ():
+            if column is not None and (index, column) in self.sheet.dates:
                 cause = _("The spreadsheet has turned a cell into the date %(date)s. Retype it as text.")
-                raise place.error(cause % {"date": texts[column]})
+                yield column, cause % {"date": texts[column]}
 
 
 def _squeezed(texts: list[str]) -> tuple[str, ...]:

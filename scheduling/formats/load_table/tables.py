@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -18,6 +18,7 @@ from scheduling.formats.load_table.columns import (
 )
 from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
+from scheduling.formats.load_table.fitting import MOST_SHAPES, fit
 from scheduling.formats.load_table.header import Header, find_header, header_at
 from scheduling.formats.load_table.mapping import MappingStep, SheetMapping, TableMapping
 from scheduling.formats.load_table.mapping.stepping import StepBudget, Stepper
@@ -39,8 +40,8 @@ _TERM_WEEKS = re.compile(
 class SheetTable:
     """A sheet, and how it is read."""
 
-    def __init__(self, sheet: TextSheet, mapping: SheetMapping) -> None:
-        self.sheet, self.mapping = sheet, mapping
+    def __init__(self, sheet: TextSheet, mapping: SheetMapping, follows: str | None = None) -> None:
+        self.sheet, self.mapping, self.follows = sheet, mapping, follows
         self.width = max(map(len, sheet.rows), default=0)
         self.header = self._find_header()
         self.steps = mapping.steps or ()
@@ -60,16 +61,22 @@ class SheetTable:
     def place(self) -> Place:
         return Place(self.sheet.name, self.sheet.lines[self.header.start] if self.header.end else 1)
 
+    @property
+    def lacks_only_amount(self) -> bool:
+        return self.missing == [_("Count or hours")]
+
     def with_steps(self, *steps: MappingStep) -> TableMapping:
         """The change that adds steps to this sheet's, for the answer to a doubt."""
-        return TableMapping(sheets={self.sheet.name: SheetMapping(steps=(*self.steps, *steps))})
+        return TableMapping(sheets={self.sheet.name: replace(self.mapping, steps=(*self.steps, *steps))})
 
     def lack(self) -> InputError:
         """Why the sheet is no load."""
         cause = _("These columns were not found: %(columns)s. Head them teacher, groups, subject and count.")
         return self.place.error(cause % {"columns": ", ".join(self.missing)})
 
-    def rows(self, warnings: Notes, skipped: Notes, budget: StepBudget) -> list[TableRow]:
+    def rows(
+        self, warnings: Notes, skipped: Notes, budget: StepBudget, unwanted: Collection[Place]
+    ) -> list[TableRow]:
         if self.missing:
             raise self.lack()
         try:
@@ -93,6 +100,8 @@ class SheetTable:
         self.filled = {key for key, indexes in gaps.items() if indexes}
         for row in picked:
             _fill_with_given(row)
+            if row.place in unwanted:
+                row.left_out = _("The row is skipped at your request.")
             if row.left_out:
                 skipped.add(row.left_out, row.place)
         rows = [row for row in rows if not row.left_out]
@@ -117,7 +126,15 @@ class SheetTable:
         line = self.place.line if self.header.end else 0
         mapping = replace(self.mapping, steps=self.steps, headings=self.header.headings)
         return SheetReport(
-            self.sheet.name, self.is_read, line, tuple(columns), mapping, tuple(self.semesters.values())
+            self.sheet.name,
+            self.is_read,
+            line,
+            tuple(columns),
+            self.sheet,
+            range(self.header.start, self.header.end),
+            self.follows,
+            mapping,
+            tuple(self.semesters.values()),
         )
 
     def _stepper(self, budget: StepBudget) -> Stepper:
@@ -148,6 +165,23 @@ def _fill_with_given(row: TableRow) -> None:
         row.cells = given | row.cells
 
 
+def tables_of(sheets: Sequence[TextSheet], mapping: TableMapping) -> list[SheetTable]:
+    """A sheet that has no mapping of its own follows one of the same shape that has."""
+    own = {sheet.name: mapping.sheets.get(sheet.name, SheetMapping()) for sheet in sheets}
+    tables = {sheet.name: SheetTable(sheet, own[sheet.name]) for sheet in sheets if own[sheet.name].says_how}
+    shapes = {
+        name: replace(each.mapping, headings=each.header.headings)
+        for name, each in islice(tables.items(), MOST_SHAPES)
+    }
+    for sheet in [sheet for sheet in sheets if sheet.name not in tables]:
+        fits = ((name, fit(shape, sheet, same_shape=True)) for name, shape in shapes.items())
+        leader, fitted = next(((name, each) for name, each in fits if each), (None, own[sheet.name]))
+        tables[sheet.name] = SheetTable(
+            sheet, replace(fitted, read=own[sheet.name].read, headings=()), leader
+        )
+    return [tables[sheet.name] for sheet in sheets]
+
+
 def choose_tables(tables: Sequence[SheetTable], warnings: Notes) -> list[SheetTable]:
     filled = [table for table in tables if any(map(any, table.sheet.rows))]
     if not filled:
@@ -166,9 +200,4 @@ def choose_tables(tables: Sequence[SheetTable], warnings: Notes) -> list[SheetTa
             if table.missing:
                 text = _("Sheet “%(sheet)s” is not read: it lacks the columns %(columns)s.")
             warnings.add(text % {"sheet": table.sheet.name, "columns": ", ".join(table.missing)})
-    names = " ".join(vocabulary.words(table.sheet.name) for table in chosen if table.mapping.read is None)
-    if len(chosen) > 1 and vocabulary.AUTUMN.search(names) and vocabulary.SPRING.search(names):
-        raise InputError(
-            _("The workbook has sheets for both autumn and spring. Keep or choose one semester's.")
-        )
     return chosen

@@ -42,6 +42,21 @@ _FAILURES_AS_TEXT = (
 )
 
 
+# A cell of nothing but spaces is no data, yet one far below would make the sheet too large to lay out.
+_SPACES = rb"(?:\s|\xc2\xa0|&#(?:9|10|13|32|160);)*+"
+_BLANK_TEXT = rb"(?:<t\b[^<>]*/>|<t\b[^<>]*>" + _SPACES + rb"</t>)"
+_SHARED_CELL = rb'<c r="[^<>]*\bt="s"[^<>]*><v>(\d+)</v></c>'
+_ODS_TEXT_CELL = rb'(<table:table-cell\s[^<>]*?)office:value-type="string"([^<>]*(?<!/))>'
+_BLANK_CELLS = (
+    (rb'<c r="[^<>]*(?<!/)><is>' + _BLANK_TEXT + rb"</is></c>", b""),
+    (rb"<c r=[^<>]*(?<!/)>(?:<f\b[^<>]*(?:/>|>[^<]*</f>))?<v\b[^<>/]*>" + _SPACES + rb"</v></c>", b""),
+    (
+        _ODS_TEXT_CELL + rb"<text:p>(?:<text:s\b[^<>]*/>|\s|\xc2\xa0)*+</text:p></table:table-cell>",
+        rb"\1\2/>",
+    ),
+)
+
+
 class RefusedError(Exception):
     """Its text is the reason."""
 
@@ -87,12 +102,17 @@ def ods_merges(content: bytes) -> Mapping[str, Merges]:
 
 
 def spell_out_failures(data: bytes) -> bytes:
-    """An XLSX or ODS workbook, with text in place of each failed formula."""
+    """An XLSX or ODS workbook, with text in place of each failed formula, and no blank cells."""
     with ZipFile(io.BytesIO(data)) as archive:
         parts = {name: archive.read(name) for name in archive.namelist() if not name.startswith("xl/media/")}
-    found = 0
+    strings = re.finditer(rb"<si\b(>" + _BLANK_TEXT + rb"</si>)?", parts.get("xl/sharedStrings.xml", b""))
+    found, blank = 0, {b"%d" % index for index, string in enumerate(strings) if string[1]}
     for name in [name for name in parts if name.endswith(".xml")]:
-        for pattern, text in _FAILURES_AS_TEXT:
+        size = len(parts[name])
+        if blank and name.startswith("xl/worksheets/"):
+            parts[name] = re.sub(_SHARED_CELL, lambda cell: b"" if cell[1] in blank else cell[0], parts[name])
+            found += len(parts[name]) != size
+        for pattern, text in (*_FAILURES_AS_TEXT, *_BLANK_CELLS):
             parts[name], times = re.subn(pattern, text, parts[name])
             found += times
     if not found:

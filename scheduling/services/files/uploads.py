@@ -35,7 +35,7 @@ def choices_of(upload: Upload) -> ImportChoices:
     values = dict(upload.choices)
     for key in ("merges", "apart"):
         values[key] = tuple(NamePair(Category(kind), *names) for kind, *names in values.get(key, ()))
-    values["settled"] = tuple(values.get("settled", ()))
+    values |= {key: tuple(values.get(key, ())) for key in ("settled", "fixes", "skipped")}
     values["sides"] = {key: Side(side) for key, side in values.get("sides", {}).items()}
     values["sheets"] = {
         name: SheetMapping(

@@ -49,7 +49,12 @@ class MappingStep:
     @property
     def is_ready(self) -> bool:
         """A step that is still being filled in does nothing."""
-        return all(getattr(self, each.name) not in (None, "", ()) for each in self.options() if each.needed)
+        return not self.lacks
+
+    @property
+    def lacks(self) -> list[str]:
+        needed = (each.name for each in self.options() if each.needed)
+        return [name for name in needed if getattr(self, name) in (None, "", ())]
 
     @property
     def reads(self) -> list[Source]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from scheduling.core.errors import InputError
 from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, listed
@@ -116,8 +117,8 @@ class PartNames(MappingStep):
     lines: bool = option(Holds.FLAG, gettext_noop("A new line parts them too"), False)
 
     @property
-    def is_ready(self) -> bool:
-        return bool(self.at or self.lines)
+    def lacks(self) -> list[str]:
+        return [] if self.at or self.lines else ["at"]
 
     def apply(self, row: MappedRow) -> Iterator[MappedRow]:
         separator = marker(*self.at, *"\n" * self.lines)
@@ -255,6 +256,8 @@ class ReadMatrix(MappingStep):
 
     def apply(self, row: MappedRow) -> Iterator[MappedRow]:
         """A column of totals is passed over, and so is one that was given a meaning of its own."""
+        if not row.around.headings:
+            raise InputError(_("A matrix needs its headings. Give the line of the header."))
         for index in self.uses_up(len(row.texts)):
             if is_nothing(text := row.texts[index]) or text == "0" or index in row.around.columns:
                 continue

@@ -26,6 +26,11 @@ class SheetMapping:
     steps: tuple[MappingStep, ...] | None = None
     """None leaves them to be proposed."""
 
+    @property
+    def says_how(self) -> bool:
+        """Whether it decides more than if the sheet is read."""
+        return replace(self, read=None, headings=()) != SheetMapping()
+
     def changed_by(self, change: "SheetMapping") -> "SheetMapping":
         both = {name: {**getattr(self, name), **getattr(change, name)} for name in ("columns", "fill_down")}
         return replace(self, **stated(change, SheetMapping) | both)
