@@ -13,6 +13,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from scheduling.formats.spreadsheet import add_sheet, new_workbook
+from scheduling.formats.wall_cells import SOFT_BREAK
 
 A3, A4 = 8, 9
 # In points, with some to spare: the room within the margins of an A3 sheet, and a unit of a column's width.
@@ -100,21 +101,26 @@ def _write_page(book: Workbook, page: Page) -> None:
 
 
 def _widths(page: Page) -> list[float]:
-    """Wide enough that no word is broken."""
+    """Wide enough that no word is broken, but for a link."""
     widths = list(page.widths)
     for patch in sorted(page.patches, key=lambda patch: patch.width):
         if patch.text and patch.style != "day":
             columns = range(patch.left, patch.left + patch.width)
-            needed = max(map(len, patch.text.split()), default=0) / LETTERS_IN_A_UNIT + 1
+            words = (word for word in patch.text.split() if "://" not in word)
+            needed = max(map(len, words), default=0) / LETTERS_IN_A_UNIT + 1
             if (lacking := needed - sum(widths[column] for column in columns)) > 0:
                 for column in columns:
                     widths[column] = min(widths[column] + lacking / patch.width, WIDEST_COLUMN)
     return widths
 
 
-def _lines(line: str, patch: Patch, page: Page) -> list[str]:
+def _lines(line: str, patch: Patch, page: Page, *, breaks_words: bool = True) -> list[str]:
     letters = int(sum(page.widths[patch.left : patch.left + patch.width]) * LETTERS_IN_A_UNIT)
-    return [line] if len(line) <= letters else wrap(line, letters, break_on_hyphens=False)
+    return (
+        [line]
+        if len(line) <= letters
+        else wrap(line, letters, break_on_hyphens=False, break_long_words=breaks_words)
+    )
 
 
 def _text_of(patch: Patch, page: Page) -> str:
@@ -122,7 +128,8 @@ def _text_of(patch: Patch, page: Page) -> str:
     if "-" not in patch.text or patch.style == "day":
         return patch.text
     return "\n".join(
-        "\n".join(_lines(line, patch, page)) if "-" in line else line for line in patch.text.split("\n")
+        SOFT_BREAK.join(_lines(line, patch, page, breaks_words=False)) if "-" in line else line
+        for line in patch.text.split("\n")
     )
 
 

@@ -1,16 +1,25 @@
 """Small helpers for showing lessons and timetables."""
 
 import re
+from urllib.parse import urlsplit
 
 from django import template
 from django.utils.html import conditional_escape
 from django.utils.safestring import mark_safe
 
-from scheduling.core.labels import kind_name
+from scheduling.core.labels import kind_name, web_address
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Review, Timetable
-from scheduling.services.published.labels import HasKind, bells_of, lesson_family
-from scheduling.services.published.sheets.shapes import Box, Entry, people_in, week_name
+from scheduling.services.published.labels import HasKind, bells_of, lesson_family, weeks_label
+from scheduling.services.published.sheets.shapes import (
+    Box,
+    Entry,
+    continues_in,
+    length_in,
+    people_in,
+    week_name,
+    weeks_in,
+)
 from scheduling.services.published.sheets.widths import WORD
 from scheduling.services.versions.grid_links import cells_url
 
@@ -19,6 +28,11 @@ register.filter("listed", listed)
 register.filter(bells_of)
 register.filter(kind_name)
 register.filter(people_in)
+register.filter(weeks_in)
+register.filter(weeks_label)
+register.filter(continues_in)
+register.filter(length_in)
+register.filter(web_address)
 register.simple_tag(week_name)
 register.simple_tag(cells_url, name="grid_url")
 
@@ -57,4 +71,11 @@ def whole_words(text: str) -> str:
 @register.filter
 def told_in(entry: Entry, box: Box) -> str:
     """All that a cell with no room for it would say."""
-    return " · ".join([entry.lesson.label.title, *people_in(entry, box), *entry.rooms])
+    facts = entry.lesson.label.title, weeks_in(entry, box), *people_in(entry, box), *entry.rooms
+    return " · ".join(filter(None, facts))
+
+
+@register.filter
+def site_of(link: str) -> str:
+    """Short enough for a cell. Nothing if the link may not be followed."""
+    return urlsplit(web_address(link)).hostname or ""

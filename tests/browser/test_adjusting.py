@@ -7,6 +7,7 @@ from scheduling.core.grid import Cell
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.grids import cells_of, drag, lesson, move, target
 from tests.support.people import make_user
+from tests.support.terms import term_weeks_draft
 
 
 def test_a_lesson_is_dragged_to_a_cell_to_the_tray_and_back(browse, registrar, draft):
@@ -115,3 +116,30 @@ def test_two_taps_move_a_lesson(browse, registrar, draft):
     target(page, "Monday, period 2").tap()
     expect(page.get_by_role("status")).to_contain_text("to Monday, period 2")
     assert cells_of(draft, "5") == [Cell(0, 0, 1), Cell(1, 0, 1)]
+
+
+def test_one_week_is_shown_and_a_lesson_is_dragged_in_all_of_its_own(browse, registrar):
+    page, draft = browse(registrar), term_weeks_draft()
+    page.goto(f"{draft.get_absolute_url()}group/?name=G1")
+    expect(lesson(page, "Botany")).to_contain_text("wk 1-8")
+    expect(lesson(page, "Acids")).to_contain_text("Coats <b>on</b>")
+    expect(page.locator(".clash")).to_have_count(0)
+    screenshot(page, "term-weeks")
+
+    page.get_by_label("Weeks shown").select_option(label="Week 2: 7 Sep–13 Sep")
+    expect(lesson(page, "Acids")).to_have_count(0)
+    drag(page, lesson(page, "Botany"), target(page, "Tuesday, period 2"))
+    expect(page.get_by_role("status")).to_contain_text("to Tuesday, period 2")
+    expect(page.locator(".entry:focus")).to_contain_text("Botany")
+    expect(lesson(page, "Acids")).to_have_count(0)
+    assert cells_of(draft, "1") == [Cell(0, 1, 1), Cell(1, 1, 1)]
+
+    lesson(page, "History").click()
+    expect(page.get_by_role("link", name="meet.example")).to_have_attribute(
+        "href", "https://meet.example/a-b?c=1"
+    )
+    assert_accessible(page, ["light"])
+
+    page.goto(f"/timetables/{draft.pk}/print/?group=G1")
+    expect(page.locator("tfoot")).to_contain_text("Term weeks: (1) 1 Sep–6 Sep, (2) 7 Sep–13 Sep,")
+    screenshot(page, "term-weeks-paper")

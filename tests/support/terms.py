@@ -1,5 +1,6 @@
 """Terms and timetables to test with. None of them needs the search."""
 
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -94,3 +95,20 @@ def loaded_term(db):
 @pytest.fixture
 def draft(loaded_term):
     return draft_of(loaded_term)
+
+
+def term_weeks_draft():
+    """On Monday, three lessons of G1 share the first cell in different weeks, and one follows a window."""
+    lessons = (
+        Element("1", ("Adler",), ("G1", "G2"), "Botany", "lecture", count=2, term_weeks=tuple(range(1, 9))),
+        Element("2", ("Bose",), ("G1/a",), "Optics", "lab", length=2, term_weeks=(10, 12, 14)),
+        Element("3", ("Costa",), ("G1/b",), "Acids", "lab", term_weeks=(9, 11), note="Coats <b>on</b>"),
+        Element("4", ("Costa",), ("G1",), "History", count=2, link="https://meet.example/a-b?c=1"),
+    )
+    meetings = [
+        *weekly("1", 0, 0, "Hall"),
+        core.Meeting("2", Cell(1, 0, 0), "101"),
+        core.Meeting("3", Cell(0, 0, 0), "101"),
+        *weekly("4", 0, 2, "102"),
+    ]
+    return draft_of(term_with(replace(small_problem(), elements=lessons)), meetings)

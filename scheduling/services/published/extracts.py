@@ -39,8 +39,8 @@ class Extract(NamedTuple):
 
     def sheet(self, columns: Sequence[Participant]) -> Sheet:
         if self.is_wall:
-            return faculty_sheet(self.timetable, columns, only_used=True)
-        return week_sheet(self.timetable, columns[0], only_used=True)
+            return faculty_sheet(self.timetable, columns, for_paper=True)
+        return week_sheet(self.timetable, columns[0], for_paper=True)
 
     def readable_sheets(self, columns: Sequence[Participant]) -> list[Sheet]:
         """One batch on paper. Long words get more sheets, with fewer columns each, and not smaller type."""

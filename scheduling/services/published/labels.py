@@ -5,8 +5,11 @@ from functools import lru_cache
 from typing import Protocol
 from zlib import crc32
 
+from django.utils.translation import gettext as _
+
 from scheduling.core.bells import Period
 from scheduling.core.labels import LessonLabel, label_of
+from scheduling.core.term_weeks import name_weeks, week_numbers
 from scheduling.models import Lesson
 
 # Offices name kinds of lesson as they please. A colour goes by how the name begins.
@@ -28,6 +31,13 @@ def label_in(language: str | None, lesson: Lesson) -> LessonLabel:
 @lru_cache(maxsize=20_000)
 def _label(_language: str | None, key: str, subject: str, kind: str) -> LessonLabel:
     return label_of(key, subject, kind)
+
+
+def weeks_label(held: int, implied: int) -> str:
+    """Such as "wk 1-8", or nothing if it is held in all the term weeks that its place implies."""
+    if held & implied == implied:
+        return ""
+    return _("wk %(weeks)s") % {"weeks": name_weeks(week_numbers(held))} if held else _("in no week")
 
 
 @lru_cache(maxsize=512)

@@ -1,12 +1,24 @@
 """A timetable as a workbook that looks like its printed sheets."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence, Set
 
+from django.utils.translation import gettext as _
+
+from scheduling.formats.wall_cells import HEADINGS, CellLesson, write_cell
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
 from scheduling.services.published.extracts import COLUMNS_ON_PAPER, Extract, Role
 from scheduling.services.published.labels import bells_of, lesson_family
-from scheduling.services.published.sheets.shapes import Box, Entry, Sheet, SheetColumn, people_in, week_name
+from scheduling.services.published.sheets.shapes import (
+    Box,
+    Entry,
+    Sheet,
+    SheetColumn,
+    continues_in,
+    length_in,
+    week_name,
+    weeks_in,
+)
 from scheduling.services.published.sheets.week_dates import week_dates
 
 COLUMNS_ON_A_WORKSHEET = 100
@@ -35,8 +47,9 @@ def _page(extract: Extract, columns: Sequence[Participant], firsts: Collection[i
             breaks.append(len(widths))
         widths += _lane_widths(column, len(widths) - sheet.heading_columns, used)
     title = " · ".join([name, timetable.term.name, str(timetable), *state])
-    patches = [*_column_headings(sheet), *_rows(sheet)]
-    notes = [f"{week.name}: {', '.join(week.spans)}" for week in week_dates(timetable)]
+    everyone = {each.name for each in extract.columns}
+    patches = [*_column_headings(sheet), *_rows(sheet, everyone)]
+    notes = [f"{week.name}: {', '.join(week.spans)}" for week in week_dates(timetable, sheet)]
     patches += (
         Patch(len(sheet.rows) + at, 0, 1, sheet.width, note, "note") for at, note in enumerate(notes, 1)
     )
@@ -51,13 +64,13 @@ def _lane_widths(column: SheetColumn, first: int, used: Collection[int]) -> list
 
 def _column_headings(sheet: Sheet) -> Iterator[Patch]:
     left = sheet.heading_columns
-    yield Patch(0, 0, 1, left, "", "heading")
+    yield Patch(0, 0, 1, left, _(HEADINGS[sheet.columns[0].participant.role]), "heading")
     for column in sheet.columns:
         yield Patch(0, left, 1, column.lanes, column.title, "heading")
         left += column.lanes
 
 
-def _rows(sheet: Sheet) -> Iterator[Patch]:
+def _rows(sheet: Sheet, everyone: Set[str]) -> Iterator[Patch]:
     for top, row in enumerate(sheet.rows, 1):
         if row.day_span:
             yield Patch(top, 0, row.day_span, 1, row.day_name, "day")
@@ -67,13 +80,25 @@ def _rows(sheet: Sheet) -> Iterator[Patch]:
         if sheet.weeks > 1:
             yield Patch(top, sheet.heading_columns - 1, 1, 1, week_name(row.week, sheet.weeks), "week")
         for box in row.boxes:
-            text = "\n\n".join(_words(entry, box) for entry in box.entries)
+            owner = box.column.participant
+            text = write_cell([_said(entry, box, everyone) for entry in box.entries], owner.role, owner.name)
             style = lesson_family(box.entries[0].lesson) if box.entries else "empty"
             yield Patch(top, sheet.heading_columns + box.lane, box.rows, box.lanes, text, style)
 
 
-def _words(entry: Entry, box: Box) -> str:
-    """The lesson, and whatever about it the heading of its column does not say."""
-    rooms = "" if box.column.participant.role == Role.ROOM else ", ".join(entry.rooms)
-    facts = " · ".join(filter(None, [*people_in(entry, box), rooms]))
-    return "\n".join(filter(None, [entry.lesson.label.title, facts]))
+def _said(entry: Entry, box: Box, everyone: Set[str]) -> CellLesson:
+    """The lesson, and whatever about it the headings do not say. `everyone` has a column in the workbook."""
+    lesson, owner = entry.lesson, box.column.participant
+    # The columns of a stream are known by their having one lesson, with one teacher, at one time.
+    in_columns = everyone.issuperset(lesson.groups) and (lesson.teachers or len(lesson.groups) == 1)
+    return CellLesson(
+        *lesson.label,
+        teachers=() if owner.role == Role.TEACHER and lesson.teachers == [owner.name] else lesson.teachers,
+        groups=() if owner.role == Role.GROUP and in_columns else lesson.groups,
+        rooms=() if owner.role == Role.ROOM else entry.rooms,
+        weeks=weeks_in(entry, box),
+        continued=continues_in(entry, box),
+        note=lesson.note,
+        link=lesson.link,
+        length=length_in(entry, box),
+    )

@@ -58,8 +58,9 @@ def _answer(request: HttpRequest, timetable: Timetable, asked: Mapping[str, str]
         raise Http404(str(error)) from None
     page = page_of(request, extract.batches(COLUMNS_ON_PAPER), SHEETS_AT_ONCE)
     sheets = [
-        (extract.heading(columns), sheet) for columns in page for sheet in extract.readable_sheets(columns)
+        (extract.heading(columns), sheet, week_dates(timetable, sheet))
+        for columns in page
+        for sheet in extract.readable_sheets(columns)
     ]
     context = {"timetable": timetable, "extract": extract, "page": page, "sheets": sheets}
-    context["weeks"] = week_dates(timetable)
     return render(request, "scheduling/published/print.html", context)

@@ -20,6 +20,7 @@ from accounts.policy import Right
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.adjusting.wording import word_shift
 from scheduling.core.load import Element
+from scheduling.core.term_weeks import EVERY_WEEK, week_numbers
 from scheduling.forms.versions.adjusting import LessonAtForm, MoveForm, PinForm, RoomsForm, WaysForm
 from scheduling.forms.versions.reviews import CommentForm
 from scheduling.models import Lesson, Participant, Step, Timetable
@@ -76,6 +77,8 @@ def lesson_panel(request: HttpRequest, timetable: Timetable) -> HttpResponse:
             if not (timetable.is_out_of_date and chosen.cell in held):
                 raise
             context["is_leaving"] = True
+    if lesson.shared_term_weeks != EVERY_WEEK:
+        context["term_weeks"] = week_numbers(lesson.shared_term_weeks)
     context["teachers"] = _with_grids(timetable, Participant.Role.TEACHER, shown.teachers)
     context["groups"] = _with_grids(timetable, Participant.Role.GROUP, shown.groups)
     return render(request, "scheduling/adjusting/lesson.html", context)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import timedelta
+from functools import partial
 from http import HTTPStatus
 from typing import Any
 
@@ -13,9 +14,11 @@ from django_htmx.http import HttpResponseClientRedirect
 from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Participant, Timetable
+from scheduling.services.bridge.calendars import span_of
 from scheduling.services.published.sheets.columns import department_names, participants_of
 from scheduling.services.published.sheets.dense import dense_sheet
 from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
+from scheduling.services.published.sheets.week_dates import numbered_weeks
 from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.tray import tray_of
 from scheduling.views.common import find_term, find_timetable, page_of, term_page
@@ -59,6 +62,7 @@ def faculty(request: HttpRequest, timetable_id: int, role: str = Role.GROUP.valu
     shown = list(timetable.participants.filter(role=role, name__in=list(page)))
     # Where lessons can be moved, the empty end of a day is somewhere to move them.
     trim = not is_adjustable(timetable, user_of(request))
+    term_week = _chosen_week(request, timetable)
     response = _grid_page(
         request,
         timetable,
@@ -66,7 +70,9 @@ def faculty(request: HttpRequest, timetable_id: int, role: str = Role.GROUP.valu
         "faculty.html",
         shown,
         role=role,
-        sheet=dense_sheet(timetable, shown) if is_dense else faculty_sheet(timetable, shown, trim=trim),
+        sheet=(dense_sheet if is_dense else partial(faculty_sheet, trim=trim))(
+            timetable, shown, term_week=term_week
+        ),
         is_dense=is_dense,
         page=page,
         ranges=[(names[at], names[at : at + size][-1]) for at in range(0, len(names), size)],
@@ -110,11 +116,17 @@ def week(request: HttpRequest, timetable_id: int, role: str) -> HttpResponse:
         participant=participant,
         role=role,
         role_label=Role(role).label,
-        sheet=week_sheet(timetable, participant),
+        sheet=week_sheet(timetable, participant, term_week=_chosen_week(request, timetable)),
         names=names,
         previous=names[at - 1],
         following=names[(at + 1) % len(names)],
     )
+
+
+def _chosen_week(request: HttpRequest, timetable: Timetable) -> int | None:
+    """None for the whole term, which is also what a link to a week that the term has lost shows."""
+    weeks = range(1, span_of(timetable).weeks + 1)
+    return next((week for week in weeks if str(week) == request.GET.get("week")), None)
 
 
 def _stamp(timetable: Timetable) -> str:
@@ -145,4 +157,5 @@ def _grid_page(
             can_undo=False in undone,
             can_redo=True in undone,
         )
+    context.update(term_weeks=numbered_weeks(timetable), term_week=_chosen_week(request, timetable))
     return version_page(request, timetable, tab, f"timetables/{template}", **context)

@@ -7,7 +7,7 @@ export const cellsOf = (element) => element.dataset.cells.split(" ").filter(Bool
 
 /** The lesson under the pointer: anywhere in its cell will do, unless it shares that with another. */
 export function entryAt(element) {
-  return element.closest(ENTRY) ?? element.closest("td.held")?.querySelector(`${ENTRY}:only-child`);
+  return element.closest(ENTRY) ?? element.closest("td.held")?.querySelector(`${ENTRY}:first-child:not(:has(+ .entry))`);
 }
 
 /** A lesson's boxes in one cell or, with no cell, in the tray. */

@@ -40,6 +40,7 @@ function show() {
   if (!targets || !frame()) return panel().querySelector("h2").focus();
   layTargets(targets, held);
   const start = targets.querySelector(".here") ?? targets.querySelector(".free, .costly") ?? targets.firstElementChild;
+  if (!start) return panel().querySelector("h2").focus();
   makeTabStop(start);
   if (!document.querySelector(".ghost")) goTo(start);
 }

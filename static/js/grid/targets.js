@@ -8,6 +8,12 @@ let resizing = null;
 
 export function layTargets(targets, entry) {
   const sheet = frame().querySelector(".sheet");
+  // With one week on show, the rest of the cycle has no rows to lay a target on.
+  const weeks = new Set([...sheet.tBodies[0].rows].map(({ dataset }) => dataset.week ?? dataset.row.split(".")[0]));
+  for (const target of [...targets.children]) {
+    target.dataset.cells = cellsOf(target).filter((cell) => weeks.has(cell.split(".")[0])).join(" ");
+    if (!target.dataset.cells) target.remove();
+  }
   frame().append(targets);
   targets.hidden = false;
   place(targets, sheet, entry);

@@ -13,7 +13,8 @@ from scheduling.core.rules.when import Break
 from scheduling.core.timetable import Meeting
 from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
 from scheduling.services.published.sheets.rectangles import rectangles
-from tests.support.terms import draft_of, small_problem, term_with
+from scheduling.services.published.sheets.shapes import continues_in, weeks_in
+from tests.support.terms import draft_of, small_problem, term_weeks_draft, term_with
 
 
 def boxes(sheet):
@@ -66,12 +67,61 @@ def test_trimming_ends_each_day_at_its_last_lesson(draft):
 
 def test_a_long_lesson_of_one_week_continues_below_the_other_weeks_row(loaded_term):
     sheet = week_of(draft_of(loaded_term, [Meeting("3", Cell(0, 0, 0))]), "Bose")
-    assert [box.continues for box in boxes(sheet) if box.entries] == [False, True]
+    assert [continues_in(box.entries[0], box) for box in boxes(sheet) if box.entries] == [False, True]
 
 
 def test_a_clash_shows_both_lessons(loaded_term):
     sheet = week_of(draft_of(loaded_term, [Meeting(key, Cell(0, 0, 0)) for key in "12"]), "Adler")
     assert [(len(box.entries), box.clash) for box in boxes(sheet) if box.entries] == [(2, True)]
+
+
+def said(sheet):
+    """For each box that is not free: its period, its lessons with their weeks, and when it is a window."""
+    return [
+        (
+            box.period,
+            [f"{each.lesson} {weeks_in(each, box)}".strip() for each in box.entries],
+            box.window_weeks,
+        )
+        if box.window
+        else (box.period, [f"{each.lesson} {weeks_in(each, box)}".strip() for each in box.entries])
+        for box in boxes(sheet)
+        if not box.is_free
+    ]
+
+
+def test_lessons_of_different_weeks_share_a_cell_and_each_is_written_once(db):
+    draft = term_weeks_draft()
+    group = draft.participants.get(name="G1")
+
+    sheet = week_sheet(draft, group)
+
+    assert said(sheet) == [
+        (0, ["Botany wk 1-8", "Acids wk 9, 11", "Optics wk 10, 12, 14"]),
+        (1, ["Optics wk 10, 12, 14"], "wk 1-8"),
+        (1, [], "wk 1-9, 11"),
+        (2, ["History"]),
+    ]
+    assert not any(box.clash for box in boxes(sheet))
+    assert said(week_sheet(draft, group, term_week=9)) == [
+        (0, ["Acids wk 9, 11"]),
+        (1, [], ""),
+        (2, ["History"]),
+    ]
+    assert [week_sheet(draft, group, for_paper=paper).weeks for paper in (False, True)] == [2, 1]
+
+
+def test_lessons_clash_in_the_weeks_that_they_share(db):
+    lessons = tuple(
+        Element(key, ("Adler",), term_weeks=weeks) for key, weeks in [("1", (1, 3)), ("2", (3, 5))]
+    )
+    term = term_with(replace(small_problem(), elements=lessons))
+    draft = draft_of(term, [Meeting(key, Cell(0, 0, 0)) for key in "12"])
+    sheets = (
+        week_sheet(draft, draft.participants.get(name="Adler"), term_week=week) for week in (None, 1, 3)
+    )
+
+    assert [any(box.clash for box in boxes(sheet)) for sheet in sheets] == [True, False, True]
 
 
 def test_many_subgroups_are_stacked_without_a_clash(db):

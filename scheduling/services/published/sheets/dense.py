@@ -32,22 +32,24 @@ class DenseSheet(NamedTuple):
     weeks: int
 
 
-def dense_sheet(timetable: Timetable, participants: Sequence[Participant]) -> DenseSheet:
+def dense_sheet(
+    timetable: Timetable, participants: Sequence[Participant], term_week: int | None = None
+) -> DenseSheet:
     grid = timetable.grid
-    columns, rows, table = [], [], []
-    for number, (each, lanes) in enumerate(zip(participants, lanes_of(timetable, participants), strict=True)):
-        count = len(lanes.masks)
+    weeks, everyone = lanes_of(timetable, participants, term_week)
+    columns, rows, table, shown = [], [], [], weeks.rows
+    for number, (each, lanes) in enumerate(zip(participants, everyone, strict=True)):
+        count, days = len(lanes.masks), [lanes.day(day, lanes_alternate=True) for day in range(grid.days)]
         columns.append(SheetColumn(each.name, each, count, lanes.stacks))
-        for week in range(grid.weeks):
-            days = [lanes.day(week, day) for day in range(grid.days)]
-            for lane in range(count):
-                name_span = 0 if week or lane else count * grid.weeks
-                rows.append(DenseRow(columns[-1], number, week, name_span, 0 if lane else count))
-                times = product(range(grid.days), range(grid.periods))
-                table.append([SheetPlace(days[day][at][lane], number, day, at) for day, at in times])
-    for top, left, height, width in merged(table):
-        slot, number, day, period = table[top][left]
-        weeks = [row.week for row in rows[top : top + height]]
-        shown = range(min(weeks), max(weeks) + 1)
-        rows[top].boxes.append(Box(*slot, day, period, shown, columns[number], left, width, height, False))
-    return DenseSheet(columns, grid.day_labels, timetable.periods, rows, grid.weeks)
+        for week, lane in product(shown, range(count)):
+            name_span = 0 if week != shown[0] or lane else count * len(shown)
+            rows.append(DenseRow(columns[-1], number, week, name_span, 0 if lane else count))
+            times = product(range(grid.days), range(grid.periods))
+            table.append([SheetPlace(days[day][week][at][lane], number, day, at) for day, at in times])
+    for (top, left, height, width), slot in merged(table, weeks):
+        _slot, number, day, period = table[top][left]
+        under = [row.week for row in rows[top : top + height]]
+        reach = weeks.reach(min(under), max(under) - min(under) + 1)
+        place = day, period, reach, columns[number], left, width, height
+        rows[top].boxes.append(Box(*slot, *place, divided=False, term_weeks=weeks.implied_by(reach)))
+    return DenseSheet(columns, grid.day_labels, timetable.periods, rows, len(shown))

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.core.bells import Period
 from scheduling.models import Lesson, Meeting, Participant
+from scheduling.services.published.labels import weeks_label
 
 Role = Participant.Role
 
@@ -20,6 +21,10 @@ class Entry:
     period: int
     room: str
     meetings: list[Meeting] = field(default_factory=list)
+    term_weeks: int = 0
+    """Those of all its meetings."""
+    skips_weeks: bool = False
+    """Whether any meeting is not held each time that its week of the cycle comes round."""
 
     @property
     def rooms(self) -> list[str]:
@@ -44,7 +49,8 @@ class Box(NamedTuple):
     """A rectangle of the sheet: lessons, a window, a closed cell or a free one."""
 
     entries: tuple[Entry, ...]
-    window: bool
+    window: int
+    """The term weeks in which it is one. A box may hold lessons in its other weeks."""
     closed: bool
     clash: bool
     day: int
@@ -57,15 +63,16 @@ class Box(NamedTuple):
     rows: int
     divided: bool
     """Whether it is narrower than its column."""
+    term_weeks: int
+    """Those that go without saying, since its rows stand for them."""
 
     @property
     def is_free(self) -> bool:
         return not (self.entries or self.window or self.closed)
 
     @property
-    def continues(self) -> bool:
-        """Whether it is a later piece of a long lesson that other weeks' rows have cut in two."""
-        return bool(self.entries) and all(entry.period < self.period for entry in self.entries)
+    def window_weeks(self) -> str:
+        return weeks_label(self.window, self.term_weeks)
 
 
 @dataclass
@@ -88,6 +95,7 @@ class Sheet(NamedTuple):
     columns: list[SheetColumn]
     rows: list[SheetRow]
     weeks: int
+    """How many rows a period has."""
     days_run_down: bool
 
     @property
@@ -118,6 +126,21 @@ def people_in(entry: Entry, box: Box) -> list[str]:
     teachers = [] if lesson.teachers == [owner.name] and owner.role == Role.TEACHER else lesson.teachers
     groups = [] if owner.name in lesson.groups and owner.role == Role.GROUP else lesson.groups
     return [", ".join(names) for names in (teachers, groups) if names]
+
+
+def weeks_in(entry: Entry, box: Box) -> str:
+    return weeks_label(entry.term_weeks, box.term_weeks)
+
+
+def continues_in(entry: Entry, box: Box) -> bool:
+    """Whether this is a later piece of a long lesson, which other weeks' rows or lessons have cut in two."""
+    return entry.period < box.period
+
+
+def length_in(entry: Entry, box: Box) -> int:
+    """Its periods, where it would seem to have only its share of a box. Otherwise 0."""
+    is_unclear = len(box.entries) > 1 and entry.lesson.length > 1 and not continues_in(entry, box)
+    return entry.lesson.length if is_unclear else 0
 
 
 def week_name(week: int, weeks: int) -> str:
