@@ -49,6 +49,8 @@ class Enclosure:
     """Their fingerprints, by what they stand for."""
     bells: tuple[tuple[str, str], ...] = ()
     """When each of the problem's periods starts and ends."""
+    set_aside: tuple[str, ...] = ()
+    """The ids of the lessons that were written as inactive only because of their term weeks."""
 
     def __post_init__(self) -> None:
         if not all(_BELL.fullmatch(time) for bell in self.bells for time in bell):

@@ -14,6 +14,7 @@ from scheduling.formats.fet import fingerprints
 from scheduling.formats.fet.document import Tags, xml_text
 from scheduling.formats.fet.enclosure import Enclosure, pack
 from scheduling.formats.fet.export.activities import ActivityPlan, plan_activities
+from scheduling.formats.fet.export.all_term import all_term, simplifications
 from scheduling.formats.fet.export.load import subjects_of, write_load
 from scheduling.formats.fet.export.long_week import long_week
 from scheduling.formats.fet.export.rules import RuleWriter
@@ -30,11 +31,13 @@ def write_fet(
     problem: Problem, timetable: Timetable | None = None, *, bells: Iterable[Sequence[str]] = ()
 ) -> tuple[bytes, list[str]]:
     """The file, and a sentence for each thing that FET will not see."""
-    faulty = list(_faults(problem, timetable)) if timetable else []
-    plan = plan_activities(problem, timetable or Timetable())
+    seen, locked, set_aside = all_term(problem, timetable or Timetable())
+    faulty = list(_faults(seen, locked)) if timetable else []
+    plan = plan_activities(seen, locked, problem.pins)
     week = long_week(plan)
     rules = RuleWriter(plan, week)
-    enclosure = _enclosure(plan, week, rules.scale)
+    enclosure = _enclosure(problem, plan, week, rules.scale)
+    enclosure.set_aside = set_aside
     enclosure.bells = tuple((starts[:5], ends[:5]) for starts, ends in bells)
     file, in_space = _Xml(), _Xml()
     file.add(f'<?xml version="1.0" encoding="UTF-8"?>\n<fet version="{VERSION}">')
@@ -54,7 +57,7 @@ def write_fet(
     file.add(f"</{LISTS[0]}>")
     file.data.write(in_space.data.getbuffer())
     file.add(f"</{LISTS[1]}>")
-    losses = [*plan.losses, *_general_losses(problem), *faulty]
+    losses = [*simplifications(problem, set_aside), *plan.losses, *_general_losses(problem), *faulty]
     if file.has_codes or in_space.has_codes:
         losses.append(_("XML cannot hold control characters, so they are written as their codes."))
     losses = list(dict.fromkeys(losses))
@@ -69,12 +72,15 @@ def write_fet(
     return data, losses
 
 
-def foresee_losses(problem: Problem) -> list[str]:
+def foresee_losses(problem: Problem, *, has_timetable: bool = False) -> list[str]:
     """What `write_fet` will say of the load and the rules, in a small part of its time."""
-    plan = plan_activities(specimens(problem), Timetable())
+    seen, locked, set_aside = all_term(problem, Timetable())
+    plan = plan_activities(specimens(seen), locked)
     for _constraint in RuleWriter(plan, long_week(plan)).constraints():
         pass
-    return list(dict.fromkeys([*plan.losses, *_general_losses(problem)]))
+    # With a timetable, it is that which decides what lessons fit together.
+    simplified = simplifications(problem, () if has_timetable else set_aside)
+    return list(dict.fromkeys([*simplified, *plan.losses, *_general_losses(problem)]))
 
 
 class _Xml:
@@ -104,14 +110,14 @@ def _element(tag: str, value: str | int | Tags) -> str:
     return f"<{tag}>{text}</{tag}>"
 
 
-def _enclosure(plan: ActivityPlan, week: Problem, weight_scale: float) -> Enclosure:
+def _enclosure(problem: Problem, plan: ActivityPlan, week: Problem, weight_scale: float) -> Enclosure:
     written = {each.id: each for each in week.inactive_elements} | dict(week.element)
     lessons = {}
     for key, own in plan.activities.items():
-        activities = ((written[each.id], each.id in week.element) for each in own)
+        activities = ((written[each.id], key in problem.element) for each in own)
         lessons[key] = int(own[0].id), fingerprints.of_activities(activities, {})
     return Enclosure(
-        plan.source,
+        problem,
         days=tuple(map(xml_text, week.grid.day_names)),
         hours=tuple(map(xml_text, week.grid.period_names)),
         subjects=subjects_of(plan, week),

@@ -69,7 +69,7 @@ def export_fet(term: Term, timetable: Timetable | None) -> Export:
 
 def unseen_by_fet(term: Term, timetable: Timetable | None) -> list[str]:
     """What the file of `export_fet` will lack. The timetable's meetings are not read: its figures speak."""
-    losses = foresee_losses(cached_problem(term))
+    losses = foresee_losses(cached_problem(term), has_timetable=timetable is not None)
     if timetable and timetable.revision != term.revision:
         losses.append(_("The timetable is out of date. Only the meetings that still fit are locked."))
     if timetable and timetable.has_clash:

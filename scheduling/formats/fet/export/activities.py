@@ -47,7 +47,8 @@ class ActivityPlan:
         return tuple(activity.id for key in keys for activity in self.activities.get(key, ()))
 
 
-def plan_activities(problem: Problem, timetable: Timetable) -> ActivityPlan:
+def plan_activities(problem: Problem, timetable: Timetable, all_pins: Sequence[Meeting] = ()) -> ActivityPlan:
+    """A pin is known by its place among `all_pins`, where the problem has only some of the term's."""
     elements = problem.elements + problem.inactive_elements
     keep_ids = all(each.count == 1 and _is_fet_id(each.id) for each in elements)
     numbers = count(1)
@@ -58,7 +59,7 @@ def plan_activities(problem: Problem, timetable: Timetable) -> ActivityPlan:
         for each in elements
     }
     plan = ActivityPlan(problem, _long_week(problem.grid), activities)
-    _lock(plan, timetable)
+    _lock(plan, timetable, all_pins or problem.pins)
     return plan
 
 
@@ -95,7 +96,7 @@ def _split(problem: Problem, element: Element, ids: list[str]) -> list[Activity]
     return activities
 
 
-def _lock(plan: ActivityPlan, timetable: Timetable) -> None:
+def _lock(plan: ActivityPlan, timetable: Timetable, all_pins: Sequence[Meeting]) -> None:
     problem = plan.source
     held: dict[str, dict[Cell, Meeting]] = defaultdict(dict)
     left_out = misfits(problem, [*timetable.meetings, *problem.pins])
@@ -105,7 +106,7 @@ def _lock(plan: ActivityPlan, timetable: Timetable) -> None:
     for pin in problem.pins:
         if pin not in left_out and len(held[pin.element]) < problem.element[pin.element].count:
             held[pin.element].setdefault(pin.cell, pin)
-    pinned = {pin[:2]: number for number, pin in enumerate(problem.pins)}
+    pinned = {pin[:2]: number for number, pin in enumerate(all_pins)}
     unlocked = len(left_out)
     for key, meetings in held.items():
         for meeting in _weekly_first(meetings):

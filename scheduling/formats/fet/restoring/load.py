@@ -32,6 +32,8 @@ class RestoredLoad:
         }
         self._later = {kind: {was: now for now, was in names.items()} for kind, names in self.former.items()}
         self.kinds = {each.kind for each in old.elements + old.inactive_elements} - {""}
+        self._set_aside = set(enclosure.set_aside)
+        self._written_active = old.element.keys() - self._set_aside
         self.warnings: list[str] = []
         self.deleted: set[str] = set()
         """The ids of the activities that are gone."""
@@ -50,6 +52,7 @@ class RestoredLoad:
             tuple(self._rooms()),
             inactive_elements=tuple(each for each, active in lessons if not active),
             name=week.name,
+            span=old.span,
         )
 
     def names(self, listed_in: str, old: Iterable[str]) -> tuple[str, ...]:
@@ -110,6 +113,8 @@ class RestoredLoad:
             ids = [str(number) for number in range(first, first + old.count)]
             self.deleted.update(key for key in ids if key not in left)
             activities = [left.pop(key) for key in ids if key in left]
+            if old.id in self._set_aside:
+                activities = [(each, True) for each, _active in activities]
             if activities and fingerprints.of_activities(activities, self.former) == fingerprint:
                 self.parts_of[old.id], self.activities_of[old.id] = [old.id], ids
                 yield self._with_names(old, activities[0][0]), activities[0][1]
@@ -151,7 +156,7 @@ class RestoredLoad:
         tags = [tag for tag in activity.tags if tag not in week_tags and tag not in room_tags]
         kinds = (tag for tag in tags if tag in self.kinds and tag not in old.tags)
         kind = old.kind if old.kind in tags else next(kinds, "")
-        had_tag = old.id in self.old.element and not old.rooms and old.room_kind in room_tags.values()
+        had_tag = old.id in self._written_active and not old.rooms and old.room_kind in room_tags.values()
         room_kinds = [room_tags[tag] for tag in activity.tags if room_tags.get(tag)]
         return replace(
             self._with_names(old, activity),
@@ -166,7 +171,7 @@ class RestoredLoad:
         self.activities_of[key] = [each.id for each in activities]
         every, week_tags = set(range(self.old.grid.weeks)), self.enclosure.week_tags
         # An inactive lesson was written without the tags of its weeks.
-        usual = every if lesson.id in self.old.element or not lesson.weeks else set(lesson.weeks)
+        usual = every if lesson.id in self._written_active or not lesson.weeks else set(lesson.weeks)
         weeks: set[int] = set()
         for each in activities:
             weeks |= {week for tag in each.tags for week in week_tags.get(tag, ())} or usual
