@@ -16,6 +16,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.regridding import GridChange
 from scheduling.core.text import full_stop, listed
 from scheduling.models import Term
+from scheduling.services.terms.breaks import make_up_remarks
 from scheduling.services.terms.creating import LONGEST, create_term
 from scheduling.services.terms.settings import save_settings
 
@@ -32,12 +33,30 @@ class PeriodSerializer(serializers.Serializer[Any]):
     ends = BellField(format="%H:%M", allow_null=True)
 
 
-class HolidaysField(serializers.ListField):
-    def __init__(self) -> None:
-        super().__init__(child=serializers.DateField(), max_length=LONGEST.days, required=False)
+class DatesField(serializers.ListField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(child=serializers.DateField(), max_length=LONGEST.days, required=False, **options)
 
     def to_internal_value(self, data: Any) -> list[str]:
         return sorted({day.isoformat() for day in super().to_internal_value(data)})
+
+
+class MakeUpDaySerializer(serializers.Serializer[Any]):
+    date = serializers.DateField()
+    follows = serializers.DateField(help_text="The date whose lessons are held in place of its own.")
+
+
+class MakeUpDaysField(serializers.ListField):
+    def __init__(self) -> None:
+        super().__init__(child=MakeUpDaySerializer(), max_length=LONGEST.days, required=False)
+
+    def to_internal_value(self, data: Any) -> list[dict[str, str]]:
+        # Afresh, because a PATCH would let each of them lack a field.
+        days = (validated(MakeUpDaySerializer, each) for each in serializers.ListField().run_validation(data))
+        return [{key: on.isoformat() for key, on in each.items()} for each in days]
+
+
+WEEKS_OFF = "Any date in each week that has no lessons and no number."
 
 
 class TermSerializer(StrictModelSerializer):
@@ -57,14 +76,16 @@ class TermSerializer(StrictModelSerializer):
     weekly_lessons_keep_cell = serializers.BooleanField(default=True)
     day_names = serializers.ListField(child=serializers.CharField(), read_only=True)
     bells = PeriodSerializer(source="periods", many=True, read_only=True)
-    holidays = HolidaysField()
+    holidays = DatesField()
+    weeks_off = DatesField(help_text=WEEKS_OFF)
+    make_up_days = MakeUpDaysField()
 
     class Meta:
         model = Term
         fields = [
             "id", "name", "starts_on", "ends_on", "time_zone", "weeks", "days", "periods", "day_names",
-            "bells", "first_week", "holidays", "weekly_lessons_keep_cell", "is_public", "is_sample",
-            "revision", "version",
+            "bells", "first_week", "holidays", "weeks_off", "make_up_days", "hours_per_period",
+            "weekly_lessons_keep_cell", "is_public", "is_sample", "revision", "version",
         ]  # fmt: skip
         extra_kwargs = {name: {"required": False} for name in ("starts_on", "ends_on", "time_zone")}
 
@@ -82,7 +103,9 @@ class ChangedTermSerializer(TermSerializer):
 
 
 class TermSettingsSerializer(serializers.ModelSerializer[Term]):
-    holidays = HolidaysField()
+    holidays = DatesField()
+    weeks_off = DatesField(help_text=WEEKS_OFF)
+    make_up_days = MakeUpDaysField()
     version = serializers.IntegerField(required=False, help_text="Refuse if it was changed after this.")
 
     class Meta:
@@ -94,6 +117,9 @@ class TermSettingsSerializer(serializers.ModelSerializer[Term]):
             "time_zone",
             "first_week",
             "holidays",
+            "weeks_off",
+            "make_up_days",
+            "hours_per_period",
             "is_public",
             "version",
         ]
@@ -129,4 +155,5 @@ class TermDetail(TermView, generics.RetrieveAPIView[Term]):
         asked = validated(TermSettingsSerializer, request.data, changing=TermSerializer(term).data)
         notes = save_settings(term, GridChange.in_place(term.grid, term.grid), accepted=None, **asked)
         warnings = [full_stop(f"{title}: {listed(items)}") for title, items in notes]
+        warnings += make_up_remarks(term) if asked.keys() & {"make_up_days", "holidays"} else ()
         return Response({**TermSerializer(term).data, "warnings": warnings})

@@ -16,6 +16,7 @@ from scheduling.core.rules.base import name_meeting
 from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import PREFERRED_KEY, RoomClosed
+from scheduling.core.term_weeks import EVERY_WEEK
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting
 
@@ -112,19 +113,35 @@ class _Carrier:
             self.note(_("These lessons lose all their weeks, and may then use any"), element.label)
         count = element.count
         if self.change.scales_counts:
+            before, after = old.weeks, new.weeks
+            if self.problem.shared_term_weeks(element) != EVERY_WEEK:
+                before = len(self._usable(element, old.weeks)) or 1
+                after = len(self._usable(replace(element, weeks=weeks), new.weeks)) or 1
+                exact = element.count * after / before
             count = ceil(exact)
-            if count * old.weeks != element.count * new.weeks:
+            if count * before != element.count * after:
                 title = _(
                     "These lessons cannot keep their frequency in the new cycle, and get the count shown"
                 )
                 self.note(title, f"{element.label}: {count}")
         return replace(element, weeks=weeks, count=count)
 
+    def _usable(self, element: Element, cycle: int) -> list[int]:
+        """The weeks of a cycle on which a lesson's term weeks fall. If it lists none, that is all of them."""
+        shared = self.problem.shared_term_weeks(element)
+        if shared == EVERY_WEEK:
+            return list(range(cycle))
+        span = replace(self.problem.span, weeks=self.problem.span.weeks or shared.bit_length())
+        falling = span.on_each_cycle_week(cycle)
+        return [week for week in element.weeks or range(cycle) if shared & falling[week]]
+
     def pins(self, elements: Mapping[str, Element]) -> Iterator[Meeting]:
         room_for = Counter({key: each.count for key, each in elements.items()})
         for pin in self.problem.pins:
             last_start = self.change.new.periods - elements[pin.element].length
             cells = [cell for cell in self.change.cells(pin.cell) if cell.period <= last_start]
+            usable = self._usable(elements[pin.element], self.change.new.weeks)
+            cells = [cell for cell in cells if cell.week in usable]
             cells = cells[: room_for[pin.element] if self.change.scales_counts else 1]
             if not cells:
                 self.note(_("These pins will be removed"), name_meeting(self.problem, pin))

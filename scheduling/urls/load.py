@@ -27,6 +27,10 @@ urlpatterns = [
         for name, (view, sections) in VIEWS.items()
         for section in sections
     ),
+    *(
+        path(f"terms/<int:term_id>/{each}/weeks/", pages.week_strip, name=f"{each}-weeks")
+        for each in ("lessons", "groups")
+    ),
     path("terms/<int:term_id>/analysis/", analysis.analysis, name="analysis"),
     path(
         "terms/<int:term_id>/availability/<slug:role>/<int:row_id>/",

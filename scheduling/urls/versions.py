@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from scheduling.models import Participant
-from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, pins, reviews
+from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, hours, pins, reviews
 
 of_a_version = [
     path("", grids.faculty, name="timetable"),
@@ -11,6 +11,7 @@ of_a_version = [
         for role in Participant.Role.values
     ),
     path("breaches/", breaches.breach_list, name="timetable-breaches"),
+    path("hours/", hours.hours_list, name="timetable-hours"),
     path("lesson/", adjusting.lesson_panel, name="timetable-lesson"),
     path("lesson/ways/", adjusting.ways, name="timetable-ways"),
     path("lesson/rooms/", adjusting.rooms, name="timetable-rooms"),

@@ -37,7 +37,7 @@ TABLE = {
         analysis lessons teachers groups rooms subjects history change rules proofs run versions compare pins
         term-export term-file load-template
         timetable timetable-teachers timetable-group timetable-teacher timetable-room timetable-breaches
-        timetable-lesson timetable-review timetable-print timetable-csv timetable-xlsx
+        timetable-lesson timetable-hours timetable-review timetable-print timetable-csv timetable-xlsx
         api-analysis api-load-export api-fet-export api-timetable-meetings api-timetable-export
         api-run api-proofs api-explanation api-sharing-plan
     """,
@@ -51,7 +51,7 @@ TABLE = {
     Rights(NOBODY, RIGHT_HEAD | REGISTRAR): "timetable-comment",
     Rights(REGISTRAR, NOBODY): f"""
         accounts:people rule-kinds rule-suggestions timetable-ways timetable-rooms
-        {of_each_table("matching", "suggestions")}
+        {of_each_table("matching", "suggestions")} lessons-weeks groups-weeks
     """,
     Rights(REGISTRAR, REGISTRAR): """
         accounts:person-new accounts:person accounts:departments accounts:department

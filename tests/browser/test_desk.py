@@ -184,3 +184,29 @@ def test_a_table_is_pasted_with_its_header_and_its_subjects_are_renamed_and_merg
     expect(cell(page, "Physiks")).to_have_count(0)
     subjects = [each.subject for each in saved(page, loaded_term).elements]
     assert subjects == ["Analysis", "Analysis", "Physics", "Chemistry", "History", "Physics", "Art"]
+
+
+def test_term_weeks_are_painted_by_mouse_finger_and_keyboard(browse, registrar, loaded_term):
+    page = browse(registrar, has_touch=True, viewport={"width": 1280, "height": 800})
+    page.goto(f"/terms/{loaded_term.pk}/lessons/")
+    expect(page.locator("td:focus")).to_be_visible()
+    weeks = page.locator(".week-strip button")
+    press(page, "Space", "Shift+ArrowDown", "Alt+ArrowDown")
+    page.get_by_role("button", name="Clear").click()
+    weeks.nth(0).drag_to(weeks.nth(3))
+    weeks.nth(9).tap()
+    press(page, "ArrowRight", "ArrowRight", "Space", "Shift+ArrowRight")
+    screenshot(page, "desk-weeks")
+    assert_accessible(page)
+    press(page, "Enter")
+    expect(page.get_by_role("gridcell", name="1-4, 10, 12-13")).to_have_count(2)
+
+    # The cells that are only read take no part of what is pasted across them.
+    press(page, "Escape", "Control+Home", *["ArrowRight"] * 7)
+    page.evaluate(PASTE, "odd\t10\tHall")
+    expect(cell(page, "odd 1-9")).to_be_visible()
+    lesson = saved(page, loaded_term).element["1"]
+    assert (lesson.count, lesson.planned, lesson.rooms) == (1, 5, ("Hall",))
+    expect(cell(page, "1× in each of 5 weeks")).to_be_in_viewport(ratio=1)
+    press(page, "End")
+    expect(cell(page, "Calculus")).to_be_in_viewport(ratio=1)

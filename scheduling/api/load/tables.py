@@ -37,12 +37,23 @@ class WeekField(serializers.IntegerField):
         return value + 1
 
 
+class TermWeekList(serializers.ListField):
+    def __init__(self) -> None:
+        words = "The weeks of the term, from 1. None means all. Counts follow, to meet as often in a week."
+        week = serializers.IntegerField()  # The services refuse one outside the term, and name the row.
+        super().__init__(child=week, max_length=limits.MAX_TERM_WEEKS, required=False, help_text=words)
+
+    def to_internal_value(self, data: Any) -> list[int]:
+        return sorted(set(super().to_internal_value(data)))
+
+
 class GroupSerializer(RowSerializer):
+    term_weeks = TermWeekList()
     parts = LinkedNames("part_links", "part", help_text="Its subgroups. Those that the term lacks are added.")
 
     class Meta:
         model = Group
-        fields = ["id", "version", "name", "size", "department", "parts"]
+        fields = ["id", "version", "name", "size", "department", "parts", "term_weeks"]
 
 
 class TeacherSerializer(RowSerializer):
@@ -83,12 +94,21 @@ class ElementSerializer(RowSerializer):
         required=False,
         help_text="The weeks of the cycle that it may use, from 1. None means any.",
     )
+    term_weeks = TermWeekList()
+    planned = serializers.IntegerField(
+        min_value=1,
+        max_value=limits.MAX_NUMBER,
+        allow_null=True,
+        required=False,
+        help_text="Meetings over the whole term. Sent without `count`, it sets the count and the last week.",
+    )
 
     class Meta:
         model = LessonElement
         fields = [
             "id", "version", "key", "teachers", "groups", "subject", "kind", "tags", "count", "length",
-            "weeks", "rooms", "room_kind", "size", "department", "active",
+            "weeks", "term_weeks", "planned", "rooms", "room_kind", "size", "department", "link", "note",
+            "active",
         ]  # fmt: skip
 
     def validate_kind(self, kind: str) -> str:

@@ -19,7 +19,7 @@ from scheduling.models import Term
 from scheduling.models.base import NAME_LENGTH
 from scheduling.services.terms.creating import LONGEST
 
-PLAIN = ("name", "is_public", "starts_on", "ends_on", "time_zone", "first_week")
+PLAIN = ("name", "is_public", "starts_on", "ends_on", "time_zone", "first_week", "hours_per_period")
 DAY = timedelta(days=1)
 # A row remembers which day or period it was, so that rules and pins can follow it to its new place.
 NAMED = {
@@ -33,6 +33,11 @@ BELLS = {
 SPAN = {
     "first": forms.DateField(label=pgettext_lazy("a date", "From"), widget=DateInput),
     "last": forms.DateField(label=_("Until, if more than a day"), widget=DateInput, required=False),
+}
+WEEK_OFF = {"date": forms.DateField(label=_("Any date in the week"), widget=DateInput)}
+MAKE_UP_DAY = {
+    "date": forms.DateField(label=_("On this date"), widget=DateInput),
+    "follows": forms.DateField(label=_("Hold the lessons of"), widget=DateInput),
 }
 
 
@@ -56,6 +61,28 @@ class SettingsForm(forms.Form):
         max_value=limits.MAX_WEEKS,
     )
     holidays = RowListField(SPAN, _("Add a holiday"), ordered=False, label=_("Holidays"), required=False)
+    weeks_off = RowListField(
+        WEEK_OFF,
+        _("Add a week off"),
+        ordered=False,
+        label=_("Weeks off"),
+        help_text=_("A week off has no lessons and no number, and the cycle pauses for it."),
+        required=False,
+    )
+    make_up_days = RowListField(
+        MAKE_UP_DAY,
+        _("Add a make-up day"),
+        ordered=False,
+        label=_("Make-up days"),
+        help_text=_("A make-up day has the lessons of another date in place of its own."),
+        required=False,
+    )
+    hours_per_period = forms.FloatField(
+        label=_("Hours in a period"),
+        help_text=_("Turns planned hours into meetings. After a change, each plan keeps its meetings."),
+        min_value=0.1,
+        max_value=24,
+    )
     weeks = forms.IntegerField(label=_("Weeks in the cycle"), min_value=1, max_value=limits.MAX_WEEKS)
     scales_counts = forms.BooleanField(
         label=_("If the cycle changes, scale the lessons’ counts with it"),
@@ -78,6 +105,9 @@ class SettingsForm(forms.Form):
         initial |= {
             "scales_counts": True,
             "holidays": _spans(term.holidays),
+            "hours_per_period": f"{term.hours_per_period:.15g}",
+            "weeks_off": [{"date": on} for on in term.weeks_off],
+            "make_up_days": term.make_up_days,
             "days": [{"was": index, "name": name} for index, name in enumerate(term.day_names)],
             "periods": [{"was": index, **each._asdict()} for index, each in enumerate(term.periods)],
         }
@@ -112,6 +142,12 @@ class SettingsForm(forms.Form):
                 raise ValidationError(_("The holidays come to more than two years. Check their years."))
         return sorted(day.isoformat() for day in days)
 
+    def clean_weeks_off(self) -> list[str]:
+        return sorted({row["date"].isoformat() for row in self.cleaned_data["weeks_off"]})
+
+    def clean_make_up_days(self) -> list[Row]:
+        return [{key: on.isoformat() for key, on in row.items()} for row in self.cleaned_data["make_up_days"]]
+
     def grid_change(self) -> GridChange:
         values = self.cleaned_data
         lists = values["days"], values["periods"]
@@ -124,7 +160,8 @@ class SettingsForm(forms.Form):
 
     def term_values(self) -> dict[str, Any]:
         bells = [[f"{row[key]:%H:%M}" for key in BELLS] for row in self.cleaned_data["periods"]]
-        return {name: self.cleaned_data[name] for name in (*PLAIN, "holidays")} | {"bells": bells}
+        names = (*PLAIN, "holidays", "weeks_off", "make_up_days")
+        return {name: self.cleaned_data[name] for name in names} | {"bells": bells}
 
 
 def _named(rows: list[Row], old: Sequence[str]) -> list[Row]:

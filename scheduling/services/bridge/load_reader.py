@@ -75,8 +75,9 @@ class LoadReader:
         people = _read(load.Teacher, teachers, TEACHER_FIELDS), groups
         return Problem(self._term.grid, elements, *people, self.rooms, span=span_of(self._term))
 
-    def groups_alone(self) -> Problem:
-        return Problem(self._term.grid, groups=self._groups(), span=span_of(self._term))
+    def groups_alone(self, names: Collection[str] | None = None) -> Problem:
+        """All of them, or those named with their parts and wholes."""
+        return Problem(self._term.grid, groups=self._groups(names), span=span_of(self._term))
 
     @cached_property
     def rooms(self) -> tuple[load.Room, ...]:

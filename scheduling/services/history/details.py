@@ -7,6 +7,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from scheduling.core.term_weeks import name_weeks
 from scheduling.core.text import listed
 from scheduling.services.transactions.journal import RowChange
 from scheduling.services.transactions.snapshots import LISTS, TABLES
@@ -34,6 +35,7 @@ LABELS = {
     "sets": gettext_lazy("sets of rooms"),
     "scope": gettext_lazy("covers"),
     "parameters": gettext_lazy("demands"),
+    "weeks": gettext_lazy("weeks of the cycle"),
     "week": gettext_lazy("week"),
     "day": gettext_lazy("day"),
     "period": gettext_lazy("period"),
@@ -57,7 +59,7 @@ def details_of(row: RowChange) -> Iterator[Detail]:
                 for side in (row.before, row.after)
             )
             if before or after:
-                label = LABELS.get(field) or _verbose_name(row.table, field)
+                label = (row.table != "term" and LABELS.get(field)) or _verbose_name(row.table, field)
                 yield Detail(field, capfirst(str(label)), before, after)
 
 
@@ -79,6 +81,10 @@ def _value(table: str, field: str, value: Any) -> str:
         return str(value + 1)
     if (table, field) == ("lessonelement", "weeks"):
         return _plain([week + 1 for week in value])
+    if field == "term_weeks":
+        return name_weeks(value)
+    if field == "make_up_days":
+        return listed([_("%(date)s with the lessons of %(follows)s") % each for each in value], 12)
     return _plain(value)
 
 

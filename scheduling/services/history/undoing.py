@@ -1,7 +1,7 @@
 """Take a change back. That is itself a change, so undoing it in turn is a redo."""
 
-from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -10,11 +10,13 @@ from scheduling.models import Change, ChangedRow, Term
 from scheduling.models.write_hooks import about_to_write
 from scheduling.services.bridge.draft_upkeep import redate_drafts, show_pins
 from scheduling.services.history.conflicts import Conflicts
+from scheduling.services.load.frequency import NoWeekError, keeping_frequency, require_weeks
 from scheduling.services.load.groups import linking_subgroups
+from scheduling.services.load.lesson_weeks import GROUP_WEEK_FIELDS, NUMBERING, WEEK_FIELDS, lists_term_weeks
 from scheduling.services.load.subjects import named_subjects, settle_subjects
 from scheduling.services.transactions.bulk import delete_rows, insert_rows, update_rows
 from scheduling.services.transactions.journal import RowChange
-from scheduling.services.transactions.recording import changing
+from scheduling.services.transactions.recording import changing, mark_changed
 from scheduling.services.transactions.snapshots import (
     LISTS,
     TABLES,
@@ -24,6 +26,7 @@ from scheduling.services.transactions.snapshots import (
 )
 
 Action = ChangedRow.Action
+BEAR_ON_WEEKS = {"term": NUMBERING | {"weeks"}, "group": GROUP_WEEK_FIELDS, "lessonelement": WEEK_FIELDS}
 
 
 def undo_change(change: Change) -> Change:
@@ -45,7 +48,7 @@ def undo_change(change: Change) -> Change:
         # All at once: a lesson's list of teachers cannot be read after one of them has gone.
         for table, model in TABLES.items():
             about_to_write(model, [row.row_id for row in rows[table]])
-        with _linking(change, rows["group"]):
+        with _following_weeks(change, rows), _linking(change, rows["group"]):
             for table in TABLES:
                 if table == "term":
                     _restore_settings(term, rows[table])
@@ -58,6 +61,29 @@ def undo_change(change: Change) -> Change:
     if not reversal.pk:
         raise ValidationError(_("Nothing is left of this change to undo."), code="conflict")
     return reversal
+
+
+@contextmanager
+def _following_weeks(change: Change, rows: Mapping[str, Sequence[RowChange]]) -> Iterator[None]:
+    """A lesson that got its count after the change keeps its frequency, and none is left with no week."""
+    term = change.term
+    fields = {table: {field for row in rows[table] for field in row.before} for table in BEAR_ON_WEEKS}
+    if not any(fields[table] & BEAR_ON_WEEKS[table] for table in fields):
+        yield
+        return
+    later = ChangedRow.objects.filter(change__term=term, change__gt=change.pk, table="lessonelement")
+    recounted = set(later.filter(after__has_key="count").values_list("row_id", flat=True))
+    recounted -= {row.row_id for row in rows["lessonelement"] if "count" in row.before}
+    try:
+        with keeping_frequency(term, recounted):
+            yield
+        require_weeks(term)
+    except NoWeekError as error:
+        message = _("This cannot be undone, because it does not fit what was changed later. %(cause)s")
+        raise ValidationError(message % {"cause": error.messages[0]}, code="conflict") from None
+    # The load may have come to list weeks since, so a change that outdated nothing now does.
+    if not change.outdates and fields["term"] & NUMBERING and lists_term_weeks(term):
+        mark_changed(term)
 
 
 def _linking(change: Change, groups: Sequence[RowChange]) -> AbstractContextManager[None]:

@@ -13,6 +13,7 @@ from scheduling.formats.load_table.spelling import name_key
 from scheduling.formats.load_table.subgroups import named_wholes, nested, stems
 from scheduling.models import Group, GroupPart, Term
 from scheduling.services.bridge.load_reader import LoadReader
+from scheduling.services.load.frequency import require_in_term
 from scheduling.services.load.rows import find_or_add, write_row, write_rows
 from scheduling.services.transactions.recording import changing
 from scheduling.services.transactions.snapshots import LISTS
@@ -28,6 +29,7 @@ def save_group(
     with changing(term), linking_subgroups(term):
         old_name = term.groups.filter(pk=group.pk).values_list("name", flat=True).first()
         write_row(group, values, version)
+        require_in_term(term, values.get("term_weeks", ()), "group", [group.pk])
         if parts is not None:
             share = group.size // max(len(parts), 1)
             rows = find_or_add(term, Group, parts, size=share, department=group.department)

@@ -1,5 +1,6 @@
 """Start a term from a copy of another, and delete one."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 
@@ -9,28 +10,47 @@ from django.utils.translation import gettext as _
 
 from accounts.policy import Right
 from scheduling import models
+from scheduling.core.regridding import Consequence
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.subject_rows import register_subjects
 from scheduling.services.files.imports import copy_past_imports
-from scheduling.services.terms.creating import create_term
+from scheduling.services.load.frequency import keep_frequency
+from scheduling.services.load.lesson_weeks import Turns, lists_term_weeks, shared_weeks
+from scheduling.services.terms.breaks import drop_outside_breaks
+from scheduling.services.terms.creating import create_term, require_dates
 from scheduling.services.terms.holidays import outside
+from scheduling.services.terms.late_weeks import drop_late_weeks
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import delete_rows
 from scheduling.services.transactions.lock import locked
+from scheduling.services.transactions.recording import changing
 
 
 @transaction.atomic
 def copy_term(
-    source: Term, name: str, *, starts_on: date, ends_on: date, lessons: bool = True, pins: bool = False
+    source: Term,
+    name: str,
+    *,
+    starts_on: date,
+    ends_on: date,
+    lessons: bool = True,
+    pins: bool = False,
+    tell: Callable[[Consequence], None] = lambda _loss: None,
 ) -> Term:
-    """The grid, people, rooms and rules come along. Timetables, history and open access do not."""
+    """The grid, people, rooms and rules come along. Timetables, history and open access do not.
+
+    `tell` hears of the listed weeks that a shorter term has no place for.
+    """
     problem = whole = problem_of(source)
     if not (lessons and pins):
         problem = replace(problem, pins=())
     if not lessons:
         general = tuple(rule for rule in problem.rules if rule.scope.elements is None)
         problem = replace(problem, elements=(), inactive_elements=(), rules=general)
+    require_dates(starts_on, ends_on)
+    calendar = Term(**source.calendar_values() | {"starts_on": starts_on, "ends_on": ends_on})
+    drop_outside_breaks(calendar)
     copy = create_term(
         name,
         starts_on=starts_on,
@@ -40,7 +60,18 @@ def copy_term(
         problem=problem,
         bells=source.bells,
         holidays=sorted({*source.holidays} - {*outside(source.holidays, starts_on, ends_on)}),
+        weeks_off=calendar.weeks_off,
+        make_up_days=calendar.make_up_days,
+        hours_per_period=source.hours_per_period,
+        # Listed weeks must fall on the weeks of the cycle that the lessons and their pins have.
+        first_week=source.first_week if problem.lists_term_weeks else 1,
     )
+    if lists_term_weeks(copy):
+        with changing(copy):
+            shared = shared_weeks(copy)
+            keep_frequency(copy, shared, shared, Turns(source))
+            for loss in drop_late_weeks(copy):
+                tell(loss)
     register_subjects(copy, source.subjects.values_list("name", flat=True))
     copy_past_imports(source, whole, copy)
     return copy

@@ -20,6 +20,7 @@ from scheduling.core.rules import DEFAULT_RULES
 from scheduling.models import Term
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.terms.breaks import drop_outside_breaks, require_breaks_within, require_sound_breaks
 from scheduling.services.terms.holidays import require_within
 from scheduling.services.transactions.authors import require_right
 
@@ -57,7 +58,10 @@ def create_term(
     )
     require_time_zone(term.time_zone)
     require_within(term.holidays, term.starts_on, term.ends_on)
+    require_breaks_within(term, term.weeks_off, term.make_up_days)
+    drop_outside_breaks(term)
     term.full_clean()
+    require_sound_breaks(term)
     term.save()
     store_problem(term, problem or replace(problem_of(term), rules=DEFAULT_RULES))
     return term

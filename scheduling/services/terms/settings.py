@@ -16,8 +16,12 @@ from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.bridge.renumbering import ids_after
 from scheduling.services.bridge.timetable_reader import carried_to
+from scheduling.services.load.frequency import keeping_frequency
+from scheduling.services.load.lesson_weeks import NUMBERING, lists_term_weeks, shared_weeks
+from scheduling.services.terms.breaks import drop_outside_breaks, require_breaks_within, require_sound_breaks
 from scheduling.services.terms.creating import require_dates, require_time_zone
 from scheduling.services.terms.holidays import name_days, outside, require_within
+from scheduling.services.terms.late_weeks import drop_late_weeks
 from scheduling.services.transactions.lock import require_version
 from scheduling.services.transactions.recording import mark_changed, recording
 
@@ -33,28 +37,45 @@ class StrandingError(Exception):
 def save_settings(
     term: Term, grid: GridChange, *, version: int | None = None, accepted: str | None = "", **values: Any
 ) -> list[Consequence]:
-    """`values` are the other fields of `Term`. Only a change of grid puts timetables out of date.
+    """`values` are the other fields of `Term`.
 
+    A change of grid puts timetables out of date, and so does one of the weeks if the load lists any.
     It returns what else it did without asking. `accepted=None` is for a caller that cannot be asked.
     """
     with recording(term, gettext_noop("Changed the settings of “%(name)s”"), name=term.name):
         require_version(term, version)
         regrids = grid.new != grid.old or grid.moves_cells
-        if not regrids and all(getattr(term, name) == value for name, value in values.items()):
+        changed = {name for name, value in values.items() if getattr(term, name) != value}
+        if not regrids and not changed:
             return []
-        values["holidays"], lost = _holidays_after(term, values)
-        notes = _regrid(term, grid, lost, accepted) if regrids else _agreed(lost, accepted)
-        if values.get("time_zone", term.time_zone) != term.time_zone:
+        values["holidays"], lost_holidays = _holidays_after(term, values)
+        losses, notes = _regrid(term, grid) if regrids else ([], [])
+        if "time_zone" in changed:
             require_time_zone(values["time_zone"])
-        for name, value in values.items():
-            setattr(term, name, value)
-        if term.first_week > term.weeks:
-            raise ValidationError({"first_week": _("The first week must be one of the cycle's weeks.")})
-        term.full_clean()
+        renumbers = bool(regrids or changed & NUMBERING) and lists_term_weeks(term)
+        with keeping_frequency(term, shared_weeks(term) if renumbers else ()):
+            losses += [*lost_holidays, *_set_values(term, values)]
+            if regrids or changed & {*NUMBERING, "make_up_days"}:
+                require_sound_breaks(term)
+        losses += drop_late_weeks(term) if renumbers else []
+        untold = _agreed(losses, accepted)
         term.version += 1
-        mark_changed(term, outdates=False)
+        mark_changed(term, outdates=renumbers and not regrids)
         redate_drafts(term)
-    return notes
+    return [*untold, *notes]
+
+
+def _set_values(term: Term, values: Mapping[str, Any]) -> list[Consequence]:
+    """New weeks off and make-up days must be within the term. Old ones that it leaves behind are removed."""
+    old_weeks, old_days = term.weeks_off, term.make_up_days
+    for name, value in values.items():
+        setattr(term, name, value)
+    if term.first_week > term.weeks:
+        raise ValidationError({"first_week": _("The first week must be one of the cycle's weeks.")})
+    term.full_clean()
+    new_days = [each for each in term.make_up_days if each not in old_days]
+    require_breaks_within(term, sorted({*term.weeks_off} - {*old_weeks}), new_days)
+    return drop_outside_breaks(term)
 
 
 def _holidays_after(term: Term, values: Mapping[str, Any]) -> tuple[list[str], list[Consequence]]:
@@ -77,7 +98,8 @@ def _agreed(losses: list[Consequence], accepted: str | None) -> list[Consequence
     return []
 
 
-def _regrid(term: Term, grid: GridChange, lost: list[Consequence], accepted: str | None) -> list[Consequence]:
+def _regrid(term: Term, grid: GridChange) -> tuple[list[Consequence], list[Consequence]]:
+    """What is lost by it, and what else the office should know."""
     before = problem_of(term)
     after, consequences = regrid(before, grid)
     # A problem does not show the pins of lessons that are not timetabled, so they cannot be carried over.
@@ -85,7 +107,6 @@ def _regrid(term: Term, grid: GridChange, lost: list[Consequence], accepted: str
     if grid.moves_cells and (lessons := [str(pin.element) for pin in resting.select_related("element")]):
         consequences.append(Consequence(_("These lessons are not timetabled, and lose their pins"), lessons))
     consequences.extend(_for_timetables(term, grid))
-    untold = _agreed([*consequences, *lost], accepted)
     if grid.moves_cells:
         resting.delete()
     ids = ids_after(term, grid.new, grid.days, grid.periods)
@@ -93,7 +114,7 @@ def _regrid(term: Term, grid: GridChange, lost: list[Consequence], accepted: str
     term.day_ids, term.period_ids = ids
     if after == before:  # The names stand as they did, but on other days or periods.
         mark_changed(term)
-    return [*untold, *new_cell_notes(before, after, grid)]
+    return consequences, new_cell_notes(before, after, grid)
 
 
 def _for_timetables(term: Term, grid: GridChange) -> Iterator[Consequence]:

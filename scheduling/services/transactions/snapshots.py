@@ -59,7 +59,14 @@ LISTS: dict[str, dict[str, NameList]] = {
         "rooms": NameList(ElementRoom, "element", "room", Room),
     },
 }
-SETTINGS = ("name", "is_public", "source_name", "version", *(field.name for field in Calendar._meta.fields))
+SETTINGS = (
+    "name",
+    "is_public",
+    "source_name",
+    "version",
+    "hours_per_period",
+    *(field.name for field in Calendar._meta.fields),
+)
 
 
 def fields_of(table: str) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from scheduling.forms.terms.new_term import NewTermForm
 from scheduling.models import LessonElement, Run, Term, Timetable
 from scheduling.services.load.analysis import analysis_of
 from scheduling.services.load.lessons import count_vacancies
+from scheduling.services.published.hours import count_short
 from scheduling.services.rules.idle import count_idle_rules
 from scheduling.services.terms.creating import create_term
 from scheduling.services.terms.progress import progress_of
@@ -76,6 +77,7 @@ def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
         progress=progress,
         idle_rules=count_idle_rules(term),
         timetable=progress.timetable,
+        short_lessons=progress.timetable and count_short(progress.timetable),
         shows_next_step=analysis.meetings and may(request.user, Right.BUILD) and not run,
         **run_context(run),
     )

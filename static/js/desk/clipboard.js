@@ -28,7 +28,7 @@ document.addEventListener("paste", (event) => {
     const header = await ask("header/", { row: JSON.stringify(block[0]), start: fieldOf(start) ?? "", ...adds });
     if (header.error) return say(header.error, "text-bad");
     if (header.news) toast(header.news, "info");
-    const fields = header.columns ?? [...start.parentElement.cells].slice(start.cellIndex).map(fieldOf);
+    const fields = header.columns ?? [...start.parentElement.cells].slice(start.cellIndex).map(fieldOf).filter(Boolean);
     paste(start.parentElement, fields, header.columns ? block.slice(1) : block);
   });
 });

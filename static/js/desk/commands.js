@@ -5,6 +5,7 @@ import { enter } from "./editor.js";
 import { cellOf, currentCell, fieldOf, goTo, grid, headingOf, newRow, parsed } from "./grid.js";
 import { refreshed, select, selectedRows, targets } from "./selection.js";
 import { ask, inTurn, take } from "./server.js";
+import { openStrip } from "./strip.js";
 import { suggestIn } from "./suggestions.js";
 
 const dialog = document.getElementById("dialog");
@@ -52,6 +53,7 @@ export const commands = {
   delete: () => onRows("delete"),
   merge: () => onRows("merge"),
   split: () => onRows("split"),
+  weeks: () => inTurn(openStrip),
   duplicates: () => inTurn(() => perform("merge", {})),
   duplicate() {
     if (grid.dataset.section === "lessons") onRows("duplicate", ([copy]) => goTo(copy?.cells[currentCell().cellIndex]));

@@ -56,6 +56,7 @@ function actionFor(event, cell) {
   const { key, shiftKey } = event;
   const row = cell.parentElement;
   if (key in MOVES && !event.altKey) return () => move(event, cell);
+  if (key === "ArrowDown") return commands.weeks;
   // AltGr, which types letters, counts as Ctrl and Alt together.
   if ((event.ctrlKey && !event.altKey) || event.metaKey) return shortcut(event);
   if (key === "Tab") {

@@ -13,9 +13,10 @@ from scheduling.formats.load_table.entries import parse_teaching
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import full_name
 from scheduling.formats.load_table.lists import TeacherReader
-from scheduling.forms.load.desk.fields import NamesField, WeeksField, as_validation
+from scheduling.forms.load.desk.fields import NamesField, TermWeeksField, WeeksField, as_validation
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term
+from scheduling.services.bridge.calendars import calendar_of
 from scheduling.services.load.desk.kinds import LESSONS
 
 FOR_NEW_LESSONS = (Field.SUBGROUP, Field.PER_WEEK)
@@ -27,6 +28,8 @@ class CellReader:
     def __init__(self, term: Term, table: DeskTable, teacher_cells: Iterable[str] = ()) -> None:
         self.term, self.table = term, table
         self.fields: dict[str, forms.Field] = {column.name: column.field for column in table.columns}
+        if "term_weeks" in self.fields:
+            self.fields["term_weeks"] = TermWeeksField(calendar_of(term).weeks)
         if table.kind is LESSONS:
             known = term.teachers.order_by().values_list("name", flat=True)
             self.fields["teachers"] = NamesField(TeacherReader(teacher_cells, known).read)
@@ -42,7 +45,7 @@ class CellReader:
         if self.table.kind is LESSONS and values.get("groups"):
             values |= self._teaching(cells, values)
         if self.table.kind is LESSONS and "count" not in values and Field.PER_WEEK in cells:
-            values["count"] = self._count(cells[Field.PER_WEEK], tuple(values.get("weeks", ())))
+            values["usual_count"] = self._count(cells[Field.PER_WEEK], tuple(values.get("weeks", ())))
         return values
 
     def _count(self, per_week: str, weeks: tuple[int, ...]) -> int:

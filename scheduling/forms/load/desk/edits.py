@@ -18,6 +18,7 @@ from scheduling.forms.load.desk.fields import NamesField
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term
 from scheduling.services.load.desk.editing import Edit, Seen
+from scheduling.services.load.frequency import name_rows
 
 MOST_EDITS = 500
 LARGEST_ID = 2**62
@@ -85,7 +86,15 @@ def _edit(cells: dict[str, str], rows: list[Any], reader: CellReader) -> Edit:
         }
         if not cells:
             raise ValidationError(_("Type something into the new row first."))
-    return Edit(reader.values(cells), [_row(each, table) for each in rows])
+    seen = [_row(each, table) for each in rows]
+    try:
+        return Edit(reader.values(cells), seen)
+    except ValidationError as error:
+        if "term_weeks" not in getattr(error, "error_dict", ()):
+            raise
+        names = name_rows(reader.term, table.kind.table, [row.pk for row in seen])
+        names = names or cells.get("subject") or cells.get("name") or _("New row")
+        raise ValidationError({"term_weeks": f"{names[:500]}: {error.messages[0]}"}) from None
 
 
 def _row(sent: Any, table: DeskTable) -> Seen:

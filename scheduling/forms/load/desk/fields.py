@@ -15,9 +15,12 @@ from django.utils.translation import gettext as _
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.labels import kind_name
+from scheduling.core.term_weeks import name_weeks
 from scheduling.formats.load_table import cells, lists
 from scheduling.formats.load_table.entries import usual_kind
 from scheduling.formats.load_table.groups import full_name
+from scheduling.formats.term_dates import TermWeek
+from scheduling.formats.week_lists import read_term_weeks
 from scheduling.models.base import NAME_LENGTH
 
 MOST_NAMES = 1_000
@@ -85,6 +88,29 @@ class NumberField(forms.IntegerField):
         return super().to_python("" if cells.is_nothing(text) else text)
 
 
+class HoursField(forms.FloatField):
+    def __init__(self) -> None:
+        super().__init__(required=False, min_value=0.1, max_value=limits.MAX_NUMBER)
+
+    def prepare_value(self, value: Any) -> str:
+        return name_hours(value)
+
+    def to_python(self, value: Any) -> float | None:
+        with as_validation():
+            return None if cells.is_nothing(value.strip()) else cells.parse_number(value.strip())
+
+
+def name_hours(hours: float) -> str:
+    return f"{hours:.2f}".rstrip("0").rstrip(".")
+
+
+class LineField(forms.CharField):
+    """Free text, which is kept as it was typed."""
+
+    def __init__(self, max_length: int) -> None:
+        super().__init__(max_length=max_length, required=False)
+
+
 class NamesField(forms.CharField):
     """Names separated by commas or semicolons. One that holds either goes in double quotes."""
 
@@ -124,8 +150,26 @@ class WeeksField(forms.Field):
         return ", ".join(str(week + 1) for week in value)
 
     def clean(self, value: Any) -> list[int]:
-        with as_validation():
+        try:
             return list(cells.parse_weeks(value.strip(), self.cycle))
+        except InputError as error:
+            advice = _("Weeks of the term, such as 1-8, go in the column “Term weeks”.")
+            raise forms.ValidationError(f"{error.cause} {advice}") from None
+
+
+class TermWeeksField(forms.Field):
+    """Without the term's `weeks`, it reads only what it has written itself."""
+
+    def __init__(self, weeks: Sequence[TermWeek] = ()) -> None:
+        self.weeks = weeks
+        super().__init__()
+
+    def prepare_value(self, value: Any) -> str:
+        return name_weeks(value)
+
+    def clean(self, value: Any) -> list[int]:
+        with as_validation():
+            return list(read_term_weeks(value, self.weeks))
 
 
 class YesNoField(forms.Field):

@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term
 from scheduling.models.base import natural_key
+from scheduling.services.bridge.calendars import calendar_of
 from scheduling.services.load.desk.finding import Query
 from scheduling.services.load.desk.kinds import LESSONS
 from scheduling.services.load.desk.names import known_values
+from scheduling.services.load.lesson_weeks import lists_term_weeks
 
 MOST_WORDS = 12
 
@@ -22,6 +24,7 @@ class TableFilter(forms.Form):
         self.address, self.term, self.table = data, term, table
         self.is_lessons = table.kind is LESSONS
         self.chosen_by = "lesson" if self.is_lessons else "name"
+        self.weeks = {str(week.number): week.number for week in calendar_of(term).weeks if self.is_lessons}
 
     def query(self) -> Query:
         given = {name: str(value) for name, value in self.address.items()}
@@ -30,6 +33,7 @@ class TableFilter(forms.Form):
         return Query(
             q=" ".join(given.get("q", "").split()[:MOST_WORDS]),
             chosen=self.address.getlist(self.chosen_by),
+            week=self.weeks.get(given.get("week", ""), 0),
             only=given["only"] if given.get("only") in self.table.only else "",
             sort=given["sort"] if given.get("sort", "").removeprefix("-") in sorts else "",
             **{name: given.get(name, "") for name in texts},
@@ -45,9 +49,13 @@ class TableFilter(forms.Form):
                 ("", everything),
                 *((v, shown(v)) for v in sorted(values - {""}, key=natural_key)),
             ]
+        if self.is_lessons and (self.query().week or lists_term_weeks(self.term)):
+            weeks = ((text, _("Term week %(n)d") % {"n": number}) for text, number in self.weeks.items())
+            choices["week"] = [("", _("The whole term")), *weeks]
+        labels = {"only": _("Show"), "week": _("Term week")}
         for name, options in choices.items():
             if len(options) > 1:
-                label = _("Show") if name == "only" else self.table.column[name].label
+                label = labels.get(name) or self.table.column[name].label
                 self.fields[name] = forms.ChoiceField(
                     choices=options, required=False, widget=forms.Select({"aria-label": label})
                 )

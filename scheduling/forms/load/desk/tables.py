@@ -12,15 +12,19 @@ from scheduling.core import limits
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.lists import parse_teachers
 from scheduling.forms.load.desk.fields import (
+    HoursField,
     KindField,
+    LineField,
     NamesField,
     NumberField,
     SetsField,
+    TermWeeksField,
     TextField,
     WeeksField,
     YesNoField,
     read_groups,
 )
+from scheduling.models.lesson_fields import LINK_LENGTH, NOTE_LENGTH
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, ROOMS, SUBJECTS, TEACHERS, Kind
 
 
@@ -35,7 +39,7 @@ class DeskColumn(NamedTuple):
     @property
     def type(self) -> str:
         """How the page edits and aligns it."""
-        types = {NamesField: "names", YesNoField: "flag", NumberField: "number"}
+        types = {NamesField: "names", YesNoField: "flag", NumberField: "number", HoursField: "number"}
         return "text" if isinstance(self.field, TextField) else types.get(type(self.field), "plain")
 
     def text(self, value: Any) -> str:
@@ -68,6 +72,12 @@ def _number(least: int = 0, most: int = limits.MAX_NUMBER, *, required: bool = F
 
 _NAME = DeskColumn("name", _("Name"), TextField(required=True))
 _DEPARTMENT = DeskColumn("department", _("Department"), TextField())
+_TERM_WEEKS = DeskColumn(
+    "term_weeks",
+    _("Term weeks"),
+    TermWeeksField(),
+    _("Such as 1-8, 10, odd 11-17. Empty means the whole term. Alt+↓ shows the weeks with their dates."),
+)
 _BY_DEPARTMENT = {"department": _("All departments")}
 _UNUSED = {"unused": _("Named in no lesson")}
 
@@ -89,13 +99,31 @@ _LESSON_COLUMNS = (
     ),
     DeskColumn("length", _("Length"), _number(1, limits.MAX_PERIODS, required=True), _("Periods in a row.")),
     DeskColumn(
-        "weeks", _("Weeks"), WeeksField(), _("The weeks of the cycle that it may use. Empty means any.")
+        "weeks",
+        _("Cycle weeks"),
+        WeeksField(),
+        _("The weeks of the repeating cycle that it may use, such as 1 or 2. Empty means any."),
+    ),
+    _TERM_WEEKS,
+    DeskColumn(
+        "planned_hours",
+        _("Planned hours"),
+        HoursField(),
+        _("For the whole term. Entering them sets the count, and ends the lesson when they are held."),
+        Field.HOURS,
     ),
     DeskColumn("rooms", _("Rooms"), NamesField(), _("It is held in one of these.")),
     DeskColumn("room_kind", _("Room kind"), TextField(), _("It is held in a room of this kind.")),
     DeskColumn("size", _("Students"), _number(), _("Only where it is not the sum of the groups’ sizes.")),
     _DEPARTMENT,
     DeskColumn("tags", _("Tags"), NamesField(), _("Words by which rules can choose lessons.")),
+    DeskColumn(
+        "link",
+        _("Link"),
+        LineField(LINK_LENGTH),
+        _("Readers can follow it if it begins with http:// or https://."),
+    ),
+    DeskColumn("note", _("Note"), LineField(NOTE_LENGTH), _("Readers see it with the lesson.")),
     DeskColumn("active", _("Timetabled"), YesNoField()),
 )
 _TEACHER_COLUMNS = (
@@ -117,6 +145,7 @@ _GROUP_COLUMNS = (
     DeskColumn(
         "parts", _("Parts"), NamesField(), _("Its groups or subgroups. A part may belong to several wholes.")
     ),
+    _TERM_WEEKS,
 )
 _ROOM_COLUMNS = (
     _NAME._replace(meaning=Field.ROOMS),
@@ -143,6 +172,9 @@ TABLES = {
                 "overloaded": _("Of overloaded teachers"),
                 "vacant": _("Vacancies"),
                 "streams": _("Streams"),
+                "some-weeks": _("With term weeks"),
+                "uneven": _("Streams whose groups’ weeks differ"),
+                "off-plan": _("Hours differ from the plan"),
                 "resting": _("Not timetabled"),
             },
             {"kind": _("All kinds"), **_BY_DEPARTMENT},
@@ -160,7 +192,7 @@ TABLES = {
             _("Groups"),
             GROUPS,
             _GROUP_COLUMNS,
-            {"outermost": _("Part of no other"), **_UNUSED},
+            {"outermost": _("Part of no other"), "listing": _("With term weeks"), **_UNUSED},
             _BY_DEPARTMENT,
         ),
         DeskTable(

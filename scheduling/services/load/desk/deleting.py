@@ -11,7 +11,7 @@ from scheduling.core.rules import KINDS
 from scheduling.core.text import listed
 from scheduling.models import Change, GroupPart, Pin, Term
 from scheduling.models.base import TermRow
-from scheduling.services.load.desk.editing import Seen, require_unchanged
+from scheduling.services.load.desk.editing import Seen, following_groups, require_unchanged
 from scheduling.services.load.desk.kinds import (
     GROUPS,
     LESSONS,
@@ -53,7 +53,7 @@ class InUseError(ValidationError):
 
 def delete_many(term: Term, kind: Kind, rows: Sequence[Seen], *, agreed: bool = False) -> Change:
     """Raises `InUseError` if something needs the rows, or would change with them and that is not `agreed`."""
-    with changing(term) as change, linking_subgroups(term):
+    with changing(term) as change, following_groups(term, kind), linking_subgroups(term):
         now = require_unchanged(term, kind, rows)
         names = {values["key" if kind is LESSONS else "name"] for values in now.values()}
         uses = [*_needs(term, kind, now, names), *_mentions(term, kind, now, names)]

@@ -11,7 +11,7 @@ from scheduling.formats.load_table.names import Names
 from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.spelling import name_key
 from scheduling.models import Change, Group, Term
-from scheduling.services.load.desk.editing import Seen, require_unchanged
+from scheduling.services.load.desk.editing import Seen, following_groups, require_unchanged
 from scheduling.services.load.desk.kinds import GROUPS, ROOMS, SUBJECTS, Kind
 from scheduling.services.load.groups import linking_subgroups, rename_subgroups, set_parts
 from scheduling.services.load.lessons import assign_members
@@ -23,7 +23,7 @@ from scheduling.services.transactions.recording import mark_changed, recording
 from scheduling.services.transactions.snapshots import LISTS, take_snapshots
 
 MERGED = gettext_noop("Merged %(names)s into %(name)s")
-_DETAILS = ("department", "limit", "size", "building", "seats", "kind")
+_DETAILS = ("department", "limit", "size", "building", "seats", "kind", "term_weeks")
 
 
 def likely_duplicates(term: Term, kind: Kind) -> list[tuple[str, str]]:
@@ -41,7 +41,7 @@ def different_names(term: Term) -> tuple[NamePair, ...]:
 
 def merge_rows(term: Term, kind: Kind, rows: Sequence[Seen], keep: int) -> Change:
     """Lessons, rules and pins pass to the row that is kept, and the others fill in what it leaves empty."""
-    with recording(term) as change, linking_subgroups(term):
+    with recording(term) as change, following_groups(term, kind), linking_subgroups(term):
         found = kind.rows(term).in_bulk(list(require_unchanged(term, kind, rows)))
         kept = found.pop(keep)
         change.title = MERGED

@@ -1,17 +1,19 @@
 """Which rows a table shows, and in what order."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from scheduling.core.labels import kind_name
 from scheduling.models import ElementGroup, ElementTeacher, Term
 from scheduling.models.base import natural_key
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, REFERRING, SUBJECTS, TEACHERS, Kind
 from scheduling.services.load.desk.names import folded
+from scheduling.services.load.lesson_weeks import held_in_week, shared_weeks, uneven_streams
+from scheduling.services.load.planned_hours import off_plan
 from scheduling.services.load.workload import room_workload, subject_workload, workload_of
 from scheduling.services.transactions.snapshots import LISTS
 
@@ -23,6 +25,11 @@ _SEARCHED = {
     "subject": ("name",),
 }
 _LINKS = LISTS["lessonelement"]
+_WORKED_OUT: dict[str, Callable[[Term], Iterable[int]]] = {
+    "some-weeks": shared_weeks,
+    "uneven": uneven_streams,
+    "off-plan": off_plan,
+}
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,8 @@ class Query:
     kind: str = ""
     department: str = ""
     building: str = ""
+    week: int = 0
+    """A week of the term in which a lesson may meet."""
     only: str = ""
     sort: str = ""
     """A field, or "load". A minus before it reverses the order."""
@@ -49,6 +58,8 @@ def find_ids(term: Term, kind: Kind, query: Query) -> list[int]:
     """Text sorts naturally, which no database does by itself; so this orders ids, and a page reads a few."""
     rows = _filtered(term, kind, query)
     ids: list[int] = list(rows.values_list("pk", flat=True))
+    for kept in map(set, _by_weeks(term, query)):
+        ids = [pk for pk in ids if pk in kept]
     words = [folded(word) for word in query.q.replace(",", " ").split()]
     if words and kind is not LESSONS:
         texts = {pk: folded(_joined(each)) for pk, *each in rows.values_list("pk", *_SEARCHED[kind.table])}
@@ -74,11 +85,19 @@ def load_finder(term: Term, kind: Kind) -> Callable[[str], int]:
     return lambda name: figures.get(name, 0)
 
 
+def _by_weeks(term: Term, query: Query) -> Iterator[Iterable[int]]:
+    """What each filter leaves that the database cannot work out."""
+    if query.week:
+        yield held_in_week(term, query.week)
+    if query.only in _WORKED_OUT:
+        yield _WORKED_OUT[query.only](term)
+
+
 def _filtered(term: Term, kind: Kind, query: Query) -> QuerySet[Any]:
     rows = kind.rows(term)
     if query.chosen:
         rows = rows.filter(**{"key__in" if kind is LESSONS else "name__in": query.chosen})
-    if query.only:
+    if query.only and query.only not in _WORKED_OUT:
         rows = rows.filter(_only(term, kind, query.only))
     rows = rows.filter(
         **{name: value for name in ("subject", "kind", "building") if (value := getattr(query, name))}
@@ -114,6 +133,7 @@ def _only(term: Term, kind: Kind, which: str) -> Q:
     return {
         "vacant": ~Q(pk__in=ElementTeacher.objects.filter(element__term=term).values("element")),
         "streams": Q(pk__in=ElementGroup.objects.filter(element__term=term, position=1).values("element")),
+        "listing": ~Q(term_weeks=[]),
         "resting": Q(active=False),
         "outermost": Q(whole_links=None),
     }[which]
@@ -131,6 +151,8 @@ def _search_lessons(term: Term, words: Sequence[str]) -> set[int]:
     }
     texts = {text for each in lessons.values_list(*_LESSON_TEXTS).distinct() for text in each}
     tags = list(lessons.exclude(tags=[]).values_list("pk", "tags"))
+    # Unlike the texts above, these may differ in every row.
+    tags += [(pk, each) for pk, *each in lessons.exclude(link="", note="").values_list("pk", "link", "note")]
     found = []
     for word in words:
         matches = Q(key=word)
@@ -155,6 +177,10 @@ def _sort_keys(term: Term, kind: Kind, rows: QuerySet[Any], field: str) -> Mappi
         rank = {pk: place for place, pk in enumerate(members)}
         firsts = link._default_manager.filter(**{f"{member}__term": term}, position=0).order_by()
         return {pk: rank.get(first, 0) for pk, first in firsts.values_list(owner, member)}
+    if field == "planned_hours":
+        return dict(
+            rows.filter(planned__isnull=False).order_by().values_list("pk", F("planned") * F("length"))
+        )
     natural = cache(natural_key)
     return {
         pk: value if isinstance(value, int) else natural(value if isinstance(value, str) else _joined(value))

@@ -10,6 +10,7 @@ from scheduling.models import Group, LessonElement, Room, Subject, Teacher, Term
 from scheduling.models.base import TermRow
 from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import save_element
+from scheduling.services.load.planned_hours import in_hours
 from scheduling.services.load.rooms import save_room
 from scheduling.services.load.subjects import save_subject
 from scheduling.services.load.teachers import save_teacher
@@ -36,11 +37,15 @@ class Kind(NamedTuple):
         return rows
 
     def read(self, term: Term, ids: Collection[int]) -> dict[int, Values]:
-        """The fields of those rows that exist, with their lists as names."""
+        """The fields of those rows that exist, with their lists as names and a plan also in hours."""
         found = take_snapshots(term, self.table, ids)
         for field in LISTS.get(self.table, ()):
             for values in found.values():
                 values[field] = [name for _pk, name in values[field]]
+        for values in found.values() if self.model is LessonElement else ():
+            values["planned_hours"] = values["planned"] and in_hours(
+                term, values["planned"], values["length"]
+            )
         return found
 
 

@@ -10,6 +10,7 @@ from scheduling.core.load import subgroup_name
 from scheduling.core.text import listed
 from scheduling.models import Change, Group, Term
 from scheduling.services.bridge.load_reader import LoadReader
+from scheduling.services.load.frequency import keeping_frequency
 from scheduling.services.load.groups import linking_subgroups, set_parts
 from scheduling.services.load.rows import write_row
 from scheduling.services.transactions.recording import mark_changed, recording
@@ -23,7 +24,7 @@ def split_groups(term: Term, ids: Collection[int], labels: Sequence[str]) -> Cha
     Where a group is split already, the two ways cross. Its G1/a gets the parts G1/a+en and G1/a+de,
     which G1/en and G1/de share, so a lesson of G1/a clashes with one of G1/en.
     """
-    with recording(term) as change, linking_subgroups(term):
+    with recording(term) as change, keeping_frequency(term), linking_subgroups(term):
         groups = list(term.groups.filter(pk__in=ids))
         smallest = LoadReader(term).groups_alone().smallest_parts
         students = [name for group in groups for name in smallest[group.name]]

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 from accounts.access import needs
 from accounts.policy import Right
 from scheduling.core.errors import InputError
+from scheduling.core.labels import web_address
 from scheduling.core.text import listed
 from scheduling.forms.load.desk.edits import sentences_of
 from scheduling.forms.load.desk.tables import TABLES, DeskTable
@@ -21,6 +22,8 @@ from scheduling.models import Change, ChangedRow, Term
 from scheduling.services.history.wording import author_of, counted, headline
 from scheduling.services.load.desk.editing import OverwriteError
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS
+from scheduling.services.load.frequency import name_rows
+from scheduling.services.load.lesson_weeks import uneven_streams
 from scheduling.services.transactions.lock import StaleEditError
 from scheduling.services.transactions.snapshots import lesson_label, take_snapshots
 from scheduling.views.common import find_term
@@ -70,6 +73,9 @@ def done(request: HttpRequest, term: Term, table: DeskTable, change: Change, *as
         table.kind is GROUPS
         and touched.filter(after__has_key="parts").exclude(action=Action.ADDED, after__parts=[]).exists()
     )
+    reload |= (
+        table.kind is GROUPS and touched.filter(action=Action.CHANGED, after__has_key="term_weeks").exists()
+    )
     return JsonResponse(
         {
             "rows": _rendered(request, term, table, [] if len(ids) > MOST_ROWS else ids),
@@ -104,6 +110,33 @@ def _news(change: Change, table: DeskTable) -> Iterator[str]:
     counts = [(each, change.counts.get(each, {}).get(Action.CHANGED)) for each in followers]
     if changed := [counted(each, n) for each, n in counts if n]:
         yield _("Changed along with it: %(rows)s.") % {"rows": ", ".join(changed)}
+    yield from _news_of_weeks(change, table)
+
+
+def _news_of_weeks(change: Change, table: DeskTable) -> Iterator[str]:
+    rows = change.rows.filter(table=table.kind.table).exclude(action=Action.REMOVED)
+    if (pins := change.counts.get("pin", {}).get(Action.REMOVED)) and rows.exists():
+        yield _("Deleted along with it: %(rows)s.") % {"rows": counted("pin", pins)}
+    if table.kind is LESSONS:
+        uneven = uneven_streams(
+            change.term, list(rows.filter(after__has_key="groups").values_list("row_id", flat=True))
+        )
+        links = rows.filter(after__has_key="link").values_list("after", flat=True)[:MOST_ROWS]
+        if any(each["link"] and not web_address(each["link"]) for each in links):
+            yield _(
+                "Readers see this link as plain text. Only an http:// or https:// address can be followed."
+            )
+    else:
+        regroups = table.kind is GROUPS and (
+            change.title or rows.filter(after__has_any_keys=["term_weeks", "parts"]).exists()
+        )
+        uneven = uneven_streams(change.term) if regroups else set()
+    if uneven:
+        message = _(
+            "The groups of these streams have different weeks, "
+            "so each meets only in those that its groups share: %(lessons)s."
+        )
+        yield message % {"lessons": name_rows(change.term, "lessonelement", uneven)}
 
 
 def _conflict(request: HttpRequest, term: Term, table: DeskTable, error: OverwriteError) -> HttpResponse:
@@ -112,7 +145,9 @@ def _conflict(request: HttpRequest, term: Term, table: DeskTable, error: Overwri
     lines = []
     for pk, field, theirs, mine in error.overwrites[:MOST_CONFLICTS]:
         column = table.column[field]
-        history = ChangedRow.objects.filter(table=table.kind.table, row_id=pk, after__has_key=field)
+        history = ChangedRow.objects.filter(
+            table=table.kind.table, row_id=pk, after__has_key=field.removesuffix("_hours")
+        )
         last = history.filter(action=Action.CHANGED).select_related("change").last()
         if row := now.get(pk):
             lines.append(

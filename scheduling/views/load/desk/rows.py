@@ -8,8 +8,10 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from scheduling.core.labels import web_address
 from scheduling.core.problem import Problem
 from scheduling.core.rules.memo import per_problem
+from scheduling.core.term_weeks import name_weeks, week_numbers
 from scheduling.formats.load_table.subgroups import named_wholes
 from scheduling.forms.load.desk.filters import TableFilter
 from scheduling.forms.load.desk.tables import DeskColumn, DeskTable
@@ -18,12 +20,14 @@ from scheduling.services.load.desk.finding import load_finder
 from scheduling.services.load.desk.kinds import GROUPS, LESSONS, SUBJECTS, Values
 from scheduling.services.load.workload import workload_of
 from scheduling.services.published.labels import kind_family
+from scheduling.views.load.desk.week_cells import WeekCells
 
 
 class DeskCell(NamedTuple):
     text: str
     style: str = ""
     link: str = ""
+    placeholder: str = ""
 
 
 class DeskRow(NamedTuple):
@@ -51,6 +55,9 @@ def headings(table: DeskTable, filters: TableFilter) -> Iterator[DeskHeading]:
 
     for column in table.columns:
         yield sortable(column.name, str(column.label), column.type, column)
+        if column.name == "planned_hours":
+            yield DeskHeading(_("Scheduled hours"), style="number")
+            yield DeskHeading(_("Meets"))
     if table.kind is LESSONS:
         yield sortable("key", _("ID"), "number")
         return
@@ -66,13 +73,21 @@ def rows_of(term: Term, table: DeskTable, ids: Sequence[int]) -> list[DeskRow]:
     found = table.kind.read(term, ids)
     more = _read_only_cells(term, table, ids)
     styles = [(column, column.type) for column in table.columns]
+    week_cells = WeekCells(term, ids) if table.kind is LESSONS else None
+    of_groups = workload_of(term).groups.term_weeks_of_group if table.kind is GROUPS else {}
+
+    def cells(pk: int, values: Values) -> Iterator[DeskCell]:
+        for column, style in styles:
+            cell = _cell(table, column, style, values)
+            if column.name == "term_weeks" and (weeks := of_groups.get(values.get("name", ""), 0)) > 0:
+                cell = cell._replace(placeholder=name_weeks(week_numbers(weeks)))  # Those of its relatives.
+            yield cell
+            if week_cells and column.name == "planned_hours":
+                yield from (DeskCell(*each) for each in week_cells.of(pk, values))
+        yield from more(pk, values)
+
     return [
-        DeskRow(
-            str(pk),
-            str(values["version"]),
-            not values.get("active", True),
-            [*(_cell(table, column, style, values) for column, style in styles), *more(pk, values)],
-        )
+        DeskRow(str(pk), str(values["version"]), not values.get("active", True), list(cells(pk, values)))
         for pk in ids
         if (values := found.get(pk))
     ]
@@ -83,7 +98,9 @@ def _cell(table: DeskTable, column: DeskColumn, style: str, values: Values) -> D
     if table.kind is LESSONS and column.name == "kind" and text:
         style = f"kind-{kind_family(values[column.name])}"
     elif column.name == "teachers" and not text:
-        style = "vacant"
+        return DeskCell(text, "vacant", placeholder=_("vacancy"))
+    elif column.name == "link" and text and not web_address(text):
+        style = "muted"
     return DeskCell(text, style)
 
 

@@ -76,8 +76,9 @@ def test_what_a_cell_shows_reads_back_as_it_is_stored(registrar):
     people = tuple(map(Teacher, teachers)), tuple(map(Group, groups))
     term = term_with(Problem(small_problem().grid, (lesson,), *people))
     table = Desk(registrar, term, "lessons")
-    [row] = table.client.get(table.url).context["rows"]
-    paste(table, TABLES["lessons"].column, [cell.text for cell in row.cells[:-1]])
+    page = table.client.get(table.url).context
+    cells = zip(page["headings"], page["rows"][0].cells, strict=True)
+    paste(table, TABLES["lessons"].column, [cell.text for heading, cell in cells if heading.column])
     assert problem_of(term).elements[1:] == (replace(lesson, id="2"),)
 
 
@@ -91,13 +92,17 @@ def test_the_api_spells_as_the_table_does(registrar_api, loaded_term):
     ("row", "start", "answer"),
     [
         (
-            ["Преподаватель", "Группы", "Подгруппа", "№", "Note"],
+            ["Преподаватель", "Группы", "Подгруппа", "№", "Signature"],
             "subject",
             ["teachers", "groups", "subgroup", "", ""],
         ),
         (["Teacher"], "teachers", ["teachers"]),
         (["Course", "lab", "Teacher 1", "Group 2"], "subject", None),
-        (["Subject", "Teachers", "Groups", "Hours"], "subject", "“Hours” cannot be pasted here"),
+        (
+            ["Subject", "Teachers", "Groups", "Hours"],
+            "subject",
+            ["subject", "teachers", "groups", "planned_hours"],
+        ),
         (["Subject", "Groups", "Lessons per week"], "subject", ["subject", "groups", "per_week"]),
         (["Subject", "Groups", "Hours per week"], "subject", "Put a column “Count” in its place"),
         (["Subject", "Groups", "Semester"], "subject", "Paste the rows without it."),

@@ -35,7 +35,7 @@ def test_a_known_name_is_found_however_it_is_typed_and_a_new_one_is_announced(de
         ({"count": "two"}, "Count: Enter a whole number."),
         ({"count": ""}, "Count: This field is required."),
         ({"length": "0"}, "Length: Ensure this value is greater"),
-        ({"weeks": "3"}, "Weeks: “3” does not name weeks of the cycle"),
+        ({"weeks": "3"}, "Cycle weeks: “3” does not name weeks of the cycle"),
         ({"active": "perhaps"}, "Enter yes or no."),
         ({"subject": "x" * 501}, "too long for a name: the limit is 500 characters"),
     ],

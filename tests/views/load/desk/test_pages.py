@@ -87,8 +87,8 @@ def test_suggestions_that_begin_with_the_text_come_first(desk):
 def test_a_group_shows_the_load_of_its_busiest_part_and_its_wholes(desk):
     table = desk("groups")
     rows = {row.cells[0].text: row.cells for row in table.client.get(table.url).context["rows"]}
-    assert [cell.text for cell in rows["G1/a"][4:6]] == ["G1", "7"]
-    assert table.client.get(rows["G1/a"][6].link).status_code == 200
+    assert [cell.text for cell in rows["G1/a"][5:7]] == ["G1", "7"]
+    assert table.client.get(rows["G1/a"][7].link).status_code == 200
 
 
 def test_a_head_reads_the_tables_but_changes_nothing(desk, head):
