@@ -32,7 +32,7 @@ class InRooms(MeetingRule):
     rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
 
     def demand(self, problem: BaseProblem) -> str:
-        return _("in %(rooms)s") % {"rooms": listed(self.rooms)}
+        return _("in %(rooms)s") % {"rooms": listed(self.rooms)} if self.rooms else _no_room_listed()
 
     def amount(self, layout: Layout, meeting: Meeting) -> int:
         return int(meeting.room not in self.rooms)
@@ -53,6 +53,8 @@ class HomeRooms(Rule):
     rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
 
     def demand(self, problem: BaseProblem) -> str:
+        if not self.rooms:
+            return _no_room_listed()
         return _("in the home room, %(rooms)s") % {"rooms": listed(self.rooms)}
 
     def own_lessons(self, problem: BaseProblem) -> list[Element]:
@@ -167,6 +169,10 @@ class SameRoomIfConsecutive(PairRule):
     def between(self, layout: Layout, one: Meeting, other: Meeting) -> int:
         back_to_back = layout.pause(one, other) == 0
         return int(back_to_back and "" not in (one.room, other.room) and one.room != other.room)
+
+
+def _no_room_listed() -> str:
+    return _("only in the listed rooms, of which there are none")
 
 
 def missing_seats(problem: BaseProblem, meeting: Meeting) -> int:

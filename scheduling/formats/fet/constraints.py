@@ -16,16 +16,18 @@ from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import InRooms, RoomClosed
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.core.text import gettext as _
-from scheduling.formats.fet.covers import Numbered
+from scheduling.formats.fet.covers import NamelessError, Numbered
 from scheduling.formats.fet.document import Node
 from scheduling.formats.fet.implied_musts import must_for_crowds
 from scheduling.formats.fet.load import reading
-from scheduling.formats.fet.names import DefinedNames
+from scheduling.formats.fet.names import DefinedNames, UndefinedNameError
 from scheduling.formats.fet.rows import ConstraintType
 from scheduling.formats.fet.table import BUILT_IN, LISTS, MUST_PERCENT, TYPES
 
 _UNSUPPORTED = gettext_noop("%(what)s is not supported. Wishes or inactive ones that were left out: %(n)d.")
 _EMPTY = gettext_noop("%(what)s asks for at least 0, which always holds. Left out: %(n)d.")
+_NAMELESS = gettext_noop("%(what)s names no subject or tag, so it covers nothing. Left out: %(n)d.")
+_DANGLING = gettext_noop("%(what)s is inactive, and names what the file lacks. Left out: %(n)d.")
 _REPEATED = gettext_noop("FET uses only the first %(what)s for anyone. Later ones made inactive: %(n)d.")
 _UNREAD = gettext_noop("The setting %(what)s is not supported. Constraints read without it: %(n)d.")
 
@@ -51,15 +53,25 @@ class ConstraintReader:
         with reading(_("%(type)s no. %(n)d") % {"type": tag, "n": self._seen[tag]}):
             common = _common(node)
             if tag in TYPES:
-                room_left = limits.MAX_RULES - len(self._rules)
-                self._rules += islice(self._as_rules(TYPES[tag], node, common), room_left + 1)
-                if len(self._rules) > limits.MAX_RULES:
-                    raise InputError(_("It makes more than %(most)d rules.") % {"most": limits.MAX_RULES})
-                self._warnings.update((_UNREAD, f"{tag}/{each[:80]}") for each in node.unread())
+                self._keep(TYPES[tag], node, common)
             elif common["active"] and common["weight"] is None:
                 self._refused[tag] += 1
             else:
                 self._warnings[_UNSUPPORTED, tag] += 1
+
+    def _keep(self, row: ConstraintType, node: Node, common: dict[str, Any]) -> None:
+        try:
+            rules = list(islice(self._as_rules(row, node, common), limits.MAX_RULES - len(self._rules) + 1))
+        except UndefinedNameError:
+            if common["active"]:
+                raise
+            # FET does not look at it either, so it may well name a teacher who has gone.
+            self._warnings[_DANGLING, row.tag] += 1
+            return
+        self._rules += rules
+        if len(self._rules) > limits.MAX_RULES:
+            raise InputError(_("It makes more than %(most)d rules.") % {"most": limits.MAX_RULES})
+        self._warnings.update((_UNREAD, f"{row.tag}/{each[:80]}") for each in node.unread())
 
     def rules_of(self, node: Node) -> list[Rule]:
         """What a constraint of a known type says. The rules are not kept."""
@@ -68,7 +80,10 @@ class ConstraintReader:
 
     def finish(self) -> tuple[tuple[Rule, ...], list[str]]:
         if self._refused:
-            message = _("These constraints must hold, but are not supported: %(types)s.")
+            message = _(
+                "These constraints must hold, but are not supported: %(types)s. "
+                "To read the file without them, make them inactive in FET."
+            )
             raise InputError(message % {"types": ", ".join(f"{t} ({n})" for t, n in self._refused.items())})
         counted = self._warnings.items()
         return tuple(self._rules), [gettext(words) % {"what": what, "n": n} for (words, what), n in counted]
@@ -76,7 +91,11 @@ class ConstraintReader:
     def _as_rules(self, row: ConstraintType, node: Node, common: dict[str, Any]) -> Iterator[Rule]:
         problem = self._names.problem
         values = {name: field.read(node, self._names) for name, field in row.fields.items()}
-        scopes = row.cover.read(node, self._names)
+        try:
+            scopes = row.cover.read(node, self._names)
+        except NamelessError:
+            self._warnings[_NAMELESS, row.tag] += 1
+            return
         if values.get("least") == 0:
             self._warnings[_EMPTY, row.tag] += 1
             return

@@ -12,6 +12,10 @@ from scheduling.formats.fet.document import Node, Tags
 from scheduling.formats.fet.names import DefinedNames
 
 
+class NamelessError(Exception):
+    """The constraint names no subject or tag, so FET applies it to nothing."""
+
+
 class Cover(ABC):
     @abstractmethod
     def read(self, node: Node, names: DefinedNames) -> Iterable[Scope]:
@@ -159,7 +163,15 @@ class OfSubject(Cover):
     tag: str = ""
 
     def read(self, node: Node, names: DefinedNames) -> list[Scope]:
-        return [Scope(subject=self.subject and node.name(self.subject), tag=self.tag and node.name(self.tag))]
+        """In a scope an empty name would mean any. In FET it is a name, which no tag can have."""
+        subject, tag = (name and node.text(name, "") for name in (self.subject, self.tag))
+        if self.tag and not tag:
+            raise NamelessError
+        if subject or not self.subject:
+            return [Scope(subject=subject, tag=tag)]
+        if not (ids := tuple(each.id for each in Scope(tag=tag).lessons(names.problem) if not each.subject)):
+            raise NamelessError
+        return [Scope(elements=ids)]
 
     def write(self, scope: Scope, problem: Problem) -> list[Tags] | None:
         pairs = [(self.subject, scope.subject), (self.tag, scope.tag)]

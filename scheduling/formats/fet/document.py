@@ -72,6 +72,9 @@ class Node:
         keys = (key for key in self._children if key not in self._read and not key.startswith("number_of_"))
         return [self._children[key][0].tag for key in keys]
 
+    def attribute(self, name: str) -> str:
+        return self._element.get(name, "")
+
     def has(self, tag: str) -> bool:
         return key_of(tag) in self._children
 

@@ -8,6 +8,13 @@ from scheduling.core.problem import Problem
 from scheduling.core.text import gettext, gettext_noop
 from scheduling.formats.fet.document import Node
 
+# FET lets a teacher, a set of students or a room have an empty name. In Setka that would mean none.
+BLANK = "—"
+
+
+class UndefinedNameError(InputError):
+    pass
+
 
 class DefinedNames:
     def __init__(self, problem: Problem) -> None:
@@ -30,13 +37,13 @@ class DefinedNames:
         return self._cells[day, hour]
 
     def teacher(self, name: str) -> str:
-        return _known(name, self.problem.teacher, gettext_noop("There is no teacher “%(name)s”."))
+        return _named(name, self.problem.teacher, gettext_noop("There is no teacher “%(name)s”."))
 
     def group(self, name: str) -> str:
-        return _known(name, self.problem.group, gettext_noop("There is no set of students “%(name)s”."))
+        return _named(name, self.problem.group, gettext_noop("There is no set of students “%(name)s”."))
 
     def room(self, name: str) -> str:
-        return _known(name, self.problem.room, gettext_noop("There is no room “%(name)s”."))
+        return _named(name, self.problem.room, gettext_noop("There is no room “%(name)s”."))
 
     def activity(self, number: str) -> str:
         key = number.strip().lstrip("0") or "0"
@@ -46,7 +53,11 @@ class DefinedNames:
         return tuple(map(self.activity, node.texts(tag)))
 
 
+def _named(name: str, known: Container[str], message: str) -> str:
+    return _known(BLANK if not name and BLANK in known else name, known, message)
+
+
 def _known(name: str, known: Container[str], message: str) -> str:
     if name not in known:
-        raise InputError(gettext(message) % {"name": name[:200]})
+        raise UndefinedNameError(gettext(message) % {"name": name[:200]})
     return name

@@ -10,7 +10,8 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.fet.constraints import ConstraintReader, constraint_nodes
 from scheduling.formats.fet.document import Node, parse
 from scheduling.formats.fet.enclosure import NotCarriedError, unpack
-from scheduling.formats.fet.load import read_load
+from scheduling.formats.fet.load import blank_name_warnings, read_load
+from scheduling.formats.fet.modes import require_official
 from scheduling.formats.fet.restoring import restore, restore_bells
 
 
@@ -39,6 +40,7 @@ def read_fet_with_bells(name: str, data: bytes) -> tuple[Problem, list[str], lis
                 "and no kinds, departments or rules that FET lacks."
             )
             warnings.insert(0, message % {"cause": cause})
+        warnings += blank_name_warnings(root)
         if root.all("Timetable_Generation_Options_List", "GroupActivitiesInInitialOrder"):
             warnings.append(
                 _("The order in which FET is to place activities is not needed, and was left out.")
@@ -56,16 +58,10 @@ def read_as_fet_does(name: str, data: bytes) -> Problem:
 def _opened(name: str, data: bytes) -> Iterator[tuple[Node, Problem]]:
     try:
         root = parse(data)
-        _require_official(root)
+        require_official(root)
         yield root, read_load(root)
     except InputError as error:
         raise InputError(error.cause, file=name, line=error.line) from None
-
-
-def _require_official(root: Node) -> None:
-    if (mode := root.text("Mode", "").strip()) not in ("", "Official"):
-        message = _("The file is in FET's %(mode).60s mode. Only the Official mode is supported.")
-        raise InputError(message % {"mode": mode})
 
 
 def _with_constraints(root: Node, load: Problem) -> tuple[Problem, list[str]]:
