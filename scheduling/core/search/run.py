@@ -77,7 +77,7 @@ def _annealed(
     with Crew(threads) as crew:
         team = form_team(model.search, start, movable, crew, random, Mix())
         for best, cost in improve(team, cooling, budget, goal):  # noqa: B007
-            budget.report(Phase.IMPROVING, unplaced, cost)
+            budget.report(Phase.IMPROVING, unplaced, cost // model.scale)
     return best, cost <= goal
 
 

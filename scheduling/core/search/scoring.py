@@ -1,10 +1,10 @@
 """Measure constraints, and recount a whole timetable."""
 
 from scheduling.core.search import kernels  # noqa: F401
-from scheduling.core.search.kernels.reading import busy_on, is_placed
+from scheduling.core.search.kernels.reading import busy_on, held_in, is_placed, lasting
 from scheduling.core.search.kernels.registry import FUNCTIONS, Form
 from scheduling.core.search.native.jit import inlined, kernel
-from scheduling.core.search.native.machine import count_bits, switch
+from scheduling.core.search.native.machine import switch
 from scheduling.core.search.state import start_cost, suite_cost, suite_of
 from scheduling.core.search.tables import NOWHERE, Search
 
@@ -48,18 +48,17 @@ def _sum_over_days(search: Search, constraint: int) -> int:
 @inlined
 def _sum_over_pairs(search: Search, constraint: int) -> int:
     kind, settings = search.constraints.kind[constraint], search.constraints.settings[constraint]
-    members, cell, week_of = (
-        search.constraints.members[constraint],
-        search.state.cell,
-        search.calendar.week_of,
-    )
+    members = search.constraints.members[constraint]
     amount = 0
     for index in range(len(members) - 1):
         one = members[index]
         if is_placed(search, one):
+            classes = held_in(search, one)
             for other in members[index + 1 :]:
-                if is_placed(search, other) and week_of[cell[one]] == week_of[cell[other]]:
-                    amount += max(0, measure_pair(kind, settings, search, one, other))
+                if is_placed(search, other) and classes & held_in(search, other):
+                    breach = measure_pair(kind, settings, search, one, other)
+                    if breach > 0:
+                        amount += breach * lasting(search, constraint, classes & held_in(search, other))
     return amount
 
 
@@ -90,10 +89,7 @@ def beyond_mending(search: Search, constraint: int, amount: int) -> bool:
     """Whether a must stays broken wherever its track's unplaced lessons go."""
     if amount == 0 or not search.constraints.mends[constraint]:
         return amount > 0
-    track, days = search.constraints.track[constraint], search.calendar.days
-    to_come = search.tracks.periods[track]
-    for day in range(track * days, (track + 1) * days):
-        to_come -= count_bits(busy_on(search, day))
+    to_come = search.state.to_come[search.constraints.awaits[constraint]]
     return amount > to_come * search.constraints.mends[constraint]
 
 

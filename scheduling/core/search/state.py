@@ -4,9 +4,11 @@ Rules see a bundle once it is *shown*; other bundles are kept out once it has *c
 and rooms. A trial can so show and hide bundles cheaply, and claim only what it accepts.
 """
 
+from scheduling.core.search.holders import hold, note_holders, release
+from scheduling.core.search.kernels.reading import share_of
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints
-from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
+from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
 
 
 @inlined
@@ -31,30 +33,48 @@ def set_cells(search: Search, bundle: int, start: int) -> None:
         search.state.cell[meeting] = NOWHERE if start == NOWHERE else start + search.meetings.offset[meeting]
 
 
+@inlined
+def _await(search: Search, bundle: int, times: int) -> None:
+    places, periods = search.bundles.awaited_in[bundle], search.bundles.awaited_periods[bundle]
+    for index in range(len(places)):
+        search.state.to_come[places[index]] += times * periods[index]
+
+
 @kernel
 def show(search: Search, bundle: int, start: int) -> None:
     toggle_days(search, bundle, start)
     set_cells(search, bundle, start)
+    _await(search, bundle, -1)
 
 
 @kernel
 def hide(search: Search, bundle: int, start: int) -> None:
     toggle_days(search, bundle, start)
     set_cells(search, bundle, NOWHERE)
+    _await(search, bundle, 1)
 
 
 @inlined
-def people_are_free(search: Search, bundle: int, start: int) -> bool:
-    for claim in search.bundles.claims[bundle]:  # noqa: SIM110 (kernels have no generators)
-        if search.state.holder[claim + start] != NOBODY:
-            return False
-    return True
+def bundles_in_way(search: Search, bundle: int, start: int) -> Ints:
+    """Those that have any of its people then. One may be named several times."""
+    claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
+    count = 0
+    for index in range(len(claims)):
+        count = note_holders(search.state.people, claims[index] + start, classes[index], count)
+    return search.state.people.found[:count]
 
 
 @inlined
-def hold_people(search: Search, bundle: int, start: int, holder: int) -> None:
+def hold_people(search: Search, bundle: int, start: int) -> None:
+    claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
+    for index in range(len(claims)):
+        hold(search, search.state.people, claims[index] + start, bundle, classes[index])
+
+
+@inlined
+def release_people(search: Search, bundle: int, start: int) -> None:
     for claim in search.bundles.claims[bundle]:
-        search.state.holder[claim + start] = holder
+        release(search.state.people, claim + start, bundle)
 
 
 @inlined
@@ -69,20 +89,27 @@ def set_suite(search: Search, lesson: int, suite: int) -> None:
 
 
 @inlined
-def suite_holder(search: Search, lesson: int, start: int, suite: int) -> int:
-    """A lesson that is in the way of this one taking the suite, or `NOBODY`."""
+def lessons_in_way(search: Search, lesson: int, start: int, suite: int) -> Ints:
+    """Those that have any room of the suite then. One may be named several times."""
+    count = 0
     for room in search.rooms.suite_rooms[suite]:
         for cell in search.rooms.cells[lesson]:
-            if search.state.room_holder[room + start + cell] != NOBODY:
-                return search.state.room_holder[room + start + cell]
-    return NOBODY
+            count = note_holders(search.state.rooms, room + start + cell, search.rooms.classes[lesson], count)
+    return search.state.rooms.found[:count]
 
 
 @inlined
-def hold_suite(search: Search, lesson: int, start: int, suite: int, holder: int) -> None:
+def hold_suite(search: Search, lesson: int, start: int, suite: int) -> None:
     for room in search.rooms.suite_rooms[suite]:
         for cell in search.rooms.cells[lesson]:
-            search.state.room_holder[room + start + cell] = holder
+            hold(search, search.state.rooms, room + start + cell, lesson, search.rooms.classes[lesson])
+
+
+@inlined
+def release_suite(search: Search, lesson: int, start: int, suite: int) -> None:
+    for room in search.rooms.suite_rooms[suite]:
+        for cell in search.rooms.cells[lesson]:
+            release(search.state.rooms, room + start + cell, lesson)
 
 
 @inlined
@@ -90,10 +117,24 @@ def suite_cost(search: Search, lesson: int, start: int, suite: int) -> int:
     """At least `FORBIDDEN` if the lesson may not have the suite then."""
     rooms = search.rooms
     cost = rooms.price[rooms.menu[lesson]][suite]
-    if rooms.closing[lesson] != NOWHERE and cost < FORBIDDEN:
-        for meeting in rooms.meetings[lesson]:
-            cost += rooms.closing_cost[rooms.closing[lesson] + suite][start + search.meetings.offset[meeting]]
+    if cost < FORBIDDEN and (cost or rooms.closing[lesson] != NOWHERE):
+        cost = _cost_of_meetings(search, lesson, start, suite, cost)
     return cost if suite == rooms.home[lesson] else cost + rooms.cost_of_leaving[lesson]
+
+
+@kernel
+def _cost_of_meetings(search: Search, lesson: int, start: int, suite: int, price: int) -> int:
+    rooms = search.rooms
+    cost = 0
+    for meeting in rooms.meetings[lesson]:
+        cell, closing = start + search.meetings.offset[meeting], rooms.closing[lesson]
+        own = price if closing == NOWHERE else price + rooms.closing_cost[closing + suite][cell]
+        if own >= FORBIDDEN:
+            return FORBIDDEN
+        if own:
+            share = share_of(search, rooms.classes[lesson] & search.calendar.classes_at[cell])
+            cost += min(own * share, FORBIDDEN)
+    return cost
 
 
 @inlined
@@ -109,6 +150,13 @@ def may_start(search: Search, bundle: int, start: int) -> bool:
 
 
 @inlined
+def start_week(search: Search, bundle: int, week: int) -> int:
+    """The week on which a placed bundle has to start, to be held on this one. A weekly one has no choice."""
+    interval = search.bundles.interval[bundle]
+    return search.calendar.week_of[search.state.start[bundle]] if interval == 1 else week % interval
+
+
+@inlined
 def starts_of(search: Search, bundle: int) -> Ints:
     return search.bundles.starts[search.bundles.timing[bundle]]
 
@@ -117,9 +165,9 @@ def starts_of(search: Search, bundle: int) -> Ints:
 def put(search: Search, bundle: int, start: int) -> None:
     """Place a bundle, in the suites that its lessons have been given. Costs are not kept up."""
     show(search, bundle, start)
-    hold_people(search, bundle, start, bundle)
+    hold_people(search, bundle, start)
     for lesson in search.bundles.lessons[bundle]:
-        hold_suite(search, lesson, start, suite_of(search, lesson), lesson)
+        hold_suite(search, lesson, start, suite_of(search, lesson))
     search.state.start[bundle] = start
     search.state.unplaced -= len(search.bundles.meetings[bundle])
 
@@ -128,8 +176,8 @@ def put(search: Search, bundle: int, start: int) -> None:
 def lift(search: Search, bundle: int) -> None:
     start = search.state.start[bundle]
     hide(search, bundle, start)
-    hold_people(search, bundle, start, NOBODY)
+    release_people(search, bundle, start)
     for lesson in search.bundles.lessons[bundle]:
-        hold_suite(search, lesson, start, suite_of(search, lesson), NOBODY)
+        release_suite(search, lesson, start, suite_of(search, lesson))
     search.state.start[bundle] = NOWHERE
     search.state.unplaced += len(search.bundles.meetings[bundle])

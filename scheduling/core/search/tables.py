@@ -1,9 +1,10 @@
 """The problem and the timetable as flat arrays.
 
 A *meeting* is one element in one cell. A *lesson* is the meetings that share a room: a weekly one,
-or a single meeting. A *bundle* is the lessons that move as one, each at a fixed distance from the
-bundle's start. A *track* is the lessons of one person that count for some rule. A *constraint* is
-one rule on one track or one set of meetings. Cells are numbered through the cycle, and so are days.
+a fortnightly one, or a single meeting. A *bundle* is the lessons that move as one, each at a fixed
+distance from the bundle's start. A *track* is the lessons of one person that count for some rule and
+are held together. A *constraint* is one rule on one track or one set of meetings. A *class* is the
+term weeks that hold the same lessons. Cells are numbered through the cycle, and so are days.
 """
 
 from scheduling.core.search.native.records import (
@@ -19,6 +20,7 @@ from scheduling.core.search.native.records import (
 NOWHERE = -1
 NOBODY = -1
 NO_ROOM = 0
+EVERY_CLASS = -1
 # Above any real cost, yet small enough that thousands of it can be added.
 FORBIDDEN = 1 << 50
 
@@ -39,6 +41,10 @@ class CalendarTable(Record):
     """A mask for each day."""
     cell_sets: LongTable
     """The sets of cells that rules name, as a mask for each day."""
+    classes_at: Longs
+    """For each cell, the mask of the classes that fall on its week."""
+    shares: Longs
+    """For each class, how many times a breach counts in it."""
 
 
 class MeetingTable(Record):
@@ -47,17 +53,23 @@ class MeetingTable(Record):
     bundle: Ints
     offset: Ints
     """In cells, from the bundle's start."""
+    classes: Longs
+    """Its element's, on all the weeks of the cycle."""
 
 
 class BundleTable(Record):
     count: Constant
     meetings: IntLists
     claims: IntLists
-    """Add the start to get the places in `SearchState.holder` that it takes."""
+    """Add the start to get the places in `SearchState.people` that it takes."""
+    claim_classes: LongLists
     marks: IntLists
     """Add the start's day to get the places in `SearchState.days` that it marks."""
     mark_bits: LongLists
     """Shift by the start's period to get the bits of each mark."""
+    awaited_in: IntLists
+    """The places in `SearchState.to_come` that count its periods."""
+    awaited_periods: IntLists
     lessons: IntLists
     """Only those that have a room to choose or to pay for."""
     constraints: IntLists
@@ -68,7 +80,8 @@ class BundleTable(Record):
     """Two bundles with the same one can change places, and nothing changes."""
     span: Ints
     """The periods from its start to its end."""
-    weekly: Ints
+    interval: Ints
+    """The weeks after which it is held again: 1 if it is weekly, and the cycle's for a single meeting."""
     timing: Ints
     """Its row in `start_cost` and `starts`, which bundles share."""
     start_cost: LongTable
@@ -82,7 +95,7 @@ class RoomTable(Record):
     """A *suite* is what a lesson takes: nothing, a room, or a virtual room with real ones chosen."""
 
     suite_rooms: IntLists
-    """Add a cell to get the places in `SearchState.room_holder`."""
+    """Add a cell to get the places in `SearchState.rooms`."""
     suite_name: Ints
     """The number of the room that a timetable names; 0 for none."""
     suite_building: Ints
@@ -90,9 +103,13 @@ class RoomTable(Record):
     meetings: IntLists
     cells: IntLists
     """For each lesson, the cells that it covers, from its bundle's start."""
+    classes: Longs
+    least_share: Longs
+    """For each lesson, the fewest times that its price can count."""
     menu: Ints
     """For each lesson, its row in `price` and `choices`."""
     price: LongTable
+    """For one meeting."""
     choices: IntLists
     """The suites that are not forbidden, cheapest first."""
     closing: Ints
@@ -105,8 +122,6 @@ class RoomTable(Record):
 class TrackTable(Record):
     count: Constant
     bundles: IntLists
-    periods: Ints
-    """How many it has in the cycle."""
     closed: Longs
     """Laid out as `SearchState.days`."""
     day_cost: Longs
@@ -123,13 +138,34 @@ class ConstraintTable(Record):
     must: Ints
     mends: Ints
     """How much of the amount one more period of the track's lessons can take away."""
-    track: Ints
+    awaits: Ints
+    """For a must that can be mended, its place in `SearchState.to_come`."""
     first_day: Ints
     """The place in `SearchState.days` at which its week begins."""
     members: IntLists
     split: Ints
     """Where the members of its second side begin, if it has two."""
     bundles: IntLists
+    classes: Longs
+    """It judges the members that are held in these, which are alike for them; or `EVERY_CLASS`."""
+    in_shares: Ints
+    """Whether its kernel counts a breach by the shares of the classes that it lasts for, or once."""
+
+
+class Holders(Record):
+    """Who has each *place*: a person or a room, in one cell."""
+
+    shared: Constant
+    """Whether a place can have several holders, in different classes. If not, there are no entries."""
+    first: Ints
+    """For each place, its first entry, or else its holder."""
+    holder: Ints
+    classes: Longs
+    following: Ints
+    spare: int = 0
+    """The first entry that is not in use."""
+    found: Ints
+    """The answer to the last question."""
 
 
 class SearchState(Record):
@@ -137,12 +173,14 @@ class SearchState(Record):
     cell: Ints
     suite: Ints
     """For each meeting. It means nothing while the meeting has no cell."""
-    holder: Ints
-    """For each person and cell, the bundle. A column of it is the hyperelement of the cell's block."""
-    room_holder: Ints
-    """For each room and cell, the lesson."""
+    people: Holders
+    """Bundles hold them. Those of one cell are the hyperelement of its block."""
+    rooms: Holders
+    """Lessons hold them."""
     days: Longs
     """For each track and day, the mask of busy periods. The bits above choose a table in `day_cost`."""
+    to_come: Ints
+    """For each set of lessons that a must awaits, the periods of those that are not shown."""
     amount: Ints
     cost: int = 0
     unplaced: int = 0

@@ -1,6 +1,7 @@
 """The search keeps its own cost, move by move. `check` counts it from nothing. The two must agree."""
 
 from dataclasses import replace
+from math import fsum
 from random import Random
 
 import numpy as np
@@ -22,7 +23,7 @@ from scheduling.core.search.mending.mender import Mender
 from scheduling.core.search.placing.placer import RESTLESS, Placer
 from scheduling.core.search.tables import NOWHERE
 from scheduling.core.solve import solve
-from tests.core.rules.samples import random_load, random_rule, random_timetable
+from tests.core.rules.samples import random_load, random_rule, random_timetable, with_term_weeks
 
 MOVES = {
     "plain moves": Mix(aimed=0, new_suite=0, short=100, short_chain=1, keeping_rooms=0),
@@ -35,8 +36,22 @@ MOVES = {
 HOT = 20.0 * WEIGHT_SCALE
 
 
-def random_problem(random, kinds, share_of_musts):
+def load_with_term_weeks(random):
+    """In a cycle of one, two or four weeks. Seven term weeks do not divide evenly among two or four."""
     load = random_load(random)
+    if random.random() < 1 / 3:
+        elements = tuple(replace(each, count=random.choice([1, 2, 3, 4, 6])) for each in load.elements)
+        load = replace(load, grid=replace(load.grid, weeks=4), elements=elements)
+    return with_term_weeks(random, load)
+
+
+@pytest.fixture(params=[random_load, load_with_term_weeks], ids=["every week", "term weeks"])
+def new_load(request):
+    return request.param
+
+
+def random_problem(random, new_load, kinds, share_of_musts):
+    load = new_load(random)
     if KINDS["enough_seats"] in kinds:
         load = replace(load, rooms=(replace(load.rooms[0], seats=12), *load.rooms[1:]))
     weights = (None if random.random() < share_of_musts else random.randint(1, 9000) / 1000 for _ in kinds)
@@ -67,20 +82,22 @@ def anneal_and_compare(problem, seed, mix, threads=1):
     with Crew(threads) as crew:
         team = form_team(model.search, start, start.start != NOWHERE, crew, generator, mix)
         for steps, temperature in [(0, HOT), (400, 100 * HOT), (400, HOT), (400, 100.0)]:
-            team.anneal(steps, temperature)
+            team.anneal(steps, temperature * model.scale)
             timetable = model.timetable(team.snapshot())
             verdict = verdicts[timetable] = check(problem, timetable)
             assert verdict.faults == ()
-            assert team.cost == round(verdict.cost * WEIGHT_SCALE)
+            assert team.cost == round(
+                fsum(each.cost for each in verdict.breaches) * WEIGHT_SCALE * model.scale
+            )
             assert verdict.unplaced or verdict.complete
     return team, list(verdicts.values())
 
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
-def test_each_kind_of_wish_costs_the_same(kind):
+def test_each_kind_of_wish_costs_the_same(kind, new_load):
     broken = 0
     for seed in range(100):
-        problem = random_problem(Random(seed), [kind] * 3 + [KINDS["early_periods"]], 0)
+        problem = random_problem(Random(seed), new_load, [kind] * 3 + [KINDS["early_periods"]], 0)
         _, verdicts = anneal_and_compare(problem, seed, Mix())
         broken += any(kind.kind in verdict.cost_by_kind for verdict in verdicts)
         if broken == 5:
@@ -89,10 +106,10 @@ def test_each_kind_of_wish_costs_the_same(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
-def test_each_kind_of_must_is_kept(kind):
+def test_each_kind_of_must_is_kept(kind, new_load):
     kept = 0
     for seed in range(500):
-        problem = random_problem(random := Random(seed), [kind] * 2, 1)
+        problem = random_problem(random := Random(seed), new_load, [kind] * 2, 1)
         problem = replace(problem, rules=(*problem.rules, KINDS["early_periods"](weight=1)))
         _, verdicts = anneal_and_compare(problem, seed, Mix())
         # A sample counts only if everything was placed, and chance alone does not keep its musts.
@@ -105,20 +122,20 @@ def test_each_kind_of_must_is_kept(kind):
 
 
 @pytest.mark.parametrize("mix", MOVES.values(), ids=MOVES)
-def test_each_kind_of_move_keeps_the_cost(mix):
+def test_each_kind_of_move_keeps_the_cost(mix, new_load):
     changed = 0
     for seed in range(25):
         random = Random(seed)
-        problem = random_problem(random, random.sample(list(KINDS.values()), 10), 0.15)
+        problem = random_problem(random, new_load, random.sample(list(KINDS.values()), 10), 0.15)
         changed += len(anneal_and_compare(problem, seed, mix)[1]) > 1
     assert changed > 12
 
 
-def test_threads_that_share_a_journal_hold_one_timetable():
+def test_threads_that_share_a_journal_hold_one_timetable(new_load):
     shared = 0
     for seed in range(15):
         random = Random(seed)
-        problem = random_problem(random, random.sample(list(KINDS.values()), 10), 0.1)
+        problem = random_problem(random, new_load, random.sample(list(KINDS.values()), 10), 0.1)
         team, _ = anneal_and_compare(problem, seed, Mix(), threads=3)
         if isinstance(team, Together):
             shared += 1
@@ -126,11 +143,11 @@ def test_threads_that_share_a_journal_hold_one_timetable():
     assert shared > 5
 
 
-def test_what_the_mender_finishes_is_complete():
+def test_what_the_mender_finishes_is_complete(new_load):
     finished = 0
     for seed in range(60):
         random = Random(seed)
-        problem = random_problem(random, random.sample(list(KINDS.values()), 3), 0.8)
+        problem = random_problem(random, new_load, random.sample(list(KINDS.values()), 3), 0.8)
         model, generator = Encoding(problem), np.random.default_rng(seed)
         empty = Placer(model.search, new_budget(), generator).best
         mender = Mender(model.search, empty, new_budget(), generator)
@@ -143,12 +160,12 @@ def test_what_the_mender_finishes_is_complete():
     assert finished > 15
 
 
-def test_looking_ahead_refuses_no_part_of_a_complete_timetable():
+def test_looking_ahead_refuses_no_part_of_a_complete_timetable(new_load):
     kinds = [MaxLessons, MinLessons, WindowsADay, WindowsAWeek, EarlyStart, MinDays]
     planned = 0
     for seed in range(50):
         random = Random(seed)
-        load = random_load(random)
+        load = new_load(random)
         timetable = random_timetable(random, load)
         rules = [random_rule(random, load, kind) for kind in kinds * 6]
         kept = [rule for rule in rules if check(replace(load, rules=(rule,)), timetable).complete]

@@ -1,7 +1,9 @@
 """Tie together the lessons that a must keeps at a fixed distance, so that they move as one."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import product
 
 from scheduling.core.grid import Grid
 from scheduling.core.load import Element
@@ -22,9 +24,7 @@ class Bundle:
 
 def meeting_offsets(grid: Grid, lesson: EncodedLesson, delay: int) -> list[int]:
     """For each of the lesson's meetings, its distance in cells from the bundle's start."""
-    if not lesson.weekly:
-        return [delay]
-    return [delay + (week - lesson.weeks[0]) * grid.days * grid.periods for week in lesson.weeks]
+    return [delay + weeks * grid.days * grid.periods for weeks in lesson.later_by]
 
 
 def form_bundles(
@@ -43,7 +43,7 @@ def form_bundles(
             earliest = min(delays.values())
             joined = Bundle({lesson: delay - earliest for lesson, delay in delays.items()})
             # A tie that cannot hold stays a constraint, and costs one lesson, not the whole bundle.
-            if joined.span <= problem.grid.periods and not _clashes_with_itself(joined, sets_of):
+            if joined.span <= problem.grid.periods and not _clashes_with_itself(problem, joined, sets_of):
                 bundle_of.update(dict.fromkeys(delays, joined))
     return list(dict.fromkeys(bundle_of.values()))
 
@@ -57,20 +57,23 @@ def _ties(problem: Problem) -> Iterator[tuple[Element, Element, int]]:
             isinstance(rule, SameStart) or (isinstance(rule, Consecutive) and not breaks_inside)
         ):
             for first, second in rule.pairs(problem):
-                alike = (first.count, set(first.weeks)) == (second.count, set(second.weeks))
+                alike = first.count == second.count and {*problem.weeks_of(first)} == {
+                    *problem.weeks_of(second)
+                }
                 if alike and (first.count == 1 or pinned.isdisjoint((first.id, second.id))):
                     yield first, second, first.length if isinstance(rule, Consecutive) else 0
 
 
 def _in_time_order(lessons: list[EncodedLesson]) -> list[EncodedLesson]:
-    return sorted(lessons, key=lambda lesson: (lesson.weekly, lesson.home.cell if lesson.home else ()))
+    return sorted(lessons, key=lambda lesson: (len(lesson.meetings), lesson.home.cell if lesson.home else ()))
 
 
-def _clashes_with_itself(bundle: Bundle, sets_of: Mapping[str, list[int]]) -> bool:
-    claims = [
-        (number, delay + step)
-        for lesson, delay in bundle.delays.items()
-        for number in sets_of[lesson.element.id]
-        for step in range(lesson.element.length)
-    ]
-    return len(set(claims)) < len(claims)
+def _clashes_with_itself(problem: Problem, bundle: Bundle, sets_of: Mapping[str, list[int]]) -> bool:
+    taken: dict[tuple[int, int], int] = defaultdict(int)
+    for lesson, delay in bundle.delays.items():
+        term_weeks = problem.term_weeks_of[lesson.element.id]
+        for claim in product(sets_of[lesson.element.id], range(delay, delay + lesson.element.length)):
+            if taken[claim] & term_weeks:
+                return True
+            taken[claim] |= term_weeks
+    return False

@@ -6,10 +6,13 @@ import numpy as np
 
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
+from scheduling.core.search.encode.week_classes import WeekClasses
 from scheduling.core.search.tables import CalendarTable
 
 
-def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> CalendarTable:
+def encode_calendar(
+    problem: Problem, classes: WeekClasses, cell_sets: Iterable[Collection[Cell]]
+) -> CalendarTable:
     grid = problem.grid
     cells, days = np.arange(grid.size), grid.weeks * grid.days
     return CalendarTable(
@@ -25,6 +28,8 @@ def encode_calendar(problem: Problem, cell_sets: Iterable[Collection[Cell]]) -> 
         period_of=cells % grid.periods,
         breaks=day_masks(grid, problem.break_cells),
         cell_sets=np.array([day_masks(grid, each) for each in cell_sets], np.int64).reshape(-1, days),
+        classes_at=np.repeat(classes.on_week, grid.days * grid.periods),
+        shares=classes.shares,
     )
 
 

@@ -1,6 +1,6 @@
 """Fill the `TrackTable` and `ConstraintTable` records."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -10,31 +10,40 @@ from scheduling.core.search.encode.day_costs import NO_TABLE, DayCosts
 from scheduling.core.search.encode.demands import Demand, Demands
 from scheduling.core.search.encode.lessons import EncodedLesson
 from scheduling.core.search.encode.lookahead import week_plan
-from scheduling.core.search.kernels.registry import Form
-from scheduling.core.search.tables import NOBODY, ConstraintTable, TrackTable
+from scheduling.core.search.encode.tracks import lay_tracks
+from scheduling.core.search.encode.week_classes import WeekClasses
+from scheduling.core.search.kernels.registry import Following, Form
+from scheduling.core.search.tables import EVERY_CLASS, NOWHERE, ConstraintTable, TrackTable
 
 
 class ConstraintRow(NamedTuple):
     demand: Demand
     weight: int
     bundles: list[int]
-    track: int = NOBODY
+    awaits: int = NOWHERE
     first_day: int = 0
     members: tuple[int, ...] = ()
     split: int = 0
+    classes: int = EVERY_CLASS
+    in_shares: bool = False
 
 
 class ConstraintRows:
     def __init__(
         self,
         problem: Problem,
+        classes: WeekClasses,
         lessons: Mapping[str, list[EncodedLesson]],
         bundle_of: Mapping[EncodedLesson, int],
     ) -> None:
         self.demands = Demands(problem)
+        self.laid = lay_tracks(problem, classes, self.demands.on_people)
         self.rows: list[ConstraintRow] = []
         self.empty_days: list[int] = []
         """`SearchState.days` before anything is placed."""
+        self.awaited: dict[tuple[str, ...], int] = {}
+        """The sets of elements that may yet mend a must, each with its place in `SearchState.to_come`."""
+        self._classes = classes
         self._lessons = lessons
         self._bundle_of = bundle_of
         self.tracks = self._add_tracks(problem)
@@ -50,43 +59,51 @@ class ConstraintRows:
             weight=[row.weight for row in rows],
             must=[row.demand.must for row in rows],
             mends=[row.demand.kernel.mends for row in rows],
-            track=[row.track for row in rows],
+            awaits=[row.awaits for row in rows],
             first_day=[row.first_day for row in rows],
             members=[row.members for row in rows],
             split=[row.split for row in rows],
             bundles=[row.bundles for row in rows],
+            classes=[row.classes for row in rows],
+            in_shares=[row.in_shares for row in rows],
         )
 
     def _bundles_of(self, elements: Iterable[str]) -> list[int]:
         return list(dict.fromkeys(self._bundle_of[each] for key in elements for each in self._lessons[key]))
 
     def _add_tracks(self, problem: Problem) -> TrackTable:
-        grid, on_track = problem.grid, self.demands.on_track
+        grid = problem.grid
         day_costs, masks_of = DayCosts(grid.periods), cache(partial(day_masks, grid))
-        bundles = [self._bundles_of(track.elements) for track in on_track]
-        for number, (track, demands) in enumerate(on_track.items()):
-            wishes = {
-                each: n for each, n in demands.items() if each.kernel.form is Form.DAY and not each.must
-            }
-            tables = day_costs.tabulate(wishes, masks_of(track.closed)) if wishes else None
-            measured = {each: n for each, n in demands.items() if not (tables and each in wishes)}
-            if plan := week_plan(demands, grid.periods):
-                measured[plan] = 0
-            self.rows += [
-                ConstraintRow(
-                    demand, weight, bundles[number], number, len(self.empty_days) + week * grid.days
-                )
-                for demand, weight in measured.items()
-                for week in range(grid.weeks)
-            ]
-            self.empty_days += tables or [NO_TABLE] * (grid.weeks * grid.days)
+        bundles_of = cache(self._bundles_of)
+        self.empty_days = [NO_TABLE] * (len(self.laid) * grid.weeks * grid.days)
+        for number, track in enumerate(self.laid):
+            for week, (elements, demands) in track.weeks.items():
+                first_day = (number * grid.weeks + week) * grid.days
+                wishes = {
+                    each: n for each, n in demands.items() if each.kernel.form is Form.DAY and not each.must
+                }
+                closed = masks_of(track.closed)[week * grid.days :][: grid.days]
+                if tables := day_costs.tabulate(wishes, closed) if wishes else None:
+                    self.empty_days[first_day : first_day + grid.days] = tables
+                measured = {each: n for each, n in demands.items() if not (tables and each in wishes)}
+                if measured and (plan := week_plan(measured, grid.periods)):
+                    measured[plan] = 0
+                self.rows += [
+                    ConstraintRow(
+                        demand, weight, bundles_of(elements), self._awaits(demand, elements), first_day
+                    )
+                    for demand, weight in measured.items()
+                ]
         return TrackTable(
-            count=len(bundles),
-            bundles=bundles,
-            periods=[sum(problem.element[key].periods for key in track.elements) for track in on_track],
-            closed=[mask for track in on_track for mask in masks_of(track.closed)],
+            count=len(self.laid),
+            bundles=[bundles_of(track.elements) for track in self.laid],
+            closed=[mask for track in self.laid for mask in masks_of(track.closed)],
             day_cost=day_costs.joined(),
         )
+
+    def _awaits(self, demand: Demand, elements: tuple[str, ...]) -> int:
+        can_be_mended = demand.must and demand.kernel.mends
+        return self.awaited.setdefault(elements, len(self.awaited)) if can_be_mended else NOWHERE
 
     def _add_members(self) -> None:
         for (demand, sides), weight in self.demands.on_members.items():
@@ -94,7 +111,18 @@ class ConstraintRows:
                 [meeting for key in side for lesson in self._lessons[key] for meeting in lesson.meetings]
                 for side in sides
             )
-            bundles = self._bundles_of(sides[0] + sides[1])
-            self.rows.append(
-                ConstraintRow(demand, weight, bundles, members=(*firsts, *seconds), split=len(firsts))
+            elements = sides[0] + sides[1]
+            row = ConstraintRow(
+                demand, weight, self._bundles_of(elements), members=(*firsts, *seconds), split=len(firsts)
             )
+            self.rows += self._following_term_weeks(row, elements)
+
+    def _following_term_weeks(self, row: ConstraintRow, elements: tuple[str, ...]) -> Iterator[ConstraintRow]:
+        classes, following = self._classes, row.demand.kernel.following
+        if following is Following.AT_ONCE:
+            yield row._replace(in_shares=classes.scale > 1 and not row.demand.must)
+        elif following is Following.IN_TURN and any(classes.of[key] != classes.every for key in elements):
+            for _week, alike in classes.alike_for(elements):
+                yield row._replace(classes=alike, weight=row.weight * classes.share(alike))
+        else:
+            yield row._replace(weight=row.weight * classes.scale)

@@ -1,6 +1,7 @@
 """What the rules that have kernels ask, with those that say the same merged."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 from scheduling.core.grid import Cell
@@ -9,9 +10,11 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.lesson_pairs import NoOverlap
 from scheduling.core.rules.parameters import Type
+from scheduling.core.rules.week_shape import MinRest
 from scheduling.core.search import kernels  # noqa: F401
 from scheduling.core.search.encode.timing import scaled_weight
 from scheduling.core.search.kernels.registry import KERNELS, Form, Kernel
+from scheduling.core.search.kernels.week_shape import RestBetweenWeeks
 
 
 class Demand(NamedTuple):
@@ -22,7 +25,9 @@ class Demand(NamedTuple):
     must: bool
 
 
-class Track(NamedTuple):
+class Attendance(NamedTuple):
+    """The lessons of a person that count for some rule. People with the same ones are judged once."""
+
     elements: tuple[str, ...]
     closed: frozenset[Cell]
 
@@ -31,10 +36,10 @@ Members = tuple[tuple[str, ...], tuple[str, ...]]
 
 
 class Demands:
-    """What the rules ask of each track and of each set of elements, with the summed weights."""
+    """What the rules ask of people's days and weeks, and of each set of elements, with the summed weights."""
 
     def __init__(self, problem: Problem) -> None:
-        self.on_track: dict[Track, Counter[Demand]] = {}
+        self.on_people: dict[Attendance, Counter[Demand]] = {}
         self.on_members: Counter[tuple[Demand, Members]] = Counter()
         self.cell_sets: dict[frozenset[Cell], int] = {}
         self._problem = problem
@@ -50,7 +55,13 @@ class Demands:
     def _add(self, rule: Rule, kernel: Kernel) -> None:
         demand = Demand(kernel, tuple(self._setting(rule, name) for name in kernel.parameters), rule.must)
         weight = 1 if rule.must else scaled_weight(rule)
-        if kernel.form in (Form.DAY, Form.WEEK):
+        if isinstance(rule, MinRest) and rule.across_weeks and self._problem.lists_term_weeks:
+            self._add(replace(rule, across_weeks=False), kernel)
+            nights = Demand(KERNELS[RestBetweenWeeks], RestBetweenWeeks(rule.least), rule.must)
+            for person in rule.scope.people(self._problem):
+                lessons = tuple(each.id for each in rule.scope.lessons_of(self._problem, person))
+                self.on_members[nights, (lessons, ())] += weight
+        elif kernel.form in (Form.DAY, Form.WEEK):
             for person in rule.scope.people(self._problem):
                 self._demands_of(rule, person)[demand] += weight
         else:
@@ -63,8 +74,8 @@ class Demands:
         is_all = len(lessons) == len(self._problem.elements_of[person])
         if is_all and person in self._of_all_lessons:
             return self._of_all_lessons[person]
-        demands = self.on_track.setdefault(
-            Track(tuple(each.id for each in lessons), self._closed[person]), Counter()
+        demands = self.on_people.setdefault(
+            Attendance(tuple(each.id for each in lessons), self._closed[person]), Counter()
         )
         if is_all:
             self._of_all_lessons[person] = demands

@@ -1,4 +1,4 @@
-"""Split each element into lessons: weekly ones, then single meetings."""
+"""Split each element into lessons: weekly ones, then a fortnightly one or single meetings."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -13,13 +13,19 @@ from scheduling.core.timetable import Meeting
 class EncodedLesson:
     element: Element
     weeks: tuple[int, ...]
-    """The weeks that a weekly lesson takes, or that a single meeting may choose from."""
-    weekly: bool
+    """The weeks that its first meeting may choose from."""
+    later_by: tuple[int, ...]
+    """For each of its meetings, how many weeks after the first it is held."""
     meetings: range
     pin: Meeting | None = None
     """Where its first meeting must be."""
     home: Meeting | None = None
     """Where its first meeting was in the earlier timetable."""
+
+    def weeks_with(self, week: int) -> tuple[int, ...]:
+        """The weeks that it takes if it is held on this one, or else its first choice of them."""
+        choices = [tuple(first + step for step in self.later_by) for first in self.weeks]
+        return next((weeks for weeks in choices if week in weeks), choices[0])
 
 
 def split_into_lessons(problem: Problem, earlier: Sequence[Meeting]) -> dict[str, list[EncodedLesson]]:
@@ -28,16 +34,19 @@ def split_into_lessons(problem: Problem, earlier: Sequence[Meeting]) -> dict[str
     for element in problem.elements:
         weeks, weekly = tuple(sorted(problem.weeks_of(element))), problem.weekly_count(element)
         own = lessons[element.id] = []
-        for size in [len(weeks)] * weekly + [1] * (element.count - weekly * len(weeks)):
-            own.append(EncodedLesson(element, weeks, size > 1, range(next_meeting, next_meeting + size)))
-            next_meeting += size
+        shapes = [(weeks[:1], tuple(week - weeks[0] for week in weeks))] * weekly
+        shapes += [(weeks, (0,))] * (element.count - weekly * len(weeks))
+        for firsts, later_by in shapes:
+            meetings = range(next_meeting, next_meeting + len(later_by))
+            own.append(EncodedLesson(element, firsts, later_by, meetings))
+            next_meeting = meetings.stop
 
     held = _by_element(each for each in earlier if each.cell in problem.grid)
     for key, pins in _by_element(problem.pins).items():
         for lesson, pin in _match(lessons[key], pins + _twins_of(pins, held.get(key, []), lessons[key][0])):
             lesson.pin = pin
-    for key, meetings in held.items():
-        _find_homes(lessons.get(key, []), meetings)
+    for key, earlier_meetings in held.items():
+        _find_homes(lessons.get(key, []), earlier_meetings)
     return lessons
 
 
@@ -51,7 +60,11 @@ def _by_element(meetings: Iterable[Meeting]) -> dict[str, list[Meeting]]:
 def _twins_of(pins: list[Meeting], earlier: list[Meeting], first: EncodedLesson) -> list[Meeting]:
     """A pin on one meeting of what was a weekly lesson holds that lesson, and not a single meeting."""
     cells = {each.cell for each in earlier}
-    weekly = ({pin.cell._replace(week=week) for week in first.weeks} for pin in pins if first.weekly)
+    weekly = (
+        {pin.cell._replace(week=week) for week in first.weeks_with(pin.cell.week)}
+        for pin in pins
+        if len(first.meetings) > 1
+    )
     twins = {cell for own in weekly if own <= cells for cell in own} - {pin.cell for pin in pins}
     return [Meeting(first.element.id, cell) for cell in sorted(twins)]
 
@@ -59,7 +72,7 @@ def _twins_of(pins: list[Meeting], earlier: list[Meeting], first: EncodedLesson)
 def _find_homes(lessons: list[EncodedLesson], meetings: list[Meeting]) -> None:
     for lesson in lessons:
         if pin := lesson.pin:
-            weeks = lesson.weeks if lesson.weekly else (pin.cell.week,)
+            weeks = lesson.weeks_with(pin.cell.week) if len(lesson.meetings) > 1 else (pin.cell.week,)
             there = [each for each in meetings if each.cell[1:] == pin.cell[1:] and each.cell.week in weeks]
             lesson.home = there[0]._replace(cell=pin.cell) if there else None
             meetings = [each for each in meetings if each not in there]
@@ -69,14 +82,14 @@ def _find_homes(lessons: list[EncodedLesson], meetings: list[Meeting]) -> None:
 
 def _match(lessons: list[EncodedLesson], meetings: list[Meeting]) -> list[tuple[EncodedLesson, Meeting]]:
     """Pair lessons with meetings. A day and period that is met in several weeks goes to a weekly one."""
-    weekly = [lesson for lesson in lessons if lesson.weekly]
-    singles = [lesson for lesson in lessons if not lesson.weekly]
+    weekly = [lesson for lesson in lessons if len(lesson.meetings) > 1]
+    singles = [lesson for lesson in lessons if len(lesson.meetings) == 1]
     slots = defaultdict(list)
     for meeting in meetings:
         slots[meeting.cell[1:]].append(meeting)
     pairs = []
     for twins in sorted(slots.values(), key=len, reverse=True):
-        if weekly and (len(twins) >= len(weekly[-1].weeks) or len(twins) > len(singles)):
+        if weekly and (len(twins) >= len(weekly[-1].meetings) or len(twins) > len(singles)):
             lesson, twin = weekly.pop(), max(twins, key=lambda meeting: bool(meeting.room))
             pairs.append((lesson, twin._replace(cell=twin.cell._replace(week=lesson.weeks[0]))))
         else:

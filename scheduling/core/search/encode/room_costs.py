@@ -53,7 +53,6 @@ class RoomCosts:
             element.rooms,
             element.room_kind,
             size,
-            len(lesson.meetings),
             self._unusual(named[1]),
             named[0],
         )
@@ -108,7 +107,7 @@ class RoomCosts:
             allowed = allowed & fitting if lesson.pin and lesson.pin.room else fitting
         if not any(isinstance(rule, EnoughSeats) for rule in rules):
             allowed &= missing_seats == 0
-        return np.where(allowed & (price < FORBIDDEN), price * len(lesson.meetings), FORBIDDEN)
+        return np.where(allowed, price, FORBIDDEN)
 
     def _closing_cost(self, rules: list[Rule], length: int) -> np.ndarray:
         grid = self._problem.grid

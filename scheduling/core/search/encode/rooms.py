@@ -9,6 +9,7 @@ from scheduling.core.search.encode.bundles import Bundle, meeting_offsets
 from scheduling.core.search.encode.lessons import EncodedLesson
 from scheduling.core.search.encode.room_costs import RoomCosts
 from scheduling.core.search.encode.suites import Suite
+from scheduling.core.search.encode.week_classes import WeekClasses
 from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOWHERE, RoomTable
 
 
@@ -19,7 +20,9 @@ class _Roomed(NamedTuple):
     menu: int
 
 
-def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -> RoomTable:
+def encode_rooms(
+    problem: Problem, classes: WeekClasses, bundles: list[Bundle], suites: list[Suite]
+) -> RoomTable:
     grid = problem.grid
     menus = RoomCosts(problem, suites)
     lessons = [
@@ -61,6 +64,8 @@ def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -
             ]
             for lesson, _bundle, delay, _menu in lessons
         ],
+        classes=[classes.of[each.lesson.element.id] for each in lessons],
+        least_share=[_least_share(classes, each.lesson) for each in lessons],
         menu=[each.menu for each in lessons],
         price=price,
         choices=_best_first(price, [each.menu for each in lessons]),
@@ -69,6 +74,11 @@ def encode_rooms(problem: Problem, bundles: list[Bundle], suites: list[Suite]) -
         home=_homes([each.lesson for each in lessons], suites),
         cost_of_leaving=np.zeros(len(lessons)),
     )
+
+
+def _least_share(classes: WeekClasses, lesson: EncodedLesson) -> int:
+    shares = classes.weekly_shares(lesson.element.id)
+    return min(sum(shares[first + weeks] for weeks in lesson.later_by) for first in lesson.weeks)
 
 
 def _homes(lessons: list[EncodedLesson], suites: list[Suite]) -> list[int]:

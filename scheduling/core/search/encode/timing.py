@@ -12,6 +12,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule, when
 from scheduling.core.rules.base import WEIGHT_SCALE
 from scheduling.core.search.encode.bundles import Bundle, meeting_offsets
+from scheduling.core.search.encode.week_classes import WeekClasses
 from scheduling.core.search.tables import FORBIDDEN
 
 
@@ -44,7 +45,9 @@ AMOUNTS: dict[type, Callable[[Any, Grid, int], np.ndarray]] = {
 }
 
 
-def start_costs(problem: Problem, bundles: list[Bundle]) -> tuple[list[int], np.ndarray]:
+def start_costs(
+    problem: Problem, classes: WeekClasses, bundles: list[Bundle]
+) -> tuple[list[int], np.ndarray]:
     """Each bundle's row, and the table. Bundles that are alike share a row."""
     grid = problem.grid
     rules = [rule for rule in problem.rules_in_force if type(rule) in AMOUNTS]
@@ -55,19 +58,20 @@ def start_costs(problem: Problem, bundles: list[Bundle]) -> tuple[list[int], np.
     cells = np.arange(grid.size)
 
     @lru_cache(maxsize=4096)
-    def cost_of(number: int, length: int) -> np.ndarray:
-        return priced(rules[number], AMOUNTS[type(rules[number])](rules[number], grid, length))
+    def cost_of(number: int, length: int, shares: tuple[int, ...]) -> np.ndarray:
+        amounts = AMOUNTS[type(rules[number])](rules[number], grid, length)
+        return priced(rules[number], amounts * np.repeat(shares, grid.days * grid.periods))
 
     def row_of(bundle: Bundle) -> np.ndarray:
         row = np.where(cells % grid.periods + bundle.span > grid.periods, FORBIDDEN, 0)
         for lesson, delay in bundle.delays.items():
-            weeks = lesson.weeks[:1] if lesson.weekly else lesson.weeks
-            row[~np.isin(cells // (grid.days * grid.periods), weeks)] = FORBIDDEN
+            shares = classes.weekly_shares(lesson.element.id)
+            row[~np.isin(cells // (grid.days * grid.periods), lesson.weeks)] = FORBIDDEN
             if lesson.pin:
                 row[cells != grid.index(lesson.pin.cell) - delay] = FORBIDDEN
             for number in rules_of[lesson.element.id]:
                 for offset in meeting_offsets(grid, lesson, delay):
-                    row[: grid.size - offset] += cost_of(number, lesson.element.length)[offset:]
+                    row[: grid.size - offset] += cost_of(number, lesson.element.length, shares)[offset:]
                 np.minimum(row, FORBIDDEN, out=row)
         return row
 
@@ -80,7 +84,8 @@ def start_costs(problem: Problem, bundles: list[Bundle]) -> tuple[list[int], np.
                 rules_of[each.element.id],
                 each.element.length,
                 each.weeks,
-                each.weekly,
+                each.later_by,
+                classes.weekly_shares(each.element.id),
                 each.pin and each.pin.cell,
                 delay,
             )

@@ -5,14 +5,15 @@ from scheduling.core.search.improving.rooming import change_suites, restore_suit
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.scoring import beyond_mending, measure
 from scheduling.core.search.state import (
+    bundles_in_way,
     hold_people,
-    people_are_free,
+    release_people,
     set_cells,
     start_cost,
     suite_cost,
     toggle_days,
 )
-from scheduling.core.search.tables import NOBODY, Search
+from scheduling.core.search.tables import Search
 
 
 @kernel
@@ -104,21 +105,21 @@ def _remeasure(search: Search, move: ChainMove, allowance: int) -> bool:
 def _change_holders(search: Search, move: ChainMove) -> bool:
     """This fails, rarely, when bundles of different shapes meet half way."""
     for bundle in move.bundles[: move.size]:
-        hold_people(search, bundle, search.state.start[bundle], NOBODY)
+        release_people(search, bundle, search.state.start[bundle])
     for index in range(move.size):
-        if not people_are_free(search, move.bundles[index], move.targets[index]):
+        if len(bundles_in_way(search, move.bundles[index], move.targets[index])):
             _restore_holders(search, move, index)
             return False
-        hold_people(search, move.bundles[index], move.targets[index], move.bundles[index])
+        hold_people(search, move.bundles[index], move.targets[index])
     return True
 
 
 @kernel
 def _restore_holders(search: Search, move: ChainMove, arrived: int) -> None:
     for index in range(arrived):
-        hold_people(search, move.bundles[index], move.targets[index], NOBODY)
+        release_people(search, move.bundles[index], move.targets[index])
     for bundle in move.bundles[: move.size]:
-        hold_people(search, bundle, search.state.start[bundle], bundle)
+        hold_people(search, bundle, search.state.start[bundle])
 
 
 @kernel

@@ -5,8 +5,8 @@ A chain of one is a plain move, and a chain of two is a swap.
 
 from scheduling.core.search.improving.move import ChainMove, add, begin, includes
 from scheduling.core.search.native.jit import inlined, kernel
-from scheduling.core.search.state import may_start
-from scheduling.core.search.tables import NOBODY, NOWHERE, Search
+from scheduling.core.search.state import bundles_in_way, lessons_in_way, may_start, start_week
+from scheduling.core.search.tables import NOWHERE, Search
 
 # Whether it goes against the chain's first bundle, and by how many weeks and cells.
 Shift = tuple[int, int, int]
@@ -35,8 +35,8 @@ def close_chain(search: Search, move: ChainMove, longest: int, keeping_rooms: in
         bundle, target = move.bundles[index], move.targets[index]
         goes_back = 1 - move.goes_back[index]
         shift = (goes_back, -weeks, back) if goes_back else (goes_back, weeks, forth)
-        for claim in search.bundles.claims[bundle]:
-            if not _displace(search, move, state.holder[claim + target], shift, longest):
+        for other in bundles_in_way(search, bundle, target):
+            if not _displace(search, move, other, shift, longest):
                 return False
         if index < keeping_rooms and not _displace_from_rooms(search, move, index, shift, longest):
             return False
@@ -46,20 +46,17 @@ def close_chain(search: Search, move: ChainMove, longest: int, keeping_rooms: in
 
 @inlined
 def _displace_from_rooms(search: Search, move: ChainMove, index: int, shift: Shift, longest: int) -> bool:
-    rooms = search.rooms
     for lesson in search.bundles.lessons[move.bundles[index]]:
-        for room in rooms.suite_rooms[move.new_suite[lesson]]:
-            for cell in rooms.cells[lesson]:
-                holder = search.state.room_holder[room + move.targets[index] + cell]
-                if holder != NOBODY and not _displace(search, move, rooms.bundle[holder], shift, longest):
-                    return False
+        for other in lessons_in_way(search, lesson, move.targets[index], move.new_suite[lesson]):
+            if not _displace(search, move, search.rooms.bundle[other], shift, longest):
+                return False
     return True
 
 
 @inlined
 def _displace(search: Search, move: ChainMove, bundle: int, shift: Shift, longest: int) -> bool:
     """False if the bundle is in the way and cannot join the chain."""
-    if bundle == NOBODY or includes(move, bundle):
+    if includes(move, bundle):
         return True
     if move.size == longest:
         return False
@@ -79,6 +76,6 @@ def _shifted(search: Search, bundle: int, weeks: int, cells: int) -> int:
     within_week = start - week * calendar.cells_a_week + cells
     if not 0 <= within_week < calendar.cells_a_week:
         return NOWHERE
-    if weeks and not search.bundles.weekly[bundle]:
-        week = (week + weeks) % calendar.weeks
+    if weeks:
+        week = start_week(search, bundle, week + weeks)
     return week * calendar.cells_a_week + within_week

@@ -4,7 +4,7 @@ from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Record
 from scheduling.core.search.randomness import below, percent
 from scheduling.core.search.scoring import day_cost
-from scheduling.core.search.state import may_start, start_cost, starts_of
+from scheduling.core.search.state import may_start, start_cost, start_week, starts_of
 from scheduling.core.search.tables import NOWHERE, Search
 
 POCKETS = 1024
@@ -76,8 +76,8 @@ def aim(search: Search, focus: Focus) -> tuple[int, int]:
     bundle = bundles[below(search, len(bundles))]
     if search.state.start[bundle] == NOWHERE:
         return 0, NOWHERE
-    if search.bundles.weekly[bundle]:
-        day = day % calendar.days_a_week + calendar.week_of[search.state.start[bundle]] * calendar.days_a_week
+    week, weekday = divmod(day, calendar.days_a_week)
+    day = start_week(search, bundle, week) * calendar.days_a_week + weekday
     target = day * calendar.periods + below(search, calendar.periods)
     if not may_start(search, bundle, target):
         return 0, NOWHERE

@@ -24,7 +24,12 @@ def sets_for_threads(search: Search, movable: np.ndarray, threads: int) -> list[
 def _independent_sets(search: Search) -> np.ndarray:
     """For each bundle, the lowest bundle that it is linked to."""
     bundles, rooms, cells = search.bundles, search.rooms, search.calendar.cells
-    sizes = [bundles.count, len(search.state.holder) // cells, search.constraints.count, len(rooms.price)]
+    sizes = [
+        bundles.count,
+        len(search.state.people.first) // cells,
+        search.constraints.count,
+        len(rooms.price),
+    ]
     person, constraint, menu, suite = np.cumsum(sizes)
     room = suite + len(rooms.suite_name)
     real = rooms.suite_rooms.sizes[rooms.choices.items] > 0
@@ -38,7 +43,7 @@ def _independent_sets(search: Search) -> np.ndarray:
         ],
         axis=1,
     )
-    labels = np.arange(room + len(search.state.room_holder) // cells)
+    labels = np.arange(room + len(search.state.rooms.first) // cells)
     while (labels[ones] != labels[others]).any():
         ends = labels[ones], labels[others]
         np.minimum.at(labels, np.maximum(*ends), np.minimum(*ends))

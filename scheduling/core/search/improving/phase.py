@@ -32,4 +32,5 @@ def lower_bound(model: Search, timetable: Snapshot) -> int:
     placed = timetable.start != NOWHERE
     starts = model.bundles.start_cost.min(axis=1)[model.bundles.timing]
     rooms = model.rooms.price.min(axis=1)[model.rooms.menu]
-    return int(np.sum(starts[placed]) + np.sum(rooms[placed[model.rooms.bundle]]))
+    rooms = np.where(placed[model.rooms.bundle], rooms, 0) * model.rooms.least_share
+    return int(np.sum(starts[placed]) + np.sum(rooms))

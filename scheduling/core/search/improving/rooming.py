@@ -3,8 +3,8 @@
 from scheduling.core.search.improving.move import ChainMove
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.randomness import below
-from scheduling.core.search.state import hold_suite, set_suite, suite_cost, suite_holder
-from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
+from scheduling.core.search.state import hold_suite, lessons_in_way, release_suite, set_suite, suite_cost
+from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
 
 
 @kernel
@@ -12,7 +12,7 @@ def change_suites(search: Search, move: ChainMove) -> int:
     """Each lesson gets the suite that it would like, or else a free one. Return their cost."""
     for bundle in move.bundles[: move.size]:
         for lesson in search.bundles.lessons[bundle]:
-            hold_suite(search, lesson, search.state.start[bundle], move.old_suite[lesson], NOBODY)
+            release_suite(search, lesson, search.state.start[bundle], move.old_suite[lesson])
     cost = 0
     homeless = False
     for index in range(move.size):
@@ -37,10 +37,10 @@ def restore_suites(search: Search, move: ChainMove) -> None:
     for index in range(move.size):
         for lesson in search.bundles.lessons[move.bundles[index]]:
             if move.new_suite[lesson] != NOWHERE:
-                hold_suite(search, lesson, move.targets[index], move.new_suite[lesson], NOBODY)
+                release_suite(search, lesson, move.targets[index], move.new_suite[lesson])
     for bundle in move.bundles[: move.size]:
         for lesson in search.bundles.lessons[bundle]:
-            hold_suite(search, lesson, search.state.start[bundle], move.old_suite[lesson], lesson)
+            hold_suite(search, lesson, search.state.start[bundle], move.old_suite[lesson])
             set_suite(search, lesson, move.old_suite[lesson])
 
 
@@ -64,14 +64,14 @@ def any_suite(search: Search, lesson: int) -> int:
 @inlined
 def _is_open(search: Search, lesson: int, start: int, suite: int) -> bool:
     return (
-        suite_holder(search, lesson, start, suite) == NOBODY
+        not len(lessons_in_way(search, lesson, start, suite))
         and suite_cost(search, lesson, start, suite) < FORBIDDEN
     )
 
 
 @inlined
 def _take(search: Search, lesson: int, start: int, suite: int) -> int:
-    hold_suite(search, lesson, start, suite, lesson)
+    hold_suite(search, lesson, start, suite)
     set_suite(search, lesson, suite)
     return suite_cost(search, lesson, start, suite)
 

@@ -6,6 +6,7 @@ from scheduling.core.search.kernels import (  # noqa: F401
     lesson_sets,
     lesson_ties,
     lookahead,
+    walking,
     week_shape,
     where,
 )

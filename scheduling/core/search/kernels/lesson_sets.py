@@ -4,8 +4,16 @@ from collections.abc import Iterable
 
 from scheduling.core.problem import Problem
 from scheduling.core.rules import lesson_sets as rules
-from scheduling.core.search.kernels.reading import day, end, first_to_last, is_placed, period, periods_mask
-from scheduling.core.search.kernels.registry import Form, Sides, measures, rule_sets
+from scheduling.core.search.kernels.reading import (
+    day,
+    end,
+    first_to_last,
+    is_held,
+    is_placed,
+    period,
+    periods_mask,
+)
+from scheduling.core.search.kernels.registry import Following, Form, Sides, measures, rule_sets
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.machine import count_bits
 from scheduling.core.search.tables import Search
@@ -14,14 +22,14 @@ from scheduling.core.search.tables import Search
 @kernel
 def gather_days(search: Search, constraint: int) -> int:
     """Put the mask of each day's used periods in the scratch space. Return the unplaced periods."""
-    used = search.state.scratch
+    used, classes = search.state.scratch, search.constraints.classes[constraint]
     for each in range(search.calendar.days):
         used[each] = 0
     to_come = 0
     for meeting in search.constraints.members[constraint]:
-        if is_placed(search, meeting):
+        if is_held(search, meeting, classes):
             used[day(search, meeting)] |= periods_mask(search, meeting)
-        else:
+        elif not is_placed(search, meeting):
             to_come += search.meetings.length[meeting]
     return to_come
 
@@ -59,19 +67,19 @@ def _sets_that_can_share_a_day(rule: rules.SameDayLimit, problem: Problem) -> It
             yield elements, rest
 
 
-@measures(rules.SameDayLimit, Form.SET, members=_sets_that_can_share_a_day)
+@measures(rules.SameDayLimit, Form.SET, following=Following.IN_TURN, members=_sets_that_can_share_a_day)
 def same_day_limit(search: Search, constraint: int, most: int, back_to_back: int) -> int:
-    members = search.constraints.members[constraint]
+    members, classes = search.constraints.members[constraint], search.constraints.classes[constraint]
     amount = 0
     for index in range(len(members)):
         meeting = members[index]
-        if not is_placed(search, meeting):
+        if not is_held(search, meeting, classes):
             continue
         listed_before = 0
         follows = False
         for position in range(len(members)):
             other = members[position]
-            if is_placed(search, other) and day(search, other) == day(search, meeting):
+            if is_held(search, other, classes) and day(search, other) == day(search, meeting):
                 listed_before += position < index
                 follows |= period(search, other) + search.meetings.length[other] == period(search, meeting)
         amount += listed_before >= most
@@ -80,14 +88,14 @@ def same_day_limit(search: Search, constraint: int, most: int, back_to_back: int
     return amount
 
 
-@measures(rules.Grouped, Form.SET)
+@measures(rules.Grouped, Form.SET, following=Following.IN_TURN)
 def grouped(search: Search, constraint: int) -> int:
     calendar = search.calendar
     to_come = gather_days(search, constraint)
-    overlaps = -to_come
+    overlaps = further_days = holes = 0
     for meeting in search.constraints.members[constraint]:
-        overlaps += search.meetings.length[meeting]
-    further_days = holes = 0
+        if is_held(search, meeting, search.constraints.classes[constraint]):
+            overlaps += search.meetings.length[meeting]
     for week in range(calendar.weeks):
         days = 0
         for each in range(week * calendar.days_a_week, (week + 1) * calendar.days_a_week):
@@ -114,15 +122,15 @@ def min_cells(search: Search, constraint: int, cells: int, least: int) -> int:
 @kernel
 def gather_crowding(search: Search, constraint: int) -> int:
     """Put the number of members held in each cell in the scratch space. Return the unplaced periods."""
-    held = search.state.scratch
+    held, classes = search.state.scratch, search.constraints.classes[constraint]
     for cell in range(search.calendar.cells):
         held[cell] = 0
     to_come = 0
     for meeting in search.constraints.members[constraint]:
-        if is_placed(search, meeting):
+        if is_held(search, meeting, classes):
             for cell in range(search.state.cell[meeting], end(search, meeting)):
                 held[cell] += 1
-        else:
+        elif not is_placed(search, meeting):
             to_come += search.meetings.length[meeting]
     return to_come
 
@@ -133,7 +141,7 @@ def is_among(search: Search, cell: int, cells: int) -> int:
     return calendar.cell_sets[cells][calendar.day_of[cell]] >> calendar.period_of[cell] & 1
 
 
-@measures(rules.MaxAtOnce, Form.SET)
+@measures(rules.MaxAtOnce, Form.SET, following=Following.IN_TURN)
 def max_at_once(search: Search, constraint: int, cells: int, most: int) -> int:
     gather_crowding(search, constraint)
     excess = 0
@@ -142,11 +150,12 @@ def max_at_once(search: Search, constraint: int, cells: int, most: int) -> int:
     return excess
 
 
-@measures(rules.MinAtOnce, Form.SET)
+@measures(rules.MinAtOnce, Form.SET, following=Following.IN_TURN)
 def min_at_once(search: Search, constraint: int, cells: int, least: int, allow_empty: int) -> int:
     missing = -gather_crowding(search, constraint)
     for cell in range(search.calendar.cells):
         held = search.state.scratch[cell]
-        if is_among(search, cell, cells) and (held or not allow_empty):
+        is_judged = search.calendar.classes_at[cell] & search.constraints.classes[constraint]
+        if is_judged and is_among(search, cell, cells) and (held or not allow_empty):
             missing += max(0, least - held)
     return missing

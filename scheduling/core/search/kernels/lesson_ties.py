@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from scheduling.core.problem import Problem
 from scheduling.core.rules import lesson_ties as rules
-from scheduling.core.search.kernels.reading import day, end, is_placed, period
-from scheduling.core.search.kernels.registry import Form, Sides, measures
+from scheduling.core.search.kernels.reading import day, end, held_in, is_placed, lasting, period
+from scheduling.core.search.kernels.registry import Following, Form, Sides, measures
 from scheduling.core.search.tables import Search
 
 
@@ -44,7 +44,7 @@ def _each_with_its_peoples_lessons(rule: rules.EdgeOfDay, problem: Problem) -> I
         yield [element], list(theirs.values())
 
 
-@measures(rules.EdgeOfDay, Form.SET, members=_each_with_its_peoples_lessons)
+@measures(rules.EdgeOfDay, Form.SET, following=Following.AT_ONCE, members=_each_with_its_peoples_lessons)
 def edge_of_day(search: Search, constraint: int, edge: int) -> int:
     members, split = search.constraints.members[constraint], search.constraints.split[constraint]
     outward = -1 if edge else 1
@@ -52,14 +52,17 @@ def edge_of_day(search: Search, constraint: int, edge: int) -> int:
     for meeting in members[:split]:
         if not is_placed(search, meeting):
             continue
+        classes, inside = held_in(search, meeting), 0
         for other in members[split:]:
             if (
                 is_placed(search, other)
                 and day(search, other) == day(search, meeting)
                 and outward * (period(search, other) - period(search, meeting)) > 0
             ):
-                amount += 1
-                break
+                inside |= classes & held_in(search, other)
+                if inside == classes:
+                    break
+        amount += lasting(search, constraint, inside)
     return amount
 
 
@@ -72,13 +75,17 @@ def _each_persons_tagged(rule: rules.PauseBetweenTags, problem: Problem) -> Iter
             yield firsts, seconds
 
 
-@measures(rules.PauseBetweenTags, Form.SET, members=_each_persons_tagged)
+@measures(rules.PauseBetweenTags, Form.SET, following=Following.AT_ONCE, members=_each_persons_tagged)
 def pause_between_tags(search: Search, constraint: int, least: int) -> int:
     members, split = search.constraints.members[constraint], search.constraints.split[constraint]
     amount = 0
     for one in members[:split]:
         if is_placed(search, one):
             for later in members[split:]:
-                if is_placed(search, later) and day(search, later) == day(search, one):
-                    amount += 0 <= search.state.cell[later] - end(search, one) < least
+                if (
+                    is_placed(search, later)
+                    and day(search, later) == day(search, one)
+                    and 0 <= search.state.cell[later] - end(search, one) < least
+                ):
+                    amount += lasting(search, constraint, held_in(search, one) & held_in(search, later))
     return amount

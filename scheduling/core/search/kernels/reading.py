@@ -1,8 +1,8 @@
 """What kernels ask about days and meetings."""
 
 from scheduling.core.search.native.jit import inlined
-from scheduling.core.search.native.machine import bit_length, count_bits
-from scheduling.core.search.tables import NOWHERE, Search
+from scheduling.core.search.native.machine import bit_length, count_bits, lowest_bit
+from scheduling.core.search.tables import EVERY_CLASS, NOWHERE, Search
 
 
 @inlined
@@ -29,6 +29,34 @@ def count_windows(busy: int, closed: int) -> int:
 @inlined
 def is_placed(search: Search, meeting: int) -> bool:
     return search.state.cell[meeting] != NOWHERE
+
+
+@inlined
+def held_in(search: Search, meeting: int) -> int:
+    """The classes of a placed meeting."""
+    return search.meetings.classes[meeting] & search.calendar.classes_at[search.state.cell[meeting]]
+
+
+@inlined
+def is_held(search: Search, meeting: int, classes: int) -> bool:
+    """Whether it is placed, and counts for a constraint on these classes."""
+    return is_placed(search, meeting) and (classes == EVERY_CLASS or held_in(search, meeting) & classes != 0)
+
+
+@inlined
+def share_of(search: Search, classes: int) -> int:
+    share = 0
+    while classes:
+        lowest = lowest_bit(classes)
+        share += search.calendar.shares[lowest]
+        classes ^= 1 << lowest
+    return share
+
+
+@inlined
+def lasting(search: Search, constraint: int, classes: int) -> int:
+    """How many times a breach counts that lasts for these classes."""
+    return share_of(search, classes) if search.constraints.in_shares[constraint] else int(classes != 0)
 
 
 @inlined

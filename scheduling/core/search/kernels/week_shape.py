@@ -1,6 +1,9 @@
 """The shape of one week, from the masks of its days."""
 
+from typing import NamedTuple
+
 from scheduling.core.rules import week_shape as rules
+from scheduling.core.search.kernels.lesson_sets import gather_days
 from scheduling.core.search.kernels.reading import before_first, busy_on, count_windows, first_to_last
 from scheduling.core.search.kernels.registry import Form, measures
 from scheduling.core.search.native.jit import inlined
@@ -57,13 +60,34 @@ def early_start(search: Search, first_day: int, second_period_days: int) -> int:
     return late - min(just_late, second_period_days)
 
 
+@inlined
+def missing_rest(search: Search, today: int, tomorrow: int, least: int) -> int:
+    if not (today and tomorrow):
+        return 0
+    return max(0, least - (search.calendar.periods - bit_length(today) + lowest_bit(tomorrow)))
+
+
 @measures(rules.MinRest, Form.WEEK)
 def min_rest(search: Search, first_day: int, least: int, across_weeks: int) -> int:
     calendar = search.calendar
     missing = 0
     for day in range(first_day, first_day + calendar.days_a_week - 1 + across_weeks):
         following = day + 1 if (day + 1) % calendar.days else day + 1 - calendar.days
-        today, tomorrow = busy_on(search, day), busy_on(search, following)
-        if today and tomorrow:
-            missing += max(0, least - (calendar.periods - bit_length(today) + lowest_bit(tomorrow)))
+        missing += missing_rest(search, busy_on(search, day), busy_on(search, following), least)
+    return missing
+
+
+class RestBetweenWeeks(NamedTuple):
+    """What `MinRest` asks after a week's last day. That night is in no one term week, so on no track."""
+
+    least: int
+
+
+@measures(RestBetweenWeeks, Form.SET)
+def rest_between_weeks(search: Search, constraint: int, least: int) -> int:
+    calendar, used = search.calendar, search.state.scratch
+    gather_days(search, constraint)
+    missing = 0
+    for last in range(calendar.days_a_week - 1, calendar.days, calendar.days_a_week):
+        missing += missing_rest(search, used[last], used[(last + 1) % calendar.days], least)
     return missing

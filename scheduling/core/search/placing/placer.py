@@ -42,7 +42,8 @@ class Placer:
             weight=UNIT_WEIGHT + random.integers(UNIT_WEIGHT // 8, size=bundles),
             evicted=np.zeros(bundles),
             evicted_in=np.zeros(bundles),
-            room_taken_in=np.zeros(len(search.state.room_holder)),
+            room_taken_in=np.zeros(len(search.state.rooms.first)),
+            room_taken_for=np.zeros(len(search.state.rooms.first)),
             suspects=np.zeros(bundles),
         )
         self._placing = Placing(

@@ -6,8 +6,8 @@ from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Ints, Longs, Record
 from scheduling.core.search.placing.trial import Trial, is_fixed, try_start
 from scheduling.core.search.randomness import below
-from scheduling.core.search.state import start_cost, starts_of, toggle_days
-from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
+from scheduling.core.search.state import bundles_in_way, start_cost, starts_of, toggle_days
+from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
 
 # A score is a price of evictions in its high bits, and a tie-break in these low ones.
 _TIE_BITS = 12
@@ -56,9 +56,8 @@ def _least_score(search: Search, trial: Trial, bundle: int, start: int, first_ti
     """What the clashes of people alone would cost. A free start is ranked by the wishes."""
     trial.number += 1
     price = 0
-    for claim in search.bundles.claims[bundle]:
-        other = search.state.holder[claim + start]
-        if other != NOBODY and trial.evicted_in[other] != trial.number:
+    for other in bundles_in_way(search, bundle, start):
+        if trial.evicted_in[other] != trial.number:
             if is_fixed(search, other) and not is_fixed(search, bundle):
                 return FORBIDDEN
             trial.evicted_in[other] = trial.number

@@ -4,7 +4,15 @@ from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Longs, Record
 from scheduling.core.search.randomness import below
 from scheduling.core.search.scoring import is_broken
-from scheduling.core.search.state import hide, set_suite, show, starts_of, suite_cost
+from scheduling.core.search.state import (
+    bundles_in_way,
+    hide,
+    lessons_in_way,
+    set_suite,
+    show,
+    starts_of,
+    suite_cost,
+)
 from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOBODY, NOWHERE, Search
 
 
@@ -19,6 +27,8 @@ class Trial(Record):
     """For each bundle, the number of the last trial that evicted it."""
     room_taken_in: Longs
     """For each room and cell, the number of the last trial that took it."""
+    room_taken_for: Longs
+    """The classes for which that trial took it."""
     suspects: Ints
 
 
@@ -27,8 +37,8 @@ def try_start(search: Search, trial: Trial, bundle: int, start: int, ceiling: in
     """The price of the evictions, which are left in the trial. Give up once it reaches the ceiling."""
     trial.number += 1
     trial.price = trial.evictions = 0
-    for claim in search.bundles.claims[bundle]:
-        _evict(search, trial, search.state.holder[claim + start])
+    for other in bundles_in_way(search, bundle, start):
+        _evict(search, trial, other)
     show(search, bundle, start)
     for lesson in search.bundles.lessons[bundle]:
         set_suite(search, lesson, NO_ROOM)
@@ -51,7 +61,7 @@ def is_fixed(search: Search, bundle: int) -> bool:
 
 @inlined
 def _is_standing(trial: Trial, bundle: int) -> bool:
-    return bundle != NOBODY and trial.evicted_in[bundle] != trial.number
+    return trial.evicted_in[bundle] != trial.number
 
 
 @kernel
@@ -73,10 +83,16 @@ def _take_suite(search: Search, trial: Trial, lesson: int, start: int) -> None:
     set_suite(search, lesson, suite)
     for room in search.rooms.suite_rooms[suite]:
         for cell in search.rooms.cells[lesson]:
-            trial.room_taken_in[room + start + cell] = trial.number
-            holder = search.state.room_holder[room + start + cell]
-            if holder != NOBODY:
-                _evict(search, trial, search.rooms.bundle[holder])
+            place, classes = room + start + cell, search.calendar.classes_at[start + cell]
+            trial.room_taken_for[place] = _taken_for(trial, place) | search.rooms.classes[lesson] & classes
+            trial.room_taken_in[place] = trial.number
+    for other in lessons_in_way(search, lesson, start, suite):
+        _evict(search, trial, search.rooms.bundle[other])
+
+
+@inlined
+def _taken_for(trial: Trial, place: int) -> int:
+    return trial.room_taken_for[place] if trial.room_taken_in[place] == trial.number else 0
 
 
 @inlined
@@ -105,15 +121,16 @@ def _best_suite(search: Search, trial: Trial, lesson: int, start: int) -> int:
 def _price_of_suite(search: Search, trial: Trial, lesson: int, start: int, suite: int) -> int:
     if suite_cost(search, lesson, start, suite) >= FORBIDDEN:
         return FORBIDDEN
+    if len(search.bundles.lessons[search.rooms.bundle[lesson]]) > 1:
+        for room in search.rooms.suite_rooms[suite]:
+            for cell in search.rooms.cells[lesson]:
+                if _taken_for(trial, room + start + cell) & search.rooms.classes[lesson]:
+                    return FORBIDDEN
     price, last = 0, NOBODY
-    for room in search.rooms.suite_rooms[suite]:
-        for cell in search.rooms.cells[lesson]:
-            if trial.room_taken_in[room + start + cell] == trial.number:
-                return FORBIDDEN
-            holder = search.state.room_holder[room + start + cell]
-            if holder not in (NOBODY, last) and _is_standing(trial, search.rooms.bundle[holder]):
-                price += trial.weight[search.rooms.bundle[holder]]
-                last = holder
+    for other in lessons_in_way(search, lesson, start, suite):
+        if other != last and _is_standing(trial, search.rooms.bundle[other]):
+            price += trial.weight[search.rooms.bundle[other]]
+            last = other
     return price
 
 

@@ -6,7 +6,7 @@ with a price on each meeting that is away from home. Many short rounds beat one 
 
 from collections.abc import Callable
 from itertools import count
-from math import isqrt
+from math import fsum, isqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -49,11 +49,12 @@ def repair(
     place: Callable[[Search], Snapshot],
 ) -> Snapshot:
     # Between the extremes, a move is worth making for a heavy wish and not for a light one.
-    weights = model.weights or [WEIGHT_SCALE]
+    weights = model.weights or [WEIGHT_SCALE * model.scale]
     price = isqrt(weights[0] * weights[-1])
     start = place(_priced(model.search, price))
     damage = Damage(model, earlier, new_search(model.search, random, start), price)
-    cost_before = round(check(model.problem, earlier).cost * WEIGHT_SCALE) - damage.cost_of_vanished
+    earlier_cost = fsum(breach.cost for breach in check(model.problem, earlier).breaches)
+    cost_before = round(earlier_cost * WEIGHT_SCALE * model.scale) - damage.cost_of_vanished
 
     def outcome(timetable: Snapshot) -> _Outcome:
         state = new_search(model.search, random, timetable).state
@@ -71,7 +72,7 @@ def repair(
         with Crew(1) as crew:
             team = form_team(_priced(model.search, dearness), start, movable, crew, random, _MIX)
             for timetable, _cost in improve(team, cooling, budget):
-                budget.report(Phase.IMPROVING, best.unplaced, best.wishes)
+                budget.report(Phase.IMPROVING, best.unplaced, best.wishes // model.scale)
                 found = timetable
         if (new := outcome(found))[:2] < best[:2]:
             best, last_gain = new, number
