@@ -18,19 +18,23 @@ _TIME = re.compile(r"\b([01]?[0-9]|2[0-3])[:.h]([0-5][0-9])\b")
 
 def bells_for(period_names: Sequence[str]) -> list[list[str]]:
     """Read the times from names such as "08:00-08:45". Failing that, spread the periods over a day."""
-    return _written(times_in(period_names) or _evenly(len(period_names)))
+    return on_the_clock(times_in(period_names) or _evenly(len(period_names)))
 
 
 def extended_bells(bells: Sequence[Sequence[str]], more: int) -> list[list[str]]:
     """Add periods like the last one, for as long as the day lasts."""
-    spans = [[int(time[:2]) * 60 + int(time[3:5]) for time in bell] for bell in bells]
+    spans = in_minutes(bells)
     pause = spans[-1][0] - spans[-2][1] if len(spans) > 1 else PATTERNS[0][1]
     step = spans[-1][1] - spans[-1][0] + pause
     later = ([minute + step * number for minute in spans[-1]] for number in range(1, more + 1))
-    return _written([*spans, *(span for span in later if span[1] <= DAY_END)])
+    return on_the_clock([*spans, *(span for span in later if span[1] <= DAY_END)])
 
 
-def _written(spans: Sequence[Sequence[int]]) -> list[list[str]]:
+def in_minutes(bells: Sequence[Sequence[str]]) -> list[list[int]]:
+    return [[int(time[:2]) * 60 + int(time[3:5]) for time in bell] for bell in bells]
+
+
+def on_the_clock(spans: Sequence[Sequence[int]]) -> list[list[str]]:
     return [[f"{minute // 60:02}:{minute % 60:02}" for minute in span] for span in spans]
 
 

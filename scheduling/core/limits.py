@@ -16,6 +16,8 @@ MAX_ROOMS = 20_000
 MAX_GROUP_DEPTH = 12
 # The smallest parts of each group and of each lesson's groups, all added up. A small file can multiply them.
 MAX_ATTENDANCES = 10_000_000
+MAX_LINK_LENGTH = 2_000
+MAX_NOTE_LENGTH = 500
 MAX_RULES = 100_000
 MAX_WEIGHT = 1_000_000
 # The largest number that a rule's parameter, a size or a number of seats may be.

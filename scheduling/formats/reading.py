@@ -83,7 +83,7 @@ def _load_table(file: _File) -> Reading:
     from scheduling.formats.load_table import read_load_table
 
     table = read_load_table(file.data, file.grid, choices=file.choices, known=file.known, facts=file.facts)
-    return Reading(table.problem, table.messages, table=table)
+    return Reading(table.problem, table.messages, table=table, bells=table.bells)
 
 
 def _notation(file: _File) -> Reading:

@@ -44,6 +44,14 @@ def write_result(problem: Problem, timetable: Timetable) -> bytes:
     return text.getvalue().encode()
 
 
+def is_result(data: bytes) -> bool:
+    try:
+        _rows(data)
+    except InputError as error:
+        return error.line is not None
+    return True
+
+
 def read_result(name: str, data: bytes) -> Timetable:
     """Read a result, also one that a spreadsheet has saved again. It is not held against any load."""
     with _naming(name):

@@ -43,9 +43,32 @@ def weekdays_of(day_names: tuple[str, ...]) -> Weekdays | None:
     return Weekdays(first, tuple(accumulate(steps, initial=named[0] - first))) if all(steps) else None
 
 
+def weekdays_named(names: Sequence[str]) -> dict[str, int]:
+    """The weekday of each name that is one, in the language that knows most of them."""
+    best: dict[str, int] = {}
+    for language in LANGUAGES:
+        if len(best) == len(names):
+            break
+        meanings = {name: _meanings(name, language) for name in names}
+        best = max(best, {name: min(each) for name, each in meanings.items() if len(each) == 1}, key=len)
+    return best
+
+
+def weekday_like(weekday: int, day_names: Sequence[str]) -> str:
+    """Its name in the language of these days, or nothing if they are not named after weekdays."""
+    known = (each for each in LANGUAGES if all(len(_meanings(name, each)) == 1 for name in day_names))
+    language = next(known, None) if _recognised(day_names) else None
+    return Locale(language).days["format"]["wide"][weekday].capitalize() if language else ""
+
+
+def _meanings(name: str, language: str) -> set[int]:
+    spellings = _spellings(language)
+    return {spellings[word] for word in _words(name) if word in spellings}
+
+
 def _recognised(day_names: Sequence[str]) -> list[int] | None:
-    for spellings in map(_spellings, LANGUAGES):
-        meanings = [{spellings[word] for word in _words(name) if word in spellings} for name in day_names]
+    for language in LANGUAGES:
+        meanings = [_meanings(name, language) for name in day_names]
         # A word in every name, as in the Vietnamese "Thứ 2, Thứ 3", only looks like a weekday.
         is_one_word = len(meanings) > 1 and all(each == meanings[0] for each in meanings)
         if all(len(each) == 1 for each in meanings) and not is_one_word:

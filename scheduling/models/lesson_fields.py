@@ -6,8 +6,8 @@ from scheduling.core import limits
 from scheduling.core.labels import LessonLabel, label_of
 from scheduling.models.base import NAME_LENGTH
 
-LINK_LENGTH = 2_000
-NOTE_LENGTH = 500
+LINK_LENGTH = limits.MAX_LINK_LENGTH
+NOTE_LENGTH = limits.MAX_NOTE_LENGTH
 
 
 class LessonFields(models.Model):

@@ -12,7 +12,7 @@ _LONGEST_BAR = 40
 
 
 def run(arguments: Namespace) -> int:
-    analysis = analyse(read_load(arguments))
+    analysis = analyse(read_load(arguments).problem)
     if arguments.json:
         show_json(headline_figures(analysis))
     else:

@@ -47,6 +47,12 @@ def make_parser() -> ArgumentParser:
             ("periods", limits.MAX_PERIODS, "periods a day (default 7)"),
         ):
             grid.add_argument(f"--{flag}", type=_within(int, 1, most), metavar=flag[0].upper(), help=meaning)
+        grid.add_argument(
+            "--term-weeks",
+            type=_within(int, 1, limits.MAX_TERM_WEEKS),
+            metavar="N",
+            help="weeks in the term (default: as many as the table speaks of)",
+        )
         return made
 
     command(
@@ -82,7 +88,7 @@ def _add_search_flags(solve: ArgumentParser) -> None:
         type=Path,
         dest="earlier",
         metavar="EARLIER.csv",
-        help="a result to change as little as can be",
+        help="a result, or a table with a present timetable, to change as little as can be",
     )
 
 

@@ -3,34 +3,40 @@
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
 from scheduling.core.limits import MAX_FILE_BYTES
-from scheduling.core.problem import Problem
-from scheduling.formats.reading import TABLES, read_problem
+from scheduling.formats.reading import TABLES, Reading, read_problem
 from setka.cli.terminal import tell
 
 if TYPE_CHECKING:
     from scheduling.formats.load_table import Choices
 
 
-def read_load(arguments: Namespace) -> Problem:
+def read_load(arguments: Namespace) -> Reading:
+    """A present timetable may make the grid larger, but not in a way that a flag has fixed."""
     name = str(arguments.file)
     asked = {flag: size for flag in ("weeks", "days", "periods") if (size := getattr(arguments, flag))}
-    reading = read_problem(
-        name, read_file(arguments.file), grid=Grid.of(**asked), choices=_choices(arguments)
-    )
+    grid = Grid.of(**asked)
+    reading = read_problem(name, read_file(arguments.file), grid=grid, choices=_choices(arguments))
+    own = reading.problem.grid
+    if reading.table:
+        days, periods = grid if "days" in asked else own, grid if "periods" in asked else own
+        own = replace(own, day_names=days.day_names, period_names=periods.period_names)
     for flag, size in asked.items():
-        if size != (own := getattr(reading.problem.grid, flag)):
-            raise InputError(
-                f"--{flag} {size} does not apply: the file has its own grid, with {own}.", file=name
-            )
+        if size != getattr(own, flag):
+            cause = f"--{flag} {size} does not apply: the file has its own grid, with {getattr(own, flag)}."
+            raise InputError(cause, file=name)
     for warning in reading.warnings:
         tell(f"warning: {name}: {warning}")
-    return reading.problem
+    if own == reading.problem.grid:
+        return reading
+    tell(f"warning: {name}: The flags keep the grid to {own.days} days of {own.periods} periods.")
+    return reading._replace(problem=replace(reading.problem, grid=own))
 
 
 def _choices(arguments: Namespace) -> "Choices | None":
@@ -45,6 +51,7 @@ def _choices(arguments: Namespace) -> "Choices | None":
     except InputError as error:
         error.file = str(arguments.mapping)
         raise
+    mapping = mapping.changed_by(TableMapping(term_weeks=arguments.term_weeks))
     return Choices(answers=parse_answers(arguments.answer), answer_form="--answer %s").changed_by(mapping)
 
 

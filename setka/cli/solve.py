@@ -10,10 +10,10 @@ from scheduling.core.errors import InputError
 from scheduling.core.load import Element
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
-from scheduling.core.problem import Problem
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.text import listed
-from scheduling.formats.result import read_lessons, read_result, write_result
+from scheduling.formats.reading import Reading
+from scheduling.formats.result import write_result
 from setka.cli.files import read_file, read_load, require_writable, write_file
 from setka.cli.progress import ctrl_c_caught, progress_shown
 from setka.cli.report import Report
@@ -24,8 +24,9 @@ _SHARE_TO_EXPLAIN, _LEAST_SECONDS, _MOST_SECONDS = 0.25, 2, 20
 
 
 def run(arguments: Namespace) -> int:
-    problem = read_load(arguments)
-    options, earlier_lessons = _options(arguments, problem)
+    reading = read_load(arguments)
+    problem = reading.problem
+    options, earlier_lessons = _options(arguments, reading)
     require_writable(arguments.out, sparing=arguments.file)
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
@@ -56,17 +57,20 @@ def run(arguments: Namespace) -> int:
     return Status.DONE if report.verdict.complete else Status.INCOMPLETE
 
 
-def _options(arguments: Namespace, problem: Problem) -> tuple[Options, dict[str, Element] | None]:
+def _options(arguments: Namespace, reading: Reading) -> tuple[Options, dict[str, Element] | None]:
     """With `--from`, also the lessons as that file describes them."""
-    lessons = None
+    problem, lessons = reading.problem, None
     method = Method(arguments.method)
     given = {flag: value for flag in ("seconds", "seed") if (value := getattr(arguments, flag)) is not None}
     if arguments.earlier:
         if method is Method.NAATS:
             raise InputError("--from needs --method auto: the 1974 procedure always starts afresh.")
+        from scheduling.formats.earlier import read_earlier
+
         name, data = str(arguments.earlier), read_file(arguments.earlier)
-        earlier = given["earlier"] = read_result(name, data)
-        lessons = read_lessons(name, data, problem)
+        is_load = arguments.earlier.samefile(arguments.file)
+        earlier, lessons = read_earlier(name, data, reading, is_load=is_load)
+        given["earlier"] = earlier
         unknown = sum(meeting.element not in problem.element for meeting in earlier.meetings)
         if unknown and unknown == len(earlier.meetings):
             raise InputError(f"None of its lessons is in {arguments.file}.", file=name)

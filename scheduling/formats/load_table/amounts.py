@@ -1,16 +1,17 @@
 """Turn hours, or lessons per week, into a count of meetings in the cycle."""
 
-import re
 from collections.abc import Mapping
+from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
 from scheduling.core import limits
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
+from scheduling.core.plans import fit_plan
+from scheduling.core.term_weeks import TermSpan
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.cells import is_nothing, parse_number, parse_whole
-from scheduling.formats.load_table.choices import Choices
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 
 # Sheets write a third as 0.33 and two thirds as 0.67.
@@ -20,6 +21,9 @@ _TOLERANCE = 0.025
 class Amount(NamedTuple):
     field: Field
     text: str
+
+
+ONCE_A_WEEK = Amount(Field.PER_WEEK, "1")
 
 
 class Count(NamedTuple):
@@ -32,28 +36,26 @@ class Count(NamedTuple):
 
 
 def amount_of(cells: Mapping[str, str], kind: str = "") -> Amount | None:
-    for field in AMOUNTS:
+    for field in AMOUNTS if kind else (*AMOUNTS, Field.PLANNED):
         if not is_nothing(text := cells.get(f"{field}:{kind}" if kind else field, "")):
             return Amount(field, text)
     return None
 
 
-def count_meetings(
-    amount: Amount, term_weeks: str, length: int, weeks: tuple[int, ...], *, grid: Grid, choices: Choices
-) -> Count:
-    """How many meetings of `length` periods the cycle needs. It is 0 for what is not timetabled."""
+def count_meetings(amount: Amount, length: int, weeks: int, hours_per_period: float, most: float) -> Count:
+    """How many meetings of `length` periods it comes to. It is 0 for what is not timetabled.
+
+    That is in the term for hours and plans, and else in a cycle of which the lesson uses `weeks` weeks.
+    """
     if amount.field is Field.COUNT:
         count = parse_whole(amount.text, 0, limits.MAX_MEETINGS)
         return Count(count, count)
     exact = parse_number(amount.text)
-    if amount.field is not Field.PER_WEEK:
-        exact /= choices.period_hours * length
-    if amount.field is not Field.HOURS:
-        exact *= len(weeks) or grid.weeks
-    elif exact:
-        in_term = _weeks_in_term(term_weeks, choices)
-        exact = exact / in_term * grid.weeks if in_term else 0
-    if exact > grid.size:
+    if amount.field in (Field.HOURS, Field.HOURS_PER_WEEK):
+        exact /= hours_per_period * length
+    if amount.field in (Field.PER_WEEK, Field.HOURS_PER_WEEK):
+        exact *= weeks
+    if exact > most:
         cause = _(
             "“%(text)s” comes to more meetings than the cycle has periods. Check what the column holds."
         )
@@ -61,16 +63,11 @@ def count_meetings(
     return Count(max(1, ceil(exact - _TOLERANCE)) if exact else 0, exact)
 
 
-def _weeks_in_term(text: str, choices: Choices) -> float:
-    if span := re.fullmatch(r"(\d\d?) ?[-–] ?(\d\d?)", text):
-        return abs(int(span[2]) - int(span[1])) + 1
-    if text:
-        return 0 if is_nothing(text) else parse_number(text)
-    if choices.term_weeks is None:
-        raise InputError(
-            _(
-                "The row gives hours but no number of weeks. Give that in a column “weeks in term”, or, "
-                "if the hours are weekly, head them “hours per week”."
-            )
-        )
-    return choices.term_weeks
+def fit_to_term(
+    planned: int, offered: tuple[int, ...], cycle_weeks: tuple[int, ...], span: TermSpan, grid: Grid
+) -> tuple[int, tuple[int, ...]]:
+    """The count and the term weeks. A plan for a longer term keeps its pace, and falls short."""
+    longer = replace(span, weeks=max([span.weeks, *offered]))
+    count, weeks = fit_plan(planned, offered, longer, grid.weeks, cycle_weeks)
+    weeks = tuple(week for week in weeks if week <= span.weeks)
+    return count, () if len(weeks) == span.weeks else weeks

@@ -78,7 +78,7 @@ def parse_weeks(text: str, cycle: int) -> tuple[int, ...]:
     return tuple(week - 1 for week in sorted(weeks))
 
 
-def parse_name(text: str) -> str:
+def parse_name(text: str, most: int = limits.MAX_NAME_LENGTH) -> str:
     """One name. In quotation marks it is exact, and has the escapes of a JSON string."""
     name: str | None = _unquoted(text)
     if name is None:
@@ -88,9 +88,9 @@ def parse_name(text: str) -> str:
         if _FORMULA_ERROR.fullmatch(name):
             raise InputError(_("A formula has left the error %(text)s in place of a name.") % {"text": name})
         name = "" if is_nothing(name) else name
-    if len(name) > limits.MAX_NAME_LENGTH:
+    if len(name) > most:
         cause = _("“%(text)s…” is too long for a name: the limit is %(most)d characters.")
-        raise InputError(cause % {"text": name[:50], "most": limits.MAX_NAME_LENGTH})
+        raise InputError(cause % {"text": name[:50], "most": most})
     return name
 
 

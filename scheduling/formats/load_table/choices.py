@@ -1,11 +1,14 @@
 """What the person who imports a table may decide, in place of detection."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from scheduling.core.term_weeks import TermSpan
 from scheduling.formats.load_table.mapping import TableMapping
+from scheduling.formats.load_table.mapping.table import USUAL_HOURS_PER_PERIOD
 from scheduling.formats.load_table.report import Category, NamePair, Place
+from scheduling.formats.term_dates import TermWeek
 
 
 class CellFix(NamedTuple):
@@ -35,8 +38,11 @@ class Choices(TableMapping):
 class TermFacts:
     """What the term that a table is read for can tell, beside its load."""
 
-    weeks: int | None = None
-    """How many weeks its dates cover."""
+    span: TermSpan = field(default_factory=TermSpan)
+    calendar: Sequence[TermWeek] = ()
+    """Its weeks with their dates."""
+    bells: Sequence[Sequence[str]] = ()
+    hours_per_period: float = USUAL_HOURS_PER_PERIOD
     former_names: Mapping[Category, Mapping[str, str]] = field(default_factory=dict)
     """From a name that it no longer uses to the one that it does."""
     apart: tuple[NamePair, ...] = ()

@@ -5,14 +5,22 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 
 from scheduling.core.errors import InputError
-from scheduling.core.limits import MAX_WEEKS
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.cells import is_number, parse_number
-from scheduling.formats.load_table.fields import AMOUNTS, JOINABLE, Field, Meaning, meaning_labels
+from scheduling.formats.load_table.fields import (
+    AMOUNTS,
+    IN_PLACE_OF_AMOUNT,
+    JOINABLE,
+    TIME_FIELDS,
+    WEEK_FIELDS,
+    Field,
+    Meaning,
+    meaning_labels,
+)
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import Match
 from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.vocabulary import words
+from scheduling.formats.load_table.week_columns import settle_weeks
 
 Columns = dict[int, Meaning]
 
@@ -35,11 +43,12 @@ def assign_columns(sheet: TextSheet, header: Header, chosen: Mapping[int, str]) 
         for index in indexes
         if meaning not in fixed.values() and ranks[index] == min(ranks[rival] for rival in indexes)
     }
-    for index, meaning in columns.items():
-        if meaning.field is Field.WEEKS and _counts_weeks(
-            values_of(sheet, header, index, 200), columns | fixed
-        ):
-            columns[index] = Meaning(Field.TERM_WEEKS)
+    _drop_half_a_timetable(columns, fixed)
+    for index in [index for index, meaning in columns.items() if meaning.field in WEEK_FIELDS]:
+        others = {meaning.field for at, meaning in (columns | fixed).items() if at != index}
+        values = (row[index] for row in sheet.rows[header.end :] if index < len(row))
+        said = (text for text in values if text != header.headings[index])
+        columns[index] = Meaning(settle_weeks(columns[index].field, said, others))
     return dict(sorted((columns | fixed).items()))
 
 
@@ -52,7 +61,7 @@ def missing_columns(columns: Columns, needed: Sequence[Field]) -> list[str]:
     """The labels of what the sheet lacks to be a load."""
     fields = {meaning.field for meaning in columns.values()}
     missing = [meaning_labels()[field] for field in needed if field not in fields]
-    return missing if fields & {*AMOUNTS} else [*missing, _("Count or hours")]
+    return missing if fields & {*AMOUNTS, *IN_PLACE_OF_AMOUNT} else [*missing, _("Count or hours")]
 
 
 def require_no_rivals(columns: Columns, header: Header, chosen: Mapping[int, str]) -> None:
@@ -96,10 +105,9 @@ def _settle_kinds(
     return settled
 
 
-def _counts_weeks(values: list[str], columns: Columns) -> bool:
-    """Whether a column headed "weeks" says how many there are in the term, and not which of the cycle."""
-    fields = {meaning.field for meaning in columns.values()}
-    if fields & {Field.COUNT, Field.TERM_WEEKS}:
-        return False
-    lasts = [value.replace("–", "-").rpartition("-")[2] for value in values]
-    return any(is_number(last) and parse_number(last) > MAX_WEEKS for last in lasts)
+def _drop_half_a_timetable(columns: Columns, fixed: Columns) -> None:
+    """A "period" with no day is sooner a semester, and "days" with no time are sooner a wish."""
+    fields = {meaning.field for meaning in (columns | fixed).values()}
+    if not fixed and (Field.DAY not in fields or fields.isdisjoint((Field.PERIOD, Field.TIME))):
+        for index in [index for index, each in columns.items() if each.field in (Field.DAY, *TIME_FIELDS)]:
+            del columns[index]

@@ -10,12 +10,13 @@ from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.core.validation import require_possible
 from scheduling.formats.load_table import cells, lists, vocabulary
-from scheduling.formats.load_table.amounts import Amount, amount_of
+from scheduling.formats.load_table.amounts import ONCE_A_WEEK, Amount, amount_of
 from scheduling.formats.load_table.bad_cells import BadCells
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.limits import MAX_SUBGROUPS_A_ROW
+from scheduling.formats.load_table.present.placing import Placer
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact
@@ -33,15 +34,14 @@ class EntryReader:
         self,
         rows: Sequence[TableRow],
         counter: MeetingCounter,
+        placer: Placer,
         warnings: Notes,
         skipped: Notes,
         bad_cells: BadCells,
         known_teachers: Iterable[str] = (),
     ) -> None:
-        self.counter, self.warnings, self.skipped = counter, warnings, skipped
+        self.counter, self.placer, self.warnings, self.skipped = counter, placer, warnings, skipped
         self.bad_cells = bad_cells
-        # Where other rows give their weeks, those of the whole term are no safe guess for one that does not.
-        self.states_weeks = {row.place.sheet for row in rows if Field.TERM_WEEKS in row.cells}
         teachers = lists.TeacherReader((row.cells.get(Field.TEACHER, "") for row in rows), known_teachers)
         if teachers.surname_first:
             warnings.add(
@@ -55,7 +55,6 @@ class EntryReader:
         self.names = cache(lists.parse_list)
         self.whole = cache(cells.parse_whole)
         self.flag = cache(cells.parse_flag)
-        self.weeks = cache(cells.parse_weeks)
         self.is_other_work = cache(lambda text: vocabulary.NOT_TIMETABLED.fullmatch(vocabulary.words(text)))
 
     def read(self, row: TableRow, key: str, *, needs_count: bool) -> list[LessonEntry]:
@@ -75,6 +74,7 @@ class EntryReader:
         field, _colon, kind = key.partition(":")
         if field in AMOUNTS and not cells.is_nothing(text):
             cells.parse_number(text)
+        self.counter.weeks.read(row, self.counter.cycle_of(row))
         require_possible(self.counter.grid, length=self._entry(row, "", kind).length)
 
     def _entries(self, row: TableRow, key: str, needs_count: bool) -> Iterator[LessonEntry]:
@@ -83,7 +83,8 @@ class EntryReader:
         stated: dict[str, Amount | None] = {
             kind: each for kind, each in amounts.items() if cells.parse_number(each.text)
         }
-        for kind, amount in (stated or {"": amount_of(row.cells)}).items():
+        stated = stated or {"": amount_of(row.cells) or self.counter.implied_amount(row)}
+        for kind, amount in stated.items():
             entry = self._entry(row, f"{key}-{kind}" if len(stated) > 1 else key, kind)
             if self._set_count(entry, row, amount, needs_count=needs_count):
                 yield entry
@@ -96,6 +97,7 @@ class EntryReader:
         if Field.GIVEN_NAME in row.cells:
             teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split(";")])
         length, stream = cell(Field.LENGTH, ""), self.label(cell(Field.STREAM, ""))
+        slots, periods = self.placer.place(row)
         return LessonEntry(
             place=row.place,
             id=key,
@@ -104,8 +106,11 @@ class EntryReader:
             subject=subject,
             kind=kind,
             count=0,
-            length=1 if cells.is_nothing(length) else self.whole(length, 1, limits.MAX_PERIODS),
-            weeks=self.weeks(cell(Field.WEEKS, ""), self.counter.cycle_of(row)),
+            length=(periods or 1) if cells.is_nothing(length) else self.whole(length, 1, limits.MAX_PERIODS),
+            slots=slots,
+            building=self.label(cell(Field.BUILDING, "")),
+            link=self.name(cell(Field.LINK, ""), limits.MAX_LINK_LENGTH),
+            note=self.name(cell(Field.NOTE, ""), limits.MAX_NOTE_LENGTH),
             rooms=self.names(cell(Field.ROOMS, "")),
             room_kind=self.name(cell(Field.ROOM_KIND, "")),
             tags=self.names(cell(Field.TAGS, "")),
@@ -127,15 +132,6 @@ class EntryReader:
             self.bad_cells.add(row.place, row.origins.get(Field.SIZE), cause, refuses=False)
             return None
 
-    def _lacks_weeks(self, row: TableRow, amount: Amount) -> bool:
-        return (
-            amount.field is Field.HOURS
-            and Field.TERM_WEEKS not in row.cells
-            and row.place.sheet in self.states_weeks
-            and not self.counter.has_chosen_weeks
-            and cells.parse_number(amount.text) > 0
-        )
-
     def _set_count(
         self, entry: LessonEntry, row: TableRow, amount: Amount | None, *, needs_count: bool
     ) -> bool:
@@ -147,17 +143,18 @@ class EntryReader:
         is_unusual = in_hours and entry.kind and entry.kind not in USUAL_KINDS
         if amount is None and needs_count and not entry.stream:
             raise InputError(_("The row has no count. Write 0 if it is not to be timetabled."))
-        if amount and self._lacks_weeks(row, amount):
+        if amount and self.counter.lacks_weeks(row, amount):
             cause = _("The row gives hours but no number of weeks, and is left out until it has one.")
             self.bad_cells.add(row.place, row.origins.get(Field.TERM_WEEKS), cause, refuses=False)
             return False
-        if amount:
-            count = self.counter.count(entry, row, amount)
-            if is_unusual and 0 < count.exact < _LEAST_FOR_UNUSUAL:
-                text = _("“%(work)s” has too few hours to be a lesson, and is not timetabled.")
-                self.skipped.add(text % {"work": entry.kind}, row.place)
-                return False
+        if amount and is_unusual and 0 < self.counter.per_cycle(entry, row, amount) < _LEAST_FOR_UNUSUAL:
+            text = _("“%(work)s” has too few hours to be a lesson, and is not timetabled.")
+            self.skipped.add(text % {"work": entry.kind}, row.place)
+            return False
         self.counter.settle(entry, row, amount)
+        entry.meets_in_each = amount is ONCE_A_WEEK
+        if not entry.follows_plan and not cells.is_nothing(planned := row.cells.get(Field.PLANNED, "")):
+            entry.planned = self.whole(planned, 0, limits.MAX_NUMBER)
         if entry.count:
             require_possible(self.counter.grid, entry.count, entry.length)
         if entry.count and is_unusual:

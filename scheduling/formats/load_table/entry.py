@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from scheduling.core.present import Slot
 from scheduling.formats.load_table.report import Place
 
 
@@ -19,13 +20,23 @@ class LessonEntry:
     count: int
     """0 in a row that leaves its hours to another row of its stream."""
     length: int
-    weeks: tuple[int, ...]
+    weeks: tuple[int, ...] = ()
+    term_weeks: tuple[int, ...] = ()
+    planned: int | None = None
+    follows_plan: bool = False
+    """Whether the count is still to be fitted to the plan, within `term_weeks`."""
+    meets_in_each: bool = False
+    """Whether the row has no count, and meets once in each of its weeks."""
+    slots: tuple[Slot, ...]
     rooms: tuple[str, ...]
+    building: str
     room_kind: str
     tags: tuple[str, ...]
     department: str
     size: int | None
     series: str
+    link: str
+    note: str
     active: bool
     stream: str
     shares_amount: bool

@@ -20,17 +20,27 @@ class Field(StrEnum):
     PER_WEEK = "per_week"
     HOURS_PER_WEEK = "hours_per_week"
     HOURS = "hours"
+    PLANNED = "planned"
     TERM_WEEKS = "term_weeks"
+    """How many there are. `WEEK_LIST` says which."""
     STREAM = "stream"
     SEMESTER = "semester"
     LENGTH = "length"
     WEEKS = "weeks"
+    WEEK_LIST = "week_list"
+    DAY = "day"
+    PERIOD = "period"
+    TIME = "time"
+    END_TIME = "end_time"
     ROOMS = "rooms"
+    BUILDING = "building"
     ROOM_KIND = "room_kind"
     DEPARTMENT = "department"
     SIZE = "size"
     TAGS = "tags"
     SERIES = "series"
+    LINK = "link"
+    NOTE = "note"
     ACTIVE = "active"
     PARTS = "parts"
     CYCLE = "cycle"
@@ -39,6 +49,10 @@ class Field(StrEnum):
 
 AMOUNTS = (Field.COUNT, Field.PER_WEEK, Field.HOURS_PER_WEEK, Field.HOURS)
 """The ways to say how often a lesson is held. Where a row has several, the earliest counts."""
+WEEK_FIELDS = (Field.WEEKS, Field.WEEK_LIST, Field.TERM_WEEKS)
+TIME_FIELDS = (Field.PERIOD, Field.TIME, Field.END_TIME)
+IN_PLACE_OF_AMOUNT = (Field.PLANNED, Field.WEEK_LIST, Field.DAY)
+"""A sheet with one of these needs no count or hours."""
 NAMING = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.KIND)
 JOINABLE = (Field.TEACHER, Field.GIVEN_NAME, Field.GROUPS, Field.ROOMS, Field.TAGS)
 """These may be spread over several columns."""
@@ -75,17 +89,26 @@ def meaning_labels() -> dict[str, str]:
         Field.PER_WEEK: _("Lessons per week"),
         Field.HOURS_PER_WEEK: _("Hours per week"),
         Field.HOURS: _("Hours per term"),
+        Field.PLANNED: _("Meetings per term"),
         Field.TERM_WEEKS: _("Weeks in term"),
         Field.STREAM: _("Stream number"),
         Field.SEMESTER: _("Semester"),
         Field.LENGTH: _("Length in periods"),
         Field.WEEKS: _("Weeks of the cycle"),
+        Field.WEEK_LIST: _("Which weeks of the term"),
+        Field.DAY: _("Day"),
+        Field.PERIOD: _("Period"),
+        Field.TIME: _("Time"),
+        Field.END_TIME: _("Time of ending"),
         Field.ROOMS: _("Rooms"),
+        Field.BUILDING: _("Building"),
         Field.ROOM_KIND: _("Kind of room"),
         Field.DEPARTMENT: _("Department"),
         Field.SIZE: _("Number of students"),
         Field.TAGS: _("Tags"),
         Field.SERIES: _("Series"),
+        Field.LINK: _("Link"),
+        Field.NOTE: _("Note for readers"),
         Field.ACTIVE: _("Timetabled"),
         Field.PARTS: _("Parts of the group"),
         Field.CYCLE: _("Length of the cycle in weeks"),

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.fields import AMOUNTS, Field, meaning_labels
+from scheduling.formats.load_table.fields import AMOUNTS, TIME_FIELDS, Field, meaning_labels
 from scheduling.formats.load_table.lists import is_vacancy
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
@@ -44,6 +44,8 @@ def merged_gaps(rows: Sequence[TableRow], order: Sequence[str], warnings: Notes,
         text = _("An empty teacher is read as a vacancy. If these cells were merged, import the workbook.")
         warnings.add(text, *(rows[index].place for index in teachers))
     any_merged = any(gaps.values())
+    timed = {index for index, row in enumerate(rows) if not row.cells.keys().isdisjoint(TIME_FIELDS)}
+    gaps[Field.DAY] = sorted(timed.intersection(_looks_merged(rows, Field.DAY)))
     for key, leader in _FOLLOWERS.items():
         own = _looks_merged(rows, key)
         spans_subjects = any_merged and key in (Field.DEPARTMENT, Field.SEMESTER)

@@ -15,6 +15,7 @@ from scheduling.formats.load_table.names import Names
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact, name_key, natural_order
 from scheduling.formats.load_table.subgroups import BARE_SUFFIX, named_wholes, with_subgroups
+from scheduling.formats.load_table.week_cells import WeekReader
 
 Attendance = tuple[Sequence[tuple[str, str]], int | None]
 """A row's groups, each with its subgroup or "", and its number of students."""
@@ -93,16 +94,19 @@ def link_subgroups(
     )
 
 
-def declare_groups(groups: dict[str, Group], rows: Iterable[TableRow], names: Names) -> None:
-    """Apply the rows that state a group's parts, size and department outright."""
+def declare_groups(
+    groups: dict[str, Group], rows: Iterable[TableRow], names: Names, weeks: WeekReader
+) -> None:
+    """Apply the rows that state a group's parts, size, department and weeks outright."""
     for row in rows:
         cell = row.cells.get
         try:
             parts = tuple(dict.fromkeys(map(names.get, parse_list(row.cells[Field.PARTS]))))
             size = parse_whole(cell(Field.SIZE, "0"), 0, limits.MAX_NUMBER)
             department = str(parse_name(cell(Field.DEPARTMENT, "")))
+            term_weeks = weeks.listed(cell(Field.WEEK_LIST, ""), row)
             for name in map(names.get, parse_list(cell(Field.GROUPS, ""))):
-                groups[name] = Group(name, size, department, parts)
+                groups[name] = Group(name, size, department, parts, term_weeks)
         except InputError as error:
             raise row.place.error(error.cause) from None
         for part in parts:

@@ -54,9 +54,27 @@ _SYNONYMS = {
     ],
     Field.CYCLE: [r"weeks (?:in|per) cycle|cycle length(?: in weeks)?|недель в цикле|длина цикла"],
     Field.EXPORT: [r"setka export|экспорт setka"],
+    Field.PLANNED: [r"planned(?: meetings| lessons)?|(?:занятий|пар) по плану"],
+    Field.WEEK_LIST: [
+        r"term weeks?|weeks term|weeks? (?:list|numbers?|nos?)",
+        r"(?:номера|список|#) недель|недели (?:семестра|проведения)",
+        r"dates|даты(?: проведения| занятий)?|сроки(?: проведения)?",
+    ],
+    Field.DAY: [r"days?|week ?days?|days? week|(?:день|дни)(?: недели)?"],
+    Field.PERIOD: [
+        r"period(?: no| number)?|(?:time ?)?slot|(?:(?:#|номер) )?(?:пара|урок)|(?:#|номер) (?:пары|урока)"
+    ],
+    Field.TIME: [
+        r"time|starts?(?: time| at)?|begins?|время(?: занятия| занятий| начала| проведения)?|начало"
+    ],
+    Field.END_TIME: [r"ends?(?: time| at)?|finish(?: time)?|(?:время )?окончани[ея]|конец"],
+    Field.BUILDING: [r"buildings?|bldg|корпус|корп|здание"],
+    Field.LINK: [r"(?:(?:online|meeting|video) )?(?:link|url)|ссылка(?: на .*)?"],
+    # An office's "Notes" and "Примечание" are its own, and are not for readers unless it says so.
+    Field.NOTE: [r"note|notes? for (?:readers|students)|заметка|примечание для (?:читателей|студентов)"],
     Field.TERM_WEEKS: [
         (
-            r"(?:number|no|num|#|total|teaching|term|semester) weeks|weeks (?:in|per) (?:term|semester)"
+            r"(?:number|no|num|#|total|teaching|semester) weeks|weeks (?:in|per) (?:term|semester)"
             r"|weeks? count|duration weeks|(?:кол во |количество |число |кол |всего )?(?:недель|нед)"
             r"(?: в семестре| обучения| теор\w* обучения)?"
         )

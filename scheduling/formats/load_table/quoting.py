@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 from scheduling.core.errors import InputError
+from scheduling.core.limits import MAX_LINK_LENGTH
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import lists, vocabulary
 from scheduling.formats.load_table.cells import parse_label, parse_name, quote
@@ -17,6 +18,7 @@ from scheduling.formats.spreadsheet import guard
 
 _READERS: dict[Field, Callable[[str], tuple[str, ...]]] = {
     Field.ID: lambda text: (parse_label(text),),
+    Field.BUILDING: lambda text: (parse_label(text),),
     Field.TEACHER: lists.parse_teachers,
     Field.GROUPS: lambda text: tuple(group for group, _ in lists.parse_groups(text)),
     Field.SUBGROUP: lists.parse_subgroups,
@@ -24,6 +26,7 @@ _READERS: dict[Field, Callable[[str], tuple[str, ...]]] = {
     Field.KIND: lambda text: parse_kind(text)[:1],
     Field.ROOMS: lists.parse_list,
     Field.TAGS: lists.parse_list,
+    Field.LINK: lambda text: (parse_name(text, MAX_LINK_LENGTH),),
 }
 
 

@@ -12,10 +12,12 @@ from scheduling.formats.load_table import limits
 from scheduling.formats.load_table.assembly import (
     assemble,
     places_by_id,
+    slots_by_id,
     warn_of_lone_subgroups,
     warn_of_repeats,
 )
 from scheduling.formats.load_table.bad_cells import BadCells
+from scheduling.formats.load_table.buildings import tell_rooms_apart
 from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.doubts import doubtful_pairs
@@ -23,6 +25,7 @@ from scheduling.formats.load_table.entries import EntryReader
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.fitting import fitted_to_file
+from scheduling.formats.load_table.group_weeks import hold_to_groups
 from scheduling.formats.load_table.groups import (
     declare_groups,
     implied_groups,
@@ -34,6 +37,8 @@ from scheduling.formats.load_table.ids import row_ids
 from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.opening import OpenedTable, open_table, with_fixes
+from scheduling.formats.load_table.present.joining import join_placed
+from scheduling.formats.load_table.present.placing import Placer
 from scheduling.formats.load_table.questions import change_by, how_often, which_semester, which_sheets
 from scheduling.formats.load_table.report import (
     Category,
@@ -49,6 +54,7 @@ from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.streams import join_streams
 from scheduling.formats.load_table.tables import SheetTable, choose_tables, tables_of
 from scheduling.formats.load_table.vocabulary import half_year
+from scheduling.formats.load_table.week_columns import week_doubts
 
 
 def read_load_table(
@@ -121,7 +127,7 @@ class _Reading:
     def findings(self) -> TableFindings:
         return TableFindings(
             sheets=tuple(table.report() for table in self.tables),
-            hours_per_period=self.choices.period_hours,
+            hours_per_period=self.choices.hours_per_period or self.facts.hours_per_period,
             doubts=tuple(self.doubts),
             answer_form=self.choices.answer_form,
             bad_cells=self.bad_cells.all(),
@@ -136,7 +142,8 @@ class _Reading:
         """One that refuses the table ends the reading."""
         self.doubts += [each for each in doubts if each.key not in self.choices.settled]
         if refusal := next((each for each in self.doubts if each.refuses), None):
-            raise InputError(str(refusal.note))
+            places, text = refusal.note.places, refusal.note.text
+            raise places[0].error(text) if len(places) == 1 else InputError(str(refusal.note))
 
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
         self.ask(*how_often(tables))
@@ -145,14 +152,19 @@ class _Reading:
         budget, unwanted = StepBudget(), set(self.choices.skipped)
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
         own_ids = any(Field.ID in row.cells for row in rows)
-        entries = self._entries([row for row in rows if not row.declares_group], chosen)
+        self._ask_about_weeks(chosen)
+        placer = Placer(rows, self.grid, self.facts.bells, self.warnings)
+        counter = MeetingCounter(rows, placer.grid, self.choices, self.facts, self.warnings, self.rounded)
+        entries = self._entries([row for row in rows if not row.declares_group], chosen, counter, placer)
         self.shown = entries
         self.bad_cells.refuse()
+        tell_rooms_apart(entries, self.known, self.warnings)
         former_groups = self.facts.former_names.get(Category.GROUP, ())
         split_bare_suffixes(entries, [*(self.known.group if self.known else ()), *former_groups])
         literal = quoted_groups(entries)
         names = unify_names(entries, self.known, self.choices.merges, self.facts)
         lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
+        lessons = join_placed(lessons, counter.span, self.grid.weeks, self.warnings, own_ids=own_ids)
         self.shown = _with_joined_rows(lessons, entries)
         if not own_ids:
             warn_of_repeats(lessons, self.warnings)
@@ -160,16 +172,23 @@ class _Reading:
         groups = implied_groups(
             (each.groups, each.size) for each in entries if attended.issuperset(each.groups)
         )
-        declare_groups(groups, (row for row in rows if row.declares_group), names[Category.GROUP])
+        declare_groups(
+            groups, (row for row in rows if row.declares_group), names[Category.GROUP], counter.weeks
+        )
         warn_of_lone_subgroups(lessons, groups, self.warnings)
         groups = link_subgroups(groups, lessons, literal)
+        hold_to_groups(lessons, groups, self.known, counter, self.warnings)
         doubtful = (pair for each in names.values() for pair in doubtful_pairs(each))
         apart = {pair.unordered for pair in self.choices.apart + self.facts.apart}
         exports = {row.cells[Field.EXPORT] for row in rows if Field.EXPORT in row.cells}
         id_columns = {row.place.sheet: row.origins.get(Field.ID) for row in rows}
+        places = places_by_id(lessons, id_columns, self.bad_cells)
+        problem = assemble(lessons, groups, placer.grid, counter.span)
         return LoadTable(
-            places=places_by_id(lessons, id_columns, self.bad_cells),
-            problem=assemble(lessons, groups, self.grid),
+            places=places,
+            problem=problem,
+            slots=slots_by_id(lessons, problem, self.warnings),
+            bells=placer.bells,
             encoding=self.file.encoding,
             own_ids=own_ids,
             warnings=self.warnings.all(),
@@ -182,7 +201,15 @@ class _Reading:
             **vars(self.findings()),
         )
 
-    def _entries(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> list[LessonEntry]:
+    def _ask_about_weeks(self, tables: Sequence[SheetTable]) -> None:
+        for each in tables:
+            self.ask(
+                *week_doubts(each.sheet, each.header.end, each.columns, each.mapping.columns, self.grid.weeks)
+            )
+
+    def _entries(
+        self, rows: Sequence[TableRow], tables: Sequence[SheetTable], counter: MeetingCounter, placer: Placer
+    ) -> list[LessonEntry]:
         if len(rows) > MAX_ELEMENTS:
             cause = _("The table has %(n)d rows of lessons; the limit is %(most)d.")
             raise InputError(cause % {"n": len(rows), "most": MAX_ELEMENTS})
@@ -192,10 +219,10 @@ class _Reading:
             for table in tables
             if [str(each) for each in table.columns.values() if each.field in AMOUNTS] == [Field.COUNT]
         }
-        counter = MeetingCounter(rows, self.grid, self.choices, self.facts, self.warnings, self.rounded)
         reader = EntryReader(
             rows,
             counter,
+            placer,
             self.warnings,
             self.skipped,
             self.bad_cells,

@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from scheduling.core.errors import InputError
+from scheduling.core.present import Slots
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
@@ -222,6 +223,10 @@ class LoadTable(TableFindings):
     doubtful: tuple[NamePair, ...]
     export: str
     """The mark that Setka put on the table when it exported it, if it did."""
+    slots: Slots
+    """Its present timetable, if it has one."""
+    bells: Sequence[list[str]]
+    """The bell times, if that timetable changes them."""
 
     @property
     def rows_left_out(self) -> int:
@@ -243,7 +248,7 @@ class LoadTable(TableFindings):
         doubtful = _("“%(spelling)s” and “%(name)s” may be one name. They are kept apart.")
         rounded = self.rounded
         if len(rounded) > MOST_ROUNDINGS_TOLD:
-            text = _("The count in the cycle is not whole, and is rounded up.")
+            text = _("The number of meetings is not whole, and is rounded up.")
             rounded = (Note(text, _rows_of(rounded)),)
         return (
             *(f"{each.note} {each.how_to_answer(self.answer_form)}".strip() for each in self.doubts),

@@ -9,13 +9,21 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import is_nothing, is_number
 from scheduling.formats.load_table.columns import Columns
-from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field, Meaning
+from scheduling.formats.load_table.fields import (
+    AMOUNTS,
+    IN_PLACE_OF_AMOUNT,
+    NAMING,
+    TIME_FIELDS,
+    Field,
+    Meaning,
+)
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import recognise
 from scheduling.formats.load_table.mapping.stepping import Stepper, cells_by_meaning
 from scheduling.formats.load_table.report import Notes, Place
 from scheduling.formats.load_table.sheet import TextSheet
 
+_MAY_BE_DATES = (Field.WEEK_LIST, Field.TERM_WEEKS, Field.DAY, *TIME_FIELDS)
 _TOTAL_HINT = re.compile("итог|всего|сумма|total|sum", re.IGNORECASE)
 _CAPTION = re.compile(
     r"(преподаватель|teacher|lecturer|instructor)\s*:\s*(.+)|(?:группа|group)[\s:]+(.*\d.*)", re.IGNORECASE
@@ -164,6 +172,7 @@ class RowPicker:
         with_merged = names + sum(key in merged for key in self.naming) if merged and cells else names
         if not row.given.keys().isdisjoint(self.amounts):  # Then only its names can tell.
             has_amount |= with_merged >= min(2, len(set(self.naming) - row.given.keys()))
+        has_amount |= with_merged > 1 and any(key in cells for key in IN_PLACE_OF_AMOUNT)
         if (names and (has_amount or merged)) or with_merged > 2 or row.declares_group:
             return True
         if Field.GROUPS in cells and (Field.STREAM in cells or Field.SUBJECT in cells) and _has_digit(cells):
@@ -197,7 +206,8 @@ class RowPicker:
                 "The row has more cells than the header. Put quotation marks around a cell with a list."
             )
             yield None, cause
-        for column in {*self.keys, *row.origins.values()} if self.sheet.dates else ():
+        dated = {row.origins.get(key) for key in _MAY_BE_DATES} if self.sheet.dates else set()
+        for column in {*self.keys, *row.origins.values()} - dated if self.sheet.dates else ():
             if column is not None and (index, column) in self.sheet.dates:
                 cause = _("The spreadsheet has turned a cell into the date %(date)s. Retype it as text.")
                 yield column, cause % {"date": texts[column]}

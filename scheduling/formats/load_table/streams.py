@@ -3,7 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import and_
 
+from scheduling.core.limits import MAX_NOTE_LENGTH
+from scheduling.core.term_weeks import listed_bits, name_weeks, week_numbers
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.report import Notes
@@ -20,7 +24,7 @@ def join_streams(entries: Sequence[LessonEntry], warnings: Notes, *, own_ids: bo
         rows = []
         if entry.stream:
             course = (entry.stream, entry.subject, entry.kind)
-            key = (course, entry.teachers or teachers.get(course), entry.weeks)
+            key = (course, entry.teachers or teachers.get(course), entry.weeks, entry.slots)
             times[key, entry.groups] += 1  # A group that comes again starts a second lesson.
             rows = streams.setdefault((key, times[key, entry.groups]), [])
         elif entry.shares_amount and _continues(latest.get(entry.kind), entry, warnings, own_ids=own_ids):
@@ -49,7 +53,7 @@ def _teachers_of_streams(
 
 def _continues(rows: list[LessonEntry] | None, entry: LessonEntry, warnings: Notes, *, own_ids: bool) -> bool:
     """Whether hours that are merged over several rows are those of one lesson, and not of each."""
-    if not rows or (rows[0].subject, rows[0].count) != (entry.subject, entry.count):
+    if not rows or (rows[0].subject, _amount(rows[0])) != (entry.subject, _amount(entry)):
         return False
     if own_ids and rows[0].id == entry.id:
         return True
@@ -72,15 +76,40 @@ def _continues(rows: list[LessonEntry] | None, entry: LessonEntry, warnings: Not
 def _joined(rows: list[LessonEntry], warnings: Notes) -> LessonEntry:
     stated = [row for row in rows if row.count] or rows
     for row in stated:
-        if (row.count, row.length) != (stated[0].count, stated[0].length):
+        if (_amount(row), row.length) != (_amount(stated[0]), stated[0].length):
             cause = _("This row of stream %(stream)s has other hours than line %(line)s. They must agree.")
             raise row.place.error(cause % {"stream": row.stream, "line": stated[0].place})
     if rows[0].place.sheet != rows[-1].place.sheet:
         text = _("Stream %(stream)s joins rows of different sheets.") % {"stream": rows[0].stream}
         warnings.add(text, *(row.place for row in rows))
+    return together(replace(stated[0], term_weeks=_shared_weeks(rows, warnings)), rows)
+
+
+def _amount(entry: LessonEntry) -> int | None:
+    return entry.planned if entry.follows_plan else entry.count
+
+
+def _shared_weeks(rows: Sequence[LessonEntry], warnings: Notes) -> tuple[int, ...]:
+    lists = {row.term_weeks for row in rows if row.count or row.term_weeks}
+    if len(lists) < 2:
+        return next(iter(lists), ())
+    shared = week_numbers(reduce(and_, map(listed_bits, lists)))
+    if not shared:
+        raise rows[-1].place.error(_("The rows of this stream share no week, so it would never be held."))
+    text = _("The groups of this stream have different weeks, so it is held only in %(weeks)s.")
+    warnings.add(text % {"weeks": name_weeks(shared)}, *(row.place for row in rows))
+    return shared
+
+
+def together(timing: LessonEntry, rows: Sequence[LessonEntry]) -> LessonEntry:
+    """One lesson for all the rows' people, held as `timing` says."""
+    if len(rows) == 1:
+        return timing
     sizes = {row.groups: row.size for row in rows}.values()
     return replace(
-        stated[0],
+        timing,
+        link=next((row.link for row in rows if row.link), ""),
+        note="; ".join(dict.fromkeys(row.note for row in rows if row.note))[:MAX_NOTE_LENGTH],
         id=rows[0].id,
         place=rows[0].place,
         teachers=tuple(dict.fromkeys(name for row in rows for name in row.teachers)),

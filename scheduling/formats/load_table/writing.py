@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from scheduling.core.labels import kind_name
 from scheduling.core.load import Element, Group
 from scheduling.core.problem import Problem
+from scheduling.core.term_weeks import name_weeks
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop
 from scheduling.formats.load_table.fields import Field
@@ -18,9 +19,14 @@ _ALWAYS = (
     Field.LENGTH, Field.WEEKS, Field.ROOMS, Field.DEPARTMENT, Field.SIZE,
 )  # fmt: skip
 _WHERE_USED = (
+    Field.WEEK_LIST,
+    Field.PLANNED,
+    Field.BUILDING,
     Field.ROOM_KIND,
     Field.TAGS,
     Field.SERIES,
+    Field.LINK,
+    Field.NOTE,
     Field.ACTIVE,
     Field.PARTS,
     Field.CYCLE,
@@ -40,6 +46,11 @@ _HEADINGS = {
     Field.ROOMS: gettext_noop("rooms"),
     Field.DEPARTMENT: gettext_noop("department"),
     Field.SIZE: gettext_noop("size"),
+    Field.WEEK_LIST: gettext_noop("term weeks"),
+    Field.PLANNED: gettext_noop("planned meetings"),
+    Field.BUILDING: gettext_noop("building"),
+    Field.LINK: gettext_noop("link"),
+    Field.NOTE: gettext_noop("note for readers"),
     Field.ROOM_KIND: gettext_noop("room kind"),
     Field.TAGS: gettext_noop("tags"),
     Field.SERIES: gettext_noop("series"),
@@ -50,7 +61,7 @@ _HEADINGS = {
 }
 _WIDE = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.DEPARTMENT, Field.PARTS)
 _WIDEST = 70
-_NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE, Field.CYCLE)
+_NUMERIC = (Field.COUNT, Field.LENGTH, Field.SIZE, Field.CYCLE, Field.PLANNED)
 
 Record = dict[Field, Value]
 
@@ -104,6 +115,7 @@ def _hints() -> dict[Field, str]:
         ),
         Field.LENGTH: _("Optional: the periods that one meeting takes."),
         Field.WEEKS: _("Optional: odd, even, or the numbers of the cycle's weeks."),
+        Field.WEEK_LIST: _("Optional: the weeks of the term, such as 1-8, 10, odd 11-17."),
         Field.ROOMS: _("Optional: the rooms that it may use, parted with commas."),
         Field.SIZE: _("Optional: the number of students."),
         Field.CYCLE: _("The cycle that the counts and weeks are for. New rows may leave it empty."),
@@ -130,6 +142,7 @@ def _records(problem: Problem) -> list[Record]:
         groups, subgroup = _as_subgroup(element, problem)
         size = element.size if element.size is not None else problem.size_of(element) or None
         attendance.append(([(group, subgroup) for group in groups], size))
+        buildings = {problem.room[name].building for name in element.rooms}
         records.append(
             {
                 Field.ID: quoter.cell(Field.ID, element.id),
@@ -147,6 +160,11 @@ def _records(problem: Problem) -> list[Record]:
                 Field.ROOM_KIND: quoter.cell(Field.ROOM_KIND, element.room_kind),
                 Field.TAGS: quoter.cell(Field.TAGS, *element.tags),
                 Field.SERIES: quoter.cell(Field.SERIES, element.series),
+                Field.WEEK_LIST: name_weeks(element.term_weeks, in_words=False),
+                Field.PLANNED: element.planned,
+                Field.BUILDING: quoter.cell(Field.BUILDING, *buildings) if len(buildings) == 1 else "",
+                Field.LINK: quoter.cell(Field.LINK, element.link),
+                Field.NOTE: quoter.cell(Field.NOTE, element.note),
                 Field.ACTIVE: "" if element.id in problem.element else "no",
             }
         )
@@ -162,6 +180,7 @@ def _declaration(group: Group, quoter: Quoter) -> Record:
         Field.GROUPS: quoter.cell(Field.GROUPS, group.name),
         Field.DEPARTMENT: quoter.cell(Field.DEPARTMENT, group.department),
         Field.SIZE: group.size or None,
+        Field.WEEK_LIST: name_weeks(group.term_weeks, in_words=False),
         Field.PARTS: quoter.cell(Field.GROUPS, *group.parts) or '""',
     }
 

@@ -14,6 +14,7 @@ from scheduling.formats.load_table.report import Place
 from scheduling.formats.load_table.subgroups import linked_across
 from scheduling.formats.reading import Reading, read_problem
 from scheduling.models import Term
+from scheduling.services.bridge.calendars import calendar_of
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.files.hand_edits import HandEdit, Side
@@ -79,7 +80,15 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     choices = choices or ImportChoices()
     before, memory = problem_of(term), NameMemory.of(term)
     former = memory.without(choices.apart).former_names
-    facts = TermFacts(weeks=_weeks_of(term), former_names=former, apart=memory.different)
+    dates = calendar_of(term)
+    facts = TermFacts(
+        span=dates.span,
+        calendar=dates.weeks,
+        bells=term.bells,
+        hours_per_period=term.hours_per_period,
+        former_names=former,
+        apart=memory.different,
+    )
     reading = read_problem(name, data, grid=before.grid, choices=choices, known=before, facts=facts)
     table, now = reading.table, LoadState.of(before)
 
@@ -131,10 +140,6 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         or has_answers
         or (base is not None and _differs(base, merged.baseline)),
     )
-
-
-def _weeks_of(term: Term) -> int:
-    return max(1, round(((term.ends_on - term.starts_on).days + 1) / 7))
 
 
 def _former_names_in(problem: Problem, former: NewNames) -> list[NamePair]:

@@ -138,7 +138,7 @@ def _settings(form: ChoicesForm, sheets: Sequence[SheetReport], choices: Choices
     semesters = sorted({each for sheet in read for each in sheet.semesters} | {choices.semester} - {""})
     settings = []
     if fields & {Field.HOURS, Field.HOURS_PER_WEEK}:
-        settings.append(form.offer("hours_per_period", choices.period_hours))
+        settings.append(form.offer("hours_per_period", choices.hours_per_period))
     if Field.HOURS in fields:
         settings.append(form.offer("term_weeks", choices.term_weeks))
     if len(semesters) > 1 or choices.semester:

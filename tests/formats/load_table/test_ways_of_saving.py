@@ -52,12 +52,13 @@ def test_the_planning_export_is_the_clean_load_however_it_is_saved(way):
 
 def test_the_planning_export_reports_all_that_was_decided():
     table = read(WAYS["as given"]())
+    timings = [(each.planned, each.count, each.term_weeks) for each in table.problem.elements]
 
-    assert lines_of(table.rounded, "1.75 in the cycle, rounded up to 2") == [18]
+    assert [each for each in timings if each[0] != 8 * each[1]] == [(14, 2, tuple(range(1, 15)))]
     assert lines_of(table.skipped, "not timetabled") == [11, 19]
     assert lines_of(table.skipped, "total") == [20]
     assert table.merged == (("teacher", "Образцова А. Б.", "Образцова А.Б."),)
-    assert (len(table.rounded), table.warnings, table.doubtful, table.encoding) == (1, (), (), "cp1251")
+    assert (len(table.rounded), table.warnings, table.doubtful, table.encoding) == (0, (), (), "cp1251")
     assert table.problem.size_of(table.problem.element["1"]) == 24 + 22 + 25
     assert table.problem.group["ГФ-11/1"].size == 12
 

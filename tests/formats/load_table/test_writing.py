@@ -111,10 +111,10 @@ def test_an_ordinary_load_is_written_as_a_plain_clean_table():
 
     assert len(lines) == 10
     assert (
-        lines[0]
-        == "id,teacher,groups,subgroup,subject,kind,count,length,weeks,rooms,department,size,weeks in cycle"
+        lines[0] == "id,teacher,groups,subgroup,subject,kind,count,length,weeks,rooms,department,size,"
+        "term weeks,planned meetings,weeks in cycle"
     )
-    assert lines[6] == "10,Пробная Д.Е.,ГФ-11,1,Химия,lab,2,1,,,Химии,12,2"
+    assert lines[6] == "10,Пробная Д.Е.,ГФ-11,1,Химия,lab,2,1,,,Химии,12,,16,2"
 
 
 def test_the_template_has_the_columns_and_no_rows():

@@ -54,10 +54,6 @@ class TableMapping:
         if (hours is not None and not 0.1 <= hours <= 24) or (weeks is not None and weeks < 1):
             raise InputError(_("A period has 0.1 to 24 hours, and a term has at least one week."))
 
-    @property
-    def period_hours(self) -> float:
-        return self.hours_per_period or USUAL_HOURS_PER_PERIOD
-
     def changed_by(self, change: "TableMapping") -> Self:
         """With all that `change` states. Its steps take the place of a sheet's."""
         sheets = {
