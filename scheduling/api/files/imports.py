@@ -23,6 +23,9 @@ class ImportSerializer(serializers.Serializer[Any]):
     changed = serializers.IntegerField(read_only=True)
     removed = serializers.IntegerField(read_only=True)
     unchanged = serializers.IntegerField(read_only=True)
+    timetable = serializers.IntegerField(
+        read_only=True, allow_null=True, help_text="The draft that was made of the file's present timetable."
+    )
     warnings = serializers.ListField(child=serializers.CharField(), read_only=True)
 
 

@@ -189,6 +189,7 @@ class _Reading:
             problem=problem,
             slots=slots_by_id(lessons, problem, self.warnings),
             bells=placer.bells,
+            grid_notes=placer.notes,
             encoding=self.file.encoding,
             own_ids=own_ids,
             warnings=self.warnings.all(),

@@ -227,6 +227,8 @@ class LoadTable(TableFindings):
     """Its present timetable, if it has one."""
     bells: Sequence[list[str]]
     """The bell times, if that timetable changes them."""
+    grid_notes: Sequence[str]
+    """What it does to the grid and the bells."""
 
     @property
     def rows_left_out(self) -> int:
@@ -253,6 +255,7 @@ class LoadTable(TableFindings):
         return (
             *(f"{each.note} {each.how_to_answer(self.answer_form)}".strip() for each in self.doubts),
             *map(str, self.bad_cells),
+            *self.grid_notes,
             *map(str, self.warnings + self.skipped),
             *(merged % pair._asdict() for pair in self.merged),
             *(doubtful % pair._asdict() for pair in self.doubtful),

@@ -13,7 +13,9 @@ AnyRow = LessonState | Teacher | Group | Room
 Values = dict[str, Any]
 
 # Together they say how often a lesson is held, so a count from one side must not meet weeks from the other.
-TIMING = ("count", "length", "weeks")
+TIMING = ("count", "length", "weeks", "term_weeks", "planned")
+# Those of them that make sense whatever the others are.
+_ALONE = ({"length"}, {"planned"})
 PRESENT = "present"
 """Stands for a field where one side has the row and the other does not."""
 _UNORDERED = ("teachers", "groups", "rooms", "tags", "subjects", "parts")
@@ -75,10 +77,10 @@ class RowMerger:
         by_hand, by_file, unlike = differing(old, mine), differing(old, new), differing(mine, new)
         taken: Values = {}
         unsettled: Values = {}
-        for fields in _aspects(unlike):
+        for fields in _aspects(ours, unlike):
             edited, corrected = by_hand.intersection(fields), by_file.intersection(fields) & unlike
             told = [each for each in fields if each in unlike]
-            apart = edited.isdisjoint(corrected) and {"length"} in (edited, corrected)
+            apart = edited.isdisjoint(corrected) and any(each in _ALONE for each in (edited, corrected))
             if fields == ("parts",):
                 taken["parts"] = _merged_list(old["parts"], mine["parts"], new["parts"])
             elif edited and corrected and not apart:
@@ -112,10 +114,11 @@ def _some(values: Values, fields: Collection[str]) -> Values:
     return {field: values[field] for field in fields}
 
 
-def _aspects(fields: set[str]) -> Iterator[tuple[str, ...]]:
-    if not fields.isdisjoint(TIMING):
-        yield TIMING
-    yield from ((field,) for field in sorted(fields.difference(TIMING)))
+def _aspects(row: AnyRow, fields: set[str]) -> Iterator[tuple[str, ...]]:
+    timing = TIMING if isinstance(row, LessonState) else ()
+    if not fields.isdisjoint(timing):
+        yield timing
+    yield from ((field,) for field in sorted(fields.difference(timing)))
 
 
 def _common_origin(ours: Values, theirs: Values) -> Values:

@@ -7,13 +7,14 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from scheduling.core.problem import Problem
-from scheduling.models import Change, ImportedLoad, Term
+from scheduling.models import Change, ImportedLoad, Term, Timetable
 from scheduling.services.bridge.draft_upkeep import redate_drafts
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.bridge.load_writer import lessons_by_id, store_problem
 from scheduling.services.files.name_answers import NameMemory, rename_rows
 from scheduling.services.files.past_imports import IMPORTED, IMPORTED_EXPORT, baseline_of, keep_baseline
 from scheduling.services.files.planning import ImportChoices, ImportPlan, plan_import
+from scheduling.services.files.present import store_draft
 from scheduling.services.files.preview import edit_warnings
 from scheduling.services.transactions.lock import locked
 from scheduling.services.transactions.recording import mark_changed, recording
@@ -27,9 +28,16 @@ class Imported(NamedTuple):
     removed: int
     unchanged: int
     warnings: Sequence[str]
+    timetable: int | None = None
+    """The id of the version that holds the file's present timetable."""
 
 
-def summary_of(plan: ImportPlan) -> Imported:
+class Stored(NamedTuple):
+    change: Change
+    timetable: Timetable | None
+
+
+def summary_of(plan: ImportPlan, timetable: Timetable | None = None) -> Imported:
     old, new = lessons_by_id(plan.before), lessons_by_id(plan.after)
     both = old.keys() & new.keys()
     changed = sum(old[key] != new[key] for key in both)
@@ -38,10 +46,12 @@ def summary_of(plan: ImportPlan) -> Imported:
     sentence = _("“%(spelling)s” is read as “%(name)s”.")
     respelt = (sentence % pair._asdict() for pair in plan.remembered if pair not in told)
     warnings = (*edit_warnings(plan), *respelt, *plan.reading.warnings)
-    return Imported(added, changed, removed, len(both) - changed, warnings)
+    return Imported(
+        added, changed, removed, len(both) - changed, warnings, timetable.pk if timetable else None
+    )
 
 
-def store_plan(term: Term, plan: ImportPlan) -> Change:
+def store_plan(term: Term, plan: ImportPlan) -> Stored:
     """All or nothing. The caller holds the term's lock, and has found that the plan's stamp is the term's."""
     record = ImportedLoad(
         export=plan.export,
@@ -55,7 +65,8 @@ def store_plan(term: Term, plan: ImportPlan) -> Change:
             _store_bells(term, plan.reading.bells)
             plan.memory.store(term, record)
         keep_baseline(term, record, change if change.pk else None)
-    return change
+        draft = store_draft(term, plan.after, plan.draft, plan.name) if plan.draft else None
+    return Stored(change, draft)
 
 
 def _store_bells(term: Term, bells: Sequence[list[str]]) -> None:
@@ -73,8 +84,8 @@ def import_file(term: Term, name: str, data: bytes, *, overwrite: bool = False) 
     with locked(term):
         if term.stamp != plan.stamp:
             plan = plan_import(term, name, data, choices)
-        store_plan(term, plan)
-    return summary_of(plan)
+        stored = store_plan(term, plan)
+    return summary_of(plan, stored.timetable)
 
 
 def copy_past_imports(source: Term, problem: Problem, copy: Term) -> None:

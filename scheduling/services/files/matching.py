@@ -12,8 +12,10 @@ Lessons = Mapping[str, LessonState]
 
 # Ever looser senses in which a row of the file is a lesson that the term has already.
 LIKENESSES: tuple[Likeness, ...] = (
-    lambda e: (e.id, e.teachers, e.groups, e.subject, e.kind, e.count, e.length, e.weeks),
-    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind, e.count, e.length, e.weeks),
+    lambda e: (e.id, e.teachers, e.groups, e.subject, e.kind, _timing(e), e.rooms),
+    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind, _timing(e), e.rooms),
+    lambda e: (e.id, e.teachers, e.groups, e.subject, e.kind, _timing(e)),
+    lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind, _timing(e)),
     lambda e: (frozenset(e.teachers), frozenset(e.groups), e.subject, e.kind),
     lambda e: e.subject and (frozenset(e.groups), e.subject, e.kind),
     lambda e: not e.id.isdecimal() and e.id,  # A number may be only the row's place in the file.
@@ -50,6 +52,10 @@ def keys_for(
         return next(fresh) if own in used or 0 < highest_key([own], 0) <= last_key else own
 
     return {own: matched[own] if own in matched else unused(own) for own in file}
+
+
+def _timing(lesson: Element) -> Hashable:
+    return lesson.count, lesson.length, lesson.weeks, lesson.term_weeks
 
 
 def _by_renamed_subject(rows: Iterable[LessonState], lessons: Iterable[LessonState]) -> Likeness:

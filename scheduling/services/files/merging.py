@@ -6,6 +6,7 @@ from math import ceil
 from typing import NamedTuple, TypeVar
 
 from scheduling.core.load import Element, Group, Room, Teacher
+from scheduling.core.plans import once_in_each
 from scheduling.core.regridding import GridChange, carry_rule, in_other_cycle
 from scheduling.core.rules import Rule
 from scheduling.core.timetable import Meeting
@@ -20,8 +21,22 @@ from scheduling.services.files.merging_rules import fitting_pins, merged_rules, 
 Named = TypeVar("Named", Teacher, Group, Room)
 
 # These columns are named as the element's fields are.
-DETAILS = (Field.ROOMS, Field.ROOM_KIND, Field.TAGS, Field.SERIES, Field.DEPARTMENT, Field.SIZE)
+DETAILS = (
+    Field.ROOMS,
+    Field.ROOM_KIND,
+    Field.TAGS,
+    Field.SERIES,
+    Field.DEPARTMENT,
+    Field.SIZE,
+    Field.LINK,
+    Field.NOTE,
+)
 OPTIONAL = (*DETAILS, Field.LENGTH, Field.WEEKS, Field.ACTIVE)
+# These may each come from several columns.
+STATED_BY = {
+    "term_weeks": (Field.WEEK_LIST, Field.TERM_WEEKS, Field.HOURS),
+    "planned": (Field.PLANNED, Field.HOURS),
+}
 
 
 class Incoming(NamedTuple):
@@ -60,7 +75,7 @@ class _Merger:
         self.base = (
             _in_cycle_of(file, base) if base else LoadState(term.grid, term.lessons, groups=term.groups)
         )
-        self.unstated = set() if self.is_whole else {each.value for each in OPTIONAL} - set(file.columns)
+        self.unstated = set() if self.is_whole else _unstated(file.columns)
         self.rows = RowMerger(answers)
 
     def merge(self, last_key: int) -> Merged:
@@ -151,6 +166,23 @@ class _Merger:
             kept |= {"count": old.count, "length": old.length}
         if Field.WEEKS in self.unstated and kept.get("count", new.count) == old.count:
             kept["weeks"] = old.weeks
+        # Weeks that miss a week of the cycle go with their count. A plan goes with both.
+        is_as_often = kept.get("count", new.count) == old.count
+        fills_cycle = (
+            once_in_each(old.term_weeks, self.term.span, self.term.grid.weeks) == self.term.grid.weeks
+        )
+        if (
+            "term_weeks" in self.unstated
+            and not new.term_weeks
+            and (is_as_often or (fills_cycle and not old.planned))
+        ):
+            kept["term_weeks"] = old.term_weeks
+        if (
+            "planned" in self.unstated
+            and is_as_often
+            and kept.get("term_weeks", new.term_weeks) == old.term_weeks
+        ):
+            kept["planned"] = old.planned
         return LessonState(
             replace(new, **kept), earlier.active if Field.ACTIVE in self.unstated else row.active
         )
@@ -219,7 +251,13 @@ class _Merger:
             part for part in old.parts if not (part in self.file.groups and part.startswith(f"{new.name}/"))
         )
         parts = tuple(dict.fromkeys([*new.parts, *own]))
-        return Group(new.name, new.size or old.size, new.department or old.department, parts)
+        return Group(
+            new.name,
+            new.size or old.size,
+            new.department or old.department,
+            parts,
+            new.term_weeks or old.term_weeks,
+        )
 
     def _groups_that_leave(self, staying: set[str]) -> set[str]:
         """Those whose lessons have all gone, and the wholes of nothing else."""
@@ -231,12 +269,9 @@ class _Merger:
         return {name for name in groups if name not in staying and leaves(name)}
 
     def _rooms(self, load: LoadState) -> tuple[dict[str, Room], dict[str, Room]]:
-        """A table only names rooms."""
         needed = _named_by_lessons(load, "rooms") | {name for pin in load.pins for name in pin.rooms_taken}
         if not self.is_whole:
-            needed -= self.term.rooms.keys()
-            new = (name for name in (*self.file.rooms, *sorted(needed)) if name in needed)
-            return {**self.term.rooms, **{name: Room(name, general=False) for name in new}}, {}
+            return self._rooms_of_table(needed)
         leaving = self.base.rooms.keys() - self.file.rooms.keys() - needed - _named_by_rules(load, "rooms")
         lasting = (
             each
@@ -246,6 +281,23 @@ class _Merger:
         )
         needed |= {name for room in lasting for choices in room.sets for name in choices}
         return self._named(self.base.rooms, self.term.rooms, self.file.rooms, leaving, needed)
+
+    def _rooms_of_table(self, needed: set[str]) -> tuple[dict[str, Room], dict[str, Room]]:
+        """A table names rooms, and at most gives their buildings. So the baseline has only those."""
+        rooms, said = dict(self.term.rooms), dict(self.base.rooms)
+        for name in dict.fromkeys((*self.file.rooms, *sorted(needed))):
+            stated = Room(
+                name, self.file.rooms[name].building if name in self.file.rooms else "", general=False
+            )
+            if name not in rooms and name in needed:
+                rooms[name] = said[name] = stated
+            elif name in rooms and stated.building:
+                ours, old = rooms[name], self.base.rooms.get(name) if self.has_base else rooms[name]
+                base = old and replace(ours, building=old.building)
+                rooms[name], unsettled = self.rows.merge(base, ours, replace(ours, building=stated.building))
+                if unsettled is not None:
+                    said[name] = with_values(stated, unsettled)
+        return rooms, said
 
     def _named(
         self,
@@ -274,6 +326,13 @@ class _Merger:
         return merged | {name: theirs.get(name) or base[name] for name in added}, said
 
 
+def _unstated(columns: Collection[str]) -> set[str]:
+    """The fields of a lesson on which a table with these columns is silent."""
+    fields = {each.partition(":")[0] for each in columns}
+    silent = {name for name, stating in STATED_BY.items() if fields.isdisjoint(stating)}
+    return silent | ({each.value for each in OPTIONAL} - fields)
+
+
 def _in_cycle_of(file: Incoming, base: LoadState) -> LoadState:
     """The term's cycle may have changed since. A bare count is still the number that the file has."""
     old, new = base.grid.weeks, file.load.grid.weeks
@@ -283,6 +342,9 @@ def _in_cycle_of(file: Incoming, base: LoadState) -> LoadState:
     lessons = {}
     for key, row in base.lessons.items():
         exact, weeks = in_other_cycle(row.element.count, row.element.weeks, old, new)
+        if listed := row.element.term_weeks:
+            before, after = (once_in_each(listed, file.load.span, cycle) for cycle in (old, new))
+            exact = row.element.count * after / before
         lessons[key] = with_values(row, {"weeks": weeks} | ({"count": ceil(exact)} if converts else {}))
     return replace(base, lessons=lessons)
 

@@ -45,7 +45,8 @@ def baseline_of(term: Term, now: LoadState, export: str = "") -> Baseline | None
         return None
     load = load_after(term, change_id, now)
     # What the term knew of its teachers need not have come from a table, which only hints at departments.
-    return Baseline(load if is_whole else LoadState(load.grid, load.lessons, groups=load.groups), is_whole)
+    of_table = LoadState(load.grid, load.lessons, groups=load.groups, rooms=load.rooms if export else {})
+    return Baseline(load if is_whole else of_table, is_whole)
 
 
 def import_without_record(term: Term) -> Change | None:

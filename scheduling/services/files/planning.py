@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from scheduling.core.bells import times_in
+from scheduling.core.errors import InputError
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import Category, Choices, NamePair, TermFacts
 from scheduling.formats.load_table.names import names_in
@@ -22,6 +24,7 @@ from scheduling.services.files.merging import Incoming, Merged, merge_load
 from scheduling.services.files.merging_rules import with_pins_of
 from scheduling.services.files.name_answers import NameMemory, new_names, pairs_of, with_subgroups_renamed
 from scheduling.services.files.past_imports import WHOLE_TERM, baseline_of, own_export
+from scheduling.services.files.present import PlannedDraft, on_grown_grid, plan_draft
 from scheduling.services.files.respelling import NewNames, respelt
 
 
@@ -57,6 +60,8 @@ class ImportPlan:
     memory: NameMemory
     """What the term will know of names afterwards."""
     changes_bells: bool
+    draft: PlannedDraft | None
+    """Made of the file's present timetable, if it has one."""
     is_news: bool
     """Whether there is anything to change or to remember."""
 
@@ -113,6 +118,12 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     after = linked_across(before, reading.problem, merged.load.problem())
     if reading.brings_own_rules and not reading.is_whole_term:
         after = with_pins_of(before, after)
+    draft = None
+    if table:
+        after = on_grown_grid(after, table.problem.grid)
+        _require_weeks(before, after, {key: table.places[own] for own, key in merged.keys.items()})
+    if table and table.slots:
+        draft = plan_draft(term, after, table.slots, merged.keys, is_new_load=before != after)
     new_bells = bool(reading.bells) and list(reading.bells) != term.bells
     has_times = reading.bells or times_in(after.grid.period_names)
     if after.grid.period_names != before.grid.period_names and not has_times:
@@ -135,11 +146,32 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         doubtful=[*table.doubtful, *renamed] if table else (),
         memory=memory.after(choices, renames),
         changes_bells=new_bells,
+        draft=draft,
         is_news=before != after
         or new_bells
+        or (draft is not None and not draft.same_as)
         or has_answers
         or (base is not None and _differs(base, merged.baseline)),
     )
+
+
+def _require_weeks(before: Problem, after: Problem, places: Mapping[str, Place]) -> None:
+    """The reader has seen to the file's own weeks. Those that were set by hand may not go with them."""
+
+    def never_held(problem: Problem) -> list[Element]:
+        lessons = problem.elements if problem.lists_term_weeks else ()
+        return [
+            each
+            for each in lessons
+            if not any(problem.held_in(each.id, week) for week in problem.weeks_of(each))
+        ]
+
+    if lost := never_held(after):
+        already = {each.id for each in never_held(before)}
+        for lesson in (each for each in lost if each.id not in already):
+            cause = _("With the weeks that were set by hand, %(lesson)s would be left with no week.")
+            cause %= {"lesson": lesson.label}
+            raise places[lesson.id].error(cause) if lesson.id in places else InputError(cause)
 
 
 def _former_names_in(problem: Problem, former: NewNames) -> list[NamePair]:

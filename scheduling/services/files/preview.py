@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy
 from scheduling.core.labels import kind_name
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
+from scheduling.core.term_weeks import name_weeks
 from scheduling.core.text import listed
 from scheduling.services.bridge.load_writer import LessonState, lessons_by_id
 from scheduling.services.files.hand_edits import PRESENT, AnyRow, HandEdit, values_of
@@ -23,6 +24,10 @@ FIELD_LABELS = {
     "count": gettext_lazy("Count"),
     "length": gettext_lazy("Length"),
     "weeks": gettext_lazy("Weeks"),
+    "term_weeks": gettext_lazy("Term weeks"),
+    "planned": gettext_lazy("Meetings per term"),
+    "link": gettext_lazy("Link"),
+    "note": gettext_lazy("Note for readers"),
     "rooms": gettext_lazy("Rooms"),
     "room_kind": gettext_lazy("Kind of room"),
     "size": gettext_lazy("Students"),
@@ -164,6 +169,8 @@ def _shown(row: AnyRow, name: str, value: Any) -> str:
         return _("yes") if value else _("no")
     if name == "kind" and isinstance(row, LessonState):
         return kind_name(value)
+    if name == "term_weeks":
+        return name_weeks(value)
     if name == "weeks":
         value = tuple(str(week + 1) for week in value)
     if name == "sets":

@@ -78,7 +78,7 @@ def import_upload(upload: Upload, *, seal: str) -> None:
                 "This is the new preview."
             )
             raise StaleEditError(message, code="stale")
-        change = store_plan(term, plan)
+        change, timetable = store_plan(term, plan)
         term.uploads.filter(pk=upload.pk).update(
-            data=b"", report=summary_of(plan)._asdict(), change=change if change.pk else None
+            data=b"", report=summary_of(plan, timetable)._asdict(), change=change if change.pk else None
         )

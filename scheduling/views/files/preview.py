@@ -69,7 +69,7 @@ def _outcome(plan: ImportPlan, most: int | None) -> dict[str, Any]:
         "table": plan.reading.table,
         "summary": summary_of(plan),
         "changes_nothing": plan.before == plan.after
-        and not (any(plan.renames.values()) or plan.changes_bells),
+        and not (any(plan.renames.values()) or plan.changes_bells or plan.draft),
         "lists": list_updates(plan.before, plan.after),
         "lessons": [
             (LESSON_TITLES[action], len(rows), [(places.get(each.id), each) for each in rows[:most]])

@@ -7,7 +7,9 @@ from scheduling.core.grid import Cell
 from scheduling.core.regridding import GridChange
 from scheduling.core.rules import DEFAULT_RULES
 from scheduling.core.timetable import Meeting
+from scheduling.formats.load_table import TermFacts
 from scheduling.formats.reading import read_problem
+from scheduling.services.bridge.calendars import span_of
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.files.imports import import_file
@@ -136,7 +138,7 @@ def test_a_web_run_solves_the_very_problem_that_the_command_line_does(term, monk
     def without_rule_ids(problem):
         return replace(problem, rules=tuple(replace(rule, id="") for rule in problem.rules))
 
-    from_file = read_problem(name, data).problem
+    from_file = read_problem(name, data, facts=TermFacts(span=span_of(term))).problem
     assert from_file.rules
     assert problem_of(term) == from_file
     assert list(map(without_rule_ids, asked)) == [without_rule_ids(from_file)]

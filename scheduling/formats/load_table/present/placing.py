@@ -31,6 +31,8 @@ class Placer:
         self.grid, self.warnings = grid, warnings
         self.bells: list[list[str]] = []
         """The bell times, if they are not those that were given."""
+        self.notes: list[str] = []
+        """What becomes of the grid and the bells."""
         rows = [row for row in rows if _cell(row, Field.DAY)]
         days = DayReader({row.cells[Field.DAY] for row in rows}, grid)
         self._days, self._time = cache(days.read), cache(self._read_time)
@@ -79,13 +81,13 @@ class Placer:
     def _tell_of(self, grown: Grid, had: list[Bell]) -> None:
         if days := [name for name in grown.day_labels if name not in self.grid.day_labels]:
             text = _("The grid grows to hold the timetable. New days: %(days)s.")
-            self.warnings.add(text % {"days": listed(days)})
+            self.notes.append(text % {"days": listed(days)})
         if grown.periods > self.grid.periods:
             text = _("The grid grows to hold the timetable. Periods in a day: %(new)d, in place of %(old)d.")
-            self.warnings.add(text % {"new": grown.periods, "old": self.grid.periods})
+            self.notes.append(text % {"new": grown.periods, "old": self.grid.periods})
         if self._bells[: len(had)] != had:
             text = _("The periods take their bell times from the table: %(bells)s.")
-            self.warnings.add(text % {"bells": ", ".join(map("–".join, self.bells))})
+            self.notes.append(text % {"bells": ", ".join(map("–".join, self.bells))})
 
 
 def _time_cells(row: TableRow) -> tuple[str, str, str]:
