@@ -18,6 +18,8 @@ from scheduling.formats.load_table.fields import (
 )
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import Match
+from scheduling.formats.load_table.looks import SheetSample
+from scheduling.formats.load_table.plausible import plausible_matches
 from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.vocabulary import words
 from scheduling.formats.load_table.week_columns import settle_weeks
@@ -27,10 +29,11 @@ Columns = dict[int, Meaning]
 _SEMESTERS = frozenset(map(str, range(1, 13)))
 
 
-def assign_columns(sheet: TextSheet, header: Header, chosen: Mapping[int, str]) -> Columns:
+def assign_columns(sample: SheetSample, chosen: Mapping[int, str]) -> Columns:
     """The meaning of each column that is read, by its index. The caller's choices come first."""
+    sheet, header = sample.sheet, sample.header
     fixed = {index: Meaning.parse(text) for index, text in chosen.items() if text and index >= 0}
-    matches = {index: match for index, match in enumerate(header.matches) if match and index not in chosen}
+    matches = {index: match for index, match in plausible_matches(sample).items() if index not in chosen}
     # Of rival columns, an empty one is never the one that was meant.
     ranks = {index: (not values_of(sheet, header, index, 1), match.rank) for index, match in matches.items()}
     matches = _settle_kinds(matches, sheet, header, {*fixed.values()})
@@ -50,6 +53,10 @@ def assign_columns(sheet: TextSheet, header: Header, chosen: Mapping[int, str]) 
         said = (text for text in values if text != header.headings[index])
         columns[index] = Meaning(settle_weeks(columns[index].field, said, others))
     return dict(sorted((columns | fixed).items()))
+
+
+def columns_of(columns: Columns, *fields: Field) -> list[int]:
+    return [index for index, meaning in columns.items() if meaning.field in fields]
 
 
 def values_of(sheet: TextSheet, header: Header, index: int, most: int) -> list[str]:
@@ -95,7 +102,7 @@ def _settle_kinds(
     settled = {}
     teachers = sum(match.meaning.field is Field.TEACHER for match in matches.values())
     for index, match in matches.items():
-        said = words(header.headings[index])
+        said = words("".join(header.headings[index : index + 1]))
         if teachers > 1 and said in ("лектор", "lecturer"):
             settled[index] = Match(Meaning(Field.TEACHER, "lecture"))
         elif said in ("сем", "sem") and _SEMESTERS.issuperset(values_of(sheet, header, index, 200) or [""]):

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from itertools import combinations, islice, zip_longest
 
-from scheduling.formats.load_table.lists import RANK
 from scheduling.formats.load_table.names import Names
 from scheduling.formats.load_table.report import Category, NamePair
+from scheduling.formats.load_table.teachers import DEGREE, RANK
 from scheduling.formats.load_table.vocabulary import words
 
 _MOST_PAIRS = 200
@@ -87,6 +87,8 @@ def _keys(name: str, category: Category) -> Iterator[str]:
 
 
 def _tokens(name: str, category: Category) -> list[str]:
+    if category is Category.TEACHER:
+        name = ",".join(piece for piece in name.split(",") if not DEGREE.fullmatch(piece.strip()))
     tokens = re.findall(r"\d+|[^\s\d]+", words(name.replace("+", " plus ")))
     if category is Category.TEACHER:
         return [word for word in tokens if not RANK.fullmatch(word)]

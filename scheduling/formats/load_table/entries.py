@@ -20,6 +20,7 @@ from scheduling.formats.load_table.present.placing import Placer
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact
+from scheduling.formats.load_table.teachers import TeacherReader
 
 # Offices have their own codes for marking and the like. Those come to a small part of a meeting a cycle.
 _LEAST_FOR_UNUSUAL = 0.4
@@ -42,7 +43,7 @@ class EntryReader:
     ) -> None:
         self.counter, self.placer, self.warnings, self.skipped = counter, placer, warnings, skipped
         self.bad_cells = bad_cells
-        teachers = lists.TeacherReader((row.cells.get(Field.TEACHER, "") for row in rows), known_teachers)
+        teachers = TeacherReader((row.cells.get(Field.TEACHER, "") for row in rows), known_teachers)
         if teachers.surname_first:
             warnings.add(
                 _("Every teacher has the form “Surname, Name”, so a comma does not part two teachers.")
@@ -120,6 +121,9 @@ class EntryReader:
             active=self.flag(cell(Field.ACTIVE, "")),
             stream="" if stream.lower() in ("0", "нет", "no") else stream,
             shares_amount=row.shares_amount,
+            subgroup_count=self.whole(
+                self.label(cell(Field.SUBGROUP_COUNT, "")) or "1", 0, MAX_SUBGROUPS_A_ROW
+            ),
         )
 
     def _size(self, row: TableRow) -> int | None:

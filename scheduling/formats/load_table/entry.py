@@ -40,3 +40,5 @@ class LessonEntry:
     active: bool
     stream: str
     shares_amount: bool
+    subgroup_count: int = 1
+    """How many subgroups the row says there are, without naming them."""

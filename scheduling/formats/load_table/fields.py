@@ -14,6 +14,7 @@ class Field(StrEnum):
     GIVEN_NAME = "given_name"
     GROUPS = "groups"
     SUBGROUP = "subgroup"
+    SUBGROUP_COUNT = "subgroup_count"
     SUBJECT = "subject"
     KIND = "kind"
     COUNT = "count"
@@ -83,6 +84,7 @@ def meaning_labels() -> dict[str, str]:
         Field.GIVEN_NAME: _("Teacher's given name"),
         Field.GROUPS: _("Groups"),
         Field.SUBGROUP: _("Subgroup"),
+        Field.SUBGROUP_COUNT: _("Number of subgroups"),
         Field.SUBJECT: _("Subject"),
         Field.KIND: _("Kind of lesson"),
         Field.COUNT: _("Count per cycle"),

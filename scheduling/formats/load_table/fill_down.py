@@ -9,9 +9,9 @@ from itertools import pairwise
 
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.fields import AMOUNTS, TIME_FIELDS, Field, meaning_labels
-from scheduling.formats.load_table.lists import is_vacancy
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
+from scheduling.formats.load_table.teachers import is_vacancy
 from scheduling.formats.load_table.vocabulary import DITTO
 
 Gaps = dict[str, list[int]]

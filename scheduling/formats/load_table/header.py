@@ -1,16 +1,20 @@
 """Find a sheet's header, which may stand below titles and take several rows."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field
-from scheduling.formats.load_table.headings import Match, recognise
+from scheduling.formats.load_table.glossary import NATIVE, languages, translated
+from scheduling.formats.load_table.headings import Match, recognise, spaced_out
 
 _CELLS_SEARCHED = 600
 _CONVINCING = 5
 _DEEPEST = 3
+_ROWS_COMPARED = 20
+_HEADINGS_TRIED = 30
+_LONGEST_HEADING = 60
 
 Rows = Sequence[Sequence[str]]
 
@@ -21,6 +25,7 @@ class Header(NamedTuple):
     """The index of the first row below it."""
     headings: tuple[str, ...] = ()
     matches: tuple[Match | None, ...] = ()
+    language: str = NATIVE
 
     @property
     def score(self) -> int:
@@ -37,11 +42,37 @@ def find_header(rows: Rows) -> Header | None:
         if any(row) and (header := _read(rows, index, index + 1)).score > 1:
             header = _grown(rows, header)
             best = header if best is None or header.score > best.score else best
-    return best
+    best = best or _unknown_header(rows)
+    return best and _with_column_numbers(rows, best)
 
 
 def header_at(rows: Rows, index: int) -> Header:
-    return _grown(rows, _read(rows, index, index + 1))
+    return _with_column_numbers(rows, _grown(rows, _read(rows, index, index + 1)))
+
+
+def _unknown_header(rows: Rows) -> Header | None:
+    """The first wide row, if it has a word over each column of numbers, or opens with a known heading."""
+    index = next((at for at, row in enumerate(rows[:_ROWS_COMPARED]) if sum(map(bool, row)) > 2), None)
+    if index is None or any(map(is_number, rows[index])):
+        return None
+    header = _read(rows, index, index + 1)
+    below = zip_longest(*rows[index + 1 : index + _ROWS_COMPARED], fillvalue="")
+    over_numbers = any(
+        heading and any(cells) and all(map(is_number, filter(None, cells)))
+        for heading, cells in zip(header.headings, below, strict=False)
+    )
+    return header if over_numbers or header.matches[0] else None
+
+
+def _with_column_numbers(rows: Rows, header: Header) -> Header:
+    """Printed forms number their columns below the headings, with gaps where columns were deleted."""
+    numbers, below = (
+        [cell for row in rows[at : at + 1] for cell in row if cell] for at in (header.end, header.end + 1)
+    )
+    if len(numbers) < 3 or not all(each.isdecimal() and len(each) < 4 for each in numbers):
+        return header
+    rises = all(one < other for one, other in pairwise(map(int, numbers)))
+    return header._replace(end=header.end + 1) if rises and not all(map(is_number, below)) else header
 
 
 def _grown(rows: Rows, header: Header) -> Header:
@@ -61,7 +92,7 @@ def _grown(rows: Rows, header: Header) -> Header:
 def _continues(header: Header, row: Sequence[str]) -> bool:
     """Whether the row has only words, and no names in the columns of names."""
     return not any(map(is_number, row)) and not any(
-        cell and match and match.meaning.field in NAMING and not recognise(cell)
+        cell and match and match.meaning.field in NAMING and not recognise(cell, header.language)
         for cell, match in zip(row, header.matches, strict=False)
     )
 
@@ -77,13 +108,33 @@ def _read(rows: Rows, start: int, end: int) -> Header:
                 stack[:depth] = stacks[-1][:depth]
         stacks.append(stack)
     parts = [[" ".join(cell.split()) for cell in dict.fromkeys(stack) if cell] for stack in stacks]
-    return Header(start, end, tuple(" / ".join(each) for each in parts), tuple(map(_match, parts)))
+    headings = tuple(" / ".join(each) for each in parts)
+    native, *others = (
+        Header(start, end, headings, tuple(_match(each, language) for each in parts), language)
+        for language in _languages_of(headings)
+    )
+    best = max(others, key=lambda header: header.score, default=native)
+    # One foreign word does not change the language of a header that says all that is needed.
+    is_enough = {match.meaning.field for match in native.matches if match} >= set(NAMING) - {Field.KIND}
+    return best if best.score > native.score + (is_enough and _has_amount(native)) else native
 
 
-def _match(parts: list[str]) -> Match | None:
+def _has_amount(header: Header) -> bool:
+    return any(match and match.meaning.field in AMOUNTS for match in header.matches)
+
+
+def _languages_of(headings: Sequence[str]) -> list[str]:
+    """Setka's own, then the few that know most of the headings."""
+    short = [text for text in headings if 0 < len(text) < _LONGEST_HEADING][:_HEADINGS_TRIED]
+    spaced = [spaced_out(text) for text in short]
+    known = {each: sum(translated(text, each) != text for text in spaced) for each in languages()}
+    return [NATIVE, *sorted(filter(known.get, known), key=lambda each: -known[each])[:3]]
+
+
+def _match(parts: list[str], language: str) -> Match | None:
     if len(parts) < 2:
-        return recognise("".join(parts))
-    own, whole = recognise(parts[-1]), recognise(" ".join(parts))
+        return recognise("".join(parts), language)
+    own, whole = recognise(parts[-1], language), recognise(" ".join(parts), language)
     if own and own.meaning.field not in (*AMOUNTS, Field.TEACHER):
         return whole if whole and whole.meaning.field not in AMOUNTS else own
-    return whole or own or recognise(" ".join(parts[-2:]))
+    return whole or own or recognise(" ".join(parts[-2:]), language)

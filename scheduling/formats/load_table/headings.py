@@ -1,10 +1,11 @@
-"""Recognise the heading of one column, in English or Russian."""
+"""Recognise the heading of one column, in English or Russian, or through a glossary."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from scheduling.formats.load_table.fields import Field, Meaning
+from scheduling.formats.load_table.glossary import NATIVE, translated
 from scheduling.formats.load_table.vocabulary import lesson_kind, words
 
 _LONGEST = 200
@@ -23,11 +24,12 @@ _SYNONYMS = {
     Field.TEACHER: [
         (
             r"(?:teacher|instructor|lecturer|professor|преподавател[ьия]|преподавателей|препод|преп"
-            r"|лектор|педагог|учитель|ппс)s?(?: \d)?|taught by|teaching staff|(?:faculty|staff) member"
+            r"|лектор|педагог|учитель|ппс)s?(?: \d\d?)?|taught by|teaching staff|(?:faculty|staff) member"
             r"|(?:фамилия.*|ведущий|основной) преп\w*"
         ),
         r"tutors?|staff|academic|ведущий|сотрудник|исполнитель|кто ведет|ассистент|assistant",
         r"фио|ф и о|фамилия(?: и о| имя отчество| инициалы| и инициалы)?|surname|last|family",
+        r"(?:(?:teaching |course )?faculty|profs?|trainers?)(?: \d\d?| in ?charge| initials)?",
     ],
     Field.GIVEN_NAME: [r"имя|отчество|инициалы|и о|first|given|initials|forename|patronymic"],
     Field.GROUPS: [
@@ -35,9 +37,17 @@ _SYNONYMS = {
             r"(?:(?:student|study) )?(?:groups?|cohorts?)(?: \d| code| no| id| number| #)?|students? sets?"
             r"|(?:(?:#|номер|шифр|код|индекс|список) )?(?:академ\w+ |студенч\w+ )?(?:групп[аы]?|гр)(?: \d)?"
         ),
-        r"class(?:es)?|sections?|batch|классы?|состав потока|поток(?: или)? групп[аы]|группа поток",
+        r"class(?:es)?|sections?|batch(?:es)?|классы?|состав потока|поток(?: или)? групп[аы]|группа поток",
+        r"div|divisions?|sec|class (?:and )?section|(?:year|grade) (?:and )?section",
+        r"program(?:me)? \d",
     ],
     Field.SUBGROUP: [r"sub ?groups?(?: no| number| #)?|(?:(?:#|номер) )?(?:подгрупп[аы]|подгр|п г|пг)"],
+    Field.SUBGROUP_COUNT: [
+        (
+            r"(?:number|no|num|#) (?:sub ?groups|(?:lab )?batches)|sub ?groups? count"
+            r"|(?:кол во|количество|число|кол) (?:подгрупп|подгр|п г|пг)|подгрупп"
+        )
+    ],
     Field.SUBJECT: [
         r"subjects?|disciplines?|дисциплин[аы]?|предмет[аы]?|(?:course|module|unit|subject) title",
         r"courses?|modules?|модул[ья]|курса",
@@ -127,7 +137,7 @@ _FILLER = re.compile(
 )
 _HOURS = re.compile(r"\b(?:hours?|hrs?|h|час\w*|ч)\b")
 _WEEKLY = re.compile(
-    r"\b(?:(?:per|a|each) (?:week|wk)|weekly|pw|(?<=[sh] )(?:week|wk)|нед|недел[юя]|недельн\w+)\b"
+    r"\b(?:(?:per|a|each|in a) (?:week|wk)|weekly|pw|(?<=[sh] )(?:week|wk)|нед|недел[юя]|недельн\w+)\b"
 )
 _LESSONS = re.compile(
     r"\b(?:lessons|classes|sessions|meetings|periods|pairs|times|count|frequency|пары?|раз)\b"
@@ -145,28 +155,61 @@ _OTHER_HOURS = re.compile(
     r"\b(?:credit|self|independent|exam\w*|office|limit|max\w*|rate|срс?|сам\w*|экз\w*|зач\w*|конс\w*|контрол\w*"
     r"|кср|курс\w*|ставк\w*|руков\w*|внеауд\w*|год\w*|year|annual)\b"
 )
+_IDENTIFIER = re.compile(r"^(?:id|code) | (?:id|ids|code|codes|abbr\w*)$")
+_IDENTIFIED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.ROOMS)
+RANK_OF_CODES = 4
+"""A column of codes is read only where there is none of names."""
+
+
+def recognise(heading: str, language: str = NATIVE) -> Match | None:
+    return _recognise(heading, language) if 0 < len(heading) <= _LONGEST else None
 
 
 @lru_cache(maxsize=4096)
-def _recognise(heading: str) -> Match | None:
+def in_english(heading: str, language: str) -> str:
+    """Its words, without those that say nothing. Russian stays as it is."""
+    return _bare(spaced_out(heading[:_LONGEST]), language)
+
+
+def spaced_out(heading: str) -> str:
+    """With spaces in "TeacherName" and "Teacher2"."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d]{3})(?=\d)", " ", heading)
+
+
+def _bare(text: str, language: str) -> str:
+    said = words(text if language == NATIVE else translated(text, language))
+    return " ".join(_FILLER.sub("", said).split()) or said
+
+
+@lru_cache(maxsize=16384)
+def _recognise(heading: str, language: str) -> Match | None:
     if _CLOCK_TIME.search(words(heading)):
         return None
-    heading = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
+    heading = spaced_out(heading)
     # A heading may be hyphenated to fit its column, or go on with a remark.
     whole = re.sub(r"(?<=\w)-\s*(?=\w)", "", heading)
     for text in dict.fromkeys([heading, whole, re.split(r"[(\[,/:]", heading)[0], *heading.split("/")[1:2]]):
-        said = words(text)
-        bare = " ".join(_FILLER.sub("", said).split()) or said
-        found = next((match for pattern, match in _PATTERNS if pattern.fullmatch(bare)), None)
-        if found := found or _by_kind(bare) or _amount(bare):
+        bare = _bare(text, language)
+        if found := _named(bare) or _by_kind(bare) or _amount(bare) or _identifier(bare):
             return found
     return None
 
 
-def recognise(heading: str) -> Match | None:
-    return _recognise(heading) if 0 < len(heading) <= _LONGEST else None
+@lru_cache(maxsize=4096)
+def _named(said: str) -> Match | None:
+    return next((match for pattern, match in _PATTERNS if pattern.fullmatch(said)), None)
 
 
+def _identifier(said: str) -> Match | None:
+    """A heading such as "Faculty_ID"."""
+    rest, removed = _IDENTIFIER.subn("", said)
+    match = _named(rest) if removed else None
+    if match and match.meaning.field in _IDENTIFIED:
+        return Match(match.meaning, RANK_OF_CODES + match.rank)
+    return None
+
+
+@lru_cache(maxsize=4096)
 def _by_kind(said: str) -> Match | None:
     """A heading such as "Lectures", "Lab hours per week" or "Lab teacher"."""
     kinds = {
@@ -175,7 +218,7 @@ def _by_kind(said: str) -> Match | None:
     kind = lesson_kind(said) or (min(kinds) if kinds == {"practical", "seminar"} or len(kinds) == 1 else "")
     if not kind or re.search(r"(?:учебн|производств|преддипл|руков|field)|\b(?:в|за|per) (?:сем|sem)$", said):
         return None
-    if re.search(r"\b(?:teacher|instructor|преп\w*)\b", said):
+    if re.search(r"\b(?:(?:teacher|instructor)s?|faculty|преп\w*)\b", said):
         return Match(Meaning(Field.TEACHER, kind))
     if amount := _amount(said):
         return Match(Meaning(amount.meaning.field, kind), amount.rank)
@@ -185,6 +228,7 @@ def _by_kind(said: str) -> Match | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def _amount(said: str) -> Match | None:
     if _HOURS.search(said):
         if _OTHER_HOURS.search(said) or re.search(r"duration|length|длительн|продолжит", said):

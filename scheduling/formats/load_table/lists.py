@@ -1,95 +1,31 @@
-"""Read the cells that list teachers, groups, rooms or tags, and the subgroups written into names."""
+"""Read the cells that list groups, rooms or tags, and the subgroups written into names."""
 
 import re
-from collections.abc import Iterable
-from functools import cached_property
 
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import QUOTED, parse_label, parse_name
-from scheduling.formats.load_table.spelling import Exact, person_key, tidy
+from scheduling.formats.load_table.spelling import Exact, tidy
 from scheduling.formats.load_table.vocabulary import words
 
-_INITIALS = re.compile(r"(?:[A-ZА-ЯЁ]\.[ -]?){1,3}(?:[A-ZА-ЯЁ])?")
-RANK = re.compile(
-    r"доц|доцент|проф|профессор|асс|ассист|ассистент|(?:ст |старший )?(?:пр|преп|преподаватель)|ст"
-    r"|[кд] (?:\w{1,4} ){1,2}н|dr|prof|professor|mr|mrs|ms|ph ?d|msc"
-)
 _SUBGROUP_WORD = r"(?:п\s?/\s?гр?|пгр?|подгр(?:уппа)?|sub-?\s?group|subgr|sg)\.?"
 _SUBGROUP = re.compile(
     rf"(?:^|[ ,;(\[/–—-]+)(?:{_SUBGROUP_WORD} ?[№#]? ?(\d{{1,2}}|(?<=\W)[^\W\d])"
     rf"|(\d{{1,2}})(?:-?а?я|st|nd|rd|th)?[ -]?{_SUBGROUP_WORD})[)\]]?$",
     re.IGNORECASE,
 )
-_TERMS_OF_HIRE = re.compile(r"\((?:[01][.,]\d|почас|совм|вн\w*\.? ?совм)[^()]{0,20}\)")
+_MOST_IN_RANGE = 30
+# "CS-11–CS-13", "1A..1C" and "CS-11–13". With a hyphen, the last could be a subgroup or a year.
+_RANGES = (
+    re.compile(r"(.{0,20}\D)(\d{1,3}) ?(?:[-–—…]|\.\.\.?| to ) ?\1(\d{1,3})"),
+    re.compile(r"(.{0,20}\d[- ]?)([A-Z]) ?(?:[-–—…]|\.\.\.?| to ) ?\1([A-Z])"),
+    re.compile(r"([^\W\d].{0,20}-)(\d{1,3}) ?(?:[–—…]|\.\.\.?) ?(\d{1,3})"),
+)
 
 
 def parse_list(text: str, separators: str = ",;\n") -> tuple[str, ...]:
     plain = rf"(?:\([^()\n]{{0,40}}\)|[^{separators}])*"  # A comma in brackets parts nothing.
     pieces = re.findall(rf"\s*+({QUOTED}(?=\s*(?:[{separators}]|$))|{plain})", text)
     return tuple(filter(None, (parse_name(piece.strip()) for piece in pieces)))
-
-
-def parse_teachers(text: str, *, surname_first: bool = False) -> tuple[str, ...]:
-    """The teachers in a cell, without vacancies. "Smith, J." is one teacher."""
-    commas_join = False
-    if '"' not in text:
-        lines = [line.split() for line in text.splitlines()]
-        if len(lines) == 2 and min(map(len, lines)) == 1 < max(map(len, lines)) and "." not in text:
-            text = tidy(text)  # One full name, wrapped.
-        text = re.sub(r"\s(?:[/+&и]|and)\s|(?<=\.)/", "\n", _TERMS_OF_HIRE.sub("", text))
-        commas_join = surname_first or (";" in text and all(part.count(",") == 1 for part in text.split(";")))
-    names: list[str] = []
-    for name in parse_list(text, ";\n" if commas_join else ",;\n"):
-        if isinstance(name, Exact):
-            names.append(name)
-        elif names and _INITIALS.fullmatch(name) and not _INITIALS.fullmatch(names[-1]):
-            names[-1] = parse_name(f"{names[-1]}{', ' if ',' in text else ' '}{name}")
-        elif not RANK.fullmatch(words(name)):
-            names.append(name)
-    return tuple(name for name in names if isinstance(name, Exact) or not is_vacancy(name))
-
-
-class TeacherReader:
-    """Whether a comma parts two teachers is told by the whole column, and by the teachers who are `known`."""
-
-    def __init__(self, cells: Iterable[str], known: Iterable[str] = ()) -> None:
-        self._cells, self._known = set(cells), known
-
-    @cached_property
-    def surname_first(self) -> bool:
-        return puts_surname_first(self._cells) or puts_surname_first([*self._cells, *self._known])
-
-    @cached_property
-    def _keys(self) -> set[str]:
-        return set(map(person_key, self._known))
-
-    def read(self, text: str) -> tuple[str, ...]:
-        if "," not in text:
-            return parse_teachers(text)
-        parted = parse_teachers(text)
-        if all(map(self._is_known, parted)):
-            return parted
-        names: list[str] = []
-        for name in parse_teachers(text, surname_first=self.surname_first):
-            joined = ", ".join([*names[-1:], name])
-            if names and joined in tidy(text.replace(",", ", ")) and self._is_known(joined):
-                names[-1] = joined
-            else:
-                names.append(name)
-        return tuple(names)
-
-    def _is_known(self, name: str) -> bool:
-        return person_key(name) in self._keys
-
-
-def is_vacancy(name: str) -> bool:
-    return bool(vocabulary.VACANCY.fullmatch(words(name)))
-
-
-def puts_surname_first(cells: Iterable[str]) -> bool:
-    """Whether a whole column is written as "Smith, John". Teams of two would also teach alone."""
-    names = {name.strip() for cell in set(cells) for name in cell.split(";") if not is_vacancy(name)}
-    return len(names) > 2 and all(re.fullmatch(r"[^\W\d][^\s\d,]*, ?[^\d,]+", name) for name in names)
 
 
 def parse_groups(text: str) -> tuple[tuple[str, str], ...]:
@@ -100,11 +36,11 @@ def parse_groups(text: str) -> tuple[tuple[str, str], ...]:
             found.append((piece, ""))
             continue
         name, subgroup = split_subgroup(piece)
-        stem = re.fullmatch(r"(\D+-)(\d+)", found[-1][0]) if found else None
+        stem = re.fullmatch(r"(\D+-|\D.*\d-)(\d+|[^\W\d])|(\D+-)(\d[^\W\d])", found[-1][0]) if found else None
         if not name:  # "G1, subgroup 2"
             found[-1:] = [(group, subgroup) for group, _ in found[-1:]]
-        elif stem and name.isdigit() and len(name) == len(stem[2]):  # "GF-11, 12, 13"
-            found.append((stem[1] + name, subgroup))
+        elif stem and shape_of(name) == shape_of(stem[2] or stem[4]):  # "GF-11, 12, 13"
+            found.append(((stem[1] or stem[3]) + name, subgroup))
         else:
             found.extend((code, subgroup) for code in _group_codes(name))
     return tuple(found)
@@ -116,7 +52,26 @@ def _group_codes(text: str) -> list[str]:
         codes = re.split(separator, text)
         if len(codes) > 1 and all(re.fullmatch(code, each) for each in codes):
             return codes
-    return [text]
+    codes = text.split("/")
+    alike = len({re.sub(r"\d", "0", each) for each in codes}) == 1 and re.match(r"[^\W\d]+-?\d", text)
+    return codes if alike and len(codes) > 1 else _in_range(text) or [text]
+
+
+def _in_range(text: str) -> list[str]:
+    found = next(filter(None, (each.fullmatch(text) for each in _RANGES)), None)
+    if not found:
+        return []
+    stem, first, last = found.groups()
+    if first.isdecimal():
+        ends = [str(number).zfill(len(first)) for number in range(int(first), int(last) + 1)]
+    else:
+        ends = [chr(letter) for letter in range(ord(first), ord(last) + 1)]
+    return [stem + end for end in ends] if 1 < len(ends) <= _MOST_IN_RANGE else []
+
+
+def shape_of(name: str) -> str:
+    """Equal for names that differ only in which letters and which digits they have."""
+    return re.sub(r"\d", "0", re.sub(r"[^\W\d]", "a", name))
 
 
 def parse_subgroups(text: str) -> tuple[str, ...]:

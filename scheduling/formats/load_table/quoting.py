@@ -14,12 +14,13 @@ from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.names import key_of, names_in
 from scheduling.formats.load_table.report import Category
 from scheduling.formats.load_table.subgroups import BARE_SUFFIX
+from scheduling.formats.load_table.teachers import JOINER, TeacherReader, parse_teachers, puts_surname_first
 from scheduling.formats.spreadsheet import guard
 
 _READERS: dict[Field, Callable[[str], tuple[str, ...]]] = {
     Field.ID: lambda text: (parse_label(text),),
     Field.BUILDING: lambda text: (parse_label(text),),
-    Field.TEACHER: lists.parse_teachers,
+    Field.TEACHER: parse_teachers,
     Field.GROUPS: lambda text: tuple(group for group, _ in lists.parse_groups(text)),
     Field.SUBGROUP: lists.parse_subgroups,
     Field.SUBJECT: lambda text: split_kind(lists.split_subgroup(parse_name(text))[0])[:1],
@@ -34,8 +35,10 @@ class Quoter:
     def __init__(self, problem: Problem) -> None:
         self._alike = {name for each, names in names_in(problem).items() for name in _alike(each, set(names))}
         teams = {element.teachers for element in problem.elements + problem.inactive_elements}
-        if lists.puts_surname_first(map(", ".join, teams)):
+        if puts_surname_first(map(", ".join, teams)):
             self._alike |= problem.teacher.keys()
+        reader = TeacherReader(problem.teacher)
+        self._alike |= {name for name in problem.teacher if JOINER.search(name) and reader.is_team(name)}
         self.cell = cache(self._cell)
 
     def _cell(self, field: Field, *names: str) -> str:

@@ -1,6 +1,6 @@
 """Read a load table: file -> sheets -> rows -> entries -> lessons -> problem."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from scheduling.core.errors import InputError
@@ -16,9 +16,16 @@ from scheduling.formats.load_table.assembly import (
     warn_of_lone_subgroups,
     warn_of_repeats,
 )
+from scheduling.formats.load_table.attendance import completed
 from scheduling.formats.load_table.bad_cells import BadCells
 from scheduling.formats.load_table.buildings import tell_rooms_apart
 from scheduling.formats.load_table.choices import Choices, TermFacts
+from scheduling.formats.load_table.common_sense import (
+    doubts_of_columns,
+    doubts_of_load,
+    period_doubts,
+    proposed_period,
+)
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.doubts import doubtful_pairs
 from scheduling.formats.load_table.entries import EntryReader
@@ -148,7 +155,10 @@ class _Reading:
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
         self.ask(*how_often(tables))
         chosen = choose_tables(tables, self.warnings)
-        self.ask(*which_sheets(chosen))
+        self.ask(*which_sheets(chosen), *doubts_of_columns(chosen))
+        if self.choices.hours_per_period is None:
+            self.choices = replace(self.choices, hours_per_period=proposed_period(chosen))
+            self.ask(*period_doubts(chosen, self.choices.hours_per_period))
         budget, unwanted = StepBudget(), set(self.choices.skipped)
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
         own_ids = any(Field.ID in row.cells for row in rows)
@@ -184,6 +194,7 @@ class _Reading:
         id_columns = {row.place.sheet: row.origins.get(Field.ID) for row in rows}
         places = places_by_id(lessons, id_columns, self.bad_cells)
         problem = assemble(lessons, groups, placer.grid, counter.span)
+        self.ask(*doubts_of_load(chosen, lessons, problem))
         return LoadTable(
             places=places,
             problem=problem,
@@ -229,18 +240,15 @@ class _Reading:
             self.bad_cells,
             self.known.teacher if self.known else (),
         )
-        entries, mentions = [], 0
-        for row, key in zip(rows, row_ids(rows), strict=True):
-            if row.cells.get(Field.SEMESTER) in other_semesters:
-                self.skipped.add(_("The row is for another semester."), row.place)
-                continue
-            for entry in reader.read(row, key, needs_count=row.place.sheet in counted):
-                entries.append(entry)
-                mentions += len(entry.teachers) + len(entry.groups) + len(entry.rooms) + len(entry.tags)
-            if mentions > limits.MAX_MENTIONS:
-                cause = _("The rows list more than %(most)d names in all, which is the limit.")
-                raise row.place.error(cause % {"most": limits.MAX_MENTIONS})
-        return entries
+
+        def stated() -> Iterator[LessonEntry]:
+            for row, key in zip(rows, row_ids(rows), strict=True):
+                if row.cells.get(Field.SEMESTER) in other_semesters:
+                    self.skipped.add(_("The row is for another semester."), row.place)
+                else:
+                    yield from reader.read(row, key, needs_count=row.place.sheet in counted)
+
+        return _within_limit(completed(_within_limit(stated()), rows, self.warnings))
 
     def _other_semesters(self, rows: Sequence[TableRow], tables: Sequence[SheetTable]) -> set[str]:
         if not self.choices.semester:
@@ -257,6 +265,17 @@ class _Reading:
         if not any(lesson.count for lesson in lessons):
             raise InputError(_("The table has no lesson to timetable."))
         return [lesson for lesson in lessons if lesson.count]
+
+
+def _within_limit(stated: Iterable[LessonEntry]) -> list[LessonEntry]:
+    entries, mentions = [], 0
+    for entry in stated:
+        entries.append(entry)
+        mentions += len(entry.teachers) + len(entry.groups) + len(entry.rooms) + len(entry.tags)
+        if mentions > limits.MAX_MENTIONS:
+            cause = _("The rows list more than %(most)d names in all, which is the limit.")
+            raise entry.place.error(cause % {"most": limits.MAX_MENTIONS})
+    return entries
 
 
 def _with_joined_rows(lessons: Sequence[LessonEntry], entries: Sequence[LessonEntry]) -> list[LessonEntry]:

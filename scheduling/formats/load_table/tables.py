@@ -11,6 +11,7 @@ from scheduling.core.limits import MAX_ELEMENTS
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import limits, vocabulary
 from scheduling.formats.load_table.columns import (
+    Columns,
     assign_columns,
     missing_columns,
     require_no_rivals,
@@ -20,8 +21,15 @@ from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
 from scheduling.formats.load_table.fitting import MOST_SHAPES, fit
 from scheduling.formats.load_table.header import Header, find_header, header_at
-from scheduling.formats.load_table.mapping import MappingStep, SheetMapping, TableMapping
+from scheduling.formats.load_table.looks import SheetSample
+from scheduling.formats.load_table.mapping import JoinColumns, MappingStep, SheetMapping, TableMapping
 from scheduling.formats.load_table.mapping.stepping import StepBudget, Stepper
+from scheduling.formats.load_table.proposals import (
+    guessed_columns,
+    merged_parts,
+    proposed_steps,
+    with_guesses,
+)
 from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
 from scheduling.formats.load_table.rows import RowPicker, TableRow, caption
 from scheduling.formats.load_table.sheet import TextSheet
@@ -44,15 +52,23 @@ class SheetTable:
         self.sheet, self.mapping, self.follows = sheet, mapping, follows
         self.width = max(map(len, sheet.rows), default=0)
         self.header = self._find_header()
-        self.steps = mapping.steps or ()
+        self.sample = SheetSample(sheet, self.header)
+        self.guessed = guessed_columns(self.sample)
+        self.proposed = proposed_steps(self.sample, self._columns(())) if mapping.steps is None else ()
+        self.steps = mapping.steps or self.proposed
+        if gaps := merged_parts(self.sample, self.proposed):
+            self.mapping = replace(mapping, fill_down=dict.fromkeys(gaps, True) | dict(mapping.fill_down))
         self._ready = [step for step in self.steps if step.is_ready]
-        used_up = {index: "" for step in self._ready for index in step.uses_up(self.width)}
-        self.columns = assign_columns(sheet, self.header, used_up | dict(mapping.columns))
+        self.columns = self._columns(self._ready)
         made = [Meaning.parse(key) for step in self._ready for key in step.makes]
         captioned = {named[0] for row in sheet.rows[: self.header.end + 3] if (named := caption(row))}
         # Whoever sets the columns by hand has seen that one is missing.
         needed = [] if mapping.columns else [field for field in _NEEDED if field not in captioned]
         self.missing = missing_columns(self.columns | dict(enumerate(made, self.width)), needed)
+        self.fields = {meaning.field for meaning in (*self.columns.values(), *made)}
+        headed = {index: each for index, each in self.columns.items() if index not in self.guessed}
+        # What it would lack if Setka guessed nothing.
+        self.unheaded = [] if mapping.says_how else missing_columns(headed, needed)
         self.is_read = not (self.missing or sheet.hidden) if mapping.read is None else mapping.read
         self.filled: set[str] = set()
         self.semesters: dict[str, str] = {}
@@ -64,6 +80,12 @@ class SheetTable:
     @property
     def lacks_only_amount(self) -> bool:
         return self.missing == [_("Count or hours")]
+
+    @property
+    def joined(self) -> list[int]:
+        """The columns that together name the groups."""
+        joins = (step for step in self._ready if isinstance(step, JoinColumns) and step.into == Field.GROUPS)
+        return [source for step in joins for source in step.sources if isinstance(source, int)]
 
     def with_steps(self, *steps: MappingStep) -> TableMapping:
         """The change that adds steps to this sheet's, for the answer to a doubt."""
@@ -137,6 +159,13 @@ class SheetTable:
             tuple(self.semesters.values()),
         )
 
+    def _columns(self, steps: Sequence[MappingStep]) -> Columns:
+        used_up = {index: "" for step in steps for index in step.uses_up(self.width)}
+        chosen = used_up | dict(self.mapping.columns)
+        columns = assign_columns(self.sample, chosen)
+        made = (key for step in steps for key in step.makes if key not in step.reads)
+        return with_guesses(columns, self.guessed, chosen, map(Meaning.parse, made))
+
     def _stepper(self, budget: StepBudget) -> Stepper:
         keys = {index: str(meaning) for index, meaning in self.columns.items()}
         filled = [index for index, fills in self.mapping.fill_down.items() if fills]
@@ -179,6 +208,10 @@ def tables_of(sheets: Sequence[TextSheet], mapping: TableMapping) -> list[SheetT
         tables[sheet.name] = SheetTable(
             sheet, replace(fitted, read=own[sheet.name].read, headings=()), leader
         )
+    if any(table.is_read and not table.unheaded for table in tables.values()):
+        for table in tables.values():  # Beside a plain load, a sheet that takes guessing is its summary.
+            if table.unheaded and table.mapping.read is None:
+                table.is_read, table.missing = False, table.unheaded
     return [tables[sheet.name] for sheet in sheets]
 
 

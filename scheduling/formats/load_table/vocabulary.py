@@ -31,7 +31,25 @@ VACANCY = re.compile(
     r"|to be (?:announced|confirmed|determined|assigned)|not assigned"
     r"|нет|не (?:назначен|определен|указан)\w*|"
 )
+LIKELY_VACANCY = re.compile(
+    r"почас\w*(?: фонд| оплата| \d+)?|(?:фонд )?почасовой оплаты|(?:внешний )?совместитель(?: \d+)?"
+    r"|(?:новый|внешний|приглашенный) преп\w*(?: \d+)?|не ?распредел\w*(?: нагрузка)?|резерв|без преп\w*"
+    r"|вакансія(?: .*)?|погодин\w*(?: фонд| оплата)?|hourly(?: paid| pay)?(?: fund| staff| lecturer)?"
+    r"|(?:new|guest|visiting|adjunct|external) (?:faculty|teacher|lecturer|instructor|staff|hire)(?: \d+)?"
+    r"|adjunct|unknown|unallocated|unstaffed|pending|nil|null|nan|na|n ?n|x{3,}|to be (?:decided|hired)"
+    r"|(?:prof\w*|docente) (?:externo|nuevo|novo|substituto|pendiente)(?: \d+)?|vacante|vaga|pendiente"
+    r"|(?:(?:prof\w*|docente) )?(?:por|sin|a) (?:asignar|definir|designar|contratar)"
+    r"|(?:sin|sem) (?:profess?or|docente)|à pourvoir|à définir|non (?:affecté|attribué)e?|vacataire(?: \d+)?"
+    r"|da (?:nominare|assegnare|definire)|supplente|offen|unbesetzt|vakant|vacature|[vw]a[ck]at|brak"
+    r"|post vacant|atanmadı|belirsiz|belum (?:ada|ditentukan)|tim(?: dosen)?|betöltetlen|غير محدد|شاغر"
+)
+"""These could be a name, so they are only proposed as vacancies."""
+FOREIGN_TOTALS = (
+    "всього|усього|разом|gesamt|summe|insgesamt|totale|totales|totaal|razem|ogółem|toplam|jumlah|összesen"
+    "|σύνολο|المجموع|الإجمالي"
+)
 TOTAL = re.compile(
+    rf"(?:{FOREIGN_TOTALS})(?: (?:по|за|für|general|générale?) .*)?|total g[eé]n[eé]ral|total geral|"
     r"(?:итого?|всего|(?:sub|grand) ?totals?)\b.*|(?:totals?|sum|сумма)(?: (?:for|of|by|hours|по)\b.*)?"
     r"|.* (?:total|итого?)"
 )
@@ -44,8 +62,9 @@ EVEN_WEEKS = re.compile(r"even|b|lower|чет\w*|знам\w*|ниж\w*|под ч
 EVERY_WEEK = re.compile(r"all|any|both|every|each|weekly|все|обе|любая|кажд\w+|еженед\w*|")
 YES = re.compile(r"yes|y|true|1|да|истина|")
 NO = re.compile(r"no|n|false|0|нет|ложь")
-AUTUMN = re.compile(r"\b(?:autumn|fall|осен\w*)\b")
-SPRING = re.compile(r"\b(?:spring|вес(?:на|ен\w*))\b")
+AUTUMN = re.compile(r"\b(?:autumn|fall|осен\w*|осін\w*|automne|otoño|outono|güz|őszi?|ganjil|gasal|zimowy)\b")
+SPRING = re.compile(r"\b(?:spring|вес(?:на|ен\w*|нян\w*)|printemps|primavera|bahar|tavaszi?|genap|letni)\b")
+_ROMAN = {name: at for at, name in enumerate("i ii iii iv v vi vii viii ix x".split(), 1)}  # noqa: SIM905
 
 
 def words(text: str) -> str:
@@ -68,5 +87,10 @@ def half_year(text: str) -> str:
     said = words(text)
     if AUTUMN.search(said) or SPRING.search(said):
         return "1" if AUTUMN.search(said) else "0"
-    number = re.fullmatch(r"\D*(\d{1,2})(?: 0+)?\D*", said)
+    if ordinal := re.match(r"(odd|first|первый|нечетный)\b|(?:even|second|второй|четный)\b", said):
+        return "1" if ordinal[1] else "0"
+    if roman := _ROMAN.get(said.removesuffix(" семестр").removeprefix("sem ")):
+        return str(roman % 2)
+    # The last number of "2/3" is the semester, and the first the year of study.
+    number = re.fullmatch(r"\D*(?:\d (?=[1-9]))?(\d{1,2})(?: 0+)?\D*", said)
     return str(int(number[1]) % 2) if number else said

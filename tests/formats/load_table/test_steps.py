@@ -104,8 +104,9 @@ def test_a_row_that_is_left_out_still_gives_its_cells_to_those_below():
 
 def test_one_cell_gives_hours_of_each_kind():
     text = "Group;Subject;L-T-P-C;Teacher\nK1;X;{};A"
+    sheets = {"": SheetMapping(steps=(SplitByKind(source=2),))}
 
-    assert load(mapped(text.format("4-0-2-5"), SplitByKind(source=2))) == [
+    assert load(read(text.format("4-0-2-5"), sheets=sheets, hours_per_period=2)) == [
         "A | K1 | X | lecture | 4",
         "A | K1 | X | lab | 2",
     ]

@@ -12,7 +12,7 @@ from scheduling.formats.load_table.choices import Choices
 from scheduling.formats.load_table.entries import parse_teaching
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import full_name
-from scheduling.formats.load_table.lists import TeacherReader
+from scheduling.formats.load_table.teachers import TeacherReader
 from scheduling.forms.load.desk.fields import NamesField, TermWeeksField, WeeksField, as_validation
 from scheduling.forms.load.desk.tables import DeskTable
 from scheduling.models import Term

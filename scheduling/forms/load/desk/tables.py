@@ -10,7 +10,7 @@ from django_stubs_ext import StrOrPromise
 
 from scheduling.core import limits
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.lists import parse_teachers
+from scheduling.formats.load_table.teachers import parse_teachers
 from scheduling.forms.load.desk.fields import (
     HoursField,
     KindField,

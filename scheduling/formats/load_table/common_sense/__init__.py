@@ -1,0 +1,52 @@
+"""Doubt a reading that no office could have meant. Each doubt is a question with its answers."""
+
+from collections.abc import Iterable, Sequence
+
+from scheduling.core.problem import Problem
+from scheduling.formats.load_table.common_sense.guesses import guess_doubts, period_doubts, proposed_period
+from scheduling.formats.load_table.common_sense.odd_names import name_doubts
+from scheduling.formats.load_table.common_sense.overloads import overload_doubts
+from scheduling.formats.load_table.common_sense.sharing import sharing_doubts
+from scheduling.formats.load_table.common_sense.unread import unread_doubts
+from scheduling.formats.load_table.entry import LessonEntry
+from scheduling.formats.load_table.report import Doubt
+from scheduling.formats.load_table.tables import SheetTable
+
+__all__ = ["doubts_of_columns", "doubts_of_load", "period_doubts", "proposed_period"]
+
+_MOST_SHEETS = 30
+
+
+def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
+    own = _office_tables(tables)
+    return _merged(doubt for table in own for find in (guess_doubts, unread_doubts) for doubt in find(table))
+
+
+def doubts_of_load(
+    tables: Sequence[SheetTable], lessons: Sequence[LessonEntry], load: Problem
+) -> list[Doubt]:
+    own = _office_tables(tables)
+    return (
+        [*name_doubts(own, lessons), *sharing_doubts(own, lessons), *overload_doubts(own, lessons, load)]
+        if own
+        else []
+    )
+
+
+def _office_tables(tables: Sequence[SheetTable]) -> list[SheetTable]:
+    """Setka's own export says just what the term has."""
+    return [table for table in tables if not table.sample.is_export][:_MOST_SHEETS]
+
+
+def _merged(doubts: Iterable[Doubt]) -> list[Doubt]:
+    """Sheets of one shape raise the same doubts. Each is asked once, and answered for them all."""
+    first: dict[str, Doubt] = {}
+    for doubt in doubts:
+        if (known := first.setdefault(doubt.key, doubt)) is not doubt:
+            more = {answer.key: answer.change for answer in doubt.answers}
+            answers = (
+                each._replace(change=each.change.changed_by(more.get(each.key, each.change)))
+                for each in known.answers
+            )
+            first[doubt.key] = known._replace(answers=tuple(answers))
+    return list(first.values())

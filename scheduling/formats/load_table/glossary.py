@@ -1,0 +1,81 @@
+"""Put a heading into English, word by word, so that one set of patterns serves every language."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import NamedTuple
+
+from scheduling.formats.load_table.vocabulary import lesson_kind, words
+
+NATIVE = "en"
+"""The patterns are in English and Russian, so those need no translation."""
+_LONGEST_PHRASE = 3
+_SHORTEST_STEM = 3
+_PLAIN_LETTERS = str.maketrans("łıđ", "lid")
+
+
+class _Glossary(NamedTuple):
+    phrases: dict[str, str]
+    """A key that ends in * is a stem."""
+    kinds: dict[str, str]
+
+
+def languages() -> list[str]:
+    return list(_glossaries())
+
+
+def translated(text: str, language: str) -> str:
+    """Words that the language's glossary lacks are kept. So is a text that has no others."""
+    phrases, tokens = _glossaries()[language].phrases, _tokens(text)
+    said, changed = [], False
+    while tokens:
+        length, english = next(
+            ((n, phrases[key]) for n, key in _beginnings(tokens) if key in phrases), (1, "")
+        )
+        said.append(english or tokens[0])
+        changed |= bool(english)
+        tokens = tokens[length:]
+    return " ".join(said) if changed else text
+
+
+def kind_in(text: str, language: str) -> str:
+    """The usual kind of lesson that a word or a letter of the language stands for, if any."""
+    short = _glossaries()[language].kinds.get(" ".join(_tokens(text)))
+    return short or lesson_kind(text) or lesson_kind(translated(text, language))
+
+
+def _beginnings(tokens: tuple[str, ...]) -> Iterator[tuple[int, str]]:
+    """The keys under which the first words may stand, the longest first."""
+    for length in range(min(_LONGEST_PHRASE, len(tokens)), 0, -1):
+        phrase = " ".join(tokens[:length])
+        yield length, phrase
+        shortest = len(phrase) - len(tokens[length - 1]) + _SHORTEST_STEM
+        yield from ((length, f"{phrase[:end]}*") for end in range(len(phrase), shortest - 1, -1))
+
+
+@lru_cache(maxsize=4096)
+def _tokens(text: str) -> tuple[str, ...]:
+    """Without accents, which people often leave out, and without the Arabic article."""
+    letters = unicodedata.normalize("NFKD", text.replace("№", "#").casefold().translate(_PLAIN_LETTERS))
+    bare = "".join(each for each in letters if not unicodedata.combining(each))
+    return tuple(re.sub(r"\bال(?=\w\w)", "", words(bare)).split())
+
+
+@cache
+def _glossaries() -> dict[str, _Glossary]:
+    source = tomllib.loads((files(__package__) / "glossary.toml").read_text("utf-8"))
+    return {
+        language: _Glossary(kinds=_inverted(entries.pop("kinds", {})), phrases=_inverted(entries))
+        for language, entries in source.items()
+    }
+
+
+def _inverted(entries: dict[str, str]) -> dict[str, str]:
+    return {
+        " ".join(_tokens(form)) + "*" * form.endswith("*"): english
+        for english, forms in entries.items()
+        for form in forms.split(", ")
+    }

@@ -1,0 +1,118 @@
+"""Weigh what the headings say against the values below them."""
+
+import re
+from collections.abc import Iterator
+
+from scheduling.formats.load_table import vocabulary
+from scheduling.formats.load_table.cells import is_number
+from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning
+from scheduling.formats.load_table.glossary import NATIVE, kind_in
+from scheduling.formats.load_table.headings import RANK_OF_CODES, Match
+from scheduling.formats.load_table.looks import SheetSample, is_person
+
+Matches = dict[int, Match]
+
+MOST_HOURS_A_WEEK = 12
+"""No course has more in a week, and some in any load have more in a term."""
+_FEWEST_ROWS = 3
+_NUMERIC = (*AMOUNTS, Field.SIZE, Field.LENGTH, Field.SUBGROUP_COUNT)
+_SCHOOL = re.compile(
+    r"\b(?:faculty|school|college|institute|sciences?|engineering|arts|humanities|medicine|business|studies)\b"
+)
+_SEMESTER = re.compile(r"\b(?:semester|sem|семестр\w*|сем)\b")
+_SUM = re.compile(r"\b(?:total|hours?|hrs|seminars?|итого|всего|час\w*|ч|за|в)\b")
+_SPAN = re.compile(r"\b(?:total|term|semester|sem|year\w*|annual|cycle|fortnight|weeks)\b|[а-я]")
+
+
+def plausible_matches(sample: SheetSample) -> Matches:
+    """What each column would mean if it had no rival."""
+    matches = {
+        index: match
+        for index, match in enumerate(sample.header.matches)
+        if match and _suits(sample, index, match)
+    }
+    matches |= _short_kinds(sample, matches)
+    if not any(match.meaning.field is Field.SEMESTER for match in matches.values()):
+        free = (index for index in range(sample.width) if index not in matches)
+        matches |= dict.fromkeys([index for index in free if _holds_semesters(sample, index)][:1], _FOUND)
+    return matches | dict(_weekly(sample, matches))
+
+
+_FOUND = Match(Meaning(Field.SEMESTER))
+
+
+def _suits(sample: SheetSample, index: int, match: Match) -> bool:
+    """A translated heading is less sure than Setka's own, and a faculty may be a school."""
+    field, values = match.meaning.field, sample.values(index)
+    if not values:
+        return True
+    if field is Field.TEACHER and sample.heading(index)[-1:].isdigit() and sample.holds_marks(index):
+        return False
+    if field is Field.TEACHER and sample.said(index) == "faculty":
+        is_school = sample.mostly(index, lambda text: _SCHOOL.search(vocabulary.words(text)), 0.5)
+        too_few = len(values) * 20 < min(len(sample.rows), 200) and not sample.mostly(index, is_person)
+        return not (is_school or too_few)
+    if match.meaning.kind and field in AMOUNTS and "assigned" in sample.heading(index).lower():
+        return False  # "Assigned lab" is a room.
+    if sample.language == NATIVE:
+        return True
+    if field is Field.SUBJECT and 0 < match.rank < RANK_OF_CODES:
+        return not sample.mostly(index, is_number)
+    if field is Field.KIND:  # It is as often whether the course is compulsory.
+        return sample.holds_kinds(index, 0.2)
+    return field not in _NUMERIC or sample.mostly(index, is_number, 0.5)
+
+
+def _short_kinds(sample: SheetSample, matches: Matches) -> Matches:
+    """L, T and P head hours only in one another's company."""
+    by_kind = {
+        each.meaning for each in matches.values() if each.meaning.kind and each.meaning.field in AMOUNTS
+    }
+    kinds = {
+        index: kind
+        for index, heading in enumerate(sample.header.headings)
+        if index not in matches and 0 < len(heading) < 30
+        if (kind := kind_in(heading.rpartition(" / ")[2], sample.language))
+        if all(re.match(r"[\d.,]", value) for value in sample.values(index))
+    }
+    if len({*kinds.values(), *(each.kind for each in by_kind)}) < 2:
+        return {}
+    field = min((each.field for each in by_kind), default=Field.HOURS)
+    return {index: Match(Meaning(field, kind), 1) for index, kind in kinds.items()}
+
+
+def _holds_semesters(sample: SheetSample, index: int) -> bool:
+    said = sample.said(index)
+    if (_SEMESTER.search(said) or _is_season(said)) and not _SUM.search(said):
+        numbered = r"(?:\d ?[/-] ?)?(?:[1-9]|1[0-2])" if _SEMESTER.search(said) else "[12]"
+        if sample.mostly(index, re.compile(rf"{numbered}|[IVX]{{1,4}}").fullmatch, 0.6):
+            return _SEMESTER.search(said) is not None or any(map(str.isdigit, said))
+    return sample.mostly(index, lambda text: len(text) < 25 and _is_season(vocabulary.words(text)), 1)
+
+
+def _is_season(said: str) -> bool:
+    return bool(vocabulary.AUTUMN.search(said) or vocabulary.SPRING.search(said))
+
+
+def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:
+    """Small numbers are for a week, where nothing says what they are for.
+
+    Not so in Russian and Ukrainian, whose extramural loads have a few hours a term.
+    """
+    fields = {match.meaning.field for match in matches.values()}
+    if fields & {*WEEK_FIELDS, Field.PER_WEEK, Field.HOURS_PER_WEEK}:
+        return
+    if sample.language == "uk" or any("week" in " ".join(row).lower() for row in sample.titles):
+        return
+    for field, weekly in (Field.HOURS, Field.HOURS_PER_WEEK), (Field.COUNT, Field.PER_WEEK):
+        unsaid = {
+            index: match
+            for index, match in matches.items()
+            if match.meaning.field is field and not _SPAN.search(said := sample.said(index))
+            if field is Field.HOURS or sample.language != NATIVE or said.endswith("periods")
+        }
+        numbers = [number for index in unsaid for number in sample.numbers(index)]
+        is_enough = len(numbers) >= _FEWEST_ROWS or len(unsaid) > 1 or field is Field.COUNT
+        if is_enough and sum(each > MOST_HOURS_A_WEEK for each in numbers) * 20 <= len(numbers):
+            for index, match in unsaid.items():
+                yield index, Match(Meaning(weekly, match.meaning.kind), match.rank)

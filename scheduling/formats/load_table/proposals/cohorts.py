@@ -1,0 +1,129 @@
+"""Propose to name a group by several columns, such as its programme, its year and its number."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from scheduling.formats.load_table.cells import is_number
+from scheduling.formats.load_table.columns import Columns, columns_of
+from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.looks import SheetSample, is_bare, is_person
+from scheduling.formats.load_table.mapping import JoinColumns, MappingStep, Source
+
+# From the widest to the narrowest, as they stand in a name.
+_PROGRAMME = re.compile(
+    r"(?:(?:study|degree) )?(?:program(?:me)?|course|major|branch|special(?:i?ty|i[sz]ation)|degree|track)"
+    r"(?: id| code)?|(?:(?:код|шифр) )?(?:специальност[ьи]|спец|направлени[ея](?: подготовки)?|профиль)"
+)
+_DEPARTMENT = re.compile(r"(?:department|dept)(?: id| code)?")
+_YEAR = re.compile(
+    r"(?:study )?year(?: study| level| group)?|yr|level|grade|form|std|standard|курс|год обучения"
+)
+_CLASS = re.compile(r"class|batch|класс")
+_SECTION = re.compile(r"section|sec|div|division|group|литера|буква")
+_MOST_PROGRAMMES = 12
+
+
+def cohort_steps(
+    sample: SheetSample, columns: Columns, earlier: Sequence[MappingStep]
+) -> Iterator[MappingStep]:
+    if any(Field.GROUPS in step.makes for step in earlier):
+        return
+    own = columns_of(columns, Field.GROUPS)
+    if parts := _qualified(sample, columns, own) if own else _cohort(sample, columns):
+        # The semester is still read as one, so that autumn and spring are not taken together.
+        semesters = columns_of(columns, Field.SEMESTER)
+        sources: list[Source] = [Field.SEMESTER.value if each in semesters else each for each in parts]
+        yield JoinColumns(sources=tuple(sources))
+
+
+def merged_parts(sample: SheetSample, steps: Sequence[MappingStep]) -> list[int]:
+    """The joined columns that leave a value out, as merged cells do in a text file, and never repeat one."""
+    joined = (each for step in steps if isinstance(step, JoinColumns) for each in step.sources)
+    columns = {index: sample.column(index) for index in joined if isinstance(index, int)}
+    return [
+        index
+        for index, cells in columns.items()
+        if cells[0] and "" in cells and not sample.sheet.merges
+        if all(one != other for one, other in pairwise(cells) if one)
+    ]
+
+
+def _cohort(sample: SheetSample, columns: Columns) -> list[int]:
+    """With no column of groups, those who are in one year of one programme study together."""
+    programme, year = _headed(sample, columns, _PROGRAMME)[:1], _years(sample, columns)
+    if year and not programme:
+        programme = _headed(sample, columns, _DEPARTMENT, Field.DEPARTMENT)[:1]
+    if not programme and year == columns_of(columns, Field.SEMESTER) and not _has_several_years(sample, year):
+        return []
+    return list(dict.fromkeys([*programme, *year]))
+
+
+def _qualified(sample: SheetSample, columns: Columns, own: list[int]) -> list[int]:
+    """The columns that name the groups, if the column of groups alone would make one group of several."""
+    classes, sections = (_headed(sample, columns, each, Field.GROUPS) for each in (_CLASS, _SECTION))
+    if len(classes) == len(sections) == 1 and sample.mostly(sections[0], is_bare, 0.9):
+        own = [*classes, *sections]
+    elif len(own) > 1:
+        return []
+    bare = sample.mostly(own[0], is_bare, 0.9)
+    states_year = sample.mostly(own[0], lambda text: not is_number(text) and any(map(str.isdigit, text)))
+    programme = _headed(sample, columns, _PROGRAMME)[:1] or _unheaded_programme(sample, columns, own[0])
+    # In a school, 5A goes to every department. Section A of one department is not another's.
+    if not programme and len(own) == 1 and sample.mostly(own[0], str.isalpha):
+        programme = _headed(sample, columns, _DEPARTMENT, Field.DEPARTMENT)[:1]
+    year = [] if states_year else _years(sample, columns)
+    if year == columns_of(columns, Field.SEMESTER) and not _has_several_years(sample, year):
+        year = []
+    wider = list(dict.fromkeys([*programme, *year])) if bare or _is_bare_programme(sample, own) else []
+    if all(sample.determines(own, index) for index in wider):
+        return own if len(own) > 1 else []
+    return [*wider, *own] if bare else [*own[:1], *year, *own[1:]]
+
+
+def _is_bare_programme(sample: SheetSample, own: list[int]) -> bool:
+    """Whether the groups are such as CSE and ECE, which have students in every year."""
+    return len(sample.values(own[0])) <= _MOST_PROGRAMMES and sample.mostly(
+        own[0], lambda text: not any(map(str.isdigit, text)), 1
+    )
+
+
+def _years(sample: SheetSample, columns: Columns) -> list[int]:
+    """The column of years of study, or else of semesters. 2025 is the year of the whole table."""
+    years = [*_headed(sample, columns, _YEAR), *_headed(sample, columns, re.compile("course"))]
+    years = [index for index in years if sample.mostly(index, re.compile(r"(?!.*\d{4}).{1,15}").fullmatch)]
+    stages = (index for index in years if sample.said(index) != "course" or sample.mostly(index, is_bare))
+    return [*stages, *columns_of(columns, Field.SEMESTER)][:1]
+
+
+def _has_several_years(sample: SheetSample, semesters: list[int]) -> bool:
+    """Semesters 1 and 2 are one year's, but 1 and 3 are not."""
+    numbers = {(int(number) + 1) // 2 for index in semesters for number in sample.numbers(index)}
+    return len(numbers) > 1 or any({"III", "IV"} & {*sample.values(index)} for index in semesters)
+
+
+def _headed(
+    sample: SheetSample, columns: Columns, said: re.Pattern[str], read_as: Field | None = None
+) -> list[int]:
+    return [
+        index
+        for index in range(len(sample.header.headings))
+        if (index not in columns or columns[index].field is read_as) and said.fullmatch(sample.said(index))
+        if sample.values(index) and not _follows_subject(sample, columns, index)
+    ]
+
+
+def _follows_subject(sample: SheetSample, columns: Columns, index: int) -> bool:
+    """Whether "Course code" is only the subject once more."""
+    subjects = columns_of(columns, Field.SUBJECT)
+    if not sample.said(index).startswith("course") or not subjects:
+        return False
+    return sample.said(index) != "course" or sample.determines([index], subjects[0])
+
+
+def _unheaded_programme(sample: SheetSample, columns: Columns, groups: int) -> list[int]:
+    """A few names in the column before the groups."""
+    index = groups - 1
+    if index < 0 or index in columns or sample.heading(index) or sample.mostly(index, is_person):
+        return []
+    return [index] if len(sample.values(index)) <= _MOST_PROGRAMMES and "" not in sample.column(index) else []

@@ -1,0 +1,176 @@
+"""Propose where to find what has no column of its own: in a title, in part of a cell, or across a matrix."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from scheduling.formats.load_table import vocabulary
+from scheduling.formats.load_table.cells import is_number
+from scheduling.formats.load_table.columns import Columns, columns_of
+from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.glossary import kind_in
+from scheduling.formats.load_table.headings import in_english, recognise
+from scheduling.formats.load_table.looks import SheetSample, is_code, is_person, is_prose
+from scheduling.formats.load_table.mapping import (
+    SECTION,
+    SHEET_NAME,
+    TITLE,
+    MappingStep,
+    ReadMatrix,
+    SplitByKind,
+    Take,
+    TakePart,
+)
+from scheduling.formats.load_table.mapping.parts import part_of
+from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK
+from scheduling.formats.load_table.rows import caption
+
+_LETTERS = re.compile(r"(?:^| )(\w(?: \w){2,4}|ltp\w{0,2}|tul)(?: |$)")
+_NUMBERS = re.compile(r"\(?\d\d?(?:\.\d)?(?: ?[-–:+] ?\d\d?(?:\.\d)?){2,4}\)?")
+_SEMESTER = re.compile(
+    r"(?:\d\d?(?: \w\w?)?|i{1,3}|first|second|odd|even|первый|второй|осенний|весенний)"
+    r" (?:semester|sem|семестр)\b"
+    r"|\b(?:semester|sem|семестр) \d\d?$"
+)
+_WEEKS_OF_A_TERM = range(5, 27)
+
+
+def layout_steps(sample: SheetSample, columns: Columns) -> list[MappingStep]:
+    steps: list[MappingStep] = []
+    for propose in (_hours_in_one_cell, _matrix, _groups_in_subject, _names_around, _semesters_around):
+        has = {each.field.value for each in columns.values()}
+        has |= {key.partition(":")[0] for step in steps for key in step.makes}
+        steps += propose(sample, columns, has)
+    return steps
+
+
+def _hours_in_one_cell(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[MappingStep]:
+    """3-1-0, in the order of the heading's letters."""
+    for index in range(sample.width):
+        is_free = columns[index].field in AMOUNTS if index in columns else has.isdisjoint(AMOUNTS)
+        if is_free and sample.mostly(index, _NUMBERS.fullmatch):
+            found = _LETTERS.search(vocabulary.words(sample.heading(index)))
+            kinds = (
+                [kind_in(letter, sample.language) for letter in found[1].replace(" ", "")] if found else []
+            )
+            order = tuple(kinds[:3]) if len({*kinds[:3]} - {""}) == 3 else SplitByKind.kinds
+            largest = max(
+                int(each) for text in sample.values(index) for each in ["0", *re.findall(r"\d\d?", text)]
+            )
+            amount = Field.HOURS if largest > MOST_HOURS_A_WEEK else Field.HOURS_PER_WEEK
+            if found or index in columns or amount is Field.HOURS_PER_WEEK:  # Dates are written so too.
+                yield SplitByKind(source=index, kinds=order, amount=amount)
+                return
+
+
+def _matrix(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[MappingStep]:
+    """Columns side by side that are headed by groups, or by teachers."""
+    for field, is_name in (Field.GROUPS, _heads_group), (Field.TEACHER, _heads_teacher):
+        if field in has or Field.SUBJECT not in has:
+            continue
+        named = {at for at, text in enumerate(sample.header.headings) if at not in columns and is_name(text)}
+        runs = ([*run] for inside, run in groupby(range(sample.width), named.__contains__) if inside)
+        run = max(runs, key=len, default=[])
+        if len(run) > 1 and (cells := _matrix_cells(sample, run, has)):
+            last = None if run[-1] == sample.width - 1 else run[-1]
+            yield ReadMatrix(first=run[0], last=last, headings=field, cells=cells)
+            return
+
+
+def _heads_group(heading: str) -> bool:
+    return is_code(heading) and not _heads_teacher(heading)
+
+
+def _heads_teacher(heading: str) -> bool:
+    match = recognise(heading)
+    return is_person(heading) or bool(match and match.meaning.field is Field.TEACHER)
+
+
+def _matrix_cells(sample: SheetSample, run: list[int], has: set[str]) -> Field | None:
+    filled = [index for index in run if sample.values(index)]
+    if not filled:
+        return None
+    if not has.isdisjoint(AMOUNTS) and all(set(sample.values(index)) <= {"0", "1"} for index in filled):
+        return Field.ACTIVE
+    if all(sample.mostly(index, is_number) for index in filled):
+        largest = max((number for index in filled for number in sample.numbers(index)), default=0)
+        amount = Field.HOURS if largest > MOST_HOURS_A_WEEK else Field.PER_WEEK
+        return amount if has.isdisjoint(AMOUNTS) else None
+    is_text = not any(sample.mostly(index, is_number) for index in filled)
+    return (
+        Field.TEACHER
+        if is_text and Field.TEACHER not in has and _heads_group(sample.heading(run[0]))
+        else None
+    )
+
+
+def _groups_in_subject(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[MappingStep]:
+    """ "Botany BT-11, BT-12 (17)". A code before the words is the subject's own."""
+    if Field.GROUPS in has:
+        return
+    for index in columns_of(columns, Field.SUBJECT) or range(len(sample.header.headings)):
+        said = sample.said(index)
+        if not re.search(r"\b(?:groups?|class|групп\w*)\b", said) or not sample.mostly(
+            index, _ends_in_codes, 0.6
+        ):
+            continue
+        yield TakePart(source=index, take=Take.CODES, into=Field.GROUPS)
+        numbers = [part_of(text, "", "", Take.BRACKETS) or "" for text in sample.values(index)]
+        are_weeks = all(each.isdecimal() and int(each) in _WEEKS_OF_A_TERM for each in numbers)
+        if are_weeks and Field.TERM_WEEKS not in has and not re.search("sub ?group|подгр", said):
+            yield TakePart(source=index, take=Take.BRACKETS, into=Field.TERM_WEEKS)
+        yield TakePart(source=index, take=Take.WORDS, into=Field.SUBJECT)
+        return
+
+
+def _ends_in_codes(text: str) -> bool:
+    words = re.sub(r"\([^()]*\)", "", text).replace(",", " ").split()
+    return len(words) > 1 and is_prose(words[0]) and is_code(words[-1])
+
+
+def _names_around(sample: SheetSample, _columns: Columns, has: set[str]) -> Iterator[MappingStep]:
+    """The teacher or the group of a whole sheet, or of each of its blocks."""
+    has = has | {named[0] for row in sample.sheet.rows[: sample.header.end + 3] if (named := caption(row))}
+    if Field.SUBJECT not in has:
+        return
+    for field, take, is_name in (Field.TEACHER, Take.PERSON, is_person), (Field.GROUPS, Take.CODES, is_code):
+        if field in has:
+            continue
+        titles = [" ".join(filter(None, row))[:500] for row in sample.titles]
+        if step := next(filter(None, (_after_label(sample, title, field, take) for title in titles)), None):
+            yield step
+        elif is_name(name := sample.sheet.name) and not _is_stock_name(name):
+            yield TakePart(source=SHEET_NAME, into=field)
+
+
+def _after_label(sample: SheetSample, title: str, field: Field, take: Take) -> TakePart | None:
+    for label in re.findall(r"[^\W\d]{4,}", title):
+        match = recognise(label, sample.language)
+        if not match or match.meaning.field is not field or match.rank > 1:
+            continue
+        # A name with no initials is known only by the colon before it.
+        for after, part in (label, take), (f"{label}:", Take.ALL):
+            if part_of(title, after, "", part):
+                repeats = any(part_of(line, after, "", part) for line in sample.sections)
+                return TakePart(source=SECTION if repeats else TITLE, after=after, take=part, into=field)
+    return None
+
+
+def _is_stock_name(name: str) -> bool:
+    """Such as Sheet1, Лист2 or Sem 3, and unlike a group's."""
+    return bool(re.match(r"[^\W\d][a-zа-я]{2}|.*\d{4}", name))
+
+
+def _semesters_around(sample: SheetSample, _columns: Columns, has: set[str]) -> Iterator[MappingStep]:
+    if Field.SEMESTER in has or Field.SUBJECT not in has:
+        return
+    if sample.sections and all(names_semester(line, sample.language) for line in sample.sections):
+        yield TakePart(source=SECTION, into=Field.SEMESTER)
+    elif _SEMESTER.search(in_english(sample.sheet.name, sample.language)):
+        yield TakePart(source=SHEET_NAME, into=Field.SEMESTER)
+
+
+def names_semester(line: str, language: str) -> bool:
+    said = in_english(line, language)
+    seasons = vocabulary.AUTUMN.search(said) or vocabulary.SPRING.search(said)
+    return len(line) < 60 and not vocabulary.TOTAL.match(said) and bool(seasons or _SEMESTER.search(said))
