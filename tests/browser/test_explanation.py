@@ -29,6 +29,7 @@ def press_and_work(page, name):
     page.get_by_role("button", name=name, exact=True).click()
     expect(page.get_by_text("Waiting for a worker")).to_be_visible()
     worked(Run.objects.first())
+    expect(page.locator("[hx-trigger^=every]")).to_have_count(0)  # A page that still polls will reload.
 
 
 def test_an_impossible_load_is_explained_fixed_and_built(browse, registrar):
