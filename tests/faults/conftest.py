@@ -38,7 +38,9 @@ def start_site(make_server, ready_on_sqlite, secrets_by_database):
 
     def start(*options, load=None, **environment):
         server = make_server(**{"SETKA_WORKER_TIMEOUT": "3", **environment})
-        shutil.copytree(ready_on_sqlite.folder / "data", server.folder / "data", dirs_exist_ok=True)
+        shutil.copytree(
+            ready_on_sqlite.folder / "data", server.environment["SETKA_DATA_DIR"], dirs_exist_ok=True
+        )
         if secrets := secrets_by_database.get(server.environment["DATABASE_URL"]):
             server.secrets = secrets
         return Site(server, options, load)
