@@ -15,6 +15,7 @@ from scheduling.models.review import Review
 from scheduling.models.room import Room
 from scheduling.models.rule import Rule
 from scheduling.models.run import Run
+from scheduling.models.saved_mapping import SavedMapping
 from scheduling.models.step import Step
 from scheduling.models.subject import Subject
 from scheduling.models.teacher import Teacher
@@ -44,6 +45,7 @@ __all__ = [
     "Room",
     "Rule",
     "Run",
+    "SavedMapping",
     "Step",
     "Subject",
     "Teacher",

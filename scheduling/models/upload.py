@@ -3,6 +3,7 @@ from django.db import models
 from django.urls import reverse
 
 from scheduling.models.change import Change
+from scheduling.models.saved_mapping import SavedMapping
 from scheduling.models.term import Term
 
 
@@ -13,8 +14,10 @@ class Upload(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
     name = models.CharField(max_length=255)
     data = models.BinaryField()
-    # The fields of the load table reader's `Choices`.
+    # The fields of `ImportChoices`. Those of its mapping are one document, under "mapping".
     choices = models.JSONField(default=dict)
+    # The one that its choices began from and, once it is imported, the one that they were saved as.
+    saved_mapping = models.ForeignKey(SavedMapping, null=True, on_delete=models.SET_NULL, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     # The fields of `services.imports.Imported`. Null until the file is imported.
     report = models.JSONField(null=True)

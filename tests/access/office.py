@@ -8,7 +8,9 @@ from accounts.services.tokens import issue_token
 from scheduling.core.explain.fixes import AddPeriods
 from scheduling.core.explain.storage import dump_fix
 from scheduling.core.proofs.conflict import Cause
+from scheduling.formats.load_table import TableMapping
 from scheduling.models import LessonElement, Run
+from scheduling.services.files.mappings import save_mapping
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.load.lessons import save_element
 from scheduling.services.published.feed_links import issue_link
@@ -76,6 +78,7 @@ class Office:
             "row_id": term.teachers.first().pk,
             "change_id": term.changes.first().pk,
             "upload_id": keep_upload(term, registrar, "load.csv", b"teacher,groups,count\nA,G1,2").pk,
+            "mapping_id": save_mapping(SECRET, TableMapping(), None).pk,
             "pk": self.people["reader"].pk,
             "key": key,
             "ending": "csv",

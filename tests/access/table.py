@@ -51,6 +51,7 @@ TABLE = {
     Rights(NOBODY, RIGHT_HEAD | REGISTRAR): "timetable-comment",
     Rights(REGISTRAR, NOBODY): f"""
         accounts:people rule-kinds rule-suggestions timetable-ways timetable-rooms
+        upload-mapping mapping-file
         {of_each_table("matching", "suggestions")} lessons-weeks groups-weeks
     """,
     Rights(REGISTRAR, REGISTRAR): """
@@ -65,7 +66,7 @@ TABLE = {
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
         run-stop streams-check fix-apply transfers-accept transfer-accept
         timetable-move timetable-pin timetable-undo timetable-redo timetable-send timetable-withdraw
-        timetable-rename timetable-copy pins-release
+        timetable-rename timetable-copy pins-release mapping-rename mapping-delete
         api-imports api-publish api-run-cancel api-explanations api-fix-apply api-sharing-plans
         api-sharing-accept
     """,

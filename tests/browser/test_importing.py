@@ -21,6 +21,10 @@ def figure(page, name):
     return page.locator(".stats > div", has=page.get_by_text(name, exact=True)).locator("dd")
 
 
+def changes(page):
+    return page.get_by_role("region", name="Lessons to")
+
+
 def test_a_file_is_previewed_imported_and_undone(browse, registrar):
     term, page = term_with(small_problem()), browse(registrar)
     page.goto(f"/terms/{term.pk}/upload/")
@@ -60,7 +64,7 @@ def test_pasted_rows_get_a_column_named_and_a_doubtful_pair_merged(browse, regis
     expect(page.get_by_text("“adler” is read as “Adler”.")).to_be_visible()
     with page.expect_response(page.url):
         page.get_by_label("GF-11 · GF11").select_option(label="One name: GF-11")
-    expect(page.get_by_role("row", name="Singing seminar")).to_contain_text("GF-11")
+    expect(changes(page).get_by_role("row", name="Singing seminar")).to_contain_text("GF-11")
     page.emulate_media(color_scheme="dark")
     screenshot(page, "preview-pasted", full_page=True)
     page.get_by_role("button", name="Import").click()
@@ -85,7 +89,7 @@ def test_all_doubtful_pairs_are_merged_at_once_and_the_report_leads_on(browse, r
     page.get_by_label("Or paste rows").fill(f"teacher,groups,subject,count\n{rows}")
     page.get_by_role("button", name="Preview").click()
     page.get_by_role("button", name="Yes to all").click()
-    expect(page.get_by_role("cell", name="MT21", exact=True)).to_have_count(0)
+    expect(changes(page).get_by_role("cell", name="MT21", exact=True)).to_have_count(0)
     page.get_by_role("button", name="Import").click()
     expect(page.locator("#compactness").get_by_role("link", name="Share the load")).to_be_visible()
     assert list(problem_of(term).group) == ["GF-11", "MT-21"]
@@ -109,7 +113,7 @@ def test_a_corrected_file_is_imported_at_the_first_press_after_its_questions(bro
     preview(rows)
     with page.expect_response(page.url):
         page.get_by_role("button", name="Yes to all").click()
-    expect(page.get_by_role("row", name="Logic")).to_contain_text("Adler A.")
+    expect(changes(page).get_by_role("row", name="Logic")).to_contain_text("Adler A.")
     expect(page.get_by_label("Петров А.Б. · Петрова А.Б.")).to_have_value("")
     assert_accessible(page)
     screenshot(page, "preview-corrected", full_page=True)

@@ -12,9 +12,10 @@ from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
 from scheduling.core.options import Method
 from scheduling.core.timetable import Meeting
-from scheduling.formats.load_table import write_csv
+from scheduling.formats.load_table import TableMapping, write_csv
 from scheduling.models import Milestone, Run, Worker
 from scheduling.services.files.imports import import_file
+from scheduling.services.files.mappings import save_mapping
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.jobs import dispatch
 from scheduling.services.load.desk.deleting import delete_row
@@ -66,6 +67,7 @@ def _store_a_published_term(registrar):
     dispatch.execute_run(Run.objects.create(term=term, options=options, created_by=registrar).pk)
 
     keep_upload(term, registrar, "load.csv", "teacher;groups\nЁж;G1".encode("cp1251"))
+    save_mapping("Нагрузка", TableMapping(hours_per_period=1.5), None)
 
     published, department = draft_of(term), Department.objects.get(name="Mathematics")
     head = make_user("head", Role.HEAD, departments=[department])

@@ -1,6 +1,10 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -11,13 +15,34 @@ from accounts.policy import Right
 from scheduling.api.conventions.bodies import validated
 from scheduling.api.terms import TermView
 from scheduling.core.errors import InputError
+from scheduling.formats.load_table import parse_answers
 from scheduling.services.files.imports import import_file
+from scheduling.services.files.mappings import NO_MAPPING, mapping_asked_for, mapping_for
+from scheduling.services.files.planning import ImportChoices
+
+
+@extend_schema_field(OpenApiTypes.STR)
+class FileOrTextField(serializers.Field[bytes, Any, Any, Any]):
+    def to_internal_value(self, data: Any) -> bytes:
+        return data.encode() if isinstance(data, str) else bytes(data.read())
 
 
 class ImportSerializer(serializers.Serializer[Any]):
     file = serializers.FileField(write_only=True, help_text="The ending of its name says what kind it is.")
     overwrite = serializers.BooleanField(
         write_only=True, default=False, help_text="Let the file overwrite what was edited by hand."
+    )
+    mapping = FileOrTextField(
+        write_only=True,
+        default=b"",
+        help_text="How to read a table: a mapping as a file or as JSON, the name of a saved one, or `none`. "
+        "By default, a saved mapping for the file's shape is used, and a warning says so.",
+    )
+    answer = serializers.ListField(
+        child=serializers.CharField(),
+        write_only=True,
+        default=list,
+        help_text="Answers to questions about a table, such as `semester=1`. Its messages list them.",
     )
     added = serializers.IntegerField(read_only=True)
     changed = serializers.IntegerField(read_only=True)
@@ -44,8 +69,30 @@ class Imports(TermView):
         """
         term = self.get_object()
         sent = validated(ImportSerializer, request.data)
-        try:
-            imported = import_file(term, sent["file"].name, sent["file"].read(), overwrite=sent["overwrite"])
-        except InputError as error:
-            raise serializers.ValidationError({"file": str(error)}) from None
+        name, data = sent["file"].name, sent["file"].read()
+        with _blaming("mapping"):
+            found = (
+                mapping_asked_for(sent["mapping"], name, data) if sent["mapping"] else mapping_for(name, data)
+            )
+        with _blaming("answer"):
+            choices = ImportChoices(answers=parse_answers(sent["answer"]), answer_form="answer=%s")
+        note = _(
+            "The saved mapping “%(name)s” fits this file, and is used. To do without, send mapping=%(none)s."
+        )
+        told = (
+            [note % {"name": found.saved, "none": NO_MAPPING}] if found.saved and not sent["mapping"] else []
+        )
+        with _blaming("file", *told):
+            imported = import_file(
+                term, name, data, overwrite=sent["overwrite"], choices=choices.changed_by(found.mapping)
+            )
+        imported = imported._replace(warnings=(*told, *imported.warnings))
         return Response(ImportSerializer(imported).data, status.HTTP_201_CREATED)
+
+
+@contextmanager
+def _blaming(field: str, *remarks: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise serializers.ValidationError({field: [*error.sentences(), *remarks]}) from None

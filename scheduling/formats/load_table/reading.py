@@ -123,11 +123,10 @@ class _Reading:
         try:
             return self.read(self.tables)
         except InputError as error:
-            if (
-                isinstance(error, RowError)
-                and self.shown
-                and not any(each.refuses for each in self.bad_cells.all())
-            ):
+            is_told = any(each.refuses for each in self.bad_cells.all()) or any(
+                each.refuses for each in self.doubts
+            )
+            if isinstance(error, RowError) and self.shown and not is_told:
                 self.bad_cells.add(error.place, None, error.fault)
             return TableError(error, self.findings())
 

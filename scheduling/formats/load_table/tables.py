@@ -33,6 +33,7 @@ from scheduling.formats.load_table.proposals import (
 from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
 from scheduling.formats.load_table.rows import RowPicker, TableRow, caption
 from scheduling.formats.load_table.sheet import TextSheet
+from scheduling.formats.load_table.spelling import tidy
 
 _NEEDED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT)
 _CLEAN = (
@@ -146,7 +147,11 @@ class SheetTable:
                 heading = headings.get(index, "")[:200]
                 columns.append(ColumnReport(index, heading, meaning, examples[:3], meaning in self.filled))
         line = self.place.line if self.header.end else 0
-        mapping = replace(self.mapping, steps=self.steps, headings=self.header.headings)
+        mapping = replace(
+            self.mapping,
+            steps=self.steps,
+            headings=tuple(tidy(each)[: limits.MAX_NAME_LENGTH] for each in self.header.headings),
+        )
         return SheetReport(
             self.sheet.name,
             self.is_read,

@@ -1,6 +1,7 @@
 """Bring a file into a term."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.db import transaction
@@ -77,9 +78,11 @@ def _store_bells(term: Term, bells: Sequence[list[str]]) -> None:
         redate_drafts(term)
 
 
-def import_file(term: Term, name: str, data: bytes, *, overwrite: bool = False) -> Imported:
+def import_file(
+    term: Term, name: str, data: bytes, *, overwrite: bool = False, choices: ImportChoices | None = None
+) -> Imported:
     """Import at once, with no preview. In a dispute the hand edit stays, with a warning."""
-    choices = ImportChoices(overwrite=overwrite)
+    choices = replace(choices or ImportChoices(), overwrite=overwrite)
     plan = plan_import(term, name, data, choices)  # Reading takes seconds, in which others may still write.
     with locked(term):
         if term.stamp != plan.stamp:

@@ -36,6 +36,9 @@ class ImportChoices(Choices):
     """Whether the file has its way in all that it states."""
     sides: Mapping[str, Side] = field(default_factory=dict)
     """By the id of a disputed `HandEdit`, whose value stays."""
+    remember: bool = True
+    """Whether the mapping is saved when the file is imported."""
+    save_as: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

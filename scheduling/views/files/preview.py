@@ -5,24 +5,25 @@ from pathlib import PurePath
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
-from xlsxwriter.utility import xl_col_to_name
 
 from scheduling.core.errors import InputError
 from scheduling.formats.load_table import Category, Choices, TableError
 from scheduling.formats.load_table.doubts import plain_pairs
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.report import SheetReport
+from scheduling.formats.load_table.report import SheetReport, TableFindings
 from scheduling.formats.reading import TEXT_TABLES
-from scheduling.forms.files.choices import APART, MERGE_AS_NAME, ChoicesForm
-from scheduling.models import Upload
+from scheduling.forms.files.choices import ChoicesForm
+from scheduling.forms.files.controls import APART, MERGE_AS_NAME
+from scheduling.models import SavedMapping, Upload
 from scheduling.services.files.imports import summary_of
+from scheduling.services.files.mappings import is_worth_saving
 from scheduling.services.files.name_answers import pairs_of
 from scheduling.services.files.planning import ImportChoices, ImportPlan
 from scheduling.services.files.preview import edit_in_words, lesson_updates, list_updates
-from scheduling.services.files.uploads import choices_of, plan_upload, seal_of
+from scheduling.services.files.uploads import choices_of, mapping_name, plan_upload, seal_of
+from scheduling.views.files.sheet import cells_to_fix, chosen_sheet, questions, sheet_panel
 
 MOST_ROWS = 100
-MOST_COLUMNS = 1_000
 CATEGORIES = {
     Category.TEACHER: _("Teacher"),
     Category.GROUP: _("Group"),
@@ -40,26 +41,37 @@ LESSON_TITLES = {
 }
 
 
-def preview_of(upload: Upload, *, in_full: bool) -> dict[str, Any]:
+def preview_of(upload: Upload, *, in_full: bool, sheet: str | None = None, line: int = 0) -> dict[str, Any]:
     """Long lists are cut short unless `in_full`. A table that cannot be read still gets its controls."""
     form, choices, most = ChoicesForm(), choices_of(upload), None if in_full else MOST_ROWS
     shown: dict[str, Any] = {"upload": upload, "choices": form, "most": most}
-    sheets: Sequence[SheetReport] = ()
+    findings: TableFindings | None
     is_text = PurePath(upload.name).suffix.lower() in TEXT_TABLES
     detected: list[str] = []
     try:
         plan = plan_upload(upload)
     except InputError as error:
         shown["error"] = error
-        sheets = error.sheets if isinstance(error, TableError) else ()
+        findings = error.findings if isinstance(error, TableError) else None
     else:
         shown |= _outcome(plan, most) | {"seal": seal_of(upload, plan.stamp)}
-        if table := plan.reading.table:
-            sheets, is_text = table.sheets, bool(table.encoding)
+        findings = table = plan.reading.table
+        if table:
+            is_text = bool(table.encoding)
             detected = [] if choices.encoding else [table.encoding]
         shown |= _names(form, plan, choices, most) | _hand_edits(form, plan, choices, most)
-    settings = [form.offer("encoding", choices.encoding, *detected)] if is_text else []
-    return shown | {"settings": settings + _settings(form, sheets, choices), "sheets": _sheets(form, sheets)}
+    shown["settings"] = [form.offer("encoding", choices.encoding, *detected)] if is_text else []
+    if findings and (report := chosen_sheet(findings, sheet)):
+        shown["settings"] = [*_settings(form, findings, choices), *shown["settings"], *_saved(form, upload)]
+        shown |= _remembering(form, upload, choices) | cells_to_fix(form, findings, choices, most)
+        shown |= {
+            "questions": questions(form, findings),
+            "awaits_answer": any(each.refuses for each in findings.doubts),
+            "refused_cells": sum(each.refuses for each in findings.bad_cells),
+            "sheet": sheet_panel(form, findings, report, choices, line),
+            "sheets": _sheets(form, findings.sheets),
+        }
+    return shown
 
 
 def _outcome(plan: ImportPlan, most: int | None) -> dict[str, Any]:
@@ -131,14 +143,14 @@ def _hand_edits(
     }
 
 
-def _settings(form: ChoicesForm, sheets: Sequence[SheetReport], choices: Choices) -> list[Any]:
+def _settings(form: ChoicesForm, findings: TableFindings, choices: Choices) -> list[Any]:
     """Only those that bear on this table."""
-    read = [sheet for sheet in sheets if sheet.read]
-    fields = {column.meaning.partition(":")[0] for sheet in read for column in sheet.columns}
+    read = [sheet for sheet in findings.sheets if sheet.read]
+    fields = {key.partition(":")[0] for sheet in read for key in sheet.fields}
     semesters = sorted({each for sheet in read for each in sheet.semesters} | {choices.semester} - {""})
     settings = []
     if fields & {Field.HOURS, Field.HOURS_PER_WEEK}:
-        settings.append(form.offer("hours_per_period", choices.hours_per_period))
+        settings.append(form.offer("hours_per_period", findings.hours_per_period))
     if Field.HOURS in fields:
         settings.append(form.offer("term_weeks", choices.term_weeks))
     if len(semesters) > 1 or choices.semester:
@@ -146,31 +158,23 @@ def _settings(form: ChoicesForm, sheets: Sequence[SheetReport], choices: Choices
     return settings
 
 
-def _sheets(form: ChoicesForm, sheets: Sequence[SheetReport]) -> list[dict[str, Any]]:
-    """A sheet shows its columns if it is read, or if none is."""
-    none_is_read = not any(sheet.read for sheet in sheets)
-    shown, room = [], MOST_COLUMNS
-    for sheet in sheets:
-        columns = sheet.columns[:room] if sheet.read or none_is_read else ()
-        room -= len(columns)
-        shown.append(
-            {
-                "name": sheet.name,
-                "read": form.offer("read", sheet.read, sheet.name) if sheet.name else None,
-                "header": form.offer("header_line", sheet.header_line, sheet.name)
-                if sheet.read or none_is_read
-                else None,
-                "columns": [
-                    {
-                        "letter": xl_col_to_name(each.position),
-                        "report": each,
-                        "meaning": form.offer("columns", each.meaning, sheet.name, each.position),
-                        "fill_down": form.offer("fill_down", each.filled_down, sheet.name, each.position)
-                        if each.meaning
-                        else None,
-                    }
-                    for each in columns
-                ],
-            }
-        )
-    return shown
+def _sheets(form: ChoicesForm, sheets: Sequence[SheetReport]) -> list[tuple[str, Any]]:
+    """A lone sheet needs no choosing, unless it is hidden or was left out."""
+    if len(sheets) == 1 and not sheets[0].cells.hidden and sheets[0].mapping.read is None:
+        return []
+    return [(sheet.name, form.offer("read", sheet.read, sheet.name)) for sheet in sheets]
+
+
+def _saved(form: ChoicesForm, upload: Upload) -> list[Any]:
+    listed = [(str(pk), name) for pk, name in SavedMapping.objects.order_by("name").values_list("pk", "name")]
+    return [form.offer("saved", upload.saved_mapping_id, listed=listed)] if listed else []
+
+
+def _remembering(form: ChoicesForm, upload: Upload, choices: ImportChoices) -> dict[str, Any]:
+    if not is_worth_saving(choices):
+        return {}
+    return {
+        "remember": form.offer("remember", choices.remember),
+        "save_as": form.offer("save_as", mapping_name(upload, choices)),
+        "start_again": form.carry("start_again"),
+    }

@@ -1,18 +1,28 @@
 """Upload a file into a term, look at what it would change, and import it."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from accounts.access import needs, user_of
 from accounts.policy import Right
+from scheduling.api.conventions.files import attachment
 from scheduling.forms.files.choices import ChoicesForm
 from scheduling.forms.files.uploads import UploadForm
-from scheduling.models import Upload
-from scheduling.services.files.uploads import choices_of, import_upload, keep_upload, save_choices
+from scheduling.models import SavedMapping, Upload
+from scheduling.services.files.mappings import headings_of
+from scheduling.services.files.uploads import (
+    choices_of,
+    export_upload_mapping,
+    import_upload,
+    keep_upload,
+    save_choices,
+    use_mapping,
+)
 from scheduling.services.load.analysis import analysis_of
 from scheduling.services.load.lessons import count_vacancies
 from scheduling.services.terms.progress import progress_of
@@ -30,7 +40,10 @@ def upload(request: HttpRequest, term_id: int) -> HttpResponse:
         with errors_shown_on(form):
             return redirect(keep_upload(term, user_of(request), *form.content()))
     recent = term.uploads.defer("data").select_related("user")[:RECENT_UPLOADS]
-    return term_page(request, term, "upload", "uploads/form.html", form=form, recent=recent)
+    mappings = [(each, " · ".join(headings_of(each))) for each in SavedMapping.objects.all()]
+    return term_page(
+        request, term, "upload", "uploads/form.html", form=form, recent=recent, mappings=mappings
+    )
 
 
 @needs(Right.EDIT_LOAD)
@@ -48,8 +61,21 @@ def preview(request: HttpRequest, term_id: int, upload_id: int) -> HttpResponse:
             return _go_to(request, request.get_full_path())
     if file.report is not None:
         return _report(request, file)
-    shown = preview_of(file, in_full="all" in request.GET)
+    line = request.GET.get("line", "")[:9]
+    first = int(line) if line.isdecimal() else 0
+    shown = preview_of(file, in_full="all" in request.GET, sheet=request.GET.get("sheet"), line=first)
+    if request.POST.get("do", "").startswith("add_step") and (steps := shown.get("sheet", {}).get("steps")):
+        steps[-1]["options"][0][0].field.widget.attrs["autofocus"] = True
     return term_page(request, term, "upload", "uploads/preview.html", **shown)
+
+
+@needs(Right.EDIT_LOAD)
+@require_safe
+def mapping_file(request: HttpRequest, term_id: int, upload_id: int) -> HttpResponse:
+    file = get_object_or_404(find_term(request, term_id).uploads, pk=upload_id, report__isnull=True)
+    if not (export := export_upload_mapping(file)):
+        raise Http404
+    return attachment(export)
 
 
 def _report(request: HttpRequest, file: Upload) -> HttpResponse:
@@ -77,6 +103,9 @@ def _answer(request: HttpRequest, file: Upload) -> None:
                 messages.error(request, f"{field.label}: {error}")
         return
     with refusals_as_messages(request):
+        if (other := form.other_mapping()) is not None:
+            use_mapping(file, SavedMapping.objects.filter(pk=other).first())
+            return
         save_choices(file, form.applied_to(choices_of(file)))
         if "seal" in request.POST:
             import_upload(file, seal=request.POST["seal"])
