@@ -68,11 +68,12 @@ def _following_weeks(change: Change, rows: Mapping[str, Sequence[RowChange]]) ->
     """A lesson that got its count after the change keeps its frequency, and none is left with no week."""
     term = change.term
     fields = {table: {field for row in rows[table] for field in row.before} for table in BEAR_ON_WEEKS}
-    if not any(fields[table] & BEAR_ON_WEEKS[table] for table in fields):
+    later = ChangedRow.objects.filter(change__term=term, change__gt=change.pk)
+    if not any(fields[table] & BEAR_ON_WEEKS[table] for table in fields) or not later.exists():
         yield
         return
-    later = ChangedRow.objects.filter(change__term=term, change__gt=change.pk, table="lessonelement")
-    recounted = set(later.filter(after__has_key="count").values_list("row_id", flat=True))
+    counted = later.filter(table="lessonelement", after__has_key="count")
+    recounted = set(counted.values_list("row_id", flat=True))
     recounted -= {row.row_id for row in rows["lessonelement"] if "count" in row.before}
     try:
         with keeping_frequency(term, recounted):

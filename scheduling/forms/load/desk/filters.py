@@ -59,7 +59,7 @@ class TableFilter(forms.Form):
                 self.fields[name] = forms.ChoiceField(
                     choices=options, required=False, widget=forms.Select({"aria-label": label})
                 )
-        self.data = {name: getattr(self.query(), name) for name in self.fields}
+        self.data = {name: getattr(self.query(), name) or "" for name in self.fields}
         return list(self)
 
     def chips(self) -> list[tuple[str, str]]:
