@@ -1,6 +1,7 @@
 """What becomes of the term weeks that a load lists, when its term gets shorter."""
 
 from collections import defaultdict
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -16,7 +17,7 @@ from scheduling.services.load.rows import write_rows
 def drop_late_weeks(term: Term) -> list[Consequence]:
     """Take out of each list the weeks that the term no longer has, and say whose they were."""
     last = span_of(term).weeks
-    titles = {
+    titles: dict[type[Any], str] = {
         LessonElement: _("These lessons lose the weeks shown, which the term no longer has"),
         Group: _("These groups lose the weeks shown, which the term no longer has"),
     }

@@ -95,7 +95,7 @@ class HoursField(forms.FloatField):
     def prepare_value(self, value: Any) -> str:
         return name_hours(value)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         with as_validation():
             return None if cells.is_nothing(value.strip()) else cells.parse_number(value.strip())
 

@@ -123,7 +123,7 @@ _LESSON_COLUMNS = (
         LineField(LINK_LENGTH),
         _("Readers can follow it if it begins with http:// or https://."),
     ),
-    DeskColumn("note", _("Note"), LineField(NOTE_LENGTH), _("Readers see it with the lesson.")),
+    DeskColumn("note", _("Note for readers"), LineField(NOTE_LENGTH), _("Readers see it with the lesson.")),
     DeskColumn("active", _("Timetabled"), YesNoField()),
 )
 _TEACHER_COLUMNS = (
