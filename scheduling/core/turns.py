@@ -21,20 +21,26 @@ def turns_of(problem: BaseProblem) -> list[Turn]:
     """The first begins with the term. The last may be cut short."""
     if not problem.lists_term_weeks:
         return [Turn((), {each.id: each.periods for each in problem.elements})]
+    periods_of = periods_by_turn(problem)
+    periods = [(each.id, periods_of(each)) for each in problem.elements]
+    return [
+        Turn(week_numbers(turn), {key: found[at] for key, found in periods})
+        for at, turn in enumerate(weeks_of_turns(problem))
+    ]
+
+
+def periods_by_turn(problem: BaseProblem) -> Callable[[Element], list[int]]:
+    """Gives a lesson's periods in each turn. The problem need only have its groups."""
     turns = weeks_of_turns(problem)
 
     @cache
-    def meetings(held: int, count: int, choices: int) -> list[int]:
+    def periods(held: int, count: int, choices: int, length: int) -> list[int]:
         each_week, spare = divmod(count, choices)
         found = [(held & turn).bit_count() for turn in turns]
         # The spare meetings may keep to the weeks of the cycle that a turn lacks.
-        return [each_week * there + max(0, spare - (choices - there)) for there in found]
+        return [length * (each_week * there + max(0, spare - (choices - there))) for there in found]
 
-    counts = [(each, meetings(*_spread(problem, each))) for each in problem.elements]
-    return [
-        Turn(week_numbers(turn), {each.id: found[at] * each.length for each, found in counts})
-        for at, turn in enumerate(turns)
-    ]
+    return lambda element: periods(*_spread(problem, element), element.length)
 
 
 def weeks_of_turns(problem: BaseProblem) -> list[int]:
@@ -76,4 +82,5 @@ def week_loads(problem: BaseProblem) -> tuple[int, ...]:
 def _spread(problem: BaseProblem, element: Element) -> tuple[int, int, int]:
     """The term weeks that it may have, its count, and how many weeks of the cycle it may use."""
     weeks = problem.weeks_of(element)
-    return sum(problem.held_in(element.id, week) for week in weeks), element.count, len(weeks)
+    held = problem.shared_term_weeks(element) & sum(problem.term_weeks_on[week] for week in weeks)
+    return held, element.count, len(weeks)

@@ -37,10 +37,17 @@ class Transfer(NamedTuple):
     def split(self, element: Element) -> tuple[Element | None, Element]:
         """What the giver keeps, if anything, and what the taker gets. Both have the element's id."""
         teachers = tuple(self.taker if name == self.giver else name for name in element.teachers)
-        kept = (
-            replace(element, count=element.count - self.meetings) if self.meetings < element.count else None
-        )
-        return kept, replace(element, teachers=teachers or (self.taker,), count=self.meetings)
+        given = replace(element, teachers=teachers or (self.taker,), count=self.meetings)
+        if self.meetings >= element.count:
+            return None, given
+        kept = replace(element, count=element.count - self.meetings)
+        if element.planned:  # The plan is shared as the meetings are.
+            share = element.planned * self.meetings // element.count
+            kept, given = (
+                replace(kept, planned=element.planned - share),
+                replace(given, planned=share or None),
+            )
+        return kept, given
 
     def apply(self, problem: Problem) -> Problem:
         """A part of an element becomes a new element, after the one that it came from."""

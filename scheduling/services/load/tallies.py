@@ -8,7 +8,7 @@ from django.db.models import F, Func, OuterRef, Subquery, Sum, TextField
 
 from scheduling.models import ChangedRow, ElementGroup, Term
 from scheduling.services.transactions.journal import RowChange
-from scheduling.services.transactions.snapshots import LISTS, take_snapshots
+from scheduling.services.transactions.snapshots import LISTS, Snapshot, take_snapshots
 
 
 class Tally(NamedTuple):
@@ -43,8 +43,8 @@ def periods_by_member(term: Term, listed_in: str) -> Counter[int]:
     return Counter(dict(links.values_list(member).annotate(periods=periods)))
 
 
-def difference_made(term: Term, rows: Sequence[RowChange]) -> Tally:
-    """What these rows of history, which must reach to the present, have added. Some figures are negative."""
+def lessons_around(term: Term, rows: Sequence[RowChange]) -> tuple[dict[int, Snapshot], dict[int, Snapshot]]:
+    """The lessons that these rows of history touch, before them and now. They must reach to the present."""
     lessons = [row for row in rows if row.table == "lessonelement"]
     now = take_snapshots(term, "lessonelement", {row.row_id for row in lessons})
     before = dict(now)
@@ -52,6 +52,12 @@ def difference_made(term: Term, rows: Sequence[RowChange]) -> Tally:
         later = before.pop(row.row_id, {})
         if row.action != ChangedRow.Action.ADDED:
             before[row.row_id] = later | row.before
+    return before, now
+
+
+def difference_made(term: Term, rows: Sequence[RowChange]) -> Tally:
+    """What these rows of history have added. Some figures are negative."""
+    before, now = lessons_around(term, rows)
     made = Tally(Counter(), Counter())
     for sign, side in ((-1, before), (1, now)):
         for lesson in side.values():

@@ -1,7 +1,7 @@
 """How busy each teacher and group is, quickly enough to follow every edit of a large term."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from threading import Lock
@@ -11,14 +11,23 @@ from uuid import UUID
 from cachetools import LRUCache
 from django.db.models import F, QuerySet, Sum
 
-from scheduling.core.analysis import Loads, counted_loads, loads_in, loads_of_parts
+from scheduling.core.analysis import Loads, counted_loads, loads_of_parts
 from scheduling.core.problem import Problem
-from scheduling.core.turns import busiest_turn, peak_loads, turns_of
+from scheduling.core.term_weeks import week_numbers
+from scheduling.core.turns import peak_loads, weeks_of_turns
 from scheduling.models import Term
 from scheduling.services.bridge.load_cache import cached_problem
 from scheduling.services.bridge.load_reader import LoadReader
-from scheduling.services.load.tallies import Tally, difference_made, periods_by_member, tally_of
+from scheduling.services.load.tallies import (
+    Tally,
+    difference_made,
+    lessons_around,
+    periods_by_member,
+    tally_of,
+)
+from scheduling.services.load.turn_tallies import TurnTally, at_peak, in_turn, timetabled_elements
 from scheduling.services.transactions.checkpoints import Checkpoint, checkpoint_of, rows_since
+from scheduling.services.transactions.journal import RowChange
 from scheduling.services.transactions.lock import read_undisturbed
 
 REMEMBERED_TERMS = 4
@@ -33,8 +42,7 @@ class Workload(Loads):
     groups: Problem
     """Holds nothing but the groups."""
     group_names: dict[int, str]
-    tally: Tally | None
-    """None where term weeks keep the database from adding the periods up."""
+    tally: Tally | TurnTally
     stamp: str
     checkpoint: Checkpoint | None
 
@@ -79,28 +87,44 @@ def _lists_term_weeks(term: Term) -> bool:
     )
 
 
-def _turn_by_turn(term: Term) -> Workload:
-    problem = cached_problem(term)
-    loads, parts = loads_in(problem, busiest_turn(turns_of(problem))), problem.smallest_parts
+def _turn_by_turn(term: Term, known: Workload | None, rows: Sequence[RowChange]) -> Workload:
+    if known and isinstance(known.tally, TurnTally) and rows and not any(map(_reaches_other_lessons, rows)):
+        groups, names = known.groups, known.group_names
+        gone, come = (timetabled_elements(side.values()) for side in lessons_around(term, rows))
+        tally = known.tally.changed(groups, gone, come)
+    else:
+        problem, names = cached_problem(term), _group_names(term)
+        groups = Problem(problem.grid, groups=problem.groups, span=problem.span)
+        tally = TurnTally({}, {}, {}).changed(groups, (), problem.elements)
+    at = tally.busiest_turn()
     return Workload(
-        loads.group_loads,
-        loads.teacher_loads,
-        term_weeks=loads.term_weeks,
-        part_loads=peak_loads(problem, lambda each: {part for name in each.groups for part in parts[name]}),
-        teacher_peaks=peak_loads(problem, lambda each: each.teachers),
-        groups=Problem(problem.grid, groups=problem.groups),
-        group_names=_group_names(term),
-        tally=None,
+        counted_loads(groups, in_turn(tally.parts, at)),
+        in_turn(tally.teachers, at),
+        term_weeks=week_numbers(weeks_of_turns(groups)[at]),
+        part_loads=at_peak(tally.parts),
+        teacher_peaks=at_peak(tally.teachers),
+        groups=groups,
+        group_names=names,
+        tally=tally,
         stamp=term.stamp,
-        checkpoint=None,
+        checkpoint=checkpoint_of(term),
     )
 
 
+def _reaches_other_lessons(row: RowChange) -> bool:
+    is_renamed = "name" in row.before and "name" in row.after
+    return row.table in ("term", "group") or (row.table == "teacher" and is_renamed)
+
+
 def _caught_up(term: Term, known: Workload | None) -> Workload:
-    if _lists_term_weeks(term):
-        return _turn_by_turn(term)
     rows = rows_since(term, known.checkpoint) if known else []
-    if known and known.tally and rows:
+    # Finding that no lesson lists weeks takes a look at each, so the history is asked first.
+    may_list = any(row.after.get("term_weeks") or row.before.get("active") is False for row in rows)
+    if (may_list or not known or not rows or known.term_weeks) and _lists_term_weeks(term):
+        return _turn_by_turn(term, known, rows)
+    if known and known.term_weeks:
+        known = None
+    if known and isinstance(known.tally, Tally) and rows:
         made = difference_made(term, rows)
         tally = Tally(known.tally.teachers + made.teachers, known.tally.groups + made.groups)
     else:

@@ -11,7 +11,7 @@ from scheduling.services.bridge.calendars import calendar_of
 from scheduling.services.load.desk.finding import Query
 from scheduling.services.load.desk.kinds import LESSONS
 from scheduling.services.load.desk.names import known_values
-from scheduling.services.load.lesson_weeks import lists_term_weeks
+from scheduling.services.load.workload import workload_of
 
 MOST_WORDS = 12
 
@@ -49,7 +49,7 @@ class TableFilter(forms.Form):
                 ("", everything),
                 *((v, shown(v)) for v in sorted(values - {""}, key=natural_key)),
             ]
-        if self.is_lessons and (self.query().week or lists_term_weeks(self.term)):
+        if self.is_lessons and (self.query().week or workload_of(self.term).term_weeks):
             weeks = ((text, _("Term week %(n)d") % {"n": number}) for text, number in self.weeks.items())
             choices["week"] = [("", _("The whole term")), *weeks]
         labels = {"only": _("Show"), "week": _("Term week")}

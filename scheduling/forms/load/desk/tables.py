@@ -77,6 +77,7 @@ _TERM_WEEKS = DeskColumn(
     _("Term weeks"),
     TermWeeksField(),
     _("Such as 1-8, 10, odd 11-17. Empty means the whole term. Alt+↓ shows the weeks with their dates."),
+    Field.WEEK_LIST,
 )
 _BY_DEPARTMENT = {"department": _("All departments")}
 _UNUSED = {"unused": _("Named in no lesson")}

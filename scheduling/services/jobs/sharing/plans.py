@@ -121,17 +121,19 @@ def _store(term: Term, steps: Sequence[tuple[Element | None, Element]]) -> None:
     row_of = dict(term.elements.values_list("key", "pk"))
     teacher_id = dict(term.teachers.values_list("name", "pk"))
     handed_over = {row_of[given.id]: given for kept, given in steps if kept is None}
-    counts_left = {row_of[kept.id]: kept.count for kept, _given in steps if kept}
+    counts_left = {row_of[kept.id]: (kept.count, kept.planned) for kept, _given in steps if kept}
     with changing(term):
         originals = take_snapshots(term, "lessonelement", counts_left)
-        for count in set(counts_left.values()):
-            change_elements(term, [pk for pk, left in counts_left.items() if left == count], count=count)
+        for count, planned in set(counts_left.values()):
+            ids = [pk for pk, left in counts_left.items() if left == (count, planned)]
+            change_elements(term, ids, count=count, planned=planned)
         assign_members(
             "teachers", {pk: [teacher_id[name] for name in each.teachers] for pk, each in handed_over.items()}
         )
         parts = [
             originals[row_of[given.id]]
-            | {"count": given.count, "teachers": [(teacher_id[name], name) for name in given.teachers]}
+            | {"count": given.count, "planned": given.planned}
+            | {"teachers": [(teacher_id[name], name) for name in given.teachers]}
             for kept, given in steps
             if kept
         ]

@@ -150,9 +150,9 @@ def _search_lessons(term: Term, words: Sequence[str]) -> set[int]:
         field: list(REFERRING[field].rows(term).order_by().values_list("pk", "name")) for field in _LINKS
     }
     texts = {text for each in lessons.values_list(*_LESSON_TEXTS).distinct() for text in each}
-    tags = list(lessons.exclude(tags=[]).values_list("pk", "tags"))
     # Unlike the texts above, these may differ in every row.
-    tags += [(pk, each) for pk, *each in lessons.exclude(link="", note="").values_list("pk", "link", "note")]
+    rest = lessons.exclude(tags=[], link="", note="").values_list("pk", "tags", "link", "note")
+    own_texts = {pk: folded(_joined(each)) for pk, *each in rest}
     found = []
     for word in words:
         matches = Q(key=word)
@@ -161,8 +161,8 @@ def _search_lessons(term: Term, words: Sequence[str]) -> set[int]:
                 matches |= Q(**{f"{field}__in": matching})
         for field, known in names.items():
             matches |= _naming(field, [pk for pk, name in known if word in folded(name)])
-        tagged = {pk for pk, each in tags if word in folded(_joined(each))}
-        found.append(tagged.union(lessons.filter(matches).values_list("pk", flat=True)))
+        own = {pk for pk, text in own_texts.items() if word in text}
+        found.append(own.union(lessons.filter(matches).values_list("pk", flat=True)))
     return set.intersection(*found)
 
 

@@ -30,7 +30,10 @@ class WeekCells:
             words.append(name_weeks(week_numbers(sum(turns.values()))))
         if is_uneven := len(of_groups) > 1:
             words.insert(0, _("groups’ weeks differ"))
-        return [self._hours(lesson, turns), (" · ".join(words), "meets text-warn" if is_uneven else "meets muted")]
+        return [
+            self._hours(lesson, turns),
+            (" · ".join(words), "meets text-warn" if is_uneven else "meets muted"),
+        ]
 
     def _hours(self, lesson: Values, turns: Mapping[int, int]) -> tuple[str, str]:
         if not lesson["active"]:

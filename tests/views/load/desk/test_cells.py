@@ -105,6 +105,8 @@ def test_the_api_spells_as_the_table_does(registrar_api, loaded_term):
         ),
         (["Subject", "Groups", "Lessons per week"], "subject", ["subject", "groups", "per_week"]),
         (["Subject", "Groups", "Hours per week"], "subject", "Put a column “Count” in its place"),
+        (["Subject", "Даты", "Note"], "subject", ["subject", "term_weeks", "note"]),
+        (["Subject", "Groups", "Weeks in term"], "subject", "Paste the rows without it."),
         (["Subject", "Groups", "Semester"], "subject", "Paste the rows without it."),
     ],
 )

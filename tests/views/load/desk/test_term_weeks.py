@@ -1,17 +1,20 @@
 """The term has 17 weeks. Lesson 1 is a weekly stream of G1 and G2, 2 is fortnightly, and 3 is of G1/a."""
 
 from dataclasses import replace
+from operator import attrgetter
 
 import pytest
 from django.core.exceptions import ValidationError
 from django.utils import translation
 
+from scheduling.core.analysis import analyse
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting
 from scheduling.forms.load.desk.fields import TermWeeksField
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.history.undoing import undo_change
+from scheduling.services.load.workload import workload_of
 from tests.support.terms import small_problem
 
 EVEN = tuple(range(2, 17, 2))
@@ -125,3 +128,21 @@ def test_weeks_are_read_back_in_russian():
     field = TermWeeksField()
     with translation.override("ru"):
         assert field.clean(field.prepare_value([1, *EVEN[1:]])) == [1, *EVEN[1:]]
+
+
+def test_the_workload_follows_edits_of_weeks_as_the_analysis_does(desk, loaded_term):
+    table = desk()
+    for key, cells in [
+        ("3", {"term_weeks": "9-12"}),
+        ("1", {"term_weeks": "1-4", "teachers": "Dale"}),
+        ("4", {"term_weeks": "9-10", "groups": "G2"}),
+        ("2", {"active": "no"}),
+    ]:
+        table.edit(table.row(key), **cells)
+        loaded_term.refresh_from_db()
+        figures = attrgetter("group_loads", "teacher_loads", "term_weeks")
+        assert figures(workload_of(loaded_term)) == figures(analyse(problem_of(loaded_term)))
+    assert (workload_of(loaded_term).term_weeks, workload_of(loaded_term).teacher_peaks["Dale"]) == (
+        (9, 10),
+        2,
+    )
