@@ -8,7 +8,6 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from scheduling.formats.load_table.amounts import Amount, count_meetings
-from scheduling.formats.load_table.choices import Choices
 from scheduling.formats.load_table.entries import parse_teaching
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import full_name
@@ -50,9 +49,9 @@ class CellReader:
 
     def _count(self, per_week: str, weeks: tuple[int, ...]) -> int:
         """A paste has no preview in which to tell of rounding, so it refuses what an import would round."""
-        amount = Amount(Field.PER_WEEK, per_week.strip())
+        amount, term = Amount(Field.PER_WEEK, per_week.strip()), self.term
         with as_validation():
-            count = count_meetings(amount, "", 1, weeks, grid=self.term.grid, choices=Choices())
+            count = count_meetings(amount, 1, len(weeks) or term.weeks, term.hours_per_period, term.grid.size)
         if count.rounded or not count.whole:
             message = _(
                 "“%(text)s” lessons a week do not make a count of 1 or more whole meetings in the cycle."
