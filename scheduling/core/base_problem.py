@@ -167,6 +167,11 @@ class BaseProblem(ABC):
     def is_never_held(self, element: Element) -> bool:
         return self.lists_term_weeks and not self.held_in(element.id, self.weeks_of(element)[0])
 
+    def misses_its_weeks(self, meeting: Meeting) -> bool:
+        """Whether it stands on a week of the cycle with none of its term weeks, though another has some."""
+        is_held = self.held_in(meeting.element, meeting.cell.week)
+        return not is_held and not self.is_never_held(self.element[meeting.element])
+
     def held_together(self, meetings: Iterable[Meeting]) -> int:
         """The term weeks in which every one of the meetings is held."""
         return reduce(and_, (self.held_in(each.element, each.cell.week) for each in meetings))

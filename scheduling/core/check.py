@@ -16,7 +16,7 @@ from operator import itemgetter
 from scheduling.core.faults import Fault, FaultKind, faults, misfits
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Breach, Rule, Scope, Target
-from scheduling.core.rules.layout import Layout
+from scheduling.core.rules.layout import CycleDay, Layout
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.week_by_week import term_breaches
 from scheduling.core.timetable import Meeting, Timetable
@@ -58,12 +58,18 @@ class Verdict:
         return {kind: round(fsum(each), 3) for kind, each in costs.items()}
 
 
-def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | None = None) -> Verdict:
+def check(
+    problem: Problem,
+    timetable: Timetable,
+    *,
+    around: Collection[str] | None = None,
+    on_days: Collection[CycleDay] | None = None,
+) -> Verdict:
     """Find every fault and breach of a timetable.
 
     With `around`, find only those that the elements with these ids can affect. That is enough to
     compare two timetables that differ in those elements alone, and much faster, above all from the
-    second time that the same problem is checked.
+    second time that the same problem is checked. If they differ only `on_days`, it is faster again.
     """
     meetings: Sequence[Meeting] = timetable.meetings
     rules: Sequence[Rule] = problem.rules_in_force
@@ -75,7 +81,7 @@ def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | N
     if left_out := misfits(problem, meetings):
         held.subtract(meeting.element for meeting in meetings if meeting in left_out)
         meetings = [meeting for meeting in meetings if meeting not in left_out]
-    layout = Layout(problem, meetings, around)
+    layout = Layout(problem, meetings, around, on_days)
     return Verdict(
         placed=held.total(),
         unplaced={key: count - held[key] for key, count in _counts(problem) if count > held.get(key, 0)},
@@ -88,7 +94,8 @@ def check(problem: Problem, timetable: Timetable, *, around: Collection[str] | N
 def _group_windows(layout: Layout) -> int:
     diaries = map(layout.diary, layout.people(Scope(Target.GROUPS)))
     if layout.problem.lists_term_weeks:
-        return sum(diary.worst_windows for diary in diaries)
+        forms = (forms for diary in diaries for forms in diary.held_days)
+        return sum(max((day.shape.windows for day in each), default=0) for each in forms)
     days = Counter(day for diary in diaries for day in diary.shapes)
     return sum(day.windows * times for day, times in days.items())
 

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.load import Element
 from scheduling.core.pairing import paired
 from scheduling.core.problem import Problem
+from scheduling.core.term_weeks import EVERY_WEEK, listed_bits, week_numbers
 from scheduling.core.timetable import Meeting, Timetable
 
 # A meeting is paired with its closest successor, so that one move is not reported as several.
@@ -48,7 +49,7 @@ class LessonDifference(NamedTuple):
 
     @property
     def is_rewritten(self) -> bool:
-        """Whether it is in both versions, but with other people, another subject or another length."""
+        """Whether it is in both versions, but with other people, subject, length or term weeks."""
         return len({_substance(each) for each in self.versions}) > 1
 
     @property
@@ -136,8 +137,9 @@ class Comparison:
 def compare(
     problem: Problem, before: Timetable, after: Timetable, earlier: Mapping[str, Element] | None = None
 ) -> Comparison:
-    """`problem` is the later timetable's. `earlier` has the lessons as they were, if the load has changed."""
-    old, new = problem.element if earlier is None else earlier, problem.element
+    """`problem` is the later timetable's. `earlier` has `lessons_as_held` before, if the load has changed."""
+    now = lessons_as_held(problem)
+    old, new = (_within_term(problem, side) for side in (now if earlier is None else earlier, now))
     were, are = Counter(before.meetings), Counter(after.meetings)
     differing: dict[str, tuple[list[Meeting], list[Meeting]]] = defaultdict(lambda: ([], []))
     for side, meetings in enumerate([were - are, are - were]):
@@ -151,12 +153,36 @@ def compare(
     return Comparison(tuple(lessons))
 
 
+def lessons_as_held(problem: Problem) -> Mapping[str, Element]:
+    """Each lists the term weeks that its groups leave it, so that a change of theirs is one of its own."""
+    if not any(group.term_weeks for group in problem.groups):
+        return problem.element
+    shared = ((each, problem.shared_term_weeks(each)) for each in problem.elements)
+    return {
+        each.id: each
+        if weeks == EVERY_WEEK
+        else replace(each, term_weeks=week_numbers(weeks) or each.term_weeks)
+        for each, weeks in shared
+    }
+
+
+def _within_term(problem: Problem, lessons: Mapping[str, Element]) -> Mapping[str, Element]:
+    """To list every week of the term is to list none."""
+    whole = problem.whole_term if problem.span.weeks else EVERY_WEEK
+    return {
+        key: replace(each, term_weeks=())
+        if each.term_weeks and not whole & ~listed_bits(each.term_weeks)
+        else each
+        for key, each in lessons.items()
+    }
+
+
 def _substance(lesson: Element | None) -> object:
     return lesson and (
         lesson.subject,
         lesson.kind,
         lesson.length,
-        *map(frozenset, (lesson.teachers, lesson.groups)),
+        *map(frozenset, (lesson.teachers, lesson.groups, lesson.term_weeks)),
     )
 
 

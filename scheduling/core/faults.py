@@ -12,7 +12,7 @@ from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.rules import Scope
 from scheduling.core.rules.base import name_meeting
-from scheduling.core.rules.layout import Layout
+from scheduling.core.rules.layout import Layout, PersonLessons
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.rules.where import missing_seats, priced_for_seats
 from scheduling.core.term_weeks import EVERY_WEEK, alike_weeks, in_term_weeks
@@ -99,11 +99,13 @@ def faults(layout: Layout) -> Iterator[Fault]:
 
 
 def _clashes(layout: Layout) -> Iterator[Fault]:
-    problem = layout.problem
+    problem, on_days = layout.problem, layout.on_days
     found: dict[tuple[Meeting, ...], list[str]] = defaultdict(list)
     for name, meetings in _one_at_a_time(layout):
         held: dict[Cell, list[Meeting]] = defaultdict(list)
-        for meeting in meetings:
+        for meeting in (
+            meetings if on_days is None else (each for each in meetings if each.cell[:2] in on_days)
+        ):
             for cell in layout.cells(meeting):
                 held[cell].append(meeting)
         crowds = (sorted(each) for each in held.values() if len(each) > 1)
@@ -130,15 +132,30 @@ def _one_at_a_time(layout: Layout) -> Iterator[tuple[str, list[Meeting]]]:
     """Whoever and whatever may have a clash, with their meetings."""
     for person in layout.near_people:
         diary = layout.diary(person)
-        periods = sum(each.length * len(layout.of_element.get(each.id, ())) for each in diary.elements)
-        if diary.mask.bit_count() < periods:
+        if _may_clash(layout, diary):
             yield person.name, layout.meetings(diary.elements)
     for name, meetings in layout.in_room.items():
-        if not layout.problem.room[name].sets:  # A virtual room holds as many lessons as its real ones can.
+        is_near = layout.around is None or any(each.element in layout.around for each in meetings)
+        # A virtual room holds as many lessons as its real ones can.
+        if is_near and len(meetings) > 1 and not layout.problem.room[name].sets:
             yield name, meetings
     for element in layout.lessons(Scope()):
         if not layout.problem.people_of[element.id]:  # Even then an element is incompatible with itself.
             yield element.label, layout.meetings([element])
+
+
+def _may_clash(layout: Layout, diary: PersonLessons) -> bool:
+    """Quicker to tell than where: the lessons have more periods than they keep busy."""
+    if layout.on_days is None:
+        periods = sum(each.length * len(layout.of_element.get(each.id, ())) for each in diary.elements)
+        return diary.mask.bit_count() < periods
+    element = layout.problem.element
+    return any(
+        day.shape.busy.bit_count() < sum(element[each.element].length for each in day.meetings)
+        for forms in diary.held_days
+        for day in forms
+        if len(day.meetings) > 1
+    )
 
 
 def _calendar_faults(problem: BaseProblem, element: Element, meetings: list[Meeting]) -> Iterator[Fault]:

@@ -54,11 +54,13 @@ class Grid:
     @property
     def day_labels(self) -> tuple[str, ...]:
         """The days as a reader sees them: Setka's own names in their language, and the office's as typed."""
-        usual = originals(USUAL_DAYS)
+        return tuple(map(self.day_label, range(self.days)))
+
+    def day_label(self, day: int) -> str:
+        usual, name = originals(USUAL_DAYS), self.day_names[day]
         # Among another language's days, one may be spelt as in Russian.
-        if 2 * sum(name in usual for name in self.day_names) <= self.days:
-            return self.day_names
-        return tuple(_(usual[name]) if name in usual else name for name in self.day_names)
+        is_usual = name in usual and 2 * sum(each in usual for each in self.day_names) > self.days
+        return _(usual[name]) if is_usual else name
 
     @property
     def periods(self) -> int:
@@ -82,7 +84,7 @@ class Grid:
         return Cell(*divmod(day, self.days), period)
 
     def name_day(self, week: int, day: int, *, as_stored: bool = False) -> str:
-        name = (self.day_names if as_stored else self.day_labels)[day]
+        name = self.day_names[day] if as_stored else self.day_label(day)
         if self.weeks == 1:
             return name
         return _("%(day)s of week %(week)d") % {"day": name, "week": week + 1}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import NamedTuple
 
+from scheduling.core.comparison import lessons_as_held
 from scheduling.core.errors import InputError
 from scheduling.core.load import Element
 from scheduling.core.present import present_timetable
@@ -52,12 +53,14 @@ def read_earlier(name: str, data: bytes, load: Reading, *, is_load: bool = False
         )
     timetable = present_timetable(found.table.problem, found.table.slots)
     if is_load:
-        return Earlier(timetable, dict(problem.element))
+        return Earlier(timetable, dict(lessons_as_held(problem)))
     share_ids = found.table.own_ids and bool(load.table and load.table.own_ids)
     keys = _keys(found.problem, problem, _BY_ID if share_ids else _BY_CONTENT)
-    lessons = {keys[each.id]: replace(each, id=keys[each.id]) for each in found.problem.elements}
+    lessons = {
+        keys[each.id]: replace(each, id=keys[each.id]) for each in lessons_as_held(found.problem).values()
+    }
     meetings = tuple(each._replace(element=keys[each.element]) for each in timetable.meetings)
-    return Earlier(Timetable(meetings), {**problem.element, **lessons})
+    return Earlier(Timetable(meetings), {**lessons_as_held(problem), **lessons})
 
 
 def _keys(earlier: Problem, load: Problem, likenesses: tuple[Likeness, ...]) -> Mapping[str, str]:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from scheduling.core.comparison import lessons_as_held
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Cell
 from scheduling.core.limits import MAX_FILE_BYTES
@@ -63,7 +64,7 @@ def read_lessons(name: str, data: bytes, problem: Problem) -> dict[str, Element]
     with _naming(name):
         rows = {row.get("lesson", ""): row for row, _line in _rows(data)}
     read_teachers, read_groups = _names_reader(problem.teacher), _names_reader(problem.group)
-    lessons = dict(problem.element)
+    lessons = dict(lessons_as_held(problem))
     for key, row in rows.items():
         said: dict[str, Any] = {
             column: read(unguard(row[column]))

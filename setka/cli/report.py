@@ -96,7 +96,7 @@ class Report:
                         "New, gone or in another room",
                         changes["added"] + changes["removed"] + changes["rehoused"],
                     ),
-                    ("Lessons with other people, subject or length", changes["rewritten"]),
+                    ("Lessons with other people, subject, length or weeks", changes["rewritten"]),
                     ("Teachers affected", listed(changes["teachers"]) or "none"),
                     ("Groups affected", listed(changes["groups"]) or "none"),
                 ]

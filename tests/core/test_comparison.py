@@ -1,5 +1,7 @@
-from scheduling.core.comparison import MeetingDifference, compare
+from scheduling.core.comparison import MeetingDifference, compare, lessons_as_held
 from scheduling.core.grid import Cell
+from scheduling.core.load import Group
+from scheduling.core.term_weeks import TermSpan
 from scheduling.core.timetable import Meeting, Timetable
 from tests.core.loads import lesson, load
 
@@ -37,3 +39,16 @@ def test_new_and_dropped_meetings_are_not_moves():
         MeetingDifference("b", None, at("b", 0, 0)),
     )
     assert found.moved == 0
+
+
+def test_a_lesson_is_rewritten_when_its_own_or_its_groups_term_weeks_change():
+    def term(own=(), groups=()):
+        lessons = lesson("a", "T", "A", term_weeks=own), lesson("b", "U", "B")
+        return load(*lessons, groups=[Group("B", term_weeks=groups)], span=TermSpan(4))
+
+    def changed(before, after):
+        return compare(after, Timetable(), Timetable(), lessons_as_held(before)).teachers
+
+    assert changed(term(own=(1, 2)), term(own=(1, 3))) == ("T",)
+    assert changed(term(), term(groups=(1, 2))) == ("U",)
+    assert changed(term(groups=(1, 2)), term((1, 2, 3, 4), (1, 2))) == ()

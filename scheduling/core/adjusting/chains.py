@@ -10,6 +10,7 @@ from scheduling.core.adjusting.pieces import Piece, Shift, Slot, piece_at
 from scheduling.core.adjusting.rooms import RoomFinder, first_choice, in_room
 from scheduling.core.faults import FaultKind
 from scheduling.core.problem import Problem
+from scheduling.core.timetable import Meeting
 
 LONGEST = 5
 """The most lessons that one chain moves: more cannot be taken in at a glance."""
@@ -60,7 +61,7 @@ class _Search:
             if judgement.outlook is not Outlook.BLOCKED:
                 yield Chain(shifts, judgement, near.problem)
             return
-        for slot in self._slots_for(blockers[0], plan, shifts, blockers[1:]):
+        for slot in self._slots_for(near.problem, blockers[0], plan, shifts, blockers[1:]):
             if self._steps > 0:
                 yield from self.extend((*plan, (blockers[0], slot)))
 
@@ -79,7 +80,7 @@ class _Search:
         return self._source.near(keys, contested), tuple(shifts)
 
     def _slots_for(
-        self, piece: Piece, plan: Plan, shifts: Sequence[Shift], waiting: Sequence[Piece]
+        self, problem: Problem, piece: Piece, plan: Plan, shifts: Sequence[Shift], waiting: Sequence[Piece]
     ) -> Iterator[Slot]:
         """The slots that the plan empties; then the best free ones, or else those with one lesson in."""
         emptied = (
@@ -88,7 +89,9 @@ class _Search:
             for cell in other.slot
             if not other.weeks or piece.weeks or cell.week == piece.slot[0].week
         )
-        tried = [slot for slot in dict.fromkeys(emptied) if slot != piece.slot]
+        tried = [
+            slot for slot in dict.fromkeys(emptied) if slot != piece.slot and _is_held(problem, piece, slot)
+        ]
         yield from tried
         if self._scans <= 0 or self._steps <= 0:
             return
@@ -97,12 +100,18 @@ class _Search:
         others = [*shifts, *(Shift(each.element, each.meetings, ()) for each in waiting)]
         near = self._source.near({piece.element, *(each.element for each in others)})
         slots = [slot for slot in piece.slots(near.problem) if slot != piece.slot and slot not in tried]
+        slots = [slot for slot in slots if _is_held(problem, piece, slot)]
         judged = {slot: destination(near, self._finder, piece, slot, others).judgement for slot in slots}
         free = [slot for slot in slots if judged[slot].outlook is not Outlook.BLOCKED]
         yield from sorted(free, key=lambda slot: judged[slot].cost)[: 1 if len(plan) > 1 or waiting else 2]
         if not free:
             in_way = {slot: _blockers(near, [*others, in_room(piece, slot, "")]) or () for slot in slots}
             yield from (slot for slot in slots if len(in_way[slot]) == 1)
+
+
+def _is_held(problem: Problem, piece: Piece, slot: Slot) -> bool:
+    """A week of the cycle with none of the lesson's term weeks looks empty, but is not worth a step."""
+    return not any(problem.misses_its_weeks(Meeting(piece.element, cell)) for cell in slot)
 
 
 def _blockers(near: Neighbourhood, shifts: Sequence[Shift]) -> list[Piece] | None:

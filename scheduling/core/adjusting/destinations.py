@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from scheduling.core.adjusting.judging import Judgement, Outlook, judge, obstacles
+from scheduling.core.adjusting.judging import Judgement, Outlook, judge, never_held, obstacles
 from scheduling.core.adjusting.neighbourhood import Neighbourhood
 from scheduling.core.adjusting.pieces import Piece, Shift, Slot
 from scheduling.core.adjusting.rooms import RoomFinder, in_room
@@ -40,7 +40,7 @@ def destination(
 ) -> Destination:
     """The piece in one slot, judged together with the `others`."""
     roomless = in_room(piece, slot, "")
-    if found := obstacles(near, [*others, roomless]):
+    if found := never_held(near.problem, [roomless]) or obstacles(near, [*others, roomless]):
         return Destination(roomless, Judgement(found))
     tried = []
     for shift in islice(finder.options(near.problem, piece, slot, others), ROOMS_TRIED):

@@ -3,21 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from enum import StrEnum
-from itertools import chain, islice, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from scheduling.core.adjusting.neighbourhood import Neighbourhood, cells_taken
 from scheduling.core.adjusting.pieces import Shift, shifted
-from scheduling.core.check import Verdict, check
+from scheduling.core.adjusting.reasons import word_reasons
+from scheduling.core.check import Verdict
 from scheduling.core.faults import Fault, FaultKind, faults, misfits
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Breach
+from scheduling.core.rules.base import ROUNDING
 from scheduling.core.rules.layout import Layout
-from scheduling.core.text import gettext as _
-from scheduling.core.text import listed, ngettext
-from scheduling.core.timetable import Meeting, Timetable
-
-MOST_REASONS = 4
 
 
 class Outlook(StrEnum):
@@ -47,23 +44,16 @@ class Judgement(NamedTuple):
     def reasons(self, problem: Problem, shifts: Sequence[Shift]) -> list[str]:
         """In short sentences. A blocked change gives only what blocks it."""
         blocked = self.outlook is Outlook.BLOCKED
-        breaches = _by_week([breach for breach in self.worsened if breach.rule.must or not blocked])
-        arriving = {meeting for shift in shifts for meeting in shift.after}
-        found = list(dict.fromkeys(_word_fault(problem, fault, arriving) for fault in self.faults))
-        shown = list(islice(chain(found, (_word(problem, each) for each in breaches)), MOST_REASONS))
-        if more := len(found) + len(breaches) - len(shown):
-            shown.append(ngettext("And %(n)d more.", "And %(n)d more.", more) % {"n": more})
-        return shown
+        breaches = [breach for breach in self.worsened if breach.rule.must or not blocked]
+        return word_reasons(problem, self.faults, breaches, shifts)
 
 
 def judge(near: Neighbourhood, shifts: Sequence[Shift]) -> Judgement:
     if found := obstacles(near, shifts):
         return Judgement(found)
-    around = frozenset(shift.element for shift in shifts)
-    before = near.verdict(around)
-    after = check(near.problem, Timetable(tuple(shifted(near.meetings, shifts))), around=around)
+    before, after = near.verdict_before(shifts), near.verdict_after(shifts)
     return Judgement(
-        _new_faults(before, after),
+        _new_faults(before, after) or never_held(near.problem, shifts),
         _worsened(before, after),
         cost=round(after.cost - before.cost, 3),
         avoidable_cost=round(_avoidable_cost(after) - _avoidable_cost(before), 3),
@@ -99,19 +89,29 @@ def _new_faults(before: Verdict, after: Verdict) -> tuple[Fault, ...]:
     return tuple(fault for fault in others if new[sort_of(fault)] > old[sort_of(fault)])
 
 
+def never_held(problem: Problem, shifts: Sequence[Shift]) -> tuple[Fault, ...]:
+    """A meeting that none of its term weeks falls on may only stay, or go to a week that has one."""
+    return tuple(
+        Fault(FaultKind.WRONG_WEEK, (each,))
+        for _key, before, after in shifts
+        for each in after
+        if problem.misses_its_weeks(each) and each.cell not in (old.cell for old in before)
+    )
+
+
 def _worsened(before: Verdict, after: Verdict) -> tuple[Breach, ...]:
     """A breach that only moves to another day is no worse. One that grows is named where it grows."""
-    by_person: Counter[Hashable] = Counter()
-    by_day: Counter[Hashable] = Counter()
+    by_person: dict[Hashable, float] = defaultdict(float)
+    by_day: dict[Hashable, float] = defaultdict(float)
     for sign, verdict in ((-1, before), (1, after)):
         for breach in _telling(verdict):
-            by_person[id(breach.rule), breach.person] += sign * breach.amount
-            by_day[_place_of(breach)] += sign * breach.amount
+            by_person[id(breach.rule), breach.person] += sign * breach.extent
+            by_day[_place_of(breach)] += sign * breach.extent
     found = (
         breach
         for breach in _telling(after)
-        if by_person[id(breach.rule), breach.person] > 0
-        and by_day[_place_of(breach)] > 0
+        if by_person[id(breach.rule), breach.person] > ROUNDING
+        and by_day[_place_of(breach)] > ROUNDING
         and (breach.person or breach not in before.breaches)
     )
     return tuple(sorted(found, key=lambda breach: (not breach.rule.must, -breach.cost)))
@@ -127,35 +127,3 @@ def _telling(verdict: Verdict) -> Iterator[Breach]:
 
 def _avoidable_cost(verdict: Verdict) -> float:
     return sum(breach.cost for breach in _telling(verdict))
-
-
-def _word_fault(problem: Problem, fault: Fault, arriving: set[Meeting]) -> str:
-    if fault.kind is FaultKind.OFF_GRID:
-        return _("The lesson would run past the end of the day.")
-    others = [problem.element[each.element] for each in fault.meetings if each not in arriving]
-    if fault.kind is FaultKind.CLASH and others:
-        lessons = listed([element.label for element in others], 3)
-        return _("%(who)s: busy with %(lessons)s.") % {"who": fault.who, "lessons": lessons}
-    return fault.sentence(problem)
-
-
-def _by_week(breaches: Sequence[Breach]) -> list[list[Breach]]:
-    """Those that differ only in their week, as a weekly lesson's do, are said once."""
-    alike: dict[Hashable, list[Breach]] = defaultdict(list)
-    for each in breaches:
-        times = tuple((meeting.element, meeting.cell[1:]) for meeting in each.meetings)
-        alike[id(each.rule), each.amount, each.person, each.day, _is_brief(each) or times].append(each)
-    return list(alike.values())
-
-
-def _is_brief(breach: Breach) -> bool:
-    """The lessons of a person's day are on the screen, so its sentence need not list them."""
-    return bool(breach.person and breach.rule.finding(breach.amount))
-
-
-def _word(problem: Problem, alike: Sequence[Breach]) -> str:
-    first = alike[0]
-    sentence = (first._replace(meetings=()) if _is_brief(first) else first).sentence(problem)
-    others = len(alike) - 1
-    again = ngettext("The same in %(n)d other week.", "The same in %(n)d other weeks.", others)
-    return f"{sentence} {again % {'n': others}}" if others else sentence

@@ -1,14 +1,17 @@
 """The part of a timetable that decides how a few lessons may move."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Protocol
 
+from scheduling.core.adjusting.pieces import Shift, shifted
 from scheduling.core.check import Verdict, check, neighbours
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.problem import Problem
+from scheduling.core.rules.layout import CycleDay
+from scheduling.core.term_weeks import week_numbers
 from scheduling.core.timetable import Meeting, Timetable
 
 
@@ -20,13 +23,27 @@ class Neighbourhood:
     """It has no pins: they bind later solves, and a pinned meeting is simply not picked up."""
     meetings: tuple[Meeting, ...]
     pinned: frozenset[Meeting] = frozenset()
-    _verdicts: dict[frozenset[str], Verdict] = field(default_factory=dict, compare=False, repr=False)
+    _verdicts: dict[Hashable, Verdict] = field(default_factory=dict, compare=False, repr=False)
 
-    def verdict(self, around: frozenset[str]) -> Verdict:
-        """On the timetable as it stands."""
-        if around not in self._verdicts:
-            self._verdicts[around] = check(self.problem, Timetable(self.meetings), around=around)
-        return self._verdicts[around]
+    def verdict_before(self, shifts: Sequence[Shift]) -> Verdict:
+        """On what the shifts can affect, as the timetable stands."""
+        if (reach := self._reach(shifts)) not in self._verdicts:
+            self._verdicts[reach] = self._check(self.meetings, *reach)
+        return self._verdicts[reach]
+
+    def verdict_after(self, shifts: Sequence[Shift]) -> Verdict:
+        return self._check(shifted(self.meetings, shifts), *self._reach(shifts))
+
+    def _reach(self, shifts: Sequence[Shift]) -> tuple[frozenset[str], tuple[CycleDay, ...] | None]:
+        """Without term weeks a day is so soon judged that one verdict for all days serves best."""
+        days = {each.cell[:2] for shift in shifts for each in (*shift.before, *shift.after)}
+        keys = frozenset(shift.element for shift in shifts)
+        return keys, tuple(sorted(days)) if self.problem.lists_term_weeks else None
+
+    def _check(
+        self, meetings: Sequence[Meeting], keys: Collection[str], days: Sequence[CycleDay] | None
+    ) -> Verdict:
+        return check(self.problem, Timetable(tuple(meetings)), around=keys, on_days=days)
 
     @cached_property
     def in_cell(self) -> Mapping[Cell, Sequence[Meeting]]:
@@ -44,7 +61,7 @@ class Source(Protocol):
         """The neighbourhood of these elements, and whatever is held in `rooms`."""
 
     def taken(self, rooms: Collection[str]) -> Mapping[str, int]:
-        """For each of the rooms, a mask of the cells in which it cannot take another lesson."""
+        """For each of the rooms, the `mask_of` the times at which it cannot take another lesson."""
 
     @property
     def room_use(self) -> Mapping[str, int]:
@@ -85,17 +102,27 @@ class WholeSource:
 
 
 def masks_by_room(problem: Problem, meetings: Iterable[Meeting]) -> dict[str, int]:
-    """The cells that the meetings take in each room."""
+    """The times that the meetings take in each room."""
     found: dict[str, int] = defaultdict(int)
     for each in meetings:
         for name in each.rooms_taken:
-            found[name] |= mask_of(problem.grid, each.cell, problem.element[each.element].length)
+            found[name] |= times_of(problem, each.element, each.cell)
     return found
 
 
-def mask_of(grid: Grid, first: Cell, length: int) -> int:
-    """A bit for each cell that a meeting takes, at the cell's index."""
-    return ((1 << length) - 1) << grid.index(first)
+def times_of(problem: Problem, key: str, first: Cell) -> int:
+    return mask_of(problem.grid, first, problem.element[key].length, problem.held_in(key, first.week))
+
+
+def mask_of(grid: Grid, first: Cell, length: int, term_weeks: int) -> int:
+    """A bit for each period of the term that a meeting takes. Two masks overlap if the meetings clash."""
+    in_a_week = ((1 << length) - 1) << first.day * grid.periods + first.period
+    return in_a_week * _first_periods(term_weeks, grid.days * grid.periods)
+
+
+@lru_cache(maxsize=4096)
+def _first_periods(term_weeks: int, periods_a_week: int) -> int:
+    return sum(1 << week * periods_a_week for week in week_numbers(term_weeks))
 
 
 def cells_taken(first: Cell, length: int) -> list[Cell]:

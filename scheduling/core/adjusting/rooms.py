@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from scheduling.core.adjusting.neighbourhood import Source, mask_of, masks_by_room
+from scheduling.core.adjusting.neighbourhood import Source, masks_by_room, times_of
 from scheduling.core.adjusting.pieces import Piece, Shift, Slot
 from scheduling.core.adjusting.suitable_rooms import one_of_each, suitable_rooms, wants_room
 from scheduling.core.load import Room
@@ -40,7 +40,7 @@ class RoomFinder:
                 yield own
         elif not wants_room(problem, piece):
             yield own
-        wanted = sum(mask_of(problem.grid, cell, problem.element[piece.element].length) for cell in slot)
+        wanted = sum(times_of(problem, piece.element, cell) for cell in slot)
         for room in self._in_batches(self._best_first(problem, piece)):
             if not is_free(room.name, wanted):
                 continue

@@ -13,7 +13,7 @@ def name_slot(grid: Grid, slot: Sequence[Cell]) -> str:
     first = slot[0]
     if len(slot) < grid.weeks or first not in grid:
         return "; ".join(map(grid.name_cell, slot))
-    words = {"day": grid.day_labels[first.day], "period": grid.period_names[first.period]}
+    words = {"day": grid.day_label(first.day), "period": grid.period_names[first.period]}
     return _("%(day)s, period %(period)s") % words
 
 

@@ -24,6 +24,8 @@ KINDS: dict[str, type["Rule"]] = {}
 PEOPLE = (Target.TEACHERS, Target.GROUPS)
 # Weights have three decimals, so that the search can add costs exactly, as integers.
 WEIGHT_SCALE = 1000
+# Sums of breaches' extents that differ by less than this are equal.
+ROUNDING = 1e-9
 
 
 class Family(StrEnum):
@@ -146,14 +148,21 @@ class Breach(NamedTuple):
     """What part they are of those."""
 
     @property
+    def extent(self) -> float:
+        """Its mean amount over the term weeks that fall on its week of the cycle."""
+        return self.amount * self.share
+
+    @property
     def cost(self) -> float:
-        return self.amount * self.share * (self.rule.weight or 0)
+        return self.extent * (self.rule.weight or 0)
 
     def sentence(self, problem: BaseProblem) -> str:
         """Name the people, lessons and cells, and the rule that they break."""
         grid = problem.grid
         place = [self.person.name] if self.person else []
-        if self.week is not None and self.day is not None:
+        if self.term_weeks != EVERY_WEEK:  # They say more than the week of the cycle.
+            place += [] if self.day is None else [grid.day_label(self.day)]
+        elif self.week is not None and self.day is not None:
             place.append(grid.name_day(self.week, self.day))
         elif self.week is not None and grid.weeks > 1:
             place.append(_("week %(n)d") % {"n": self.week + 1})

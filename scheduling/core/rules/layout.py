@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, reduce
+from itertools import product
 from operator import attrgetter, or_
 from typing import NamedTuple
 
@@ -56,12 +57,30 @@ class PersonDay(NamedTuple):
         return sum(self.busy >> period & 1 for period in periods) if periods else self.busy.bit_count()
 
 
+class HeldDay(NamedTuple):
+    """Someone's day of the cycle, as it is in some term weeks."""
+
+    week: int
+    day: int
+    term_weeks: int
+    shape: PersonDay
+    meetings: tuple[Meeting, ...]
+
+
 class Layout:
-    """With `around`, only the people and lessons that those elements can affect are looked at."""
+    """With `around`, only the people and lessons that those elements can affect are looked at.
+
+    With `on_days`, what lies within some other day may be passed over.
+    """
 
     def __init__(
-        self, problem: BaseProblem, meetings: Sequence[Meeting], around: Collection[str] | None = None
+        self,
+        problem: BaseProblem,
+        meetings: Sequence[Meeting],
+        around: Collection[str] | None = None,
+        on_days: Collection[CycleDay] | None = None,
     ) -> None:
+        self.on_days = on_days
         self.problem = problem
         self.grid = problem.grid
         self.breaks = problem.break_cells
@@ -133,9 +152,13 @@ class Layout:
     def unplaced(self, element: Element) -> int:
         return max(0, element.count - len(self.of_element.get(element.id, ())))
 
-    def days(self, elements: Iterable[Element]) -> dict[CycleDay, list[Meeting]]:
+    def days(
+        self, elements: Iterable[Element], among: Collection[CycleDay] | None = None
+    ) -> dict[CycleDay, list[Meeting]]:
         """The days on which any of the elements meets, each with its meetings in order of time."""
         meetings = [meeting for element in elements for meeting in self.of_element.get(element.id, ())]
+        if among is not None:
+            meetings = [each for each in meetings if each.cell[:2] in among]
         days: dict[CycleDay, list[Meeting]] = {}
         for meeting in sorted(meetings, key=_CELL):
             days.setdefault(meeting.cell[:2], []).append(meeting)
@@ -203,6 +226,14 @@ class WeekLayout(Layout):
     def has_cell(self, cell: Cell) -> bool:
         return cell.week == self.week and cell in self.grid
 
+    def diary(self, person: Person, scope: Scope | None = None) -> "PersonLessons":
+        if person != self._person:
+            return super().diary(person, scope)
+        if person not in self._diaries:  # It holds only those of their lessons that count.
+            own = [self.problem.element[key] for key in self.of_element]
+            self._diaries[person] = PersonLessons(self, person, own)
+        return self._diaries[person]
+
     def unplaced(self, element: Element) -> int:
         return self._whole.unplaced(element)
 
@@ -214,9 +245,10 @@ class PersonLessons:
         self._layout = layout
         self._person = person
         self.elements = elements
-        self.mask = 0
-        for element in elements:
-            self.mask |= layout.mask(element)
+
+    @cached_property
+    def mask(self) -> int:
+        return reduce(or_, map(self._layout.mask, self.elements), 0)
 
     @cached_property
     def shapes(self) -> list[PersonDay]:
@@ -232,8 +264,23 @@ class PersonLessons:
     def alike_weeks(self) -> list[WeekLayout]:
         return list(self._layout.alike_weeks([element.id for element in self.elements], self._person))
 
-    @property
-    def worst_windows(self) -> int:
-        """Each day counts as it is in the term week in which it has most."""
-        weeks = (week.diary(self._person).shapes for week in self.alike_weeks)
-        return sum(max(day.windows for day in days) for days in zip(*weeks, strict=True))
+    @cached_property
+    def held_days(self) -> list[list[HeldDay]]:
+        """Each day of the cycle in each of its forms. A day has far fewer of them than a week."""
+        layout, problem = self._layout, self._layout.problem
+        held, closed = problem.term_weeks_of, layout.closed_by_day(self._person)
+        possible = reduce(or_, (held[element.id] for element in self.elements), 0)
+        days, found = layout.days(self.elements, layout.on_days), []
+        for week, day in layout.on_days or product(range(layout.grid.weeks), range(layout.grid.days)):
+            forms: list[tuple[int, int, tuple[Meeting, ...]]] = [
+                (problem.term_weeks_on[week] & possible, 0, ())
+            ]
+            for meeting in days.get((week, day), ()):
+                own, periods = held[meeting.element], (1 << layout.end(meeting)) - (1 << meeting.cell.period)
+                forms = [
+                    *((w & own, busy | periods, (*some, meeting)) for w, busy, some in forms if w & own),
+                    *((w & ~own, busy, some) for w, busy, some in forms if w & ~own),
+                ]
+            shut = closed[week * layout.grid.days + day]
+            found.append([HeldDay(week, day, w, PersonDay(busy, shut), some) for w, busy, some in forms if w])
+        return found

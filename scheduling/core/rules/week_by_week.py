@@ -1,14 +1,16 @@
 """Judge each term week alone. A rule says what it means for a cycle, and knows nothing of term weeks."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.rules.base import Breach, Reading, Rule
+from scheduling.core.rules.day_shape import DayRule
 from scheduling.core.rules.layout import Layout, WeekLayout
 from scheduling.core.rules.lesson_sets import SetRule
 from scheduling.core.rules.week_shape import MinRest
+from scheduling.core.term_weeks import EVERY_WEEK
 
 
 def term_breaches(rule: Rule, layout: Layout) -> Iterable[Breach]:
@@ -20,6 +22,8 @@ def term_breaches(rule: Rule, layout: Layout) -> Iterable[Breach]:
         return _while_held(problem, rule.breaches(layout))
     if isinstance(rule, SetRule):
         return _of_sets(rule, layout)
+    if isinstance(rule, DayRule):
+        return _of_days(rule, layout)
     if isinstance(rule, MinRest):
         return _of_nights(rule, layout)
     if rule.joins_lessons:
@@ -30,7 +34,17 @@ def term_breaches(rule: Rule, layout: Layout) -> Iterable[Breach]:
 def _while_held(problem: BaseProblem, breaches: Iterable[Breach]) -> Iterator[Breach]:
     for breach in breaches:
         if term_weeks := problem.held_together(breach.meetings):
-            yield _during(problem, breach, breach.meetings[0].cell.week, term_weeks)
+            yield _limited(problem, breach, breach.meetings[0].cell.week, term_weeks)
+
+
+def _of_days(rule: DayRule, layout: Layout) -> Iterator[Breach]:
+    """As `_of_people`, but several times faster for the rules that every term has."""
+    for person in layout.people(rule.scope):
+        for week, day, term_weeks, shape, meetings in chain(*layout.diary(person, rule.scope).held_days):
+            if (amount := rule.amount(shape)) > 0:
+                yield Breach(
+                    rule, amount, meetings, person, week, day, *_during(layout.problem, week, term_weeks)
+                )
 
 
 def _of_people(rule: Rule, layout: Layout) -> Iterator[Breach]:
@@ -57,21 +71,20 @@ def _of_nights(rule: MinRest, layout: Layout) -> Iterator[Breach]:
 
 
 def _merged(weeks: Iterable[WeekLayout], judge: Callable[[Layout], Iterable[Breach]]) -> Iterator[Breach]:
-    found: dict[tuple[object, ...], Breach] = {}
-    term_weeks: dict[tuple[object, ...], int] = defaultdict(int)
-    week_of: dict[tuple[object, ...], WeekLayout] = {}
+    alike: dict[Hashable, tuple[Breach, list[WeekLayout]]] = {}
     for week in weeks:
         for breach in judge(week):
             if breach.week in (None, week.week):
-                key = week.week, *breach[1:]
-                found[key], week_of[key] = breach, week
-                term_weeks[key] |= week.term_weeks
-    for key, breach in found.items():
-        yield _during(week_of[key].problem, breach, week_of[key].week, term_weeks[key])
+                alike.setdefault((week.week, *breach[1:]), (breach, []))[1].append(week)
+    for breach, own in alike.values():
+        yield _limited(own[0].problem, breach, own[0].week, sum({each.term_weeks for each in own}))
 
 
-def _during(problem: BaseProblem, breach: Breach, week: int, term_weeks: int) -> Breach:
-    possible = problem.term_weeks_on[week]
-    if term_weeks == possible:
-        return breach
-    return breach._replace(term_weeks=term_weeks, share=term_weeks.bit_count() / possible.bit_count())
+def _limited(problem: BaseProblem, breach: Breach, week: int, term_weeks: int) -> Breach:
+    term_weeks, share = _during(problem, week, term_weeks)
+    return breach if term_weeks == EVERY_WEEK else breach._replace(term_weeks=term_weeks, share=share)
+
+
+def _during(problem: BaseProblem, week: int, term_weeks: int) -> tuple[int, float]:
+    """A breach's `term_weeks` and `share`."""
+    return problem.only_in(term_weeks, week), term_weeks.bit_count() / problem.term_weeks_on[week].bit_count()

@@ -6,7 +6,7 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from scheduling.core.check import check
-from scheduling.core.comparison import compare
+from scheduling.core.comparison import compare, lessons_as_held
 from scheduling.core.errors import InputError
 from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
@@ -40,7 +40,7 @@ def build(claim: Claim) -> Store:
     )
     as_they_were = None
     if run.earlier:
-        as_they_were = lessons_named_as_in(run.term, run.earlier, problem_of(run.earlier).element)
+        as_they_were = lessons_named_as_in(run.term, run.earlier, lessons_as_held(problem_of(run.earlier)))
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
     if "selection" in run.options:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduling.core.comparison import Comparison, LessonDifference, compare
+from scheduling.core.comparison import Comparison, LessonDifference, compare, lessons_as_held
 from scheduling.core.departments import departments_of
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
@@ -36,7 +36,7 @@ class VersionDifference(NamedTuple):
 def compare_versions(before: Timetable, after: Timetable) -> VersionDifference:
     """Each meeting is in the grid of its own version."""
     earlier, later = problem_of(before), problem_of(after)
-    as_they_were = lessons_named_as_in(after, before, earlier.element)
+    as_they_were = lessons_named_as_in(after, before, lessons_as_held(earlier))
     found = compare(later, carried_to(after, before), core_timetable(after), as_they_were)
     back = Renumbering.between(before, after).back
     shown = Comparison(tuple(_led_back(each, back) for each in found.lessons))

@@ -150,8 +150,8 @@ def _caught_up(news: LoadNews) -> str:
     said = [_("The draft now has today’s load.")]
     if n := news.rewritten:
         words = ngettext(
-            "%(n)d lesson has other people, subject or length.",
-            "%(n)d lessons have other people, subject or length.",
+            "%(n)d lesson has other people, subject, length or weeks.",
+            "%(n)d lessons have other people, subject, length or weeks.",
             n,
         )
         said.append(words % {"n": n})

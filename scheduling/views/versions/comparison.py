@@ -12,6 +12,7 @@ from accounts.policy import Right
 from scheduling.core.adjusting.wording import name_place
 from scheduling.core.comparison import LessonDifference
 from scheduling.core.load import Element
+from scheduling.core.term_weeks import name_weeks
 from scheduling.models import Timetable
 from scheduling.services.versions.comparison import (
     compare_versions,
@@ -88,7 +89,7 @@ def _moves(
     label = change.versions[-1].label
     if change.before and change.after and change.is_rewritten:
         url = lesson_url(after.pk, change.after.groups, change.after.teachers)
-        yield MoveLine(label, change.before.label, change.after.label, url)
+        yield MoveLine(label, *_before_and_after(change.before, change.after), url)
     for _key, old, new in change.shifts:
         shown, lesson = (
             (after, change.versions[-1]) if new else (before, earlier.get(change.key, change.versions[0]))
@@ -99,3 +100,16 @@ def _moves(
             name_place(after.grid, new) if new else _("not held"),
             lesson_url(shown.pk, lesson.groups, lesson.teachers, new or old),
         )
+
+
+def _before_and_after(before: Element, after: Element) -> tuple[str, str]:
+    """What a lesson was and what it is, with its term weeks if they have changed."""
+    if before.term_weeks == after.term_weeks:
+        return before.label, after.label
+    was, now = (
+        _("%(lesson)s, term weeks: %(weeks)s") % {"lesson": each.label, "weeks": name_weeks(each.term_weeks)}
+        if each.term_weeks
+        else _("%(lesson)s, all term") % {"lesson": each.label}
+        for each in (before, after)
+    )
+    return was, now

@@ -12,7 +12,7 @@ from scheduling.core.adjusting.neighbourhood import Neighbourhood, WholeSource
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.adjusting.storage import dump_shifts, load_shifts
 from scheduling.core.check import check
-from scheduling.core.comparison import compare
+from scheduling.core.comparison import compare, lessons_as_held
 from scheduling.core.faults import FaultKind
 from scheduling.models import Step, Timetable
 from scheduling.services.bridge.draft_upkeep import note_new_calendar
@@ -28,7 +28,7 @@ from scheduling.services.versions.verdicts import judging_problem
 
 
 class LoadNews(NamedTuple):
-    """How many lessons have other people, subject or length, and how many meetings come and go."""
+    """How many lessons have other people, subject, length or weeks, and how many meetings come and go."""
 
     rewritten: int
     to_tray: int
@@ -39,7 +39,7 @@ def load_news(timetable: Timetable) -> LoadNews:
     """What `catch_up` would change, with nothing written."""
     term = timetable.term
     problem = cached_problem(term)
-    earlier = lessons_named_as_in(term, timetable, problem_of(timetable).element)
+    earlier = lessons_named_as_in(term, timetable, lessons_as_held(problem_of(timetable)))
     before = carried_to(term, timetable)
     after = _still_held(timetable, before)
     were, are = (
@@ -68,7 +68,7 @@ def catch_up(timetable: Timetable) -> None:
     before = carried_to(term, timetable)
     after = _still_held(timetable, before)
     verdict = check(judging_problem(timetable), after)
-    as_they_were = lessons_named_as_in(term, timetable, earlier.element)
+    as_they_were = lessons_named_as_in(term, timetable, lessons_as_held(earlier))
     retimed = [name for name, value in term.calendar_values().items() if getattr(timetable, name) != value]
     _carry_steps(timetable)
     with keeping_comments(timetable):

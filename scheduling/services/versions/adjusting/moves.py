@@ -73,7 +73,7 @@ def make_shifts(
         raise refusal(near, shifts, judged)
     keys = frozenset(shift.element for shift in shifts)
     _write(timetable, shifts)
-    _add_difference(timetable, near.verdict(keys), judged.after)
+    _add_difference(timetable, near.verdict_before(shifts), judged.after)
     timetable.version += 1
     timetable.save()
     clear_approvals(timetable, {name for key in keys for name in departments_of(near.problem, key)})

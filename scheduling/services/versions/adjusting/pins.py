@@ -11,6 +11,7 @@ from scheduling.core.adjusting.pieces import Piece, Shift
 from scheduling.core.problem import Problem
 from scheduling.models import Step, Term, Timetable
 from scheduling.services.bridge.draft_upkeep import show_pins
+from scheduling.services.bridge.load_reader import LoadReader
 from scheduling.services.bridge.timetable_reader import core_meetings
 from scheduling.services.transactions.recording import mark_changed
 from scheduling.services.versions.adjusting.moves import record
@@ -53,9 +54,15 @@ def _releasing_rivals(term: Term, problem: Problem, piece: Piece) -> Iterator[Sh
         period__lt=period + problem.element[piece.element].length,
         period__gt=period - F("element__length"),
     ).exclude(element__key=piece.element)
+    rivals = [
+        each
+        for each in core_meetings(overlapping)
+        if people.intersection(problem.people_of.get(each.element, ())) or rooms & {*each.rooms_taken}
+    ]
+    theirs = LoadReader(term).some_lessons({each.element for each in rivals}) if rivals else problem
     times = defaultdict(set)
-    for rival in core_meetings(overlapping):
-        if people.intersection(problem.people_of.get(rival.element, ())) or rooms & {*rival.rooms_taken}:
+    for rival in rivals:
+        if theirs.held_in(rival.element, rival.cell.week) & problem.term_weeks_of[piece.element]:
             times[rival.element].add(rival.cell[1:])
     for key, contested in times.items():
         pins = pins_of(term, key)

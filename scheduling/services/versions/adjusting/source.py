@@ -11,7 +11,7 @@ from django.db.models import Count
 from scheduling.core import rules
 from scheduling.core.adjusting.neighbourhood import Neighbourhood, mask_of
 from scheduling.core.grid import Cell
-from scheduling.core.load import virtual_rooms_of
+from scheduling.core.load import Element, virtual_rooms_of
 from scheduling.core.problem import Problem
 from scheduling.core.rules.lesson_ties import EdgeOfDay
 from scheduling.models import Meeting, Timetable
@@ -37,11 +37,23 @@ class DraftSource:
 
     def taken(self, rooms: Collection[str]) -> dict[str, int]:
         """A virtual room is never full itself: it holds as many lessons as its real ones can."""
-        masks, grid = dict.fromkeys(rooms, 0), self._timetable.grid
+        masks = dict.fromkeys(rooms, 0)
         real = masks.keys() - {room.name for room in self._load.rooms if room.sets}
-        for name, week, day, period, length in self._held_in(real, "week", "day", "period", "lesson__length"):
-            masks[name] |= mask_of(grid, Cell(week, day, period), length)
+        fields = "week", "day", "period", "lesson__length", "lesson__term_weeks", "lesson__groups"
+        rows = list(self._held_in(real, *fields))
+        groups = self._load.groups_alone(
+            {name for *_, names in rows for name in names} if self._groups_stop else ()
+        )
+        for name, week, day, period, length, listed, names in rows:
+            lesson = Element("", groups=names if self._groups_stop else (), term_weeks=listed)
+            term_weeks = groups.shared_term_weeks(lesson) & groups.term_weeks_on[week]
+            masks[name] |= mask_of(self._grid, Cell(week, day, period), length, term_weeks)
         return masks
+
+    @cached_property
+    def _groups_stop(self) -> bool:
+        """Whether any group lists its term weeks. If none does, a room's lessons need no groups read."""
+        return self._timetable.term.groups.exclude(term_weeks=[]).exists()
 
     @cached_property
     def room_use(self) -> dict[str, int]:

@@ -16,7 +16,7 @@ from scheduling.services.versions.adjusting.moves import adjust
 from scheduling.services.versions.adjusting.opening import LessonAt
 from scheduling.services.versions.adjusting.picking import pick_up, ways_into
 from scheduling.services.versions.adjusting.steps import undo
-from tests.core.rules.samples import random_load, random_rule, random_timetable
+from tests.core.rules.samples import random_load, random_rule, random_timetable, with_term_weeks
 from tests.support.terms import draft_of, term_with
 
 
@@ -25,11 +25,17 @@ def assert_figures_are_true(draft, problem):
     assert {name: getattr(draft, name) for name in expected} == expected
 
 
-@pytest.mark.parametrize("kinds", [list(KINDS)[first::12] for first in range(12)], ids=" ".join)
-def test_predicted_costs_and_stored_figures_match_a_full_recount(registrar, kinds):
+@pytest.mark.parametrize(
+    ("kinds", "lists_weeks"),
+    [(list(KINDS)[first::step], step == 5) for step in (12, 5) for first in range(step)],
+    ids=lambda value: " ".join(value) if isinstance(value, list) else None,
+)
+def test_predicted_costs_and_stored_figures_match_a_full_recount(registrar, kinds, lists_weeks):
     random = Random(kinds[0])
-    load = random_load(random)
-    rules = [random_rule(random, load, KINDS[kind], weight=weight) for kind in kinds for weight in (2, 7)]
+    load = with_term_weeks(random, random_load(random)) if lists_weeks else random_load(random)
+    # A mean over 8, 9 or 17 term weeks is exact in three decimals if the weight is a multiple of 153.
+    weights = (153, 1071) if lists_weeks else (2, 7)
+    rules = [random_rule(random, load, KINDS[kind], weight=weight) for kind in kinds for weight in weights]
     rules.append(random_rule(random, load, KINDS[random.choice(kinds)]))
     term = term_with(replace(load, rules=tuple(rules)))
     problem = problem_of(term)

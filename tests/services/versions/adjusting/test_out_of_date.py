@@ -122,7 +122,7 @@ def test_the_panel_shows_todays_people_and_the_first_change_says_what_is_new(dra
     panel = registrar_client.get(f"/timetables/{draft.pk}/lesson/", {"lesson": "5", "cell": "0.0.2"}).text
     people = panel.split('class="lesson-people"')[1].split("</p>")[0]
     assert (">Costa</a>" in people, "<span>Roth</span>" in people, "Bose" in people) == (True, True, False)
-    assert pin() == "The draft now has today’s load. 1 lesson has other people, subject or length."
+    assert pin() == "The draft now has today’s load. 1 lesson has other people, subject, length or weeks."
 
     change(draft, "5", count=3)
     delete_row(draft.term.elements.get(key="4"))
