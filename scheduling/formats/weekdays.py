@@ -91,5 +91,5 @@ def _spellings(language: str) -> dict[str, int]:
 
 
 def _words(name: str) -> list[str]:
-    letters = unicodedata.normalize("NFKD", name.casefold())
+    letters = unicodedata.normalize("NFKD", re.sub("['’ʼ]", "", name.casefold()))
     return re.findall(r"[^\W\d_]+", "".join(each for each in letters if not unicodedata.combining(each)))

@@ -14,9 +14,10 @@ from scheduling.formats.week_lists import UnknownTermLengthError, read_term_week
 from scheduling.formats.weekdays import MONDAY, Weekdays
 
 # From a Tuesday, with 17 weeks and one off.
-TERM = TermDates(
+DATES = TermDates(
     Grid.of(), Weekdays(MONDAY, (0,)), date(2026, 9, 1), date(2026, 12, 30), weeks_off=[date(2026, 11, 4)]
-).weeks
+)
+TERM = DATES.weeks
 READINGS = {
     "": ["", " ", "-", "all", "every week", "все недели", "еженедельно", "щотижня"],
     "1-8": ["1-8", "1 — 8 н.", "1‑8н", "weeks 1 to 8", "until week 8", "с 1 по 8 нед.", "до 8-й недели"],

@@ -24,6 +24,8 @@ class Amount(NamedTuple):
 
 
 ONCE_A_WEEK = Amount(Field.PER_WEEK, "1")
+"""That of a row which says when it is held, and not how often."""
+OVER_THE_TERM = (Field.HOURS, Field.PLANNED)
 
 
 class Count(NamedTuple):

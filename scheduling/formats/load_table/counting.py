@@ -11,15 +11,20 @@ from scheduling.core.plans import once_in_each
 from scheduling.core.regridding import in_other_cycle
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import cells
-from scheduling.formats.load_table.amounts import ONCE_A_WEEK, Amount, Count, count_meetings, fit_to_term
+from scheduling.formats.load_table.amounts import (
+    ONCE_A_WEEK,
+    OVER_THE_TERM,
+    Amount,
+    Count,
+    count_meetings,
+    fit_to_term,
+)
 from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.week_cells import RowWeeks, WeekReader
-
-_OVER_THE_TERM = (Field.HOURS, Field.PLANNED)
 
 
 class MeetingCounter:
@@ -73,7 +78,7 @@ class MeetingCounter:
         """About how many meetings it comes to in the row's own cycle."""
         weeks, cycle = self.weeks.read(row, self.cycle_of(row)), self.cycle_of(row)
         exact = self._counted(entry, amount, weeks, cycle).exact
-        if amount.field not in _OVER_THE_TERM or not exact:
+        if amount.field not in OVER_THE_TERM or not exact:
             return exact
         return exact * cycle / len(offered) if (offered := self._offered(weeks, amount)) else 0
 
@@ -81,16 +86,16 @@ class MeetingCounter:
         """Give the entry its count, its plan and its weeks in the term's cycle."""
         cycle = self.cycle_of(row)
         weeks = self.weeks.read(row, cycle)
-        entry.weeks, entry.term_weeks = weeks.of_cycle, weeks.of_term
+        entry.amount, entry.weeks, entry.term_weeks = amount, weeks.of_cycle, weeks.of_term
         count = self._counted(entry, amount, weeks, cycle) if amount else Count(0, 0)
-        is_plan = amount is not None and amount.field in _OVER_THE_TERM
+        is_plan = entry.follows_plan
         if amount and count.whole and amount.field is not Field.COUNT:
             self._offer_weeks(entry, row, weeks, amount)
         if cycle != self.grid.weeks:
             carried = self._carried(entry, count, cycle)
             count = count if is_plan else carried
         if is_plan and count.whole and entry.term_weeks:
-            entry.planned, entry.follows_plan = count.whole, True
+            entry.planned = count.whole
             entry.count, _weeks = self.fit(count.whole, entry.term_weeks, entry.weeks)
         else:
             entry.count = 0 if is_plan else count.whole
@@ -98,14 +103,14 @@ class MeetingCounter:
             self._tell_of_rounding(entry, count)
 
     def _counted(self, entry: LessonEntry, amount: Amount, weeks: RowWeeks, cycle: int) -> Count:
-        used = self._cycle_weeks_used(weeks.of_cycle, weeks.of_term, cycle)
+        used = self.cycle_weeks_used(weeks.of_cycle, weeks.of_term, cycle)
         if amount is ONCE_A_WEEK:
             used *= max(1, len(entry.slots))
         most = self.grid.days * self.grid.periods
-        most *= (len(self._offered(weeks, amount)) or 1) if amount.field in _OVER_THE_TERM else cycle
+        most *= (len(self._offered(weeks, amount)) or 1) if amount.field in OVER_THE_TERM else cycle
         return self._count(amount, entry.length, used, self._hours_per_period, most)
 
-    def _cycle_weeks_used(self, of_cycle: Sequence[int], of_term: Sequence[int], cycle: int) -> int:
+    def cycle_weeks_used(self, of_cycle: Sequence[int], of_term: Sequence[int], cycle: int) -> int:
         usable = [week for week in of_term if not of_cycle or self.span.cycle_week(week, cycle) in of_cycle]
         if of_term and not usable:
             raise InputError(_("The lesson is left with no week in which to be held."))
@@ -122,7 +127,7 @@ class MeetingCounter:
         return tuple(range(1, min(ceil(how_many), limits.MAX_TERM_WEEKS) + 1))
 
     def _offer_weeks(self, entry: LessonEntry, row: TableRow, weeks: RowWeeks, amount: Amount) -> None:
-        if weeks.of_term or (amount.field not in _OVER_THE_TERM and not weeks.how_many):
+        if weeks.of_term or (amount.field not in OVER_THE_TERM and not weeks.how_many):
             return
         offered = self._offered(weeks, amount)
         if weeks.how_many is None and not offered:
@@ -143,7 +148,7 @@ class MeetingCounter:
         elif len(offered) > self.span.weeks:
             text = _("The lesson has more weeks than the term’s %(n)d, so it may fall short of its plan.")
             self.warnings.add(text % {"n": self.span.weeks}, row.place)
-        if amount.field in _OVER_THE_TERM or len(offered) < self.span.weeks:
+        if amount.field in OVER_THE_TERM or len(offered) < self.span.weeks:
             entry.term_weeks = offered
 
     def _amount_columns(self, sheet: str) -> list[str]:
@@ -170,8 +175,8 @@ class MeetingCounter:
             self.warnings.add(text, entry.place)
         scale = self.grid.weeks / cycle
         if entry.term_weeks:
-            before = self._cycle_weeks_used(entry.weeks, entry.term_weeks, cycle)
-            scale = self._cycle_weeks_used(weeks, entry.term_weeks, self.grid.weeks) / before
+            before = self.cycle_weeks_used(entry.weeks, entry.term_weeks, cycle)
+            scale = self.cycle_weeks_used(weeks, entry.term_weeks, self.grid.weeks) / before
             exact = count.whole * scale
         entry.weeks = weeks
         return Count(ceil(exact), count.exact * scale)

@@ -10,7 +10,7 @@ from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.core.validation import require_possible
 from scheduling.formats.load_table import cells, lists, vocabulary
-from scheduling.formats.load_table.amounts import ONCE_A_WEEK, Amount, amount_of
+from scheduling.formats.load_table.amounts import Amount, amount_of
 from scheduling.formats.load_table.bad_cells import BadCells
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.entry import LessonEntry
@@ -156,7 +156,6 @@ class EntryReader:
             self.skipped.add(text % {"work": entry.kind}, row.place)
             return False
         self.counter.settle(entry, row, amount)
-        entry.meets_in_each = amount is ONCE_A_WEEK
         if not entry.follows_plan and not cells.is_nothing(planned := row.cells.get(Field.PLANNED, "")):
             entry.planned = self.whole(planned, 0, limits.MAX_NUMBER)
         if entry.count:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from scheduling.core.present import Slot
+from scheduling.formats.load_table.amounts import OVER_THE_TERM, Amount
 from scheduling.formats.load_table.report import Place
 
 
@@ -23,10 +24,8 @@ class LessonEntry:
     weeks: tuple[int, ...] = ()
     term_weeks: tuple[int, ...] = ()
     planned: int | None = None
-    follows_plan: bool = False
-    """Whether the count is still to be fitted to the plan, within `term_weeks`."""
-    meets_in_each: bool = False
-    """Whether the row has no count, and meets once in each of its weeks."""
+    amount: Amount | None = None
+    """How the row says how often it is held."""
     slots: tuple[Slot, ...]
     rooms: tuple[str, ...]
     building: str
@@ -42,3 +41,8 @@ class LessonEntry:
     shares_amount: bool
     subgroup_count: int = 1
     """How many subgroups the row says there are, without naming them."""
+
+    @property
+    def follows_plan(self) -> bool:
+        """Whether the count is fitted to `planned`, within `term_weeks`."""
+        return self.amount is not None and self.amount.field in OVER_THE_TERM

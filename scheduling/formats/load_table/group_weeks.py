@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
+from math import ceil
 from operator import and_
 
 from scheduling.core.errors import InputError
@@ -12,6 +13,7 @@ from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.entry import LessonEntry
+from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import full_name
 from scheduling.formats.load_table.report import Notes
 
@@ -34,18 +36,29 @@ def hold_to_groups(
         try:
             if shared != EVERY_WEEK and lesson.active:
                 _require_a_week(lesson, held & whole_term, own, counter)
-            if lesson.planned and lesson.follows_plan:
-                offered = week_numbers(held) or lesson.term_weeks
-                lesson.count, weeks = counter.fit(lesson.planned, offered, lesson.weeks)
-                # One that runs as long as its groups do goes on following them.
-                follows = weeks == week_numbers(shared & whole_term)
-                lesson.term_weeks = () if follows else weeks
+            _recount(lesson, shared, whole_term, counter)
         except InputError as error:
             raise lesson.place.error(error.cause) from None
         if len({each & whole_term & listed_bits(lesson.term_weeks) for each in own.values()}) > 1:
             text = _("Groups %(groups)s have different weeks, so their lesson is held only in %(weeks)s.")
             weeks_held = name_weeks(week_numbers(shared & whole_term & listed_bits(lesson.term_weeks)))
             warnings.add(text % {"groups": listed(list(own)), "weeks": weeks_held}, lesson.place)
+
+
+def _recount(lesson: LessonEntry, shared: int, whole_term: int, counter: MeetingCounter) -> None:
+    """A count for the whole cycle stays. One that came from a plan or a weekly figure follows the weeks."""
+    held = shared & listed_bits(lesson.term_weeks)
+    if lesson.planned and lesson.follows_plan:
+        offered = week_numbers(held) or lesson.term_weeks
+        lesson.count, weeks = counter.fit(lesson.planned, offered, lesson.weeks)
+        # One that runs as long as its groups do goes on following them.
+        lesson.term_weeks = () if weeks == week_numbers(shared & whole_term) else weeks
+    elif shared != EVERY_WEEK and lesson.active and lesson.amount and lesson.amount.field is not Field.COUNT:
+        before, after = (
+            counter.cycle_weeks_used(lesson.weeks, weeks, counter.grid.weeks)
+            for weeks in (lesson.term_weeks, week_numbers(held & whole_term))
+        )
+        lesson.count = ceil(lesson.count * after / before)
 
 
 def _weeks_of_groups(

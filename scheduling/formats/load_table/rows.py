@@ -186,7 +186,8 @@ class RowPicker:
     def _repeats_header(self, texts: list[str], row: TableRow) -> bool:
         if _squeezed(texts) in self.header_rows:
             return True
-        if not any(recognise(row.cells.get(key, "")) for key in self.naming):
+        # A kind such as "lab" is a heading too, and tells nothing.
+        if not any(recognise(row.cells.get(key, "")) for key in self.naming if key != Field.KIND):
             return False
         found = {index: match.meaning for index, text in enumerate(texts) if (match := recognise(text))}
         if not {Meaning(Field.SUBJECT), Meaning(Field.GROUPS)} <= {*found.values()} or len(found) < 4:

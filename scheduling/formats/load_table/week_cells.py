@@ -17,6 +17,7 @@ from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.week_columns import counts_weeks
+from scheduling.formats.term_dates import TermWeek
 from scheduling.formats.week_lists import UnknownTermLengthError, read_term_weeks
 from scheduling.formats.week_lists.words import MONTHS
 
@@ -73,7 +74,7 @@ class WeekReader:
     def _read_list(self, text: str) -> tuple[tuple[int, ...], list[str]]:
         mended, notes = self._mended(text), []
         weeks = read_term_weeks(mended, self.dates or self.span.weeks)
-        if mended != text and mended != text.replace(".", ","):
+        if not self._has_dates and mended not in (text, text.replace(".", ",")):
             note = _("A spreadsheet seems to have made “%(text)s” of weeks %(weeks)s, so those are read.")
             notes.append(note % {"text": text, "weeks": name_weeks(weeks, in_words=False)})
         if not self.is_length_known and _last_week(mended) is None:
@@ -83,7 +84,7 @@ class WeekReader:
 
     def _mended(self, text: str) -> str:
         if self._has_dates:
-            return text
+            return text.zfill(5) + "." if re.fullmatch(r"\d\d?\.\d\d", text) else text
         if pair := re.fullmatch(r"([1-9]\d?)[.,]([1-9]\d?)", text):
             first, second = map(int, pair.groups())
             # As a number, 3,10 loses its nought.
@@ -94,15 +95,11 @@ class WeekReader:
 
     def _are_dates(self, texts: Iterable[str]) -> bool:
         """Whether the column is written in dates of the term, and has no lists of numbers."""
-        dated = [text for text in texts if any(map(str.isdigit, text))]
-        if not self.dates or any(_last_week(text) for text in dated if not re.search(r"\d\.\d", text)):
+        dated = [text for text in texts if any(map(str.isdigit, text))] if self.dates else []
+        if any(_last_week(text) for text in dated if not re.search(r"\d\.\d", text)):
             return False
-        try:
-            return any(_last_week(text) == 0 and read_term_weeks(text, self.dates) for text in dated) and all(
-                read_term_weeks(text, self.dates) for text in dated if _numbers_in_date(text)
-            )
-        except InputError:
-            return False
+        in_term = {text for text in dated if _last_week(text) == 0 and _last_week(text, self.dates)}
+        return bool(in_term) and in_term.issuperset(filter(_numbers_in_date, dated))
 
     def _length(self, lists: Iterable[str], stated: int) -> int:
         """With no term to ask, it ends with the last week that the table knows of."""
@@ -131,10 +128,10 @@ def _parity(text: str) -> str:
     return "even" if vocabulary.EVEN_WEEKS.fullmatch(said) else ""
 
 
-def _last_week(text: str) -> int | None:
-    """None if the list runs to the end of the term, and 0 if it cannot be read without the term."""
+def _last_week(text: str, dates: Sequence[TermWeek] = ()) -> int | None:
+    """None if the list runs to the end of the term, and 0 if it cannot be read."""
     try:
-        return max(read_term_weeks(text), default=0)
+        return max(read_term_weeks(text, dates), default=0)
     except UnknownTermLengthError:
         return None
     except InputError:

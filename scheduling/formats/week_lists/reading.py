@@ -42,7 +42,7 @@ def read_term_weeks(text: str, term: int | Sequence[TermWeek] = 0) -> tuple[int,
     words = words_of(text)
     if all(word.sign in (Sign.ALL, Sign.DASH) for word in words):
         return ()
-    if len(words) == 1 and re.fullmatch(r"[1-9]\d?\.1[0-2]", words[0].text):
+    if len(words) == 1 and re.fullmatch(r"[1-9]\.1[0-2]|10\.1[12]|11\.12", words[0].text):
         cause = _(
             "“%(text)s” may be two weeks or a date. Put a comma between weeks, or give the date’s year."
         )

@@ -162,3 +162,21 @@ def test_compiling_is_announced_once_and_the_bar_is_only_for_a_terminal(terminal
     told = capsys.readouterr().err
     assert told.count("Compiling the search") == 1
     assert ("3/10 s, 0 unplaced, cost 1,200" in told) is terminal
+
+
+def test_a_present_timetable_is_ignored_unless_from_names_it(solve, out, tmp_path):
+    present, load = tmp_path / "present.csv", tmp_path / "load.csv"
+    present.write_text("teacher,groups,subject,day,period\nA,G,Art,2,8\nA,G,Art,4,3\nB,H,Law,5,1\n")
+    load.write_text("teacher,groups,subject,count\nB,H,Law,2\nA,G,Art,4\n")
+    flags = ("--first", "--workers", 1)
+
+    def places():
+        return sorted({(each.element, *each.cell[1:]) for each in meetings(out)})
+
+    assert solve(present, *flags, "--periods", 2, "--days", 3)[0] == 0
+    assert all(day < 3 and period < 2 for _key, day, period in places())
+    assert solve(present, *flags, "--from", present)[1]["moved"] == 0
+    assert places() == [("1", 1, 7), ("2", 3, 2), ("3", 4, 0)]
+    assert solve(load, *flags, "--from", present, "--periods", 8)[1]["moved"] == 0
+    assert places() == [("1", 4, 0), ("2", 1, 7), ("2", 3, 2)]
+    assert "holds no timetable" in solve(load, "--from", load)[1]

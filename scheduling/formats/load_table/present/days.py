@@ -27,12 +27,12 @@ class DayReader:
                 pieces.update(self._pieces(text))
         self._weekdays = weekdays_named([piece for piece in pieces if not piece.isdecimal()])
         self._weekdays = {**_LETTERS, **self._weekdays}
-        for weekday in sorted({self._weekdays[each] for each in pieces if self._is_weekday(each)}):
-            self._add(weekday)
         numbers = [int(piece) for piece in pieces if piece.isdecimal() and len(piece) < 3]
         last = max((number for number in numbers if number <= WEEK), default=0)
         while len(self._names) < last and (days := self._days()):
             self._add(next(day % WEEK for day in range(days[-1], 2 * WEEK) if day % WEEK not in days))
+        for weekday in sorted({self._weekdays[each] for each in pieces if self._is_weekday(each)}):
+            self._add(weekday)
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from scheduling.core.plans import once_in_each
 from scheduling.core.term_weeks import TermSpan
 from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.amounts import ONCE_A_WEEK
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.streams import together
@@ -26,7 +27,11 @@ def join_placed(
 
     def by_weeks(each: LessonEntry) -> Hashable:
         listed = bool(each.term_weeks), bool(each.weeks)
-        return each.meets_in_each and sum(listed) == 1 and (where(each), each.teachers, each.groups, listed)
+        return (
+            each.amount is ONCE_A_WEEK
+            and sum(listed) == 1
+            and (where(each), each.teachers, each.groups, listed)
+        )
 
     def by_groups(each: LessonEntry) -> Hashable:
         return (each.teachers or each.rooms) and (where(each), when(each), frozenset(each.teachers))
