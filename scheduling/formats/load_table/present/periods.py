@@ -51,6 +51,23 @@ def periods_taken(time: StatedTime, bells: Sequence[Bell]) -> tuple[int, int | N
 
 def _stated(times: Counter[StatedTime], bells: Sequence[Bell]) -> list[Bell]:
     """One period for each time at which lessons start. It ends with the shortest of them."""
+    lengths = [each.ends - (each.starts or 0) for each in times.elements() if each.ends]
+    usual = mode(lengths) if lengths else bells[0].ends - bells[0].starts
+    found = []
+    for start, following in pairwise([*_starts(times), DAY_END]):
+        ends = [each.ends for each in times if each.ends and abs((each.starts or 0) - start) <= LEEWAY]
+        own = next((bell for bell in bells if bell.starts == start), None)
+        end = min(ends, default=start + usual)
+        if own and (not ends or any(abs(end - bell.ends) <= LEEWAY for bell in bells if bell >= own)):
+            end = own.ends
+        elif end - start >= 2 * usual:
+            end = start + usual
+        found.append(Bell(start, min(max(end, start + LEEWAY), following)))
+    return found
+
+
+def _starts(times: Counter[StatedTime]) -> list[int]:
+    """Of those that are one bell, the commonest."""
     uses: Counter[int] = Counter()
     for each, n in times.items():
         uses[each.starts or 0] += n
@@ -58,18 +75,7 @@ def _stated(times: Counter[StatedTime], bells: Sequence[Bell]) -> list[Bell]:
     for start, _n in uses.most_common():
         if all(abs(start - other) > LEEWAY for other in starts):
             starts.append(start)
-    starts.sort()
-    lengths = [each.ends - (each.starts or 0) for each in times.elements() if each.ends]
-    usual = mode(lengths) if lengths else bells[0].ends - bells[0].starts
-    found = []
-    for start, following in pairwise([*starts, DAY_END]):
-        ends = [each.ends for each in times if each.ends and abs((each.starts or 0) - start) <= LEEWAY]
-        own = next((bell.ends for bell in bells if abs(bell.starts - start) <= LEEWAY), start + usual)
-        end = min(ends, default=start + usual if lengths else own)
-        if any(abs(end - bell.ends) <= LEEWAY for bell in bells if bell.starts > own):
-            end = own if any(abs(bell.starts - start) <= LEEWAY for bell in bells) else end
-        found.append(Bell(start, min(start + usual if end - start >= 2 * usual else end, following)))
-    return found
+    return sorted(starts)
 
 
 def _numbered(times: Counter[StatedTime], bells: Sequence[Bell], least: int) -> list[Bell]:

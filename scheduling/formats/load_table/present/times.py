@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from scheduling.core.bells import FIRST_HOURS
+from scheduling.core.bells import DAY_END, FIRST_HOURS
 from scheduling.core.errors import InputError
 from scheduling.core.limits import MAX_PERIODS
 from scheduling.core.text import gettext as _
@@ -96,7 +96,12 @@ def _are_in_order(clocks: list[int], numbers: list[int], rest: str) -> bool:
     is_range = len(numbers) == 2 and re.search(r"\d\s*-\s*\d", rest) and numbers[0] <= numbers[1]
     in_a_row = all(number == numbers[0] + at for at, number in enumerate(numbers))
     rises = clocks == sorted(clocks) and (len(clocks) < 2 or clocks[0] < clocks[-1])
-    return rises and all(each < 2 * _NOON for each in clocks) and bool(is_range or in_a_row)
+    return (
+        rises
+        and all(each <= DAY_END for each in clocks)
+        and DAY_END not in clocks[:1]
+        and bool(is_range or in_a_row)
+    )
 
 
 def _ends(values: list[int]) -> tuple[int | None, int | None]:
