@@ -21,6 +21,8 @@ class Right(StrEnum):
     ANSWER_REVIEWS = auto()
     """For the person's own departments."""
     PUBLISH = auto()
+    AMEND = auto()
+    """Change single dates of what is published, enter absences and book rooms."""
     MANAGE_TERMS = auto()
     MANAGE_PEOPLE = auto()
     """And departments, and other people's tokens and calendar links."""

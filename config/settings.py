@@ -201,7 +201,9 @@ SPECTACULAR_SETTINGS = {
     },
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
-    "TAGS": [{"name": name} for name in ("published", "terms", "load", "rules", "runs", "timetables")],
+    "TAGS": [
+        {"name": name} for name in ("published", "running", "terms", "load", "rules", "runs", "timetables")
+    ],
 }
 
 # Logs go to standard error.

@@ -13,6 +13,7 @@ class SchedulingConfig(AppConfig):
 
     def ready(self) -> None:
         from scheduling.services.bridge import departments  # noqa: F401
+        from scheduling.services.published.altering import announcing  # noqa: F401
 
         use_translator(translation, _in_each_language)
         _keep_stops_single()

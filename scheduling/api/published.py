@@ -1,6 +1,6 @@
 """What a term has published: its names, its meetings and its calendars."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from django.http import HttpResponse
@@ -15,12 +15,13 @@ from rest_framework.response import Response
 from scheduling.api.conventions.bodies import names_list, validated_query
 from scheduling.api.conventions.calendars import calendar_response
 from scheduling.api.conventions.files import WhateverIsAccepted
-from scheduling.models import Meeting
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
 from scheduling.services.published.addresses import addresses_in
+from scheduling.services.published.dated.occurrences import dates_in_cell
+from scheduling.services.published.dated.planned_dates import planned_dates
+from scheduling.services.published.dated.published_term import PublishedTerm, find_published
 from scheduling.services.published.feeds import MEDIA_TYPE
 from scheduling.services.published.meeting_lists import meeting_rows
-from scheduling.services.published.publications import Publication, find_publication
 from scheduling.services.published.search import search_participants
 
 BY_NAME = [
@@ -59,7 +60,11 @@ class MeetingSerializer(serializers.Serializer[Any]):
     day_name = serializers.CharField()
     starts = serializers.CharField(allow_null=True, help_text="`HH:MM` in the timetable's time zone.")
     ends = serializers.CharField(allow_null=True)
-    dates = serializers.ListField(child=serializers.DateField(), help_text="When it is held. No holidays.")
+    link = serializers.CharField(help_text="As the office typed it, so not always a web address.")
+    note = serializers.CharField()
+    dates = serializers.ListField(
+        child=serializers.DateField(), help_text="The days on which it is, or was, really held in this cell."
+    )
 
 
 class ParticipantSerializer(serializers.Serializer[Any]):
@@ -77,9 +82,14 @@ class SearchSerializer(serializers.Serializer[Any]):
 class MeetingListView(generics.GenericAPIView[Any]):
     filter_backends = []
 
-    def list_meetings(self, index: TimetableIndex, meetings: Sequence[Meeting]) -> Response:
-        page = self.paginate_queryset(meetings)
-        return self.get_paginated_response(list(meeting_rows(index, page or ())))
+    def list_meetings(
+        self, index: TimetableIndex, names: Mapping[str, str], published: PublishedTerm | None
+    ) -> Response:
+        """The dates are the real ones if it is the latest publication, and otherwise its own."""
+        page = self.paginate_queryset(index.meetings_of(names)) or ()
+        is_latest = published and published.index is index
+        dated = dates_in_cell(published, page) if published and is_latest else planned_dates(index, page)
+        return self.get_paginated_response(list(meeting_rows(index, dated)))
 
 
 class PublishedView(MeetingListView):
@@ -87,9 +97,9 @@ class PublishedView(MeetingListView):
 
     permission_classes = [AllowAny]
 
-    def publication(self) -> Publication:
+    def published(self) -> PublishedTerm:
         is_stranger = self.request.user.is_anonymous
-        if found := find_publication(self.kwargs["term_id"], only_public=is_stranger):
+        if found := find_published(self.kwargs["term_id"], only_public=is_stranger):
             return found
         if is_stranger:
             raise exceptions.NotAuthenticated
@@ -101,8 +111,8 @@ class PublishedMeetings(PublishedView):
     @extend_schema(parameters=BY_ADDRESS, responses=MeetingSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """One for each week of the cycle in which a lesson is held, in order of time. Filters combine."""
-        publication, addresses = self.publication(), addresses_in(request.query_params.dict())
-        return self.list_meetings(publication.index, publication.meetings_of(addresses))
+        published, addresses = self.published(), addresses_in(request.query_params.dict())
+        return self.list_meetings(published.index, published.names_at(addresses), published)
 
 
 @extend_schema(tags=["published"], summary="List the published groups, teachers and rooms")
@@ -110,8 +120,8 @@ class PublishedParticipants(PublishedView):
     @extend_schema(parameters=[SearchSerializer], responses=ParticipantSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:
         """The names that the filters of meetings and calendars take."""
-        publication, asked = self.publication(), validated_query(SearchSerializer, request)
-        found = search_participants(publication, asked.get("q", ""), asked.get("role", ""))
+        published, asked = self.published(), validated_query(SearchSerializer, request)
+        found = search_participants(published, asked.get("q", ""), asked.get("role", ""))
         return self.get_paginated_response(
             ParticipantSerializer(self.paginate_queryset(found), many=True).data
         )
@@ -125,4 +135,4 @@ class PublishedFeed(PublishedView):
     def get(self, request: Request, term_id: int) -> HttpResponse:
         """Each meeting is an event that repeats once a cycle, and keeps its UID in later versions."""
         asked = request.query_params.dict()
-        return calendar_response(self.publication(), asked, asked.get("lang", ""))
+        return calendar_response(self.published(), asked, asked.get("lang", ""))

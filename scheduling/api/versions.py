@@ -17,7 +17,7 @@ from scheduling.api.published import BY_NAME, MeetingListView, MeetingSerializer
 from scheduling.api.terms import PeriodSerializer
 from scheduling.models import Review, Term, Timetable
 from scheduling.services.published.addresses import addresses_in
-from scheduling.services.published.publications import index_of
+from scheduling.services.published.dated.published_term import find_published, index_of
 from scheduling.services.published.publishing import publish
 from scheduling.services.versions.drafts import delete_draft, rename_timetable
 
@@ -72,6 +72,11 @@ class PublishSerializer(serializers.Serializer[Any]):
         default="", allow_blank=True, max_length=2000, help_text="Needed if approvals or lessons are missing."
     )
     version = serializers.IntegerField(required=False, help_text="Refuse if it was adjusted after this.")
+    in_force_from = serializers.DateField(
+        required=False,
+        help_text="Earlier days keep what they have. By default today, on the term's clock; but the "
+        "first day for a term's first publication, and outside the term's dates.",
+    )
 
 
 class DeletionSerializer(serializers.Serializer[Any]):
@@ -129,7 +134,9 @@ class TimetableMeetings(TimetableView, MeetingListView):
     def get(self, request: Request, timetable_id: int) -> Response:
         """As the list of published meetings, for any version that the caller may see."""
         index, addresses = index_of(self.get_object()), addresses_in(request.query_params.dict())
-        return self.list_meetings(index, index.meetings_of({each.role: each.name for each in addresses}))
+        return self.list_meetings(
+            index, {each.role: each.name for each in addresses}, find_published(index.timetable.term_id)
+        )
 
 
 class Publish(TimetableView):
@@ -137,7 +144,7 @@ class Publish(TimetableView):
 
     @extend_schema(summary="Publish a version", request=PublishSerializer)
     def post(self, request: Request, timetable_id: int) -> Response:
-        """It supersedes the published one. A timetable with a clash is refused, whatever the reason."""
+        """From its date on, it replaces all earlier ones. One with a clash is always refused."""
         timetable, asked = self.get_object(), validated(PublishSerializer, request.data)
         published = publish(timetable, user=user_of(request), **asked)
         return Response(self.get_serializer(published).data)

@@ -1,5 +1,7 @@
 """What is stored."""
 
+from scheduling.models.alteration import Amendment, Booking
+from scheduling.models.announcement import Announcement
 from scheduling.models.change import Change, ChangedRow
 from scheduling.models.comment import Comment
 from scheduling.models.element import ElementGroup, ElementRoom, ElementTeacher, LessonElement
@@ -11,6 +13,7 @@ from scheduling.models.meeting import Meeting
 from scheduling.models.milestone import Milestone
 from scheduling.models.participant import Participant
 from scheduling.models.pin import Pin
+from scheduling.models.publication import Publication
 from scheduling.models.review import Review
 from scheduling.models.room import Room
 from scheduling.models.rule import Rule
@@ -25,6 +28,9 @@ from scheduling.models.upload import Upload
 from scheduling.models.worker import Worker
 
 __all__ = [
+    "Amendment",
+    "Announcement",
+    "Booking",
     "Change",
     "ChangedRow",
     "Comment",
@@ -41,6 +47,7 @@ __all__ = [
     "Milestone",
     "Participant",
     "Pin",
+    "Publication",
     "Review",
     "Room",
     "Rule",

@@ -16,6 +16,7 @@ class Comment(models.Model):
         APPROVED = "approved", _("Approved")
         CHANGES_ASKED = "changes_asked", _("Changes asked for")
         PUBLISHED = "published", _("Published")
+        WITHDRAWN = "withdrawn", _("Publication withdrawn")
         RETIMED = "retimed", _("Settings changed")
 
     timetable = models.ForeignKey(Timetable, on_delete=models.CASCADE, related_name="comments")

@@ -5,14 +5,17 @@ from html import escape
 from urllib.parse import quote_plus, urlencode
 
 from django import template
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from scheduling.models import Meeting, Participant, Timetable
+from scheduling.core.labels import web_address
+from scheduling.models import Participant, Timetable
 from scheduling.services.published.addresses import Address
+from scheduling.services.published.dated.holdings import Holding
+from scheduling.services.published.dated.news import news_of
 from scheduling.services.published.extracts import TEACHERS_SHEET
 from scheduling.services.published.labels import label_in
-from scheduling.services.published.publications import Publication
 from scheduling.services.published.week_page import DaySlot
 from scheduling.templatetags.sheets import kind_class
 
@@ -36,26 +39,34 @@ def _route(term_id: int, page: str) -> str:
 def lessons_in(context: template.Context, slot: DaySlot) -> str:
     """The items of a slot's list. In a template, they take as long as all the rest of the page."""
     items = []
-    for meeting, subgroups in slot.items:
-        lesson = meeting.lesson
+    for holding, subgroups in slot.items:
+        lesson = holding.lesson
         name, kind = label_in(context["LANGUAGE_CODE"], lesson)
+        status = f" {holding.status}" if holding.alterations else ""
         items += [
-            f'<li class="{kind_class(lesson)}"><b>{escape(name)}</b>',
+            f'<li class="{kind_class(lesson)}{status}"><b>{escape(name)}</b>',
             f' <span class="entry-kind">{escape(kind)}</span>' if kind else "",
             f' <span class="badge">{escape(", ".join(subgroups))}</span>' if subgroups else "",
-            f"<p>{_links_from(context['publication'], context['participant'], meeting)}</p></li>",
+            f"<p>{_links_from(context['published'].term_id, context['participant'], holding)}</p>",
+            _remarks_on(holding) if holding.alterations or lesson.note or lesson.link else "",
+            "</li>",
         ]
     return mark_safe("".join(items))  # noqa: S308
 
 
-def _links_from(publication: Publication, participant: Participant, meeting: Meeting) -> str:
-    """To the pages of a meeting's teachers, groups and rooms, but for the kind whose page this is."""
-    named = {"teacher": meeting.lesson.teachers, "group": meeting.lesson.groups, "room": meeting.rooms}
-    term_id, known = publication.term_id, publication.index.participants
+def _remarks_on(holding: Holding) -> str:
+    shown = {"holding": holding, "news": news_of(holding), "address": web_address(holding.lesson.link)}
+    return render_to_string("scheduling/published/remarks.html", shown)
+
+
+def _links_from(term_id: int, participant: Participant, holding: Holding) -> str:
+    """To the pages of a lesson's teachers, groups and rooms, but for the kind whose page this is."""
+    named = {"teacher": holding.teachers, "group": holding.lesson.groups, "room": holding.rooms}
+    known = holding.version.participants
     return "".join(
         f'<a class="to-{role}" href="{escape(published_url(term_id, known[role][name]))}">{escape(name)}</a>'
         if name in known[role]
-        else f"<span>{escape(name)}</span>"
+        else f'<span class="to-{role}">{escape(name)}</span>'
         for role, names in named.items()
         if role != participant.role
         for name in names

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from scheduling.api import published, rules, terms, versions
+from scheduling.api import alterations, occurrences, published, rules, terms, versions
 from scheduling.api.files import exports, imports
 from scheduling.api.jobs import explain, runs, sharing
 from scheduling.api.load import analysis, tables
@@ -11,6 +11,12 @@ ROUTES = [
     ("terms/<int:term_id>/meetings/", published.PublishedMeetings, "api-meetings"),
     ("terms/<int:term_id>/calendar.ics", published.PublishedFeed, "api-calendar"),
     ("terms/<int:term_id>/participants/", published.PublishedParticipants, "api-participants"),
+    ("terms/<int:term_id>/occurrences/", occurrences.OccurrenceList, "api-occurrences"),
+    ("terms/<int:term_id>/changes/", occurrences.AnnouncementList, "api-changes"),
+    ("terms/<int:term_id>/amendments/", alterations.AmendmentList, "api-amendments"),
+    ("amendments/<int:amendment_id>/", alterations.AmendmentDetail, "api-amendment"),
+    ("terms/<int:term_id>/bookings/", alterations.BookingList, "api-bookings"),
+    ("bookings/<int:booking_id>/", alterations.BookingDetail, "api-booking"),
     ("terms/<int:term_id>/timetables/", versions.TimetableList, "api-timetables"),
     ("timetables/<int:timetable_id>/", versions.TimetableDetail, "api-timetable"),
     ("timetables/<int:timetable_id>/meetings/", versions.TimetableMeetings, "api-timetable-meetings"),

@@ -1,5 +1,7 @@
 """An office at work, with something behind every URL. All that only the office may see says SECRET."""
 
+from datetime import date
+
 from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.models import Department, Role
@@ -13,6 +15,8 @@ from scheduling.models import LessonElement, Run
 from scheduling.services.files.mappings import save_mapping
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.load.lessons import save_element
+from scheduling.services.published.altering.amending import Amending, amend
+from scheduling.services.published.altering.booking import BookingRequest, book
 from scheduling.services.published.feed_links import issue_link
 from scheduling.services.published.publishing import publish
 from scheduling.services.versions.reviews import add_comment, send_for_review
@@ -86,6 +90,8 @@ class Office:
             "listing": "teachers",
             "role": "teacher",
             "number": 1,
+            "amendment_id": amend(term, [Amending("5:0", date(2026, 9, 14), cancel=True)])[0].pk,
+            "booking_id": book(term, BookingRequest("Open day", [date(2026, 9, 5)], 0, room="Hall"))[0].pk,
         }
         rows = ("group", "teacher", "room", "subject", "element", "rule")
         self.special = {

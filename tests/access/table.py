@@ -31,7 +31,7 @@ TABLE = {
     Rights(SIGNED_IN, NOBODY): """
         terms term term-timetable published published-group published-teacher published-room
         published-print published-csv published-xlsx
-        api-meetings api-calendar api-participants api-timetables api-rule-kinds
+        api-meetings api-occurrences api-changes api-calendar api-participants api-timetables api-rule-kinds
     """,
     Rights(STAFF, NOBODY): """
         analysis lessons teachers groups rooms subjects history change rules proofs run versions compare pins
@@ -68,7 +68,7 @@ TABLE = {
         timetable-move timetable-pin timetable-undo timetable-redo timetable-send timetable-withdraw
         timetable-rename timetable-copy pins-release mapping-rename mapping-delete
         api-imports api-publish api-run-cancel api-explanations api-fix-apply api-sharing-plans
-        api-sharing-accept
+        api-sharing-accept api-amendments api-amendment api-bookings api-booking
     """,
 }
 RIGHTS = {name: rights for rights, names in TABLE.items() for name in names.split()}
@@ -82,5 +82,5 @@ READER_OF_PUBLISHED = ON_PAPER | {
 STRANGER_OF_OPEN_TERM = {
     "published", "published-group", "published-teacher", "published-room",
     "published-print", "published-csv", "published-xlsx",
-    "api-meetings", "api-calendar", "api-participants",
+    "api-meetings", "api-occurrences", "api-changes", "api-calendar", "api-participants",
 }  # fmt: skip

@@ -2,9 +2,9 @@
 
 from scheduling.models import FeedLink, Participant
 from scheduling.services.load.groups import save_group
+from scheduling.services.published.dated.published_term import find_published
 from scheduling.services.published.feed_links import address_of
-from scheduling.services.published.feeds import calendar_of
-from scheduling.services.published.publications import find_publication
+from scheduling.services.published.feeds import feed_of
 from setka.backup.restoring import restore_file
 from tests.compatibility.snapshots import RELEASES, STORED
 from tests.support.published import events_in, published_in
@@ -12,7 +12,7 @@ from tests.support.published import events_in, published_in
 
 def sequence_served():
     link = FeedLink.objects.get()
-    events = events_in(calendar_of(find_publication(link.term_id, only_public=False), address_of(link).query))
+    events = events_in(feed_of(find_published(link.term_id), address_of(link).query))
     assert {event["SUMMARY"] for event in events} == {"Calculus (lecture)", "History (seminar)"}
     return events[0]["SEQUENCE"]
 

@@ -1,5 +1,6 @@
 """An installation with a row of every model and a rule of every kind, made as the product makes them."""
 
+from datetime import date
 from random import Random
 
 from django.apps import apps
@@ -21,6 +22,8 @@ from scheduling.services.jobs import dispatch
 from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.lessons import save_element
 from scheduling.services.published import feed_links, publishing
+from scheduling.services.published.altering.amending import Amending, amend
+from scheduling.services.published.altering.booking import BookingRequest, book
 from scheduling.services.transactions.authors import acting_as
 from scheduling.services.versions import reviews
 from scheduling.services.versions.adjusting.moves import adjust
@@ -75,6 +78,8 @@ def _store_a_published_term(registrar):
     reviews.add_comment(published, user=head, text=AWKWARD_TEXT, lesson=published.lessons.first())
     reviews.answer_review(published, department, user=head, approve=True)
     publishing.publish(published, user=registrar)
+    amend(term, [Amending("5:0", date(2026, 9, 14), to_period=3, room="Hall", reason=AWKWARD_TEXT)])
+    book(term, BookingRequest("Open day", [date(2026, 9, 5)], 0, room="Hall", teachers=["Bose"]))
     feed_links.issue_link(term.pk, published.participants.get(name="G2"), registrar)
 
     draft = draft_of(term)

@@ -1,10 +1,11 @@
 """A published term, and calendars read back by libraries that share no code with Setka."""
 
-from datetime import date
+from datetime import UTC, date, datetime
 
 import icalendar
 import pytest
 import recurring_ical_events
+from django.utils import timezone
 
 from scheduling.formats.reading import read_problem
 from scheduling.formats.result import read_result
@@ -18,7 +19,7 @@ def published_in(term, meetings=None, **settings):
     """`settings` are fields of the term, set before the version takes its copy of them."""
     Term.objects.filter(pk=term.pk).update(**settings)
     term.refresh_from_db()
-    return publish(draft_of(term, meetings), user=None, reason="A test.")
+    return publish(draft_of(term, meetings), user=None, reason="A test.", in_force_from=term.starts_on)
 
 
 def events_in(calendar):
@@ -44,3 +45,9 @@ def long_names(db):
 @pytest.fixture
 def published(loaded_term):
     return published_in(loaded_term)
+
+
+@pytest.fixture
+def at(monkeypatch):
+    """Sets the clock, in UTC."""
+    return lambda *moment: monkeypatch.setattr(timezone, "now", lambda: datetime(*moment, tzinfo=UTC))

@@ -11,10 +11,10 @@ from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Group, Room, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules import DEFAULT_RULES
-from scheduling.models import Timetable
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.bridge.timetable_writer import store_timetable
+from scheduling.services.published.publishing import put_in_force
 from scheduling.services.terms.creating import create_term
 from tests.support.replaying import made_or_replayed
 
@@ -77,8 +77,7 @@ def draft_of(term, meetings=None, **fields):
 
 
 def publish(timetable):
-    timetable.state = Timetable.State.PUBLISHED
-    timetable.save()
+    put_in_force(timetable, timetable.starts_on)
     return timetable
 
 

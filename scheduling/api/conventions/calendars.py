@@ -6,14 +6,14 @@ from django.conf import settings
 from django.http import HttpResponse
 from django.utils import translation
 
-from scheduling.services.published.feeds import MEDIA_TYPE, calendar_of
-from scheduling.services.published.publications import Publication
+from scheduling.services.published.dated.published_term import PublishedTerm
+from scheduling.services.published.feeds import MEDIA_TYPE, feed_of
 
 
-def calendar_response(publication: Publication, asked: Mapping[str, str], language: str) -> HttpResponse:
+def calendar_response(published: PublishedTerm, asked: Mapping[str, str], language: str) -> HttpResponse:
     """In that language if Setka speaks it, and otherwise in the request's."""
     if language not in dict(settings.LANGUAGES):
         language = translation.get_language() or settings.LANGUAGE_CODE
     with translation.override(language):
-        calendar = calendar_of(publication, asked)
+        calendar = feed_of(published, asked)
     return HttpResponse(calendar, f"{MEDIA_TYPE}; charset=utf-8", headers={"Content-Language": language})

@@ -25,7 +25,7 @@ class Renumbering(NamedTuple):
         """By id and then by name, so a day that was removed and later put back is the same day."""
         return cls(
             _renumbered((_day_ids(old), _day_ids(new)), (old.day_names, new.day_names)),
-            _renumbered((_period_ids(old), _period_ids(new)), (old.period_names, new.period_names)),
+            _renumbered((period_ids_of(old), period_ids_of(new)), (old.period_names, new.period_names)),
         )
 
     @property
@@ -50,7 +50,7 @@ class Renumbering(NamedTuple):
 
 def ids_after(term: Term, grid: Grid, days: Moves, periods: Moves) -> tuple[list[str], list[str]]:
     """The term's `day_ids` and `period_ids` once it has this grid."""
-    return _carried(_day_ids(term), days, grid.days), _carried(_period_ids(term), periods, grid.periods)
+    return _carried(_day_ids(term), days, grid.days), _carried(period_ids_of(term), periods, grid.periods)
 
 
 def guess_moves(old: Grid, new: Grid) -> tuple[Moves, Moves]:
@@ -66,7 +66,7 @@ def _day_ids(calendar: Calendar) -> list[str]:
     return calendar.day_ids or _first_ids(len(calendar.day_names))
 
 
-def _period_ids(calendar: Calendar) -> list[str]:
+def period_ids_of(calendar: Calendar) -> list[str]:
     return calendar.period_ids or _first_ids(len(calendar.period_names))
 
 

@@ -13,15 +13,22 @@ from scheduling.core.term_weeks import week_numbers
 from scheduling.formats.term_dates import TermDates
 from scheduling.models import Lesson, Meeting, Participant, Timetable
 from scheduling.services.bridge.calendars import dates_of, span_of
+from scheduling.services.bridge.renumbering import period_ids_of
 
 Role = Participant.Role
 Row = TypeVar("Row", bound=Model)
+_IDS = dict.fromkeys(["id", "timetable_id", "lesson_id", "_state"])
 
 
 class TimetableIndex:
-    """With `only`, it holds no more than it takes to answer for those participants, which share a role."""
+    """With `only`, it holds no more than it takes to answer for those participants, which share a role.
 
-    def __init__(self, timetable: Timetable, only: Sequence[Participant] = ()) -> None:
+    With `like`, it saves memory by sharing the rows that the other index has too. Their ids are the other's.
+    """
+
+    def __init__(
+        self, timetable: Timetable, only: Sequence[Participant] = (), like: "TimetableIndex | None" = None
+    ) -> None:
         self.timetable = timetable
         self.grid = timetable.grid
         self.periods = timetable.periods
@@ -42,6 +49,8 @@ class TimetableIndex:
         for participant in _rows(everyone, without=["details"]):
             self.participants[participant.role][participant.name] = participant
         self.meetings = _in_order_of_time(meetings.placed(), None if only else timetable.lessons.all())
+        if like:
+            self._share_rows(like)
         self._places: dict[str, dict[str, list[int]]] = {role: defaultdict(list) for role in Role.values}
         groups, teachers, rooms = (self._places[role] for role in (Role.GROUP, Role.TEACHER, Role.ROOM))
         for place, each in enumerate(self.meetings):
@@ -52,6 +61,40 @@ class TimetableIndex:
                 teachers[name].append(place)
             for name in (each.room, *each.real_rooms):
                 rooms[name].append(place)
+
+    def _share_rows(self, other: "TimetableIndex") -> None:
+        for role, by_name in self.participants.items():
+            by_name.update(
+                {name: _shared(each, other.participants[role].get(name)) for name, each in by_name.items()}
+            )
+        lessons: dict[str, Lesson] = {}
+        for at, meeting in enumerate(self.meetings):
+            key = meeting.lesson.key
+            twin = other.numbered(key, meeting.number)
+            if key not in lessons:
+                lessons[key] = _shared(meeting.lesson, twin.lesson if twin else None)
+            meeting._state.fields_cache["lesson"] = lessons[key]
+            self.meetings[at] = _shared(meeting, twin if twin and twin.lesson is lessons[key] else None)
+
+    @cached_property
+    def of_lesson(self) -> Mapping[str, Sequence[Meeting]]:
+        """By key, in order of time."""
+        found: dict[str, list[Meeting]] = {}
+        for meeting in self.meetings:
+            found.setdefault(meeting.lesson.key, []).append(meeting)
+        return found
+
+    def numbered(self, key: str, number: int) -> Meeting | None:
+        return next((each for each in self.of_lesson.get(key, ()) if each.number == number), None)
+
+    @cached_property
+    def period_ids(self) -> list[str]:
+        return period_ids_of(self.timetable)
+
+    def period_of(self, period_id: str, length: int) -> int | None:
+        """Its number from 0, or None if the day has no such period, or too few after it."""
+        early_enough = self.period_ids[: max(0, self.grid.periods - length + 1)]
+        return early_enough.index(period_id) if period_id in early_enough else None
 
     @cached_property
     def dates(self) -> TermDates | None:
@@ -73,9 +116,16 @@ class TimetableIndex:
 
         A group has the meetings of every group that shares students with it: its streams and subgroups.
         """
+        return self.meetings_of_any({role: [name] for role, name in names.items()})
+
+    def meetings_of_any(self, names: Mapping[str, Sequence[str]]) -> Sequence[Meeting]:
+        """The same, where any of several names will do for a role."""
         if not names:
             return self.meetings
-        places = set.intersection(*(self._places_of(role, name) for role, name in names.items()))
+        of_role = (
+            {at for name in each for at in self._places_of(role, name)} for role, each in names.items()
+        )
+        places = set.intersection(*of_role)
         return [self.meetings[place] for place in sorted(places)]
 
     def _places_of(self, role: str, name: str) -> set[int]:
@@ -98,12 +148,9 @@ class TimetableIndex:
     @cached_property
     def _past_the_plan(self) -> Mapping[int, int]:
         """By meeting. A lesson whose plan is met partway through its last turn of the cycle ends there."""
-        by_lesson = defaultdict(list)
-        for meeting in self.meetings:
-            if meeting.lesson.planned:
-                by_lesson[meeting.lesson_id].append(meeting)
+        with_plan = {meeting.lesson.key for meeting in self.meetings if meeting.lesson.planned}
         found: dict[int, int] = defaultdict(int)
-        for meetings in by_lesson.values():
+        for meetings in (self.of_lesson[key] for key in with_plan):
             lesson, weeks = meetings[0].lesson, list(map(self._listed_weeks, meetings))
             if 0 < sum(map(int.bit_count, weeks)) - (lesson.planned or 0) < lesson.count:
                 held = sorted((week, at) for at, bits in enumerate(weeks) for week in week_numbers(bits))
@@ -113,20 +160,18 @@ class TimetableIndex:
 
     def hours(self, meeting: Meeting) -> tuple[time, time] | None:
         """From its first bell to its last, if its periods have bells."""
-        first = meeting.period or 0
-        periods = self.periods[first : first + meeting.lesson.length]
+        return self.hours_from(meeting.period or 0, meeting.lesson.length)
+
+    def hours_from(self, first: int, length: int) -> tuple[time, time] | None:
+        periods = self.periods[first : first + length]
         if periods and (starts := periods[0].starts) and (ends := periods[-1].ends):
             return starts, ends
         return None
 
-    def subgroups_at(self, meeting: Meeting, group: Participant) -> list[str]:
-        """Who of the group attends, if not all of it does."""
-        named, groups = meeting.lesson.groups, self.participants[Role.GROUP]
-        if group.name in named:
-            return []
-        theirs = [name for name in named if name in group.related]
-        attending = (part for name in theirs for part in groups[name].smallest_parts)
-        return [] if set(group.smallest_parts).issubset(attending) else theirs
+
+def _shared(own: Row, other: Row | None) -> Row:
+    """The other, if it is the same but for its ids."""
+    return other if other and vars(own) | _IDS == vars(other) | _IDS else own
 
 
 def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | None) -> list[Meeting]:

@@ -24,6 +24,8 @@ UNTOLD = frozenset(
         "day_ids",
         "period_ids",
         "former_names",
+        "number",
+        "label",
     ]
 )
 # Where the model's own label does not serve.
@@ -39,6 +41,8 @@ LABELS = {
     "week": gettext_lazy("week"),
     "day": gettext_lazy("day"),
     "period": gettext_lazy("period"),
+    "to_period": gettext_lazy("period"),
+    "first_period": gettext_lazy("period"),
     "room": gettext_lazy("room"),
     "real_rooms": gettext_lazy("rooms"),
 }
@@ -69,7 +73,9 @@ def _verbose_name(table: str, field: str) -> str:
 
 def _value(table: str, field: str, value: Any) -> str:
     """Weeks, days and periods are stored from 0, and shown from 1."""
-    if field in LISTS.get(table, ()):
+    if field in ("to_period", "first_period"):  # An id, which is a number unless the period was inserted.
+        return str(int(value) + 1) if value.isdecimal() else ""
+    if field in LISTS.get(table, ()) or (table in ("amendment", "booking") and isinstance(value, list)):
         return listed([name for _pk, name in value], 12)
     if field == "weight" and value is None:
         return _("must")

@@ -32,9 +32,26 @@ ONE_ROW = {
     ("pin", "added"): gettext_lazy("Pinned “%(name)s”"),
     ("pin", "changed"): gettext_lazy("Moved the pin of “%(name)s”"),
     ("pin", "removed"): gettext_lazy("Unpinned “%(name)s”"),
+    ("amendment", "added"): gettext_lazy("Amended “%(name)s”"),
+    ("amendment", "changed"): gettext_lazy("Changed an amendment of “%(name)s”"),
+    ("amendment", "removed"): gettext_lazy("Took back an amendment of “%(name)s”"),
+    ("booking", "added"): gettext_lazy("Booked “%(name)s”"),
+    ("booking", "changed"): gettext_lazy("Changed the booking “%(name)s”"),
+    ("booking", "removed"): gettext_lazy("Removed the booking “%(name)s”"),
 }
 # The first of these that a change touched is taken as its subject; the others only followed.
-BY_PRECEDENCE = ("term", "lessonelement", "teacher", "group", "room", "subject", "rule", "pin")
+BY_PRECEDENCE = (
+    "term",
+    "lessonelement",
+    "teacher",
+    "group",
+    "room",
+    "subject",
+    "rule",
+    "pin",
+    "amendment",
+    "booking",
+)
 
 
 def author_of(change: Change) -> str:
@@ -86,6 +103,8 @@ def counted(table: str, n: int) -> str:
         "subject": ngettext("%(n)d subject", "%(n)d subjects", n),
         "rule": ngettext("%(n)d rule", "%(n)d rules", n),
         "pin": ngettext("%(n)d pin", "%(n)d pins", n),
+        "amendment": ngettext("%(n)d amendment", "%(n)d amendments", n),
+        "booking": ngettext("%(n)d booking", "%(n)d bookings", n),
     }[table] % {"n": n}
 
 

@@ -1,63 +1,95 @@
-"""The published meetings of a group, teacher or room as an iCalendar feed."""
+"""The occurrences of a group, teacher or room as an iCalendar feed."""
 
+from collections import defaultdict
 from collections.abc import Mapping
-from uuid import uuid5
+from functools import lru_cache
+from statistics import mode
+from uuid import UUID, uuid5
 from zoneinfo import ZoneInfo
 
-from django.core.exceptions import ValidationError
-from django.utils.translation import get_language, gettext_lazy
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from scheduling.formats.ical import Event, write_calendar
-from scheduling.models import Participant
-from scheduling.services.bridge.timetable_index import Role, TimetableIndex
+from scheduling.core.labels import web_address
+from scheduling.formats.ical import Event, Frame, Override, Wording, write_calendar
+from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.addresses import addresses_in
+from scheduling.services.published.dated.holdings import Holding, subgroups_at
+from scheduling.services.published.dated.occurrences import Occurrences, occurrences
+from scheduling.services.published.dated.published_term import PublishedTerm, require_dates
 from scheduling.services.published.labels import label_in
-from scheduling.services.published.occurrences import Occurrences, occurrences
-from scheduling.services.published.publications import Publication
 
 MEDIA_TYPE = "text/calendar"
-NO_DATES = gettext_lazy(
-    "The days of this timetable cannot be matched to weekdays, so it has no dates and no calendar. "
-    "The timetable office can rename them after weekdays and publish it again."
-)
 
 
-def calendar_of(publication: Publication, asked: Mapping[str, str]) -> bytes:
+def feed_of(published: PublishedTerm, asked: Mapping[str, str]) -> bytes:
     """In the active language. `asked` may hold the address of a group, a teacher and a room."""
-    index, timetable = publication.index, publication.index.timetable
-    if index.dates is None:
-        raise ValidationError(NO_DATES, code="no_dates")
-    addresses, language = addresses_in(asked), get_language()
-    found = {each.role: publication.find(each) for each in addresses}
-    held = occurrences(index, publication.meetings_of(addresses))
-    return write_calendar(
-        " · ".join([*((found[each.role] or each).name for each in addresses), publication.term_name]),
-        (_event(index, each, found.get(Role.GROUP), language) for each in held),
-        index.dates,
-        ZoneInfo(timetable.time_zone),
-        publication.sequence.raised_at,
-        publication.sequence.number,
+    index, succession, dates = published.index, published.succession, require_dates(published)
+    addresses = addresses_in(asked)
+    names = published.names_at(addresses)
+    by_meeting = defaultdict(list)
+    for each in occurrences(published, names):
+        if each.holding.is_held:
+            by_meeting[each.holding.identity].append(each)
+    frame = Frame(
+        " · ".join([*((published.find(each) or each).name for each in addresses), published.term_name]),
+        succession.starts_on,
+        succession.ends_on,
+        dates.cycle,
+        ZoneInfo(index.timetable.time_zone),
+        published.sequence.raised_at,
+        published.sequence.number,
     )
+    writer = _EventWriter(published, names.get(Role.GROUP, ""))
+    return write_calendar(frame, (writer.event(*each) for each in by_meeting.items()))
 
 
-def _event(
-    index: TimetableIndex, held: Occurrences, group: Participant | None, language: str | None
-) -> Event:
-    meeting, lesson = held.meeting, held.meeting.lesson
-    summary, hours = label_in(language, lesson).title, index.hours(meeting)
-    subgroups = index.subgroups_at(meeting, group) if group else []
-    if subgroups:
-        summary += " · " + ", ".join(subgroups)
-    if hours is None:
-        period = index.periods[meeting.period or 0].name
-        summary = _("Period %(period)s: %(lesson)s") % {"period": period, "lesson": summary}
-    return Event(
-        uid=str(uuid5(index.timetable.term.uid, meeting.identity)),
-        dates=held.dates,
-        hours=hours,
-        summary=summary,
-        location=", ".join(meeting.rooms),
-        description="\n".join(", ".join(names) for names in (lesson.teachers, lesson.groups) if names),
-        busy=bool(hours) and not subgroups,
-    )
+class _EventWriter:
+    def __init__(self, published: PublishedTerm, group: str) -> None:
+        self._published, self._group, self._language = published, group, get_language()
+
+    def event(self, identity: str, held: list[Occurrences]) -> Event:
+        """One UID for all of a meeting's dates. Those unlike the latest version's are overrides."""
+        usual = next((each for each in reversed(held) if not each.holding.alterations), held[0])
+        wording = self._wording(usual.holding)
+        weekday = mode(on.weekday() for on in usual.dates)
+        regular, overrides = [], []
+        for holding, dates in held:
+            own = wording if holding is usual.holding else self._wording(holding)
+            for on in dates:
+                if own == wording and on.weekday() == weekday and on not in regular:
+                    regular.append(on)
+                else:
+                    overrides.append(Override(holding.was.on if holding.was else on, on, own))
+        uid = _uid(self._published.index.timetable.term.uid, identity)
+        return Event(uid, tuple(sorted(regular)), wording, overrides)
+
+    def _wording(self, holding: Holding) -> Wording:
+        lesson, hours = holding.lesson, holding.hours
+        summary = label_in(self._language, lesson).title
+        subgroups = subgroups_at(holding, self._group, self._published.names) if self._group else []
+        if subgroups:
+            summary += " · " + ", ".join(subgroups)
+        if hours is None:
+            period = holding.version.periods[holding.period].name
+            summary = _("Period %(period)s: %(lesson)s") % {"period": period, "lesson": summary}
+        lines = (
+            ", ".join(holding.teachers),
+            ", ".join(lesson.groups),
+            holding.reason,
+            lesson.note,
+            lesson.link,
+        )
+        return Wording(
+            hours,
+            summary,
+            location=", ".join(holding.rooms),
+            description="\n".join(filter(None, lines)),
+            busy=bool(hours) and not subgroups,
+            url=lesson.link and web_address(lesson.link),
+        )
+
+
+@lru_cache(maxsize=65_536)
+def _uid(term: UUID, identity: str) -> str:
+    return str(uuid5(term, identity))

@@ -9,8 +9,8 @@ from django.core.cache import cache
 from scheduling.models import Lesson, Timetable
 from scheduling.services.bridge.calendars import dates_of
 from scheduling.services.bridge.timetable_index import TimetableIndex
-from scheduling.services.published.occurrences import Occurrences, occurrences
-from scheduling.services.published.publications import index_of
+from scheduling.services.published.dated.planned_dates import PlannedDates, planned_dates
+from scheduling.services.published.dated.published_term import index_of
 
 KEPT_SECONDS = 60 * 60
 
@@ -37,7 +37,7 @@ class HoursLine(NamedTuple):
     """Its meetings of the cycle that are in the tray."""
 
 
-def lesson_hours(lessons: Iterable[Lesson], held: Iterable[Occurrences]) -> list[LessonHours]:
+def lesson_hours(lessons: Iterable[Lesson], held: Iterable[PlannedDates]) -> list[LessonHours]:
     """For each of the lessons in turn. They are matched by key, which is the same in every version."""
     scheduled: Counter[str] = Counter()
     for each in held:
@@ -54,7 +54,7 @@ def hours_lines(index: TimetableIndex) -> list[HoursLine]:
     lessons = {meeting.lesson_id: meeting.lesson for meeting in index.meetings}
     in_tray = index.timetable.meetings.filter(week=None).values("lesson")
     lessons |= {lesson.id: lesson for lesson in Lesson.objects.filter(pk__in=in_tray)}
-    hours = lesson_hours(map(lessons.__getitem__, sorted(lessons)), occurrences(index, index.meetings))
+    hours = lesson_hours(map(lessons.__getitem__, sorted(lessons)), planned_dates(index, index.meetings))
     return [
         HoursLine(
             each, max(0, due[each.lesson.id] - each.scheduled), each.lesson.count - placed[each.lesson.id]

@@ -6,19 +6,19 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from scheduling.models import Participant
-from scheduling.services.published.publications import Publication
+from scheduling.services.published.dated.published_term import PublishedTerm
 
 LONGEST_QUERY = 100
 
 
-def search_participants(publication: Publication, query: str, role: str = "") -> list[Participant]:
+def search_participants(published: PublishedTerm, query: str, role: str = "") -> list[Participant]:
     """Those whose name has every word of the query, whatever the case, accents and punctuation.
 
     An exact match comes first, and then the names that begin with the query. Last come those who
     were once called so.
     """
     words = [_plain(word) for word in query[:LONGEST_QUERY].split()]
-    everyone = publication.index.participants
+    everyone = published.index.participants
     roles = [each for each in everyone if role in ("", each)]
 
     def named(by_name: Mapping[str, Participant]) -> list[Participant]:
@@ -27,7 +27,7 @@ def search_participants(publication: Publication, query: str, role: str = "") ->
     found = [participant for each in roles for participant in named(everyone[each])]
     if whole := "".join(words):
         found.sort(key=lambda participant: _distance(_plain_name(participant.name), whole))
-        found += (participant for each in roles for participant in named(publication.other_names(each)))
+        found += (participant for each in roles for participant in named(published.names.other_names(each)))
     return list(dict.fromkeys(found))
 
 

@@ -1,24 +1,26 @@
 """One group's, teacher's or room's lessons, day by day."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
 from itertools import groupby, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from django.utils import timezone
+from django.utils.dates import WEEKDAYS
 
-from scheduling.formats.term_dates import TermDates
 from scheduling.formats.weekdays import WEEK
-from scheduling.models import Meeting, Participant
-from scheduling.services.bridge.timetable_index import Role, TimetableIndex
+from scheduling.models import Participant, Timetable
+from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.dated.holdings import Holding, subgroups_at
+from scheduling.services.published.dated.occurrences import occurrences
+from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.labels import clock_times
-from scheduling.services.published.occurrences import occurrences
 
 
 class Item(NamedTuple):
-    meeting: Meeting
+    holding: Holding
     subgroups: Sequence[str]
     """Who attends, if it is only a part of the group."""
 
@@ -40,11 +42,19 @@ class PageDay(NamedTuple):
     is_today: bool = False
     is_holiday: bool = False
     in_term: bool = True
+    follows: date | None = None
+    """On a make-up day, the date whose lessons it has."""
+    begins_version: bool = False
+    """Whether a new timetable comes into force."""
 
 
 class Week(NamedTuple):
     starts_on: date
     ends_on: date
+    timetable: Timetable
+    """The one in force at its end."""
+    term_week: int | None
+    """None for a week off."""
     cycle_week: int
     previous: date | None
     following: date | None
@@ -59,62 +69,73 @@ class Week(NamedTuple):
         return self.starts_on, self.is_this_week, self.term_is_on, today
 
 
-def dated_week(index: TimetableIndex, dates: TermDates, participant: Participant, asked: date | None) -> Week:
+def dated_week(published: PublishedTerm, participant: Participant, asked: date | None) -> Week:
     """The week of the date asked for, or else of today in the term's zone; at least, the term's nearest."""
-    now = timezone.now().astimezone(ZoneInfo(index.timetable.time_zone))
-    today, step = now.date(), timedelta(WEEK)
-    start = dates.start_of_week(min(max(asked or today, dates.starts_on), dates.ends_on))
-    names = index.grid.day_labels
-    own, by_date = index.meetings_of({participant.role: participant.name}), defaultdict(list)
-    for meeting, held in occurrences(index, own, (start, start + timedelta(WEEK - 1))):
+    succession, step = published.succession, timedelta(WEEK)
+    latest: Any = succession.latest.dates
+    now = timezone.now().astimezone(ZoneInfo(succession.latest.timetable.time_zone))
+    today, first, last = now.date(), succession.starts_on, succession.ends_on
+    start = latest.start_of_week(min(max(asked or today, first), last))
+    end, by_date = start + timedelta(WEEK - 1), defaultdict(list)
+    own = {participant.role: participant.name}
+    for holding, held in occurrences(published, own, (start, end), with_handed_over=True):
         for on in held:
-            by_date[on].append(meeting)
+            by_date[on].append(holding)
     days = []
     for on in (start + timedelta(number) for number in range(WEEK)):
-        if (day := dates.day_of(on)) is not None:
-            in_term, is_holiday = on in dates, on in dates.holidays
-            slots = _slots(index, participant, by_date[on], now if on == today else None)
-            days.append(PageDay(names[day], slots, on, on == today, is_holiday, in_term))
+        version = succession.nearest(on)
+        dates = version.dates or latest
+        day, follows = dates.day_of(on), dates.make_up_days.get(on)
+        if day is not None or follows or by_date[on]:
+            name = str(WEEKDAYS[on.weekday()]) if day is None else version.index.grid.day_labels[day]
+            slots = _slots(published, participant, by_date[on], now if on == today else None)
+            is_holiday, begins = on in dates.holidays and not follows, on == version.first > first
+            days.append(
+                PageDay(name, slots, on, on == today, is_holiday, first <= on <= last, follows, begins)
+            )
+    term_week = dates.term_week_of(start)
     return Week(
         start,
-        start + timedelta(WEEK - 1),
-        dates.span.cycle_week(dates.term_week_of(start) or 1, index.grid.weeks),
-        previous=start - step if start > dates.starts_on else None,
-        following=start + step if start + step <= dates.ends_on else None,
-        is_this_week=start == dates.start_of_week(today),
-        term_is_on=dates.start_of_week(dates.starts_on) <= today <= dates.ends_on,
+        end,
+        version.timetable,
+        term_week,
+        dates.span.cycle_week(term_week or 1, version.timetable.weeks),
+        previous=start - step if start > first else None,
+        following=start + step if start + step <= last else None,
+        is_this_week=start == latest.start_of_week(today),
+        term_is_on=latest.start_of_week(first) <= today <= last,
         days=days,
     )
 
 
-def undated_days(index: TimetableIndex, participant: Participant) -> list[PageDay]:
+def undated_days(published: PublishedTerm, participant: Participant) -> list[PageDay]:
     """The whole cycle, for a grid whose days are not weekdays."""
-    grid, by_day = index.timetable.grid, defaultdict(list)
+    index, by_day = published.index, defaultdict(list)
     for meeting in index.meetings_of({participant.role: participant.name}):
-        by_day[meeting.week, meeting.day].append(meeting)
+        by_day[meeting.week, meeting.day].append(Holding.planned(index, meeting))
     return [
-        PageDay(grid.name_day(week, day), _slots(index, participant, by_day[week, day]))
-        for week, day in product(range(grid.weeks), range(grid.days))
+        PageDay(index.grid.name_day(week, day), _slots(published, participant, by_day[week, day]))
+        for week, day in product(range(index.grid.weeks), range(index.grid.days))
     ]
 
 
-def _span(meeting: Meeting) -> tuple[int, int]:
-    return meeting.period or 0, meeting.lesson.length
+def _span(holding: Holding) -> tuple[int, int]:
+    return holding.period, holding.lesson.length
 
 
 def _slots(
-    index: TimetableIndex, participant: Participant, meetings: Sequence[Meeting], now: datetime | None = None
+    published: PublishedTerm, whose: Participant, holdings: Iterable[Holding], now: datetime | None = None
 ) -> list[DaySlot]:
-    slots = []
-    for (period, _), together in groupby(sorted(meetings, key=_span), _span):
-        items = [Item(each, _subgroups(index, each, participant)) for each in together]
-        items.sort(key=lambda item: list(item.subgroups))
-        hours = index.hours(items[0].meeting)
-        starts, ends = clock_times(hours)
+    slots, is_group = [], whose.role == Role.GROUP
+    for (period, _), together in groupby(sorted(holdings, key=_span), _span):
+        items = [
+            Item(each, subgroups_at(each, whose.name, published.names) if is_group else [])
+            for each in together
+        ]
+        items.sort(key=lambda item: (list(item.subgroups), item.holding.is_held))
+        first = items[0].holding
+        starts, ends = clock_times(hours := first.hours)
         is_now = bool(now and hours and hours[0] <= now.time() < hours[1])
-        slots.append(DaySlot(index.periods[period].name, starts, ends, items, is_now))
+        is_now = is_now and any(item.holding.is_held for item in items)
+        slots.append(DaySlot(first.version.periods[period].name, starts, ends, items, is_now))
     return slots
-
-
-def _subgroups(index: TimetableIndex, meeting: Meeting, participant: Participant) -> list[str]:
-    return index.subgroups_at(meeting, participant) if participant.role == Role.GROUP else []

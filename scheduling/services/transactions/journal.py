@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from django.db.models import Max, Model
 from django.db.models.signals import pre_delete, pre_save
 
-from scheduling.models import Change, ChangedRow, Pin, Rule, Term
+from scheduling.models import Change, ChangedRow, Pin, Term
 from scheduling.models.write_hooks import about_to_write
 from scheduling.services.transactions.bulk import insert_rows
 from scheduling.services.transactions.snapshots import TABLES, Snapshot, lesson_label, same, take_snapshots
 
 Action = ChangedRow.Action
 SAMPLE_ROWS = 3
+LABEL_FIELDS = {"rule": "kind", "amendment": "label", "booking": "subject"}
 
 
 class RowChange(NamedTuple):
@@ -92,7 +93,7 @@ class Journal:
             return {pk: lesson_label(lessons[row["element"]]) for pk, row in rows.items()}
         if table == "lessonelement":
             return {pk: lesson_label(row) for pk, row in rows.items()}
-        return {pk: row["kind" if TABLES[table] is Rule else "name"] for pk, row in rows.items()}
+        return {pk: row[LABEL_FIELDS.get(table, "name")] for pk, row in rows.items()}
 
 
 def _announce(sender: type[Model], instance: Model, **_: Any) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from django.dispatch import Signal
 from django.utils import timezone
 
 from accounts.policy import Right
@@ -13,7 +14,16 @@ from scheduling.services.transactions.authors import current_author, require_rig
 from scheduling.services.transactions.journal import Journal
 from scheduling.services.transactions.lock import locked
 
-RIGHT_TO_CHANGE = {"term": Right.MANAGE_TERMS, "rule": Right.EDIT_RULES, "pin": Right.EDIT_DRAFTS}
+RIGHT_TO_CHANGE = {
+    "term": Right.MANAGE_TERMS,
+    "rule": Right.EDIT_RULES,
+    "pin": Right.EDIT_DRAFTS,
+    "amendment": Right.AMEND,
+    "booking": Right.AMEND,
+}
+
+change_recorded = Signal()
+"""Sent with the `change`, before it is committed. A receiver that raises takes it all back."""
 
 _journals: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
 
@@ -40,12 +50,18 @@ def recording(term: Term, title: str = "", /, **values: str | int) -> Iterator[C
         hooked = write_hooks.set((*write_hooks.get(), journal.remember))
         try:
             yield journal.change
+            journal.store()
+            for table in journal.change.counts:
+                require_right(RIGHT_TO_CHANGE.get(table, Right.EDIT_LOAD))
+            change_recorded.send(Change, change=journal.change)
         finally:
             write_hooks.reset(hooked)
             _journals.reset(open_journals)
-        journal.store()
-        for table in journal.change.counts:
-            require_right(RIGHT_TO_CHANGE.get(table, Right.EDIT_LOAD))
+
+
+def is_recording() -> bool:
+    """While it is, the database holds what may yet be taken back, so nothing read from it may be cached."""
+    return bool(_journals.get())
 
 
 @contextmanager

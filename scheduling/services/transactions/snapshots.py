@@ -4,10 +4,12 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from django.db.models import Model, Q
+from django.db.models import DateField, Model, Q
 
 from scheduling.core.labels import label_of
 from scheduling.models import (
+    Amendment,
+    Booking,
     ElementGroup,
     ElementRoom,
     ElementTeacher,
@@ -49,7 +51,7 @@ class NameList(NamedTuple):
 # What is referred to comes before what refers to it.
 TABLES: dict[str, type[Model]] = {
     str(model._meta.model_name): model
-    for model in (Term, Subject, Teacher, Group, Room, LessonElement, Rule, Pin)
+    for model in (Term, Subject, Teacher, Group, Room, LessonElement, Rule, Pin, Amendment, Booking)
 }
 LISTS: dict[str, dict[str, NameList]] = {
     "group": {"parts": NameList(GroupPart, "whole", "part", Group)},
@@ -79,8 +81,7 @@ def take_snapshots(term: Term, table: str, ids: Collection[int]) -> dict[int, Sn
     """Of those rows that exist and belong to the term."""
     fields = fields_of(table)
     if table == "term":
-        stored = Term.objects.values(*fields).get(pk=term.pk).items()
-        return {term.pk: {name: str(value) if isinstance(value, date) else value for name, value in stored}}
+        return {term.pk: _with_dates_as_text(Term.objects.values(*fields).get(pk=term.pk))}
     found: dict[int, Snapshot] = {}
     for batch in batches(ids):
         wanted = set(batch)
@@ -93,7 +94,13 @@ def take_snapshots(term: Term, table: str, ids: Collection[int]) -> dict[int, Sn
             for pk, *pair in links.values_list(owner, member, f"{member}__name"):
                 if pk in found:
                     found[pk][key].append(pair)
+    if any(isinstance(field, DateField) for field in TABLES[table]._meta.fields):
+        return {pk: _with_dates_as_text(row) for pk, row in found.items()}
     return found
+
+
+def _with_dates_as_text(row: Mapping[str, Any]) -> Snapshot:
+    return {name: str(value) if isinstance(value, date) else value for name, value in row.items()}
 
 
 def _around(field: str, ids: Sequence[int]) -> Q:

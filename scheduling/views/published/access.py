@@ -11,7 +11,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from scheduling.models import Timetable
-from scheduling.services.published.publications import find_publication
+from scheduling.services.published.dated.published_term import find_published
 from scheduling.views.common import find_term, find_timetable, term_page
 
 View = Callable[..., HttpResponse]
@@ -21,14 +21,14 @@ def _open_to_strangers(view: View) -> View:
     return login_not_required(require_safe(cache_control(private=True, no_cache=True)(view)))
 
 
-def reads_publication(view: View) -> View:
-    """Turns the route's `term_id` into that term's `Publication`."""
+def reads_published(view: View) -> View:
+    """Turns the route's `term_id` into that term's `PublishedTerm`."""
 
     @wraps(view)
     def guarded(request: HttpRequest, term_id: int, **kwargs: Any) -> HttpResponse:
         is_stranger = request.user.is_anonymous
-        if publication := find_publication(term_id, only_public=is_stranger):
-            return view(request, publication, **kwargs)
+        if published := find_published(term_id, only_public=is_stranger):
+            return view(request, published, **kwargs)
         if is_stranger:
             return redirect_to_login(request.get_full_path())
         return term_page(request, find_term(request, term_id), "published", "published/not_yet.html")

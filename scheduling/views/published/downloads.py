@@ -12,12 +12,12 @@ from accounts.policy import Right, may
 from scheduling.api.conventions.files import attachment
 from scheduling.models import Timetable
 from scheduling.services.published.addresses import Address, addresses_in
+from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.downloads import WRITERS, export_timetable
 from scheduling.services.published.extracts import COLUMNS_ON_PAPER, UnknownNameError, extract_of
-from scheduling.services.published.publications import Publication
 from scheduling.services.published.sheets.week_dates import week_dates
 from scheduling.views.common import page_of
-from scheduling.views.published.access import reads_publication, reads_timetable
+from scheduling.views.published.access import reads_published, reads_timetable
 
 FORMS = ("print", *WRITERS)
 SHEETS_AT_ONCE = 25
@@ -37,15 +37,15 @@ def of_version(request: HttpRequest, timetable: Timetable, form: str) -> HttpRes
     return redirect(f"{reverse(f'published-{form}', args=[timetable.term_id])}?{urlencode(asked)}")
 
 
-@reads_publication
-def of_publication(request: HttpRequest, publication: Publication, form: str) -> HttpResponse:
+@reads_published
+def of_publication(request: HttpRequest, published: PublishedTerm, form: str) -> HttpResponse:
     asked = request.GET.dict()
     for address in addresses_in(asked):
-        if not (participant := publication.find(address)):
+        if not (participant := published.find(address)):
             raise Http404(str(UnknownNameError(address.name)))
         asked[address.role] = participant.name
     # The index's own copy may have an old name, and so may its term.
-    timetable = Timetable.objects.select_related("term").get(pk=publication.index.timetable.pk)
+    timetable = Timetable.objects.select_related("term").get(pk=published.index.timetable.pk)
     return _answer(request, timetable, asked, form)
 
 

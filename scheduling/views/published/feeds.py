@@ -15,6 +15,7 @@ from django.views.decorators.http import conditional_page, require_POST, require
 from accounts.access import user_of
 from accounts.resending import refuse_spent_form, spend_form
 from scheduling.api.conventions.calendars import calendar_response
+from scheduling.services.published.dated.published_term import PublishedTerm, find_published
 from scheduling.services.published.feed_links import (
     address_of,
     find_link,
@@ -22,7 +23,6 @@ from scheduling.services.published.feed_links import (
     links_managed_by,
     revoke_link,
 )
-from scheduling.services.published.publications import Publication, find_publication
 from scheduling.views.common import page_of
 
 
@@ -32,25 +32,25 @@ from scheduling.views.common import page_of
 @cache_control(private=True, no_cache=True)
 def feed(request: HttpRequest, key: str) -> HttpResponse:
     link = find_link(key)
-    publication = find_publication(link.term_id, only_public=False) if link else None
-    if not (link and publication and publication.index.dates):
+    published = find_published(link.term_id) if link else None
+    if not (link and published and published.index.dates):
         raise Http404
-    response = calendar_response(publication, address_of(link).query, link.language)
+    response = calendar_response(published, address_of(link).query, link.language)
     response["X-Robots-Tag"] = "noindex"
     return response
 
 
 @never_cache
 def links(request: HttpRequest, term_id: int) -> HttpResponse:
-    publication = find_publication(term_id, only_public=False)
-    if publication is None:
+    published = find_published(term_id)
+    if published is None:
         raise Http404
     if refuse_spent_form(request):
         return redirect("feed-links", term_id)
-    made = _make_link(request, publication) if request.method == "POST" else {}
+    made = _make_link(request, published) if request.method == "POST" else {}
     page = page_of(request, links_managed_by(user_of(request)).filter(term=term_id))
-    rows = [(link, publication.find(address_of(link))) for link in page]
-    context = {"publication": publication, "page": page, "rows": rows, **made}
+    rows = [(link, published.find(address_of(link))) for link in page]
+    context = {"published": published, "page": page, "rows": rows, **made}
     return render(request, "scheduling/published/links.html", context)
 
 
@@ -62,13 +62,13 @@ def revoke(request: HttpRequest, link_id: int) -> HttpResponse:
     return redirect("feed-links", link.term_id)
 
 
-def _make_link(request: HttpRequest, publication: Publication) -> dict[str, Any]:
-    participants = publication.index.participants.get(request.POST.get("role", ""), {})
+def _make_link(request: HttpRequest, published: PublishedTerm) -> dict[str, Any]:
+    participants = published.index.participants.get(request.POST.get("role", ""), {})
     participant = participants.get(request.POST.get("name", ""))
     if participant is None:
         raise Http404
     try:
-        link, key = issue_link(publication.term_id, participant, user_of(request))
+        link, key = issue_link(published.term_id, participant, user_of(request))
     except ValidationError as refusal:
         messages.error(request, refusal.messages[0])
         return {}

@@ -15,11 +15,11 @@ from django.utils.translation import get_language
 from scheduling.models import Term
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.addresses import Address
-from scheduling.services.published.publications import Publication
+from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.search import search_participants
 from scheduling.services.published.week_page import dated_week, undated_days
 from scheduling.views.common import page_of
-from scheduling.views.published.access import reads_publication
+from scheduling.views.published.access import reads_published
 
 NAMES_ON_A_PAGE = 120
 
@@ -32,46 +32,46 @@ def open_terms(request: HttpRequest) -> HttpResponse:
     )
 
 
-@reads_publication
-def search(request: HttpRequest, publication: Publication) -> HttpResponse:
-    return _search_page(request, publication, request.GET.get("q", "").strip())
+@reads_published
+def search(request: HttpRequest, published: PublishedTerm) -> HttpResponse:
+    return _search_page(request, published, request.GET.get("q", "").strip())
 
 
-@reads_publication
-def week(request: HttpRequest, publication: Publication, role: str) -> HttpResponse:
-    index, name = publication.index, request.GET.get("name", "")
-    participant = publication.find(Address.read(role, name, request.GET.get("id", "")))
+@reads_published
+def week(request: HttpRequest, published: PublishedTerm, role: str) -> HttpResponse:
+    index, name = published.index, request.GET.get("name", "")
+    participant = published.find(Address.read(role, name, request.GET.get("id", "")))
     if participant is None:
-        return _search_page(request, publication, name, missing=name)
+        return _search_page(request, published, name, missing=name)
     part = urlencode(Address.of(participant).query)
     context: dict[str, Any] = {"participant": participant, "asked": name, "part": part}
     if index.dates:
-        shown = dated_week(index, index.dates, participant, _asked_date(request))
+        shown = dated_week(published, participant, _asked_date(request))
         context.update(week=shown, days=shown.days)
-        feed = reverse("api-calendar", args=[publication.term_id])
+        feed = reverse("api-calendar", args=[published.term_id])
         context["feed"] = request.build_absolute_uri(f"{feed}?{part}&lang={get_language()}")
     else:
-        context["days"] = undated_days(index, participant)
+        context["days"] = undated_days(published, participant)
     if role == Role.GROUP:
         whole = participant if participant.parts else index.wholes.get(participant.name)
         context["family"] = [whole, *map(index.participants[role].get, whole.parts)] if whole else []
-    return render(request, "scheduling/published/week.html", {"publication": publication, **context})
+    return render(request, "scheduling/published/week.html", {"published": published, **context})
 
 
 def _search_page(
-    request: HttpRequest, publication: Publication, query: str, missing: str = ""
+    request: HttpRequest, published: PublishedTerm, query: str, missing: str = ""
 ) -> HttpResponse:
-    index = publication.index
+    index = published.index
     roles = [role for role in Role if index.participants[role]]
     # A query looks through everyone; without one, the page lists one role.
     listed = "" if query else next((each for each in roles if each == request.GET.get("role")), "")
     if not (query or listed) and roles:
         listed = roles[0]
-    found = search_participants(publication, query, listed)
+    found = search_participants(published, query, listed)
     if listed == Role.GROUP:  # Subgroups would treble the list, and are one tap from their group's page.
         found = [group for group in found if group.on_sheet]
     context = {
-        "publication": publication,
+        "published": published,
         "query": query,
         "missing": missing,
         "roles": roles,

@@ -94,6 +94,6 @@ def publish(request: HttpRequest, timetable_id: int) -> HttpResponse:
         "versions/publish.html",
         form=form,
         clash=first_clash(timetable) if timetable.has_clash else "",
-        reservations=publishing.reservations(timetable),
+        reservations=publishing.reservations(timetable, []),
         published=Timetable.objects.published().filter(term=timetable.term).first(),
     )

@@ -16,8 +16,8 @@ from icalendar import Timezone
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting
 from scheduling.formats.ical.zones import zone_lines
-from scheduling.services.published.feeds import calendar_of
-from scheduling.services.published.publications import find_publication
+from scheduling.services.published.dated.published_term import find_published
+from scheduling.services.published.feeds import feed_of
 from scheduling.services.published.publishing import publish
 from tests.support.published import events_in, occurrences_in, published_in
 from tests.support.terms import SMALL_MEETINGS, small_problem, term_with, weekly
@@ -27,7 +27,7 @@ MOVED = [*weekly("1", 2, 3, "Hall"), *SMALL_MEETINGS[2:]]
 
 
 def feed(term, **names):
-    return calendar_of(find_publication(term.pk, only_public=False), names)
+    return feed_of(find_published(term.pk), names)
 
 
 def days(term, summary):
@@ -108,7 +108,7 @@ def test_a_new_version_updates_events_instead_of_doubling_them(published):
     first = {event["UID"]: event for event in events_in(feed(term))}
     published_in(term, MOVED)
     second = {event["UID"]: event for event in events_in(feed(term))}
-    publish(published, user=None, reason="The move was a mistake.")
+    publish(published, user=None, reason="The move was a mistake.", in_force_from=term.starts_on)
     third = {event["UID"]: event for event in events_in(feed(term))}
     assert first.keys() == second.keys() == third.keys()
     assert [first[uid]["SUMMARY"] for uid in first if first[uid].start != second[uid].start] == [

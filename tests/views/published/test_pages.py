@@ -1,10 +1,8 @@
 import re
-from datetime import UTC, datetime
 from html import unescape
 from io import BytesIO
 
 import pytest
-from django.utils import timezone
 from openpyxl import load_workbook
 
 from scheduling.models import Term
@@ -13,18 +11,13 @@ from tests.support.published import published_in
 from tests.support.terms import SMALL_MEETINGS, draft_of, weekly
 
 
-@pytest.fixture
-def at(monkeypatch):
-    return lambda *moment: monkeypatch.setattr(timezone, "now", lambda: datetime(*moment, tzinfo=UTC))
-
-
 def week_of(client, term, role="group", **query):
     return client.get(f"/terms/{term.pk}/published/{role}/", {"name": "G1", **query})
 
 
 def agenda(response):
     return {
-        str(day.on or day.name): [str(item.meeting.lesson) for slot in day.slots for item in slot.items]
+        str(day.on or day.name): [str(item.holding.lesson) for slot in day.slots for item in slot.items]
         for day in response.context["days"]
     }
 

@@ -37,16 +37,16 @@ class Forwarding:
     def follow(self, address: Address) -> Participant | None:
         """An id counts only beside a name that its row was published under: people edit addresses."""
         if address.row_id and address.name in self._published_as.get(address.row_id, ()):
-            return self._of_row(address.row_id)
+            return self.of_row(address.row_id)
         row = self._bearers.get(address.name)
-        return self._by_name.get(address.name) or (self._of_row(row) if row else None)
+        return self._by_name.get(address.name) or (self.of_row(row) if row else None)
 
     def other_names(self) -> dict[str, Participant]:
         """The names that this version does not have, but that lead to someone in it."""
         others = (name for name in self._bearers if name not in self._by_name)
-        return {name: found for name in others if (found := self._of_row(self._bearers[name]))}
+        return {name: found for name in others if (found := self.of_row(self._bearers[name]))}
 
-    def _of_row(self, row: int) -> Participant | None:
+    def of_row(self, row: int) -> Participant | None:
         found = next((self._by_row[each] for each in self._line(row) if each in self._by_row), None)
         return found or self._typed_again(row)
 

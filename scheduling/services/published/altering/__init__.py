@@ -1,0 +1,1 @@
+"""Make and remove amendments and bookings, and tell readers of them."""
