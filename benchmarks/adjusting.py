@@ -1,10 +1,12 @@
 """Time picking a lesson up and moving it, through the pages, in institutes of two sizes.
 
     python benchmarks/adjusting.py [--groups 200 2000] [--lessons 30] [--seed 1] [--rooms]
+    python benchmarks/adjusting.py --table TERM.csv [--periods 8]
 
 It passes if, for nine lessons in ten, a pick-up and a move each take at most 150 ms at the first size,
 and at most twice that at the others. The other rows are for information. It works on a database of its
 own, in a temporary folder. With --cpu it counts processor time, which a busy machine disturbs less.
+With --table it measures a real term of 16 weeks, in the cells that the table's `day` and `period` give.
 """
 
 import argparse
@@ -16,6 +18,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 
@@ -24,29 +27,44 @@ from django.core.management import call_command
 from explain import institute
 
 from scheduling.core.check import check
+from scheduling.core.grid import Grid
 from scheduling.core.load import Room
 from scheduling.core.options import Options
+from scheduling.core.present import present_timetable
+from scheduling.core.problem import Problem
 from scheduling.core.solve import solve
+from scheduling.core.timetable import Timetable
+from scheduling.formats.reading import read_problem
 
 LIMIT_MS = 150
 JUDGED = ("pick-up", "move")
 
 
-def build_draft(groups: int, seed: int, *, rooms: bool):
+def stored_draft(problem: Problem, timetable_for: Callable[[Problem], Timetable]):
     from scheduling.services.bridge.load_reader import problem_of
     from scheduling.services.bridge.load_writer import store_problem
     from scheduling.services.bridge.timetable_writer import store_timetable
     from scheduling.services.terms.creating import create_term
 
+    dates = {"starts_on": date(2026, 9, 1), "ends_on": date(2026, 12, 20), "time_zone": "UTC"}
+    term = create_term(f"{len(problem.groups)} groups", **dates)
+    store_problem(term, problem)
+    problem = problem_of(term)
+    timetable = timetable_for(problem)
+    return store_timetable(term, problem, timetable, check(problem, timetable))
+
+
+def build_draft(groups: int, seed: int, *, rooms: bool):
     problem = institute(groups, seed)
     if rooms:
         problem = replace(problem, rooms=tuple(Room(f"R{number + 1}") for number in range(groups)))
-    dates = {"starts_on": date(2026, 9, 1), "ends_on": date(2026, 12, 27), "time_zone": "UTC"}
-    term = create_term(f"{groups} groups", **dates)
-    store_problem(term, problem)
-    problem = problem_of(term)
-    timetable = solve(problem, Options(first=True, seconds=600, seed=seed, workers=1)).timetable
-    return store_timetable(term, problem, timetable, check(problem, timetable))
+    options = Options(first=True, seconds=600, seed=seed, workers=1)
+    return stored_draft(problem, lambda stored: solve(stored, options).timetable)
+
+
+def present_draft(table: Path, periods: int):
+    reading = read_problem(table.name, table.read_bytes(), grid=Grid.of(periods=periods))
+    return stored_draft(reading.problem, lambda stored: present_timetable(stored, reading.table.slots))
 
 
 def measure(draft, lessons: int, seed: int, clock: Callable[[], float]) -> dict[str, list[float]]:
@@ -94,6 +112,8 @@ def main() -> int:
     parser.add_argument("--lessons", type=int, default=30)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--rooms", action="store_true", help="give the institute a room for each group")
+    parser.add_argument("--table", type=Path, help="a load table with a present timetable")
+    parser.add_argument("--periods", type=int, default=8, help="in a day of that table")
     parser.add_argument("--cpu", action="store_true")
     args = parser.parse_args()
 
@@ -105,9 +125,12 @@ def main() -> int:
         django.setup()
         call_command("migrate", verbosity=0)
         print(f"{'groups':>6}  {'action':<18}{'median':>8}{'9 in 10':>9}{'worst':>8}  (ms)")
-        for groups in args.groups:
-            draft = build_draft(groups, args.seed, rooms=args.rooms)
-            limit = LIMIT_MS if groups == args.groups[0] else 2 * LIMIT_MS
+        for number, groups in enumerate(["table"] if args.table else args.groups):
+            if args.table:
+                draft = present_draft(args.table, args.periods)
+            else:
+                draft = build_draft(groups, args.seed, rooms=args.rooms)
+            limit = 2 * LIMIT_MS if number else LIMIT_MS
             clock = time.process_time if args.cpu else time.perf_counter
             for action, times in measure(draft, args.lessons, args.seed, clock).items():
                 most = quantiles(times, n=10, method="inclusive")[-1]

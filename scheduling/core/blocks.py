@@ -75,6 +75,26 @@ class Positions:
         return f"{', '.join(self.names(hyperelement, Role.TEACHER))} {{{characteristic}}}".lstrip()
 
 
+class PositionsInWeek(Positions):
+    """A bit for each of them in each class of the term weeks that fall on one week of the cycle.
+
+    So lessons that are never held in the same week are compatible.
+    """
+
+    def __init__(self, problem: Problem, week: int) -> None:
+        super().__init__(problem)
+        self._classes = problem.week_classes[week]
+
+    def hyperelement(self, *elements: Element) -> Hyperelement:
+        teachers = groups = 0
+        for term_weeks in self._classes:
+            held = (each for each in elements if self.problem.term_weeks_of[each.id] & term_weeks)
+            own = super().hyperelement(*held)
+            teachers = teachers << len(self.teachers) | own.teachers
+            groups = groups << len(self.groups) | own.groups
+        return Hyperelement(teachers, groups)
+
+
 class Block(NamedTuple):
     """What is held in one cell."""
 
@@ -82,7 +102,7 @@ class Block(NamedTuple):
     elements: tuple[Element, ...]
     hyperelement: Hyperelement
     full: bool
-    """Whether every group, with all of its parts, is in it."""
+    """Whether every group, with all of its parts, is in it in one term week."""
 
 
 def compatible(problem: Problem, one: Element, other: Element) -> bool:
@@ -102,6 +122,12 @@ def blocks_of(problem: Problem, timetable: Timetable) -> tuple[Block, ...]:
     blocks = []
     for cell in sorted(held):
         hyperelement = positions.hyperelement(*held[cell])
-        full = 0 < hyperelement.groups == positions.everyone
+        at_once = (
+            positions.hyperelement(*(each for each in held[cell] if problem.term_weeks_of[each.id] & weeks))
+            for weeks in problem.week_classes[cell.week]
+        )
+        full = 0 < hyperelement.groups == positions.everyone and hyperelement.groups in (
+            each.groups for each in at_once
+        )
         blocks.append(Block(cell, tuple(held[cell]), hyperelement, full))
     return tuple(blocks)

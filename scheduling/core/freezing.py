@@ -17,6 +17,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import Breach, Rule, Scope, Target
 from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import RoomClosed
+from scheduling.core.term_weeks import week_numbers
 from scheduling.core.timetable import Meeting, Timetable
 
 # What a further breach costs, of a must that someone's frozen lessons break already.
@@ -45,7 +46,7 @@ def frozen_around(problem: Problem, selected: Container[str], earlier: Timetable
         for each in problem.elements
         if each.id in held or each.id in selected or each.id in pinned
     )
-    posed = replace(problem, elements=elements, pins=(*pins, *frozen))
+    posed = replace(problem, elements=elements, pins=(*pins, *frozen), span=problem.settled_span)
     verdict = check(posed, Timetable(posed.pins))
     if troubled := _troubled(verdict) & held.keys():
         posed = _set_aside(posed, troubled)
@@ -64,13 +65,19 @@ def rejoined(problem: Problem, frozen: Sequence[Meeting], found: Timetable, know
     rest = [each if each.room else housed.get(each[:2], each) for each in frozen]
     placed = [each for each in found.meetings if each.element not in keys]
     around = {each.element for each in placed}
-    allowed = _amounts(check(problem, Timetable(tuple(rest)), around=around)) | _amounts(known)
+    allowed = _amounts(problem, check(problem, Timetable(tuple(rest)), around=around)) | _amounts(
+        problem, known
+    )
     while True:
         verdict = check(problem, Timetable((*rest, *placed)), around=around)
-        worse = _amounts(verdict) - allowed
+        worse = _amounts(problem, verdict) - allowed
         offences = [
             *(each.meetings for each in verdict.faults if each.kind is FaultKind.CLASH),
-            *(each.meetings for each in verdict.broken_musts if _sort_of(each) in worse),
+            *(
+                each.meetings
+                for each in verdict.broken_musts
+                if any(sort in worse for sort in _sorts_of(problem, each))
+            ),
         ]
         movable = ([each for each in meetings if each.element in around] for meetings in offences)
         # A weekly lesson leaves in all its weeks.
@@ -101,7 +108,9 @@ def _set_aside(problem: Problem, keys: Container[str]) -> Problem:
     for pin in problem.pins:
         if pin.element in keys:
             for scope in _taken_by(problem, pin):
-                busy[scope].update(cells_taken(pin.cell, problem.element[pin.element].length))
+                busy[_while_held(problem, scope, pin)].update(
+                    cells_taken(pin.cell, problem.element[pin.element].length)
+                )
     closing = (
         (RoomClosed if scope.target is Target.ROOMS else Closed)(scope=scope, cells=frozenset(cells))
         for scope, cells in busy.items()
@@ -112,6 +121,13 @@ def _set_aside(problem: Problem, keys: Container[str]) -> Problem:
         pins=tuple(pin for pin in problem.pins if pin.element not in keys),
         rules=(*problem.rules, *closing),
     )
+
+
+def _while_held(problem: Problem, scope: Scope, meeting: Meeting) -> Scope:
+    """Lessons that share no term week with the meeting may still have its cell."""
+    held, lessons = problem.held_in(meeting.element, meeting.cell.week), scope.lessons(problem)
+    keys = tuple(each.id for each in lessons if problem.term_weeks_of[each.id] & held)
+    return scope if len(keys) == len(lessons) else replace(scope, elements=keys)
 
 
 def _taken_by(problem: Problem, meeting: Meeting) -> Iterator[Scope]:
@@ -158,12 +174,17 @@ def _of_people(scope: Scope, names: Iterable[str]) -> Scope:
     return replace(scope, groups=tuple(names))
 
 
-def _sort_of(breach: Breach) -> Hashable:
-    return breach.rule.kind, breach.rule.id, breach.person, breach.week, breach.day
+def _sorts_of(problem: Problem, breach: Breach) -> list[Hashable]:
+    """One for each of its term weeks: a must that is broken already may not be broken in more."""
+    sort = breach.rule.kind, breach.rule.id, breach.person, breach.week, breach.day
+    if not problem.lists_term_weeks:
+        return [sort]
+    possible = problem.whole_term if breach.week is None else problem.term_weeks_on[breach.week]
+    return [(*sort, week) for week in week_numbers(breach.term_weeks & possible)]
 
 
-def _amounts(verdict: Verdict) -> Counter[Hashable]:
+def _amounts(problem: Problem, verdict: Verdict) -> Counter[Hashable]:
     amounts: Counter[Hashable] = Counter()
     for breach in verdict.broken_musts:
-        amounts[_sort_of(breach)] += breach.amount
+        amounts.update(dict.fromkeys(_sorts_of(problem, breach), breach.amount))
     return amounts

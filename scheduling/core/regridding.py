@@ -16,9 +16,10 @@ from scheduling.core.rules.base import name_meeting
 from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.when import Closed
 from scheduling.core.rules.where import PREFERRED_KEY, RoomClosed
-from scheduling.core.term_weeks import EVERY_WEEK
+from scheduling.core.term_weeks import EVERY_WEEK, listed_bits, week_numbers
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting
+from scheduling.core.turns import turns_of
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,11 @@ def in_other_cycle(count: int, weeks: Sequence[int], old: int, new: int) -> tupl
 
 
 def _overfull(problem: Problem) -> dict[str, int]:
-    loads = ((who.name, sum(each.periods for each in own)) for who, own in problem.elements_of.items())
+    turns = turns_of(problem)
+    loads = (
+        (who.name, max(sum(turn.periods[each.id] for each in own) for turn in turns))
+        for who, own in problem.elements_of.items()
+    )
     return {name: periods for name, periods in loads if periods > problem.grid.size}
 
 
@@ -108,6 +113,11 @@ class _Carrier:
             self.note(_("These lessons will be longer than a day, and cannot be placed"), element.label)
         if old.weeks == new.weeks:
             return element
+        if element.weeks and new.weeks % old.weeks and self.problem.shared_term_weeks(element) != EVERY_WEEK:
+            # The new cycle cannot repeat its weeks of the cycle, but its term weeks can say the same.
+            allowed = sum(self.problem.term_weeks_on[week] for week in element.weeks)
+            if own := week_numbers(allowed & listed_bits(element.term_weeks)):
+                element = replace(element, weeks=(), term_weeks=own)
         exact, weeks = in_other_cycle(element.count, element.weeks, old.weeks, new.weeks)
         if element.weeks and not weeks:
             self.note(_("These lessons lose all their weeks, and may then use any"), element.label)
@@ -137,16 +147,33 @@ class _Carrier:
 
     def pins(self, elements: Mapping[str, Element]) -> Iterator[Meeting]:
         room_for = Counter({key: each.count for key, each in elements.items()})
+        kept: set[tuple[str, Cell]] = set()
         for pin in self.problem.pins:
             last_start = self.change.new.periods - elements[pin.element].length
-            cells = [cell for cell in self.change.cells(pin.cell) if cell.period <= last_start]
+            cells = [cell for cell in self._cells_of(pin) if cell.period <= last_start]
             usable = self._usable(elements[pin.element], self.change.new.weeks)
             cells = [cell for cell in cells if cell.week in usable]
+            if cells and not (cells := [cell for cell in cells if (pin.element, cell) not in kept]):
+                continue  # Its twin in another week has become the same pin.
             cells = cells[: room_for[pin.element] if self.change.scales_counts else 1]
             if not cells:
                 self.note(_("These pins will be removed"), name_meeting(self.problem, pin))
             room_for[pin.element] -= len(cells)
+            kept.update((pin.element, cell) for cell in cells)
             yield from (pin._replace(cell=cell) for cell in cells)
+
+    def _cells_of(self, pin: Meeting) -> list[Cell]:
+        """The pin of a lesson that lists term weeks goes with them, to whatever weeks they now fall on."""
+        problem, cycle = self.problem, self.change.new.weeks
+        if problem.held_all_term([pin.element]):
+            return self.change.cells(pin.cell)
+        held = week_numbers(problem.held_in(pin.element, pin.cell.week))
+        weeks = sorted({problem.span.cycle_week(each, cycle) for each in held})
+        return [
+            cell._replace(week=week)
+            for cell in self.change.cells(pin.cell._replace(week=0))[:1]
+            for week in weeks
+        ]
 
     def rule(self, rule: Rule) -> Rule:
         carried = carry_rule(rule, self.change)

@@ -8,6 +8,7 @@ from scheduling.core.check import check
 from scheduling.core.errors import InputError
 from scheduling.core.faults import FaultKind
 from scheduling.core.load import Group
+from scheduling.core.term_weeks import TermSpan
 from tests.core.loads import lesson, load, sample
 from tests.core.rules.samples import random_load
 
@@ -70,3 +71,14 @@ def test_past_nine_groups_the_notation_names_them():
     positions = Positions(problem)
 
     assert positions.notation(positions.hyperelement(*problem.elements[8:])) == "T8, T9 {G8, G9}"
+
+
+def test_with_term_weeks_lessons_share_blocks_and_fall_on_their_own_weeks_of_the_cycle():
+    lessons = (
+        lesson("early", "T", "A", count=2, term_weeks=(1, 2, 3, 4)),
+        lesson("even", "T", "A", term_weeks=(6, 8)),
+        lesson("odd", "T", "A", term_weeks=(5, 7)),
+    )
+    problem = load(*lessons, grid=(2, 1, 1), span=TermSpan(8))
+
+    assert check(problem, naats.place(problem)).complete

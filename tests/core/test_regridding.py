@@ -5,6 +5,7 @@ from scheduling.core.load import Element, Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.regridding import GridChange, regrid
 from scheduling.core.rules.when import OnlyIn
+from scheduling.core.term_weeks import TermSpan
 from scheduling.core.timetable import Meeting
 
 GRID = Grid.of(2, 3, 4)
@@ -69,3 +70,13 @@ def test_a_fortnightly_lesson_does_not_fit_one_week_and_that_is_said():
     assert [(each.count, each.weeks) for each in after.elements] == [(1, ()), (1, ())]
     assert [each.items for each in consequences] == [["#even"], ["#even: 1"]]
     assert with_weeks(problem, 1, scales_counts=False)[0].elements[0].count == 2
+
+
+def test_a_shorter_cycle_keeps_the_term_weeks_and_the_pin_of_a_lesson_in_even_weeks():
+    even = Element("1", weeks=(1,), term_weeks=(1, 2, 3, 4, 5, 6))
+    problem = Problem(GRID, (even,), pins=(Meeting("1", Cell(1, 2, 3)),), span=TermSpan(16))
+
+    after, consequences = with_weeks(problem, 1)
+
+    assert after.elements == (Element("1", term_weeks=(2, 4, 6)),)
+    assert (after.pins, consequences) == ((Meeting("1", Cell(0, 2, 3)),), [])

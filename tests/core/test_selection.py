@@ -1,7 +1,9 @@
+from scheduling.core.check import check
 from scheduling.core.freezing import frozen_around
 from scheduling.core.grid import Cell
 from scheduling.core.load import Group, Room, Teacher
 from scheduling.core.selection import Selection
+from scheduling.core.term_weeks import TermSpan
 from scheduling.core.timetable import Meeting, Timetable
 from tests.core.loads import lesson, load
 
@@ -46,3 +48,14 @@ def test_only_what_the_load_still_allows_is_frozen():
         earlier[3],
         Meeting("fewer", Cell(0, 0, 0)),
     }
+
+
+def test_frozen_lessons_that_clash_keep_their_cell_only_from_lessons_of_the_same_weeks():
+    weeks = {"a": (1, 2), "b": (2,), "then": (1,), "later": (3, 4)}
+    problem = load(*(lesson(key, "T", term_weeks=own) for key, own in weeks.items()), span=TermSpan(4))
+    earlier = Timetable(tuple(Meeting(key, Cell(0, 0, 0)) for key in "ab"))
+
+    posed = frozen_around(problem, {"then", "later"}, earlier)
+
+    verdicts = (check(posed, Timetable((Meeting(key, Cell(0, 0, 0)),))) for key in ("then", "later"))
+    assert [bool(each.broken_musts) for each in verdicts] == [True, False]

@@ -110,7 +110,9 @@ def _other_teachers(problem: Problem, conflict: Conflict, lessons: list[Element]
     excess = conflict.needed - conflict.available
     for lesson in sorted(lessons, key=lambda each: (each.periods < excess, each.periods)):
         for leaving in lesson.teachers:
-            able = (name for name in staff.able(lesson, leaving) if staff.spare(name) >= lesson.periods)
+            able = (
+                name for name in staff.able(lesson, leaving) if staff.has_room(name, [(lesson, lesson.count)])
+            )
             for name in islice(able, 2):
                 teachers = tuple(name if each == leaving else each for each in lesson.teachers)
                 yield ChangeLesson(lesson, replace(lesson, teachers=teachers))

@@ -8,7 +8,8 @@ from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_periods
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
-from scheduling.core.rules.layout import Layout, PersonDay
+from scheduling.core.rules.layout import Layout
+from scheduling.core.rules.person_day import PersonDay
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
 

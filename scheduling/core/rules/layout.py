@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, reduce
 from itertools import product
 from operator import attrgetter, or_
-from typing import NamedTuple
 
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element, Person
 from scheduling.core.rules.memo import per_problem
+from scheduling.core.rules.person_day import HeldDay, PersonDay, day_forms
 from scheduling.core.rules.scope import Scope
 from scheduling.core.term_weeks import alike_weeks
 from scheduling.core.timetable import Meeting
@@ -24,47 +24,6 @@ _CELL = attrgetter("cell")
 @per_problem
 def _cell_indexes(problem: BaseProblem) -> dict[Cell, int]:
     return {cell: number for number, cell in enumerate(problem.grid.cells())}
-
-
-class PersonDay(NamedTuple):
-    """Two masks with a bit for each period of a day, the first period lowest."""
-
-    busy: int
-    closed: int
-
-    @property
-    def first(self) -> int:
-        return (self.busy & -self.busy).bit_length() - 1
-
-    @property
-    def end(self) -> int:
-        """The period after the last busy one."""
-        return self.busy.bit_length()
-
-    @property
-    def span(self) -> int:
-        return self.end - self.first if self.busy else 0
-
-    @property
-    def windows(self) -> int:
-        return self.free_among(self.first, self.end) if self.busy else 0
-
-    def free_among(self, first: int, end: int) -> int:
-        return (((1 << end) - (1 << first)) & ~(self.busy | self.closed)).bit_count()
-
-    def lessons(self, periods: frozenset[int] = frozenset()) -> int:
-        """How many of these periods are busy, or of all if none are given."""
-        return sum(self.busy >> period & 1 for period in periods) if periods else self.busy.bit_count()
-
-
-class HeldDay(NamedTuple):
-    """Someone's day of the cycle, as it is in some term weeks."""
-
-    week: int
-    day: int
-    term_weeks: int
-    shape: PersonDay
-    meetings: tuple[Meeting, ...]
 
 
 class Layout:
@@ -268,19 +227,13 @@ class PersonLessons:
     def held_days(self) -> list[list[HeldDay]]:
         """Each day of the cycle in each of its forms. A day has far fewer of them than a week."""
         layout, problem = self._layout, self._layout.problem
-        held, closed = problem.term_weeks_of, layout.closed_by_day(self._person)
-        possible = reduce(or_, (held[element.id] for element in self.elements), 0)
+        closed = layout.closed_by_day(self._person)
+        possible = reduce(or_, (problem.term_weeks_of[element.id] for element in self.elements), 0)
         days, found = layout.days(self.elements, layout.on_days), []
         for week, day in layout.on_days or product(range(layout.grid.weeks), range(layout.grid.days)):
-            forms: list[tuple[int, int, tuple[Meeting, ...]]] = [
-                (problem.term_weeks_on[week] & possible, 0, ())
-            ]
-            for meeting in days.get((week, day), ()):
-                own, periods = held[meeting.element], (1 << layout.end(meeting)) - (1 << meeting.cell.period)
-                forms = [
-                    *((w & own, busy | periods, (*some, meeting)) for w, busy, some in forms if w & own),
-                    *((w & ~own, busy, some) for w, busy, some in forms if w & ~own),
-                ]
-            shut = closed[week * layout.grid.days + day]
-            found.append([HeldDay(week, day, w, PersonDay(busy, shut), some) for w, busy, some in forms if w])
+            meetings, shut = days.get((week, day), ()), closed[week * layout.grid.days + day]
+            forms = day_forms(problem, meetings, problem.term_weeks_on[week] & possible)
+            found.append(
+                [HeldDay(week, day, weeks, PersonDay(busy, shut), held) for weeks, busy, held in forms]
+            )
         return found

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Sequence
 
 from scheduling.core.load import Element
-from scheduling.core.sharing.staff import Staff
+from scheduling.core.sharing.staff import Share, Staff
 from scheduling.core.sharing.transfers import Transfer
 
 Wanted = tuple[Element, str | None]
@@ -16,7 +16,7 @@ def greedy_transfers(staff: Staff, wanted: Sequence[Wanted], indivisible: Contai
     excess: dict[str | None, int] = defaultdict(int)
     excess.update(staff.analysis.overloaded.items())
     excess[None] = sum(element.periods for element, giver in wanted if giver is None)
-    taken: Counter[str] = Counter()
+    taken: dict[str, list[Share]] = defaultdict(list)
     moved: Counter[Wanted] = Counter()
     transfers: dict[tuple[str, str], Transfer] = {}
     for whole in (True, False):
@@ -25,7 +25,10 @@ def greedy_transfers(staff: Staff, wanted: Sequence[Wanted], indivisible: Contai
                 left = element.count - moved[element, giver]
                 if not left or excess[giver] <= 0:
                     break
-                meetings = min(left, (staff.spare(taker) - taken[taker]) // element.length)
+                fitting = (
+                    n for n in range(left, 0, -1) if staff.has_room(taker, [*taken[taker], (element, n)])
+                )
+                meetings = next(fitting, 0)
                 may_split = not whole and element.id not in indivisible
                 if (
                     meetings
@@ -34,6 +37,6 @@ def greedy_transfers(staff: Staff, wanted: Sequence[Wanted], indivisible: Contai
                 ):
                     transfers[element.id, taker] = Transfer(element.id, giver, taker, meetings)
                     moved[element, giver] += meetings
-                    taken[taker] += meetings * element.length
-                    excess[giver] -= meetings * element.length
+                    taken[taker].append((element, meetings))
+                    excess[giver] -= staff.handed_over(element, meetings, giver)
     return list(transfers.values())

@@ -48,7 +48,7 @@ class Optimiser:
         width = max(_FEWEST_TAKERS, _MOST_OFFERS // max(1, len(wanted)))
         for element, giver in wanted:
             able = staff.able(element, giver)
-            takers = [name for name in able if name in relays or staff.spare(name) >= element.length]
+            takers = [name for name in able if name in relays or staff.has_room(name, [(element, 1)])]
             self.all_offered &= len(takers) <= width
             for taker in dict.fromkeys([*chosen[element.id, giver], *takers[:width]]):
                 self._offer(element, giver, taker, divisible=element.id not in indivisible)
@@ -87,20 +87,14 @@ class Optimiser:
     def _aims(self) -> list[LinearExprT]:
         """Keep everyone within bounds, and give what is to be minimised, the most important first."""
         model, staff, offers = self.model, self.staff, self.offers
-        given, taken, moved, joined = (
-            defaultdict(list),
-            defaultdict(list),
-            defaultdict(list),
-            defaultdict(list),
-        )
+        given, moved, joined = defaultdict(list), defaultdict(list), defaultdict(list)
         for offer in offers:
-            periods = offer.meetings * offer.element.length
-            given[offer.giver].append(periods)
-            taken[offer.taker].append(periods)
+            relief = self._periods(offer, 0, offer.whole)
+            given[offer.giver].append(relief if offer.giver else offer.meetings * offer.element.length)
             moved[offer.element, offer.giver].append(offer.meetings)
             joined[offer.element.id, offer.taker].append(offer.made)
-        for name, periods_taken in taken.items():
-            model.add(sum(periods_taken) - sum(given[name]) <= staff.spare(name))
+        for turn in range(len(staff.turns)):
+            self._keep_room(turn)
         for (element, _giver), meetings in moved.items():
             model.add(sum(meetings) <= element.count)
         for ways in joined.values():
@@ -113,8 +107,22 @@ class Optimiser:
             sum(each.made for each in offers),
             sum(each.made for each in offers if staff.is_outsider(each.taker, each.element, each.giver)),
             sum(each.made - each.whole for each in offers),
-            sum(each.meetings * each.element.length for each in offers),
+            sum(periods for own in given.values() for periods in own),
         ]
+
+    def _keep_room(self, turn: int) -> None:
+        given, taken = defaultdict(list), defaultdict(list)
+        for offer in self.offers:
+            given[offer.giver].append(self._periods(offer, turn, offer.whole))
+            taken[offer.taker].append(self._periods(offer, turn, offer.made))
+        for name, periods in taken.items():
+            self.model.add(sum(periods) - sum(given[name]) <= self.staff.spare(name, turn))
+
+    def _periods(self, offer: _Offer, turn: int, counts: IntVar) -> LinearExprT:
+        """Of a lesson that is held in only a part of the turn, all of that part if it `counts`."""
+        periods = self.staff.turns[turn].periods[offer.element.id]
+        is_full = periods == offer.element.periods
+        return offer.meetings * offer.element.length if is_full else periods * counts
 
     def _scores(self, transfers: list[Transfer]) -> list[int]:
         """The value of each aim for a plan."""
@@ -131,7 +139,8 @@ class Optimiser:
     def _given(self, transfers: list[Transfer]) -> Counter[str | None]:
         given: Counter[str | None] = Counter()
         for each in transfers:
-            given[each.giver] += each.meetings * self.staff.problem.element[each.element].length
+            element = self.staff.problem.element[each.element]
+            given[each.giver] += self.staff.handed_over(element, each.meetings, each.giver)
         return given
 
     def _suggest_best(self) -> None:

@@ -29,9 +29,11 @@ def share_load(
         (element, giver)
         for element in problem.elements
         for giver in element.teachers or [None]
-        if giver is None or giver in overloaded
+        if giver is None or (giver in overloaded and staff.relief(element, element.count))
     ]
-    indivisible = indivisible_lessons(problem)
+    # Nobody can tell which part of a lesson falls in a turn that holds only some of its meetings.
+    partly = (each.id for each in problem.elements if 0 < staff.relief(each, each.count) < each.periods)
+    indivisible = indivisible_lessons(problem).union(partly)
     optimiser = Optimiser(staff, wanted, indivisible, greedy_transfers(staff, wanted, indivisible))
     fewest = optimiser.improve(budget.share(0.6))
     plan = _plan(staff, wanted, optimiser.best, fewest=fewest)
@@ -66,7 +68,7 @@ def _plan(staff: Staff, wanted: list[Wanted], transfers: list[Transfer], *, fewe
     before = Counter(staff.analysis.teacher_loads)
     after = before.copy()
     for transfer in transfers:
-        periods = transfer.meetings * staff.problem.element[transfer.element].length
+        periods = staff.relief(staff.problem.element[transfer.element], transfer.meetings)
         after[transfer.taker] += periods
         if transfer.giver:
             after[transfer.giver] -= periods

@@ -1,9 +1,9 @@
 """Evening out who takes the lessons of a plan."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from scheduling.core.sharing.staff import Staff
+from scheduling.core.sharing.staff import Share, Staff
 from scheduling.core.sharing.transfers import Transfer
 
 
@@ -11,7 +11,9 @@ def spread(staff: Staff, plan: Sequence[Transfer]) -> list[Transfer]:
     """Hand each transfer on to a colleague who gains less, while there is one. No other aim suffers by it."""
     transfers, element = list(plan), staff.problem.element
     gained: Counter[str] = Counter()
+    taken: dict[str, list[Share]] = defaultdict(list)
     for each in transfers:
+        taken[each.taker].append((element[each.element], each.meetings))
         gained[each.taker] += each.meetings * element[each.element].length
     joined = {(each.element, each.taker) for each in transfers}
     settled = False
@@ -23,13 +25,16 @@ def spread(staff: Staff, plan: Sequence[Transfer]) -> list[Transfer]:
             colleagues = [
                 name
                 for name in staff.able(lesson, giver)
-                if gained[name] + periods <= min(gained[taker] - 1, staff.spare(name))
+                if gained[name] + periods < gained[taker]
                 and staff.is_outsider(name, lesson, giver) <= staff.is_outsider(taker, lesson, giver)
                 and (key, name) not in joined
+                and staff.has_room(name, [*taken[name], (lesson, meetings)])
             ]
             if colleagues:
                 other = min(colleagues, key=gained.__getitem__)
                 gained.update({other: periods, taker: -periods})
+                taken[taker].remove((lesson, meetings))
+                taken[other].append((lesson, meetings))
                 joined ^= {(key, taker), (key, other)}
                 transfers[index], settled = Transfer(key, giver, other, meetings), False
     return transfers

@@ -1,6 +1,7 @@
 """Who could take a lesson over, and how much more each teacher can take."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from scheduling.core.analysis import analyse
 from scheduling.core.cell_masks import bits_of
@@ -8,6 +9,10 @@ from scheduling.core.load import Element, Person, Role
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.counting.people import Limits
 from scheduling.core.rules import Rule, Target
+from scheduling.core.turns import busiest_turn, turns_of
+
+Share = tuple[Element, int]
+"""A lesson, and how many of its meetings."""
 
 
 class Staff:
@@ -21,21 +26,47 @@ class Staff:
         for element in problem.elements:
             self._of_subject[_plain(element.subject)].update(dict.fromkeys(element.teachers))
         closed, breaks = problem.closed_cells, problem.break_cells
-        self._spare = {}
+        turns = turns_of(problem)
+        busiest = busiest_turn(turns)
+        self.turns = [busiest, *(each for each in turns if each is not busiest)]
+        """Overloads are those of the first, the busiest. A taker must have room in all."""
+        self._spare: dict[str, list[int]] = {}
         grid, musts = problem.grid, _musts_on_teachers(problem)
         for teacher in problem.teachers:
             away = closed.get(Person(Role.TEACHER, teacher.name), breaks)
             time = Limits.of(grid, musts[teacher.name]).time_in_each_week(grid, ~bits_of(grid, away))
-            most = min(self.analysis.a_max, sum(time))
-            most = most if teacher.limit is None else min(most, teacher.limit)
-            self._spare[teacher.name] = most - self.analysis.teacher_loads.get(teacher.name, 0)
+            most = sum(time) if teacher.limit is None else min(sum(time), teacher.limit)
+            self._spare[teacher.name] = [
+                min(most, max(self.analysis.a_max, loads.a_max)) - loads.teacher_loads.get(teacher.name, 0)
+                for loads in (self.analysis, *self.analysis.other_turns)
+            ]
 
-    def spare(self, name: str) -> int:
+    def spare(self, name: str, turn: int = 0) -> int:
         """The periods that a teacher can take within their limit and musts, and not be overloaded."""
-        return max(0, self._spare[name])
+        return max(0, self._spare[name][turn])
+
+    def has_room(self, name: str, taken: Sequence[Share], given: Sequence[Share] = ()) -> bool:
+        """In every turn of the cycle."""
+        return all(
+            sum(self.burden(*each, turn) for each in taken) - sum(self.relief(*each, turn) for each in given)
+            <= self.spare(name, turn)
+            for turn in range(len(self.turns))
+        )
+
+    def burden(self, element: Element, meetings: int, turn: int = 0) -> int:
+        """The most periods that some of a lesson's meetings have in a turn."""
+        return min(meetings * element.length, self.turns[turn].periods[element.id])
+
+    def relief(self, element: Element, meetings: int, turn: int = 0) -> int:
+        """The fewest."""
+        return max(0, self.turns[turn].periods[element.id] - (element.count - meetings) * element.length)
+
+    def handed_over(self, element: Element, meetings: int, giver: str | None) -> int:
+        """The periods by which a transfer lessens an overload, or the vacancies."""
+        return meetings * element.length if giver is None else self.relief(element, meetings)
 
     def has_too_much(self, name: str) -> bool:
-        return self._spare[name] < 0
+        return self._spare[name][0] < 0
 
     def able(self, element: Element, leaving: str | None) -> list[str]:
         """Those who list the lesson's subject or teach it: its department's first, then the freest."""

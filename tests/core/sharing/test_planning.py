@@ -10,6 +10,7 @@ from scheduling.core.rules.day_shape import MaxLessons
 from scheduling.core.rules.week_shape import MaxDays
 from scheduling.core.sharing.planning import share_load
 from scheduling.core.sharing.transfers import Transfer
+from scheduling.core.term_weeks import TermSpan
 from tests.core.loads import lesson, load, sample
 
 
@@ -142,3 +143,21 @@ def test_a_leavers_lessons_are_spread_among_the_colleagues_who_have_room(seconds
     plan = share_load(load(*vacant, busy, teachers=colleagues, grid=(2, 6, 7)), seconds=seconds)
 
     assert plan.loads == {"B": (0, 6), "C": (0, 6), "D": (0, 6), "Nearly full": (0, 2)}
+
+
+def test_a_lesson_of_the_busiest_turn_goes_to_a_teacher_who_has_room_in_all_its_weeks():
+    def taught(key, teacher, *term_weeks, subject="Art"):
+        return lesson(key, teacher, f"G{key}", subject=subject, count=2, term_weeks=term_weeks)
+
+    lessons = (
+        *(taught(key, "A", *weeks) for key, weeks in (("1", (1, 2, 3, 4)), ("2", (5, 6)))),
+        taught("3", "A", 1, 2, subject="Law"),
+        taught("4", "B", 3, 4),
+        taught("5", "C", 5, 6),
+    )
+    problem = load(*lessons, grid=(2, 6, 7), span=TermSpan(6))
+
+    plan = share_load(problem)
+
+    assert (plan.transfers, plan.loads) == ((Transfer("1", "A", "C", 2),), {"A": (4, 2), "C": (0, 2)})
+    assert analyse(plan.apply(problem)).compact

@@ -1,6 +1,6 @@
 """Ask for a plan of transfers, and accept all of it or some."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -95,15 +95,15 @@ def _steps(problem: Problem, transfers: Sequence[Transfer]) -> list[tuple[Elemen
 
 def _require_room(problem: Problem, transfers: Sequence[Transfer]) -> None:
     staff = Staff(problem)
-    gains: Counter[str | None] = Counter()
+    taken, given = defaultdict(list), defaultdict(list)
     for transfer in transfers:
         lesson = problem.element[transfer.element]
         if transfer.taker not in staff.able(lesson, transfer.giver):
             raise _stale()
-        gains[transfer.taker] += transfer.meetings * lesson.length
-        gains[transfer.giver] -= transfer.meetings * lesson.length
+        taken[transfer.taker].append((lesson, transfer.meetings))
+        given[transfer.giver].append((lesson, transfer.meetings))
     for name in dict.fromkeys(transfer.taker for transfer in transfers):
-        if gains[name] > staff.spare(name):
+        if not staff.has_room(name, taken[name], given[name]):
             message = _(
                 "%(teacher)s has no room for this. If the plan takes a lesson from them, accept that too; "
                 "otherwise ask for a new plan."
