@@ -1,6 +1,7 @@
 """The public functions. They stand between programs and the core, so that the core is free to change."""
 
 import warnings
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -18,9 +19,25 @@ class InputWarning(UserWarning):
     """Something in a file was read, but may not be what its author meant."""
 
 
-def read_problem(path: str | PathLike[str], *, weeks: int = 2, days: int = 6, periods: int = 7) -> Problem:
+def read_problem(
+    path: str | PathLike[str],
+    *,
+    weeks: int = 2,
+    days: int = 6,
+    periods: int = 7,
+    mapping: str | PathLike[str] | None = None,
+    answers: Sequence[str] = (),
+) -> Problem:
     """Read a load table, the paper's notation, or an ITC or FET file. The last two bring their own grid."""
-    found = reading.read_problem(str(path), Path(path).read_bytes(), grid=Grid.of(weeks, days, periods))
+    saved = None if mapping is None else (str(mapping), Path(mapping).read_bytes())
+    choices = reading.table_choices(str(path), saved, answers, "%s")
+    grid = Grid.of(weeks, days, periods)
+    try:
+        found = reading.read_problem(str(path), Path(path).read_bytes(), grid=grid, choices=choices)
+    except InputError as error:
+        for sentence in (each for each in error.sentences() if each != str(error)):
+            error.add_note(sentence)
+        raise
     for warning in found.warnings:
         warnings.warn(f"{path}: {warning}", InputWarning, stacklevel=2)
     return found.problem

@@ -71,6 +71,24 @@ def read_problem(
     return reading._replace(problem=replace(reading.problem, rules=DEFAULT_RULES))
 
 
+def table_choices(
+    name: str, saved: tuple[str, bytes] | None, answers: Sequence[str], answer_form: str
+) -> "Choices | None":
+    """For a reading with no preview. `saved` is the name and the content of a mapping's file."""
+    if PurePath(name).suffix.lower() not in TABLES:
+        if saved or answers:
+            raise InputError(_("A mapping applies only to a table."), file=name)
+        return None
+    from scheduling.formats.load_table import Choices, parse_answers, read_mapping
+
+    choices = Choices(answers=parse_answers(answers), answer_form=answer_form)
+    try:
+        return choices.changed_by(read_mapping(saved[1])) if saved else choices
+    except InputError as error:
+        error.file = saved[0] if saved else ""
+        raise
+
+
 def _require_possible_lessons(problem: Problem) -> None:
     for each in problem.elements:
         try:

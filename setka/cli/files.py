@@ -5,16 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
 from scheduling.core.limits import MAX_FILE_BYTES
-from scheduling.formats.reading import TABLES, Reading, read_problem
+from scheduling.formats.reading import Reading, read_problem, table_choices
 from setka.cli.terminal import tell
-
-if TYPE_CHECKING:
-    from scheduling.formats.load_table import Choices
 
 
 def read_load(arguments: Namespace) -> Reading:
@@ -22,7 +18,11 @@ def read_load(arguments: Namespace) -> Reading:
     name = str(arguments.file)
     asked = {flag: size for flag in ("weeks", "days", "periods") if (size := getattr(arguments, flag))}
     grid = Grid.of(**asked)
-    reading = read_problem(name, read_file(arguments.file), grid=grid, choices=_choices(arguments))
+    saved = (str(arguments.mapping), read_file(arguments.mapping)) if arguments.mapping else None
+    choices = table_choices(name, saved, arguments.answer, "--answer %s")
+    if choices and arguments.term_weeks:
+        choices = replace(choices, term_weeks=arguments.term_weeks)
+    reading = read_problem(name, read_file(arguments.file), grid=grid, choices=choices)
     own = reading.problem.grid
     if reading.table:
         days, periods = grid if "days" in asked else own, grid if "periods" in asked else own
@@ -37,22 +37,6 @@ def read_load(arguments: Namespace) -> Reading:
         return reading
     tell(f"warning: {name}: The flags keep the grid to {own.days} days of {own.periods} periods.")
     return reading._replace(problem=replace(reading.problem, grid=own))
-
-
-def _choices(arguments: Namespace) -> "Choices | None":
-    if arguments.file.suffix.lower() not in TABLES:
-        if arguments.mapping or arguments.answer:
-            raise InputError("--mapping and --answer apply only to a table.", file=str(arguments.file))
-        return None
-    from scheduling.formats.load_table import Choices, TableMapping, parse_answers, read_mapping
-
-    try:
-        mapping = read_mapping(read_file(arguments.mapping)) if arguments.mapping else TableMapping()
-    except InputError as error:
-        error.file = str(arguments.mapping)
-        raise
-    mapping = mapping.changed_by(TableMapping(term_weeks=arguments.term_weeks))
-    return Choices(answers=parse_answers(arguments.answer), answer_form="--answer %s").changed_by(mapping)
 
 
 def read_file(path: Path) -> bytes:

@@ -19,6 +19,7 @@ from scheduling.models import Term, Timetable
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.files.imports import import_file
+from scheduling.services.files.uploads import keep_upload, plan_upload
 from scheduling.services.history.undoing import undo_change
 from scheduling.services.history.wording import headline
 from scheduling.services.load.subjects import named_subjects
@@ -97,3 +98,16 @@ def test_no_migration_imports_code_that_may_change():
     assert [
         line for path in REPOSITORY.glob("*/migrations/*.py") for line in live.findall(path.read_text())
     ] == []
+
+
+def test_a_file_that_was_waiting_is_still_read_as_was_chosen(registrar, term):
+    upload = keep_upload(term, registrar, "a.csv", b"A,G1,X,3")
+    columns = dict(zip("0123", ["teacher", "groups", "subject", "hours_per_week"], strict=True))
+    sheet = {"read": None, "header_line": 0, "columns": columns, "fill_down": {}}
+    settings = {"encoding": "", "hours_per_period": 1, "term_weeks": None, "semester": "", "merges": []}
+    term.uploads.update(choices={"sheets": {"": sheet}, **settings})
+    (name,) = (each.stem for each in (REPOSITORY / "scheduling/migrations").glob("*_saved_mappings.py"))
+    import_module(f"scheduling.migrations.{name}").gather_mappings(apps, Mock(connection=connection))
+    upload.refresh_from_db()
+
+    assert [(each.label, each.count) for each in plan_upload(upload).after.elements] == [("X (A; G1)", 6)]

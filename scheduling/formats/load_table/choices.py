@@ -25,6 +25,8 @@ class Choices(TableMapping):
     """From the key of a doubt to the key of its answer, where there is no preview to ask in."""
     answer_form: str = ""
     """How such an answer is given there, for messages to say: see `Doubt.how_to_answer`."""
+    accepted: tuple[str, ...] = ()
+    """The keys of the doubts about this file's own rows that were answered. The next file's may be real."""
     fixes: tuple[CellFix, ...] = ()
     skipped: tuple[Place, ...] = ()
     """The rows that are not to be read."""

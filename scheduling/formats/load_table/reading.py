@@ -48,6 +48,7 @@ from scheduling.formats.load_table.present.joining import join_placed
 from scheduling.formats.load_table.present.placing import Placer
 from scheduling.formats.load_table.questions import change_by, how_often, which_semester, which_sheets
 from scheduling.formats.load_table.report import (
+    BadCell,
     Category,
     Doubt,
     LoadTable,
@@ -123,9 +124,8 @@ class _Reading:
         try:
             return self.read(self.tables)
         except InputError as error:
-            is_told = any(each.refuses for each in self.bad_cells.all()) or any(
-                each.refuses for each in self.doubts
-            )
+            known: list[BadCell | Doubt] = [*self.bad_cells.all(), *self.doubts]
+            is_told = any(each.refuses for each in known)
             if isinstance(error, RowError) and self.shown and not is_told:
                 self.bad_cells.add(error.place, None, error.fault)
             return TableError(error, self.findings())
@@ -146,7 +146,8 @@ class _Reading:
 
     def ask(self, *doubts: Doubt) -> None:
         """One that refuses the table ends the reading."""
-        self.doubts += [each for each in doubts if each.key not in self.choices.settled]
+        answered = self.choices.settled + self.choices.accepted
+        self.doubts += [each for each in doubts if each.key not in answered]
         if refusal := next((each for each in self.doubts if each.refuses), None):
             places, text = refusal.note.places, refusal.note.text
             raise places[0].error(text) if len(places) == 1 else InputError(str(refusal.note))

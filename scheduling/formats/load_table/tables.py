@@ -107,8 +107,9 @@ class SheetTable:
         except InputError as error:
             raise self.place.error(error.cause) from None
         picker = RowPicker(self.sheet, self.header, self.columns, self._stepper(budget), skipped)
-        picked = list(islice(picker.pick(), limits.MAX_ROWS + 1))
-        if len(picked) > limits.MAX_ROWS:
+        picked = list(islice(picker.pick(), budget.rows_left + 1))
+        budget.rows_left -= len(picked)
+        if budget.rows_left < 0:
             cause = _("The mapping makes more than %(most)d rows of lessons, which is the limit.")
             raise InputError(cause % {"most": MAX_ELEMENTS})
         rows = [row for row in picked if not row.declares_group]

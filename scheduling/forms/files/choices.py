@@ -106,6 +106,7 @@ class ChoicesForm(forms.Form):
                 steps = with_options(
                     shown.steps or (), ((at[1], at[3], self.cleaned_data[key]) for key, at in options)
                 )
+                own = replace(own, fill_down={**shown.fill_down, **own.fill_down})
                 action, about = self.pressed
                 own = replace(
                     own, steps=tuple(rearranged(steps, action, about[1]) if action in STEP_ACTIONS else steps)
@@ -150,6 +151,8 @@ def _with_action(choices: ImportChoices, kind: str, about: Sequence[Any]) -> Imp
     match kind:
         case "answer":
             return choices.changed_by(mapping_from_json(about[0]))
+        case "accept":
+            return replace(choices, accepted=(*choices.accepted, about[0]))
         case "unfix":
             others = (each for each in choices.fixes if [*each.place, each.column] != [*about])
             return replace(choices, fixes=tuple(others))

@@ -57,6 +57,7 @@ def choices_of(upload: Upload) -> ImportChoices:
     for key in ("merges", "apart"):
         values[key] = tuple(NamePair(Category(kind), *names) for kind, *names in values.get(key, ()))
     values["sides"] = {key: Side(side) for key, side in values.get("sides", {}).items()}
+    values["accepted"] = tuple(values.get("accepted", ()))
     values["fixes"] = tuple(CellFix(Place(*place), *rest) for place, *rest in values.get("fixes", ()))
     values["skipped"] = tuple(Place(*place) for place in values.get("skipped", ()))
     return ImportChoices(**values).changed_by(mapping)
@@ -72,7 +73,7 @@ def save_choices(upload: Upload, choices: ImportChoices) -> None:
 def use_mapping(upload: Upload, saved: SavedMapping | None) -> None:
     """In place of all that was chosen about how the table is read."""
     mapping = fit_saved(saved, bytes(upload.data)).mapping if saved else TableMapping()
-    upload.choices = _as_json(replace(choices_of(upload), **vars(mapping), save_as=""))
+    upload.choices = _as_json(replace(choices_of(upload), **vars(mapping), accepted=(), save_as=""))
     upload.saved_mapping = saved
     Upload.objects.filter(pk=upload.pk).update(choices=upload.choices, saved_mapping=saved)
 

@@ -21,7 +21,8 @@ from scheduling.services.files.name_answers import pairs_of
 from scheduling.services.files.planning import ImportChoices, ImportPlan
 from scheduling.services.files.preview import edit_in_words, lesson_updates, list_updates
 from scheduling.services.files.uploads import choices_of, mapping_name, plan_upload, seal_of
-from scheduling.views.files.sheet import cells_to_fix, chosen_sheet, questions, sheet_panel
+from scheduling.views.files.questions import cells_to_fix, questions
+from scheduling.views.files.sheet import chosen_sheet, sheet_panel
 
 MOST_ROWS = 100
 CATEGORIES = {

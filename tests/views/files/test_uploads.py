@@ -1,5 +1,4 @@
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 
 from scheduling.formats.reading import read_problem
 from scheduling.models import Upload
@@ -8,31 +7,9 @@ from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import save_element
 from tests.formats.fet.school import at, constraint, school
 from tests.formats.load_table.files import CLEAN, DATA, as_xlsx, rows_of
-from tests.support.pages import fields_of, queries_for
+from tests.support.pages import queries_for
 from tests.support.terms import small_problem, term_with
-
-
-@pytest.fixture
-def send(registrar_client):
-    def send(term, content, name="load.csv"):
-        file = SimpleUploadedFile(name, content.encode() if isinstance(content, str) else content)
-        return registrar_client.post(f"/terms/{term.pk}/upload/", {"file": file}, follow=True)
-
-    return send
-
-
-def answer(page, **values):
-    return page.client.post(page.request["PATH_INFO"], fields_of(page) | values, follow=True)
-
-
-def choose(page, value, kind, *about):
-    controls = page.context["choices"].controls
-    (name,) = (name for name, each in controls.items() if (each[0], each[2][: len(about)]) == (kind, about))
-    return answer(page, **{name: value})
-
-
-def confirm(page):
-    return answer(page, seal=page.context["seal"])
+from tests.views.files.previews import answer, choose, confirm
 
 
 def test_the_preview_tells_all_and_changes_nothing(send, loaded_term):

@@ -34,6 +34,8 @@ def option(holds: Holds, label: str, default: Any, *, needed: bool = False, choi
 
 @dataclass(frozen=True, kw_only=True)
 class MappingStep:
+    """It takes a row and gives rows, so steps compose in any order."""
+
     name: ClassVar[str]
     """Stored in mappings, and never changed."""
     title: ClassVar[str]

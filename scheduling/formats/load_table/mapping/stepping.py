@@ -20,7 +20,7 @@ class StepBudget:
     """Steps can multiply rows and lengthen texts. All the sheets of a file share one limit on that."""
 
     def __init__(self) -> None:
-        self.left = limits.MAX_STEP_WORK
+        self.left, self.rows_left = limits.MAX_STEP_WORK, limits.MAX_ROWS
 
     def spend(self, work: int) -> None:
         self.left -= work

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
-from typing import Self
+from typing import Any, Self
 
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
@@ -47,7 +47,7 @@ class TableMapping:
     semester: str = ""
     """Which to read, where the table has rows for both halves of the year."""
     settled: tuple[str, ...] = ()
-    """The keys of the doubts that were answered, and are not raised again."""
+    """The keys of the doubts about this shape of file that were answered, and are not raised again."""
 
     def __post_init__(self) -> None:
         hours, weeks = self.hours_per_period, self.term_weeks
@@ -60,14 +60,14 @@ class TableMapping:
             name: self.sheets.get(name, SheetMapping()).changed_by(sheet)
             for name, sheet in change.sheets.items()
         }
-        both = {
+        both: dict[str, Any] = {
             "sheets": {**self.sheets, **sheets},
             "settled": tuple(dict.fromkeys(self.settled + change.settled)),
         }
         return replace(self, **stated(change, TableMapping) | both)
 
 
-def stated(mapping: object, kind: type[SheetMapping | TableMapping]) -> dict[str, object]:
+def stated(mapping: object, kind: type[SheetMapping | TableMapping]) -> dict[str, Any]:
     """The fields that are not left open."""
     values = {each.name: getattr(mapping, each.name) for each in fields(kind)}
     return {name: value for name, value in values.items() if value != getattr(kind(), name)}

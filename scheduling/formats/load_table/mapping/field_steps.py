@@ -1,37 +1,28 @@
-"""The steps of a mapping. Each takes a row and gives rows, so they compose in any order."""
+"""The steps that make fields: from columns, from parts of a text, or from the cells of a matrix."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from scheduling.core.errors import InputError
 from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
-from scheduling.core.text import gettext_noop, listed
+from scheduling.core.text import gettext_noop
 from scheduling.formats.load_table import vocabulary
-from scheduling.formats.load_table.cells import is_nothing, quote
+from scheduling.formats.load_table.cells import is_nothing
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.mapping.parts import TAKES, Take, marker, part_of
+from scheduling.formats.load_table.mapping.parts import TAKES, Take, part_of
 from scheduling.formats.load_table.mapping.sources import MappedRow, Source
 from scheduling.formats.load_table.mapping.step import Holds, MappingStep, option
-from scheduling.formats.load_table.spelling import name_key, tidy
 
 _READ_AS = gettext_noop("Read as")
 _FROM = gettext_noop("Take from")
-_LISTS = {
-    Field.TEACHER: gettext_noop("Teacher"),
-    Field.GROUPS: gettext_noop("Groups"),
-    Field.ROOMS: gettext_noop("Rooms"),
-    Field.TAGS: gettext_noop("Tags"),
-}
 _AMOUNTS = {
     Field.HOURS_PER_WEEK: gettext_noop("Hours per week"),
     Field.PER_WEEK: gettext_noop("Lessons per week"),
     Field.HOURS: gettext_noop("Hours per term"),
     Field.COUNT: gettext_noop("Count per cycle"),
 }
-_VACANCY = "vacancy"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,98 +98,6 @@ class FixedValue(MappingStep):
 
 
 @dataclass(frozen=True, kw_only=True)
-class PartNames(MappingStep):
-    name = "separators"
-    title = gettext_noop("Say what parts the names in a cell")
-    example = gettext_noop("With “/”, “Lee, Ann/Roy, Bo” is two teachers. Nothing else then parts names.")
-
-    field: str = option(Holds.CHOICE, gettext_noop("Field"), Field.TEACHER, needed=True, choices=_LISTS)
-    at: tuple[str, ...] = option(Holds.TEXT, gettext_noop("Parted by"), ())
-    lines: bool = option(Holds.FLAG, gettext_noop("A new line parts them too"), False)
-
-    @property
-    def lacks(self) -> list[str]:
-        return [] if self.at or self.lines else ["at"]
-
-    def apply(self, row: MappedRow) -> Iterator[MappedRow]:
-        separator = marker(*self.at, *"\n" * self.lines)
-        for key in _keys_of(row, self.field):
-            names = filter(None, map(tidy, separator.split(row.cells[key])))
-            row.put(
-                key,
-                "; ".join(quote(name) if re.search("[,;/&+]| (?:and|и) ", name) else name for name in names),
-                key,
-            )
-        yield row
-
-
-@dataclass(frozen=True, kw_only=True)
-class VacancyNames(MappingStep):
-    name = "vacancy"
-    title = gettext_noop("Say which names mean a vacancy")
-    example = gettext_noop("“Hourly fund” is nobody, so its lessons may be held at the same time.")
-
-    names: tuple[str, ...] = option(Holds.TEXT, gettext_noop("Names"), (), needed=True)
-
-    @cached_property
-    def _keys(self) -> set[str]:
-        return set(map(name_key, self.names))
-
-    def apply(self, row: MappedRow) -> Iterator[MappedRow]:
-        for key in _keys_of(row, Field.TEACHER):
-            text = row.cells[key]
-            pieces = [text] if name_key(text) in self._keys else re.split("([,;\n])", text)
-            read = [_VACANCY if name_key(each.strip().strip('"')) in self._keys else each for each in pieces]
-            if read != pieces:
-                row.put(key, "".join(read), key)
-        yield row
-
-
-@dataclass(frozen=True, kw_only=True)
-class ReplaceValue(MappingStep):
-    name = "replace"
-    title = gettext_noop("Read one value as another")
-    example = gettext_noop("The kind of lesson “T” is read as “lecture”.")
-
-    field: str = option(Holds.MEANING, gettext_noop("Field"), Field.KIND, needed=True)
-    values: tuple[str, ...] = option(Holds.TEXT, gettext_noop("Where it is"), (), needed=True)
-    new: str = option(Holds.TEXT, _READ_AS, "")
-
-    @cached_property
-    def _keys(self) -> set[str]:
-        return set(map(name_key, self.values))
-
-    def apply(self, row: MappedRow) -> Iterator[MappedRow]:
-        if name_key(row.text(self.field)) in self._keys:
-            row.put(self.field, self.new.strip() or "-", self.field)
-        yield row
-
-
-@dataclass(frozen=True, kw_only=True)
-class KeepRows(MappingStep):
-    name = "keep"
-    title = gettext_noop("Keep only some rows")
-    example = gettext_noop("Only the rows whose “Form of study” is “full-time” are read.")
-
-    source: Source | None = option(Holds.SOURCE, gettext_noop("Look in"), None, needed=True)
-    values: tuple[str, ...] = option(Holds.TEXT, gettext_noop("Values"), (), needed=True)
-    leave_out: bool = option(Holds.FLAG, gettext_noop("Leave these out, and keep the others"), False)
-
-    @cached_property
-    def _keys(self) -> set[str]:
-        return set(map(name_key, self.values))
-
-    def apply(self, row: MappedRow) -> Iterator[MappedRow]:
-        assert self.source is not None  # noqa: S101
-        if (name_key(row.text(self.source)) in self._keys) == self.leave_out and not row.left_out:
-            text = _("The mapping keeps only the rows with: %(values)s.")
-            if self.leave_out:
-                text = _("The mapping leaves out the rows with: %(values)s.")
-            row.left_out = text % {"values": listed(self.values)}
-        yield row
-
-
-@dataclass(frozen=True, kw_only=True)
 class SplitByKind(MappingStep):
     name = "kinds"
     title = gettext_noop("Read hours of each kind from one cell")
@@ -225,10 +124,8 @@ class SplitByKind(MappingStep):
         """A number after the last kind's is the credits. Too few stay one text, and so a bad cell."""
         assert self.source is not None  # noqa: S101
         text = row.text(self.source)
-        numbers = re.findall(
-            r"[^-–—/:+;|\s()\[\]]+",
-            text.replace(",", "-") if text.count(",") > 1 and not re.search("[-/:+;|]", text) else text,
-        )
+        has_decimal_commas = text.count(",") < 2 or re.search("[-–—/:+;|]", text)
+        numbers = re.findall(r"[^-–—/:+;|\s()\[\]]+", text if has_decimal_commas else text.replace(",", " "))
         if len(numbers) < len(self.kinds):
             numbers = [] if is_nothing(text) else [f"{text} (?)"]
         for key, number in zip(self.makes, numbers, strict=False):
@@ -268,8 +165,3 @@ class ReadMatrix(MappingStep):
                 lesson.put(self.headings, heading, index)
                 lesson.put(self.cells, text, index)
                 yield lesson
-
-
-def _keys_of(row: MappedRow, field: str) -> list[str]:
-    """The field, and its forms for each kind of lesson."""
-    return [key for key, text in row.cells.items() if text and key.partition(":")[0] == field]
