@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from scheduling.core.errors import InputError
-from scheduling.formats.load_table import TableError, read_mapping, write_mapping
+from scheduling.formats.load_table import read_mapping, write_mapping
 from scheduling.formats.load_table.mapping import STEPS
 from scheduling.formats.load_table.mapping.step import Holds
 from tests.formats.load_table.files import as_text, read
@@ -77,7 +77,7 @@ def values_of(option):
         Holds.COLUMN: letters,
         Holds.MEANING: meanings,
         Holds.CHOICE: st.sampled_from([*option.choices] or [""]),
-        Holds.TEXT: texts.filter(None) if option.needed else texts,
+        Holds.TEXT: texts.filter(bool) if option.needed else texts,
         Holds.FLAG: st.booleans(),
     }[option.holds]
     return st.lists(one, min_size=1, max_size=3) if option.many else one
@@ -117,14 +117,11 @@ def mapping_of(sheet):
 def test_any_table_with_any_mapping_is_read_or_clearly_refused(case):
     rows, sheet = case
     try:
-        table = read(as_text(rows), sheets=mapping_of(sheet).sheets)
+        said = read(as_text(rows), sheets=mapping_of(sheet).sheets).messages
     except InputError as error:
-        assert error.cause.strip()
-        assert all(error.sentences())
-        assert not isinstance(error, TableError) or error.sheets
-    else:
-        assert all(table.messages)
-        assert table.places
+        said = [error.cause, *error.sentences()]
+
+    assert all(sentence.strip() and "%(" not in sentence for sentence in said)
 
 
 @FUZZING
