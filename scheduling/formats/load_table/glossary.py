@@ -3,7 +3,8 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
@@ -23,8 +24,26 @@ class _Glossary(NamedTuple):
     kinds: dict[str, str]
 
 
-def languages() -> list[str]:
-    return list(_glossaries())
+def languages_of(texts: Iterable[str]) -> list[str]:
+    """Those that know a word of any of the texts, first the one that knows most."""
+    known = Counter(language for text in texts for language in _knowing(text))
+    return sorted(filter(known.get, _glossaries()), key=lambda each: -known[each])
+
+
+@lru_cache(maxsize=4096)
+def _knowing(text: str) -> set[str]:
+    tokens, index = _tokens(text), _index()
+    keys = (key for start in range(len(tokens)) for _length, key in _beginnings(tokens[start:]))
+    return {language for key in keys for language in index.get(key, ())}
+
+
+@cache
+def _index() -> dict[str, list[str]]:
+    index = defaultdict(list)
+    for language, glossary in _glossaries().items():
+        for key in glossary.phrases:
+            index[key].append(language)
+    return dict(index)
 
 
 def translated(text: str, language: str) -> str:

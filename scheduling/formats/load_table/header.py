@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field
-from scheduling.formats.load_table.glossary import NATIVE, languages, translated
+from scheduling.formats.load_table.glossary import NATIVE, languages_of
 from scheduling.formats.load_table.headings import Match, recognise, spaced_out
 
 _CELLS_SEARCHED = 600
@@ -126,9 +126,7 @@ def _has_amount(header: Header) -> bool:
 def _languages_of(headings: Sequence[str]) -> list[str]:
     """Setka's own, then the few that know most of the headings."""
     short = [text for text in headings if 0 < len(text) < _LONGEST_HEADING][:_HEADINGS_TRIED]
-    spaced = [spaced_out(text) for text in short]
-    known = {each: sum(translated(text, each) != text for text in spaced) for each in languages()}
-    return [NATIVE, *sorted(filter(known.get, known), key=lambda each: -known[each])[:3]]
+    return [NATIVE, *languages_of(map(spaced_out, short))[:3]]
 
 
 def _match(parts: list[str], language: str) -> Match | None:

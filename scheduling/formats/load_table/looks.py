@@ -85,8 +85,8 @@ class SheetSample:
         return bool(values) and next(islice(misses, allowed, None), None) is None
 
     def numbers(self, index: int) -> list[float]:
-        """Those above 0, one for each row that has one."""
-        cells = self.column(index)
+        """Those above 0, one for each of the first rows that has one."""
+        cells = [row[index] for row in self.rows[:_ROWS_LOOKED_AT] if index < len(row)]
         known = {text: parse_number(text) for text in set(cells) if text[:1].isdigit() and is_number(text)}
         return [known[text] for text in cells if known.get(text)]
 

@@ -7,7 +7,7 @@ from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning
 from scheduling.formats.load_table.glossary import NATIVE, kind_in
-from scheduling.formats.load_table.headings import RANK_OF_CODES, Match
+from scheduling.formats.load_table.headings import RANK_OF_CODES, Match, recognise
 from scheduling.formats.load_table.looks import SheetSample, is_person
 
 Matches = dict[int, Match]
@@ -20,6 +20,7 @@ _SCHOOL = re.compile(
     r"\b(?:faculty|school|college|institute|sciences?|engineering|arts|humanities|medicine|business|studies)\b"
 )
 _SEMESTER = re.compile(r"\b(?:semester|sem|семестр\w*|сем)\b")
+_UNIT = re.compile(r"(?i)(?<=\w)[ _]*\(?(?:hours|hrs)(?: ?(?:/|per) ?week)?\)?$")
 _SUM = re.compile(r"\b(?:total|hours?|hrs|seminars?|итого|всего|час\w*|ч|за|в)\b")
 _SPAN = re.compile(r"\b(?:total|term|semester|sem|year\w*|annual|cycle|fortnight|weeks)\b|[а-я]")
 
@@ -32,13 +33,13 @@ def plausible_matches(sample: SheetSample) -> Matches:
         if match and _suits(sample, index, match)
     }
     matches |= _short_kinds(sample, matches)
+    for index, (_half, rest) in halved_columns(sample).items():
+        matches |= {index: own} if (own := recognise(rest or "hours")) else {}
     if not any(match.meaning.field is Field.SEMESTER for match in matches.values()):
         free = (index for index in range(sample.width) if index not in matches)
-        matches |= dict.fromkeys([index for index in free if _holds_semesters(sample, index)][:1], _FOUND)
+        found = [index for index in free if _holds_semesters(sample, index)][:1]
+        matches |= dict.fromkeys(found, Match(Meaning(Field.SEMESTER)))
     return matches | dict(_weekly(sample, matches))
-
-
-_FOUND = Match(Meaning(Field.SEMESTER))
 
 
 def _suits(sample: SheetSample, index: int, match: Match) -> bool:
@@ -71,26 +72,39 @@ def _short_kinds(sample: SheetSample, matches: Matches) -> Matches:
     kinds = {
         index: kind
         for index, heading in enumerate(sample.header.headings)
-        if index not in matches and 0 < len(heading) < 30
-        if (kind := kind_in(heading.rpartition(" / ")[2], sample.language))
+        if (index not in matches or _UNIT.search(heading)) and 0 < len(heading) < 30
+        if (kind := kind_in(_UNIT.sub("", heading.rpartition(" / ")[2]), sample.language))
         if all(re.match(r"[\d.,]", value) for value in sample.values(index))
     }
     if len({*kinds.values(), *(each.kind for each in by_kind)}) < 2:
         return {}
-    field = min((each.field for each in by_kind), default=Field.HOURS)
-    return {index: Match(Meaning(field, kind), 1) for index, kind in kinds.items()}
+    usual = min((each.field for each in by_kind), default=Field.HOURS)
+    fields = {index: match.meaning.field for index, match in matches.items()}
+    return {index: Match(Meaning(fields.get(index, usual), kind), 1) for index, kind in kinds.items()}
+
+
+def halved_columns(sample: SheetSample) -> dict[int, tuple[str, str]]:
+    """Where each semester has columns of its own: for each, its half of the year and its other words."""
+    found = {}
+    for index in range(len(sample.header.headings)):
+        said = sample.said(index)
+        if (named := vocabulary.NAMED_SEMESTER.search(said)) and sample.values(index):
+            rest = " ".join((said[: named.start()] + said[named.end() :]).split())
+            if not vocabulary.NAMED_SEMESTER.search(rest) and (rest or sample.mostly(index, is_number)):
+                found[index] = (vocabulary.half_year(named[0]), rest)
+    return found if len({half for half, _rest in found.values()}) > 1 else {}
 
 
 def _holds_semesters(sample: SheetSample, index: int) -> bool:
     said = sample.said(index)
-    if (_SEMESTER.search(said) or _is_season(said)) and not _SUM.search(said):
+    if (_SEMESTER.search(said) or is_season(said)) and not _SUM.search(said):
         numbered = r"(?:\d ?[/-] ?)?(?:[1-9]|1[0-2])" if _SEMESTER.search(said) else "[12]"
         if sample.mostly(index, re.compile(rf"{numbered}|[IVX]{{1,4}}").fullmatch, 0.6):
             return _SEMESTER.search(said) is not None or any(map(str.isdigit, said))
-    return sample.mostly(index, lambda text: len(text) < 25 and _is_season(vocabulary.words(text)), 1)
+    return sample.mostly(index, lambda text: len(text) < 25 and is_season(vocabulary.words(text)), 1)
 
 
-def _is_season(said: str) -> bool:
+def is_season(said: str) -> bool:
     return bool(vocabulary.AUTUMN.search(said) or vocabulary.SPRING.search(said))
 
 

@@ -186,10 +186,13 @@ class RowPicker:
     def _repeats_header(self, texts: list[str], row: TableRow) -> bool:
         if _squeezed(texts) in self.header_rows:
             return True
+        language = self.header.language
         # A kind such as "lab" is a heading too, and tells nothing.
-        if not any(recognise(row.cells.get(key, "")) for key in self.naming if key != Field.KIND):
+        if not any(recognise(row.cells.get(key, ""), language) for key in self.naming if key != Field.KIND):
             return False
-        found = {index: match.meaning for index, text in enumerate(texts) if (match := recognise(text))}
+        found = {
+            index: match.meaning for index, text in enumerate(texts) if (match := recognise(text, language))
+        }
         if not {Meaning(Field.SUBJECT), Meaning(Field.GROUPS)} <= {*found.values()} or len(found) < 4:
             return False
         if any(

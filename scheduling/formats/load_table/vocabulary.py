@@ -64,6 +64,12 @@ YES = re.compile(r"yes|y|true|1|да|истина|")
 NO = re.compile(r"no|n|false|0|нет|ложь")
 AUTUMN = re.compile(r"\b(?:autumn|fall|осен\w*|осін\w*|automne|otoño|outono|güz|őszi?|ganjil|gasal|zimowy)\b")
 SPRING = re.compile(r"\b(?:spring|вес(?:на|ен\w*|нян\w*)|printemps|primavera|bahar|tavaszi?|genap|letni)\b")
+_SEMESTER = r"(?:semester|sem|семестре?|сем|полугодие)"
+NAMED_SEMESTER = re.compile(
+    rf"\b(?:\d\d?(?: ?(?:st|nd|rd|th|й|ый|ой|е))?|i{{1,3}}|first|second|odd|even|перв\w+|втор\w+)"
+    rf" {_SEMESTER}\b"
+    rf"|\b{_SEMESTER} (?:\d\d?|i{{1,3}})\b|(?:{AUTUMN.pattern}|{SPRING.pattern})(?: {_SEMESTER}\b)?"
+)
 _ROMAN = {name: at for at, name in enumerate("i ii iii iv v vi vii viii ix x".split(), 1)}  # noqa: SIM905
 
 
@@ -87,9 +93,9 @@ def half_year(text: str) -> str:
     said = words(text)
     if AUTUMN.search(said) or SPRING.search(said):
         return "1" if AUTUMN.search(said) else "0"
-    if ordinal := re.match(r"(odd|first|первый|нечетный)\b|(?:even|second|второй|четный)\b", said):
+    if ordinal := re.match(r"(odd|first|перв\w+|нечетный)\b|(?:even|second|втор\w+|четный)\b", said):
         return "1" if ordinal[1] else "0"
-    if roman := _ROMAN.get(said.removesuffix(" семестр").removeprefix("sem ")):
+    if roman := _ROMAN.get(re.sub(_SEMESTER, "", said).strip()):
         return str(roman % 2)
     # The last number of "2/3" is the semester, and the first the year of study.
     number = re.fullmatch(r"\D*(?:\d (?=[1-9]))?(\d{1,2})(?: 0+)?\D*", said)

@@ -11,7 +11,7 @@ from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Me
 from scheduling.formats.load_table.glossary import NATIVE
 from scheduling.formats.load_table.headings import Match
 from scheduling.formats.load_table.mapping import JoinColumns, ReadMatrix, SplitByKind, TableMapping
-from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK
+from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK, halved_columns, plausible_matches
 from scheduling.formats.load_table.proposals.layouts import names_semester
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
@@ -22,6 +22,7 @@ _SAYS_CYCLE = re.compile(r"^(?:count|количество)$|cycle|fortnight|week
 
 
 def guess_doubts(table: SheetTable) -> Iterator[Doubt]:
+    yield from _semester_columns(table)
     yield from _columns(table)
     yield from _amounts(table)
     yield from _cohorts(table)
@@ -29,11 +30,32 @@ def guess_doubts(table: SheetTable) -> Iterator[Doubt]:
     yield from _semester_headings(table)
 
 
+def _semester_columns(table: SheetTable) -> Iterator[Doubt]:
+    """Each semester has hours of its own, so neither both nor their total are one term's."""
+    halves = {index: half for index, (half, _rest) in halved_columns(table.sample).items()}
+    if not halves or not halves.keys().isdisjoint(table.mapping.columns):
+        return
+    matches = plausible_matches(table.sample)
+    own = {index: matches[index].meaning for index in halves if index in matches}
+    if not any(meaning.field in AMOUNTS for meaning in own.values()):
+        return
+    totals = [index for index, match in matches.items() if match.meaning.field in AMOUNTS]
+    answers = []
+    for half in sorted(set(halves.values()), reverse=True):
+        # The columns of the semester that is kept are then read as their headings say.
+        others = [index for index in (*halves, *totals) if halves.get(index) != half]
+        first = next(index for index in halves if halves[index] == half)
+        change = with_columns(table, dict.fromkeys(others, ""))
+        answers.append(DoubtAnswer("2" if half == "0" else half, column_name(table, first), change))
+    text = _("Each semester has columns of its own. Which are to be read?")
+    yield Doubt("semester-columns", Note(text), tuple(answers), refuses=True)
+
+
 def _columns(table: SheetTable) -> Iterator[Doubt]:
     guessed = [
         f"{column_name(table, index)} — {meaning_labels()[str(meaning)]}"
         for index, meaning in table.guessed.items()
-        if index not in table.mapping.columns and index in table.columns
+        if index not in table.mapping.columns and index in table.columns and meaning.field not in AMOUNTS
     ]
     if guessed:
         text = _("These columns are known only by what they hold: %(columns)s. Is that what they mean?")

@@ -115,12 +115,16 @@ def _hours(table: SheetTable, index: int) -> _Found:
     """Among the hours of each kind, those of a kind that Setka does not know."""
     by_kind = {at: each for at, each in table.columns.items() if each.kind and each.field in AMOUNTS}
     said = table.sample.said(index)
-    if not by_kind or not min(by_kind) < index < max(by_kind) or not table.sample.numbers(index):
+    if not by_kind or not table.sample.numbers(index):
         return None
-    if _NOT_TEACHING.search(said) or re.search("capacity|students|size|[а-я]", said):
+    if not (
+        min(by_kind) < index < max(by_kind) or re.search(r"(?<!contact)(?<!credit) (?:hours|hrs)$", said)
+    ):
+        return None
+    if _NOT_TEACHING.search(said) or re.search("capacity|students|size|week|[а-я]", said):
         return None
     field, taken = by_kind[min(by_kind)].field, {each.kind for each in by_kind.values()}
-    kinds = [kind for kind in ("practical", "seminar", "tutorial") if kind not in taken]
+    kinds = [kind for kind in ("practical", "lecture", "lab", "seminar", "tutorial") if kind not in taken]
     text = _("Column “%(column)s” is not read, but stands among the hours. Are its hours to be timetabled?")
     return text, [read_as(table, index, str(Meaning(field, kind))) for kind in kinds]
 

@@ -22,16 +22,11 @@ from scheduling.formats.load_table.mapping import (
     TakePart,
 )
 from scheduling.formats.load_table.mapping.parts import part_of
-from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK
+from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK, is_season
 from scheduling.formats.load_table.rows import caption
 
 _LETTERS = re.compile(r"(?:^| )(\w(?: \w){2,4}|ltp\w{0,2}|tul)(?: |$)")
 _NUMBERS = re.compile(r"\(?\d\d?(?:\.\d)?(?: ?[-–:+] ?\d\d?(?:\.\d)?){2,4}\)?")
-_SEMESTER = re.compile(
-    r"(?:\d\d?(?: \w\w?)?|i{1,3}|first|second|odd|even|первый|второй|осенний|весенний)"
-    r" (?:semester|sem|семестр)\b"
-    r"|\b(?:semester|sem|семестр) \d\d?$"
-)
 _WEEKS_OF_A_TERM = range(5, 27)
 
 
@@ -166,11 +161,14 @@ def _semesters_around(sample: SheetSample, _columns: Columns, has: set[str]) -> 
         return
     if sample.sections and all(names_semester(line, sample.language) for line in sample.sections):
         yield TakePart(source=SECTION, into=Field.SEMESTER)
-    elif _SEMESTER.search(in_english(sample.sheet.name, sample.language)):
+    elif names_semester(sample.sheet.name, sample.language) and not is_season(
+        vocabulary.words(sample.sheet.name)
+    ):
         yield TakePart(source=SHEET_NAME, into=Field.SEMESTER)
 
 
 def names_semester(line: str, language: str) -> bool:
     said = in_english(line, language)
-    seasons = vocabulary.AUTUMN.search(said) or vocabulary.SPRING.search(said)
-    return len(line) < 60 and not vocabulary.TOTAL.match(said) and bool(seasons or _SEMESTER.search(said))
+    return (
+        len(line) < 60 and not vocabulary.TOTAL.match(said) and bool(vocabulary.NAMED_SEMESTER.search(said))
+    )
