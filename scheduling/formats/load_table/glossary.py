@@ -15,6 +15,24 @@ NATIVE = "en"
 """The patterns are in English and Russian, so those need no translation."""
 _LONGEST_PHRASE = 3
 _SHORTEST_STEM = 3
+_LONGEST_CUT = 4
+_ENGLISH = (
+    "per",
+    "for",
+    "and",
+    "the",
+    "min",
+    "max",
+    "lab",
+    "sem",
+    "sub",
+    "name",
+    "form",
+    "part",
+    "time",
+    "term",
+    "end",
+)
 _PLAIN_LETTERS = str.maketrans("łıđ", "lid")
 
 
@@ -22,6 +40,8 @@ class _Glossary(NamedTuple):
     phrases: dict[str, str]
     """A key that ends in * is a stem."""
     kinds: dict[str, str]
+    cut_short: dict[str, str]
+    """The beginnings of words, where they can stand for only one thing."""
 
 
 def languages_of(texts: Iterable[str]) -> list[str]:
@@ -54,6 +74,7 @@ def translated(text: str, language: str) -> str:
         length, english = next(
             ((n, phrases[key]) for n, key in _beginnings(tokens) if key in phrases), (1, "")
         )
+        english = english or _glossaries()[language].cut_short.get(tokens[0], "")
         said.append(english or tokens[0])
         changed |= bool(english)
         tokens = tokens[length:]
@@ -86,10 +107,18 @@ def _tokens(text: str) -> tuple[str, ...]:
 @cache
 def _glossaries() -> dict[str, _Glossary]:
     source = tomllib.loads((files(__package__) / "glossary.toml").read_text("utf-8"))
-    return {
-        language: _Glossary(kinds=_inverted(entries.pop("kinds", {})), phrases=_inverted(entries))
-        for language, entries in source.items()
-    }
+    kinds = {language: _inverted(entries.pop("kinds", {})) for language, entries in source.items()}
+    phrases = {language: _inverted(entries) for language, entries in source.items()}
+    return {each: _Glossary(phrases[each], kinds[each], _cut_short(phrases[each])) for each in source}
+
+
+def _cut_short(phrases: dict[str, str]) -> dict[str, str]:
+    meanings = defaultdict(set)
+    for word, english in phrases.items():
+        is_cut = word.isascii() and " " not in word
+        for length in range(_SHORTEST_STEM, min(len(word), _LONGEST_CUT + 1)) if is_cut else ():
+            meanings[word[:length]].add(english)
+    return {cut: own.pop() for cut, own in meanings.items() if len(own) == 1 and cut not in _ENGLISH}
 
 
 def _inverted(entries: dict[str, str]) -> dict[str, str]:

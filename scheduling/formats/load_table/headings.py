@@ -28,10 +28,18 @@ _SYNONYMS = {
             r"|(?:фамилия.*|ведущий|основной) преп\w*"
         ),
         r"tutors?|staff|academic|ведущий|сотрудник|исполнитель|кто ведет|ассистент|assistant",
-        r"фио|ф и о|фамилия(?: и о| имя отчество| инициалы| и инициалы)?|surname|last|family",
+        (
+            r"фио|ф и о|фамилия(?: и о| имя отчество| инициалы| и инициалы)?"
+            r"|(?:(?:teacher|instructor|lecturer|faculty) )?(?:surname|last|family)|surname teacher"
+        ),
         r"(?:(?:teaching |course )?faculty|profs?|trainers?)(?: \d\d?| in ?charge| initials)?",
     ],
-    Field.GIVEN_NAME: [r"имя|отчество|инициалы|и о|first|given|initials|forename|patronymic"],
+    Field.GIVEN_NAME: [
+        (
+            r"имя|отчество|инициалы|и о|initials|patronymic"
+            r"|(?:(?:teacher|instructor|lecturer|faculty) )?(?:first|given|forename)|given teacher"
+        )
+    ],
     Field.GROUPS: [
         (
             r"(?:(?:student|study) )?(?:groups?|cohorts?)(?: \d| code| no| id| number| #)?|students? sets?"
@@ -173,7 +181,7 @@ def in_english(heading: str, language: str) -> str:
 
 def spaced_out(heading: str) -> str:
     """With spaces in "TeacherName" and "Teacher2"."""
-    return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d]{3})(?=\d)", " ", heading)
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d]{2})(?=\d)", " ", heading)
 
 
 def _bare(text: str, language: str) -> str:
@@ -251,6 +259,8 @@ def _amount(said: str) -> Match | None:
         return Match(Meaning(Field.PER_WEEK))
     if said in ("недельная нагрузка", "нагрузка в неделю", "weekly load"):
         return Match(Meaning(Field.HOURS_PER_WEEK), 3)
+    if said in ("total duration", "duration total"):
+        return Match(Meaning(Field.HOURS), 3)
     if said in ("нагрузка", "объем", "load", "workload"):
         return Match(Meaning(Field.HOURS), 3)
     return None

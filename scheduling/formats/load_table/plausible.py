@@ -8,7 +8,7 @@ from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning
 from scheduling.formats.load_table.glossary import NATIVE, kind_in
 from scheduling.formats.load_table.headings import RANK_OF_CODES, Match, recognise
-from scheduling.formats.load_table.looks import SheetSample, is_person
+from scheduling.formats.load_table.looks import SheetSample, is_person, is_prose
 
 Matches = dict[int, Match]
 
@@ -32,6 +32,12 @@ def plausible_matches(sample: SheetSample) -> Matches:
         for index, match in enumerate(sample.header.matches)
         if match and _suits(sample, index, match)
     }
+    # "Sem" is the seminars only beside the hours of another kind, and never in Roman numerals.
+    by_kind = [index for index, match in matches.items() if match.meaning.kind]
+    for index in by_kind:
+        is_alone = len(by_kind) == 1 or not sample.mostly(index, is_number)
+        if sample.said(index) in ("sem", "сем") and is_alone and _holds_semesters(sample, index):
+            del matches[index]
     matches |= _short_kinds(sample, matches)
     for index, (_half, rest) in halved_columns(sample).items():
         matches |= {index: own} if (own := recognise(rest or "hours")) else {}
@@ -39,7 +45,25 @@ def plausible_matches(sample: SheetSample) -> Matches:
         free = (index for index in range(sample.width) if index not in matches)
         found = [index for index in free if _holds_semesters(sample, index)][:1]
         matches |= dict.fromkeys(found, Match(Meaning(Field.SEMESTER)))
+    matches |= dict(_names_and_codes(sample, matches))
     return matches | dict(_weekly(sample, matches))
+
+
+def _names_and_codes(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:
+    """A subject's name is read sooner than its code. Beside a surname, a name is a given name."""
+    subjects = [index for index, match in matches.items() if match.meaning.field is Field.SUBJECT]
+    coded = [index for index in subjects if not sample.mostly(index, is_prose, 0.5) and sample.values(index)]
+    bare = [index for index in range(len(sample.header.headings)) if sample.said(index) == "name"]
+    if coded and len(coded) < len(subjects) and len({matches[index].rank for index in subjects}) == 1:
+        yield from ((index, matches[index]._replace(rank=RANK_OF_CODES)) for index in coded)
+    elif subjects and all(matches[index].rank >= RANK_OF_CODES for index in subjects):
+        has_teacher = any(match.meaning.field is Field.TEACHER for match in matches.values())
+        named = [index for index in bare if has_teacher and not sample.mostly(index, is_person, 0.3)]
+        yield from ((index, Match(Meaning(Field.SUBJECT), 3)) for index in named[:1])
+    teachers = [index for index, match in matches.items() if match.meaning == Meaning(Field.TEACHER)]
+    if any(sample.said(index) in ("teacher surname", "surname teacher") for index in teachers):
+        given = (index for index in teachers if sample.said(index) == "teacher")
+        yield from ((index, Match(Meaning(Field.GIVEN_NAME))) for index in given)
 
 
 def _suits(sample: SheetSample, index: int, match: Match) -> bool:
@@ -61,6 +85,8 @@ def _suits(sample: SheetSample, index: int, match: Match) -> bool:
         return not sample.mostly(index, is_number)
     if field is Field.KIND:  # It is as often whether the course is compulsory.
         return sample.holds_kinds(index, 0.2)
+    if field is Field.LENGTH and not sample.mostly(index, re.compile(r"[1-9](?:[.,]0)?").fullmatch, 1):
+        return False
     return field not in _NUMERIC or sample.mostly(index, is_number, 0.5)
 
 
@@ -122,7 +148,8 @@ def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]
         unsaid = {
             index: match
             for index, match in matches.items()
-            if match.meaning.field is field and not _SPAN.search(said := sample.said(index))
+            if match.meaning.field is field
+            if not _SPAN.search(said := vocabulary.NAMED_SEMESTER.sub("", sample.said(index)))
             if field is Field.HOURS or sample.language != NATIVE or said.endswith("periods")
         }
         numbers = [number for index in unsaid for number in sample.numbers(index)]

@@ -46,7 +46,13 @@ from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.opening import OpenedTable, open_table, with_fixes
 from scheduling.formats.load_table.present.joining import join_placed
 from scheduling.formats.load_table.present.placing import Placer
-from scheduling.formats.load_table.questions import change_by, how_often, which_semester, which_sheets
+from scheduling.formats.load_table.questions import (
+    change_by,
+    for_whom,
+    how_often,
+    which_semester,
+    which_sheets,
+)
 from scheduling.formats.load_table.report import (
     BadCell,
     Category,
@@ -153,7 +159,7 @@ class _Reading:
             raise places[0].error(text) if len(places) == 1 else InputError(str(refusal.note))
 
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
-        self.ask(*how_often(tables))
+        self.ask(*for_whom(tables), *how_often(tables))
         chosen = choose_tables(tables, self.warnings)
         self.ask(*which_sheets(chosen), *doubts_of_columns(chosen))
         if self.choices.hours_per_period is None:

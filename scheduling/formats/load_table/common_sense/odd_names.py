@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
@@ -19,7 +20,10 @@ from scheduling.formats.load_table.teachers import DEGREE, TeacherReader
 
 _Uses = dict[str, list[Place]]
 _MOST_NAMES = 20
+_MOST_COMPARED = 300
 _NO_LETTERS = re.compile(r"[\W\d_]+")
+_KIN = re.compile(r"\b(?:[sd]/o|a/[lp])\b", re.IGNORECASE)
+_LETTERS = re.compile(r"(.*\d[- ]?)[^\W\d]/([^\W\d])\b")
 _PAIR = re.compile(r"(.*\D)(\d+) ?[-/+] ?(\d+)")
 
 
@@ -39,6 +43,10 @@ def name_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) ->
         text = _("These are read as teachers, but look like degrees: %(names)s.")
         joined = answer("join", _("A comma does not part teachers"), PartNames(at=(";",), lines=True))
         yield _doubt("degrees", text, odd, teachers, joined)
+    if odd := [name for name in teachers if re.search(r"^[^()]*\S[/+]\S", name) and not _KIN.search(name)]:
+        text = _("Each of these is read as one teacher, but may be several: %(names)s.")
+        parted = answer("several", _("They are several"), PartNames(at=("/", "+", ",", ";"), lines=True))
+        yield _doubt("teams", text, odd, teachers, parted)
     if odd := _numbers(tables, subjects, Field.SUBJECT):
         yield _doubt(
             "subject-numbers", _("These are read as subjects, but are no names: %(names)s."), odd, subjects
@@ -89,6 +97,8 @@ def _stray_numbers(groups: _Uses) -> list[str]:
 def _holds_groups(name: str, groups: _Uses) -> bool:
     if (pair := _PAIR.fullmatch(name)) and pair[2] != pair[3]:
         return pair[1] + pair[2] in groups and pair[1] + pair[3] in groups
+    if lettered := _LETTERS.match(name):  # 5A/B, where there is a 5B.
+        return any(other.startswith(lettered[1] + lettered[2]) for other in islice(groups, _MOST_COMPARED))
     pieces = re.split(r" ?[/+&] ?| ", name)
     return len(pieces) > 1 and all(each in groups for each in pieces)
 

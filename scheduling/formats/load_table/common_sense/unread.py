@@ -18,7 +18,7 @@ from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
 
 _MOST_COLUMNS = 40
-_MOST_VALUES = 4
+_MOST_VALUES = 6
 _FEWEST_SUBJECTS = 6
 _WHOLE_YEAR = {"0", "A"}
 _HALVES = ({"1", "2"}, {"I", "II"}, {"S1", "S2"})
@@ -46,7 +46,9 @@ def unread_doubts(table: SheetTable) -> Iterator[Doubt]:
     unread = unread_columns(table)
     parting = _parting_column(table, unread)
     for index in unread:
-        found = _semesters(table, index) or _names(table, index) or _hours(table, index)
+        found = (
+            _semesters(table, index) or _years(table, index) or _names(table, index) or _hours(table, index)
+        )
         if found := found or (_parting(table, index) if index == parting else None):
             text, answers = found
             ignore = DoubtAnswer("ignore", _("Leave it out"))
@@ -77,9 +79,20 @@ def _semesters(table: SheetTable, index: int) -> _Found:
     return text, [read_as(table, index, Field.SEMESTER)]
 
 
+def _years(table: SheetTable, index: int) -> _Found:
+    sample = table.sample
+    is_year = re.compile(r"20\d\d(?: ?[-/] ?(?:20)?\d\d?)?").fullmatch
+    is_headed = re.fullmatch(r"(?:academic |school )?year|год", sample.said(index))
+    if not is_headed or len(sample.values(index)) < 2 or not sample.mostly(index, is_year, 1):
+        return None
+    return _("Column “%(column)s” is not read, and has several years. All are timetabled."), _keep(
+        table, index
+    )
+
+
 def _names(table: SheetTable, index: int) -> _Found:
     sample = table.sample
-    if _NOT_TEACHING.search(sample.said(index)) or sample.mostly(index, is_number):
+    if _NOT_TEACHING.search(sample.said(index)) or sample.mostly(index, _is_number_or_mark):
         return None
     texts = {
         Field.TEACHER: _("Column “%(column)s” is not read, but seems to name teachers. Do they teach too?"),
@@ -100,6 +113,10 @@ def _names(table: SheetTable, index: int) -> _Found:
         if are_known or are_people or (field is Field.TEACHER and sample.said(index) in ("ta", "tas")):
             return text, [read_as(table, index, field)]
     return None
+
+
+def _is_number_or_mark(text: str) -> bool:
+    return len(text) < 2 or is_number(text) or text.lower() in ("yes", "no", "да", "нет")
 
 
 def _is_another_form(table: SheetTable, index: int, own: list[int], field: Field) -> bool:
@@ -157,17 +174,20 @@ def _parting_column(table: SheetTable, unread: list[int]) -> int | None:
     return best if best is not None and parted[best] else None
 
 
-def _parting(table: SheetTable, index: int) -> _Found:
+def _keep(table: SheetTable, index: int) -> list[DoubtAnswer]:
     values = table.sample.values(index)
-    keep = (
+    return [
         DoubtAnswer(
             f"keep-{number}",
             _("Keep only the rows with “%(value)s”") % {"value": value},
             table.with_steps(KeepRows(source=index, values=(value,))),
         )
         for number, value in enumerate(sorted(values) if len(values) <= _MOST_VALUES else (), 1)
-    )
+    ]
+
+
+def _parting(table: SheetTable, index: int) -> _Found:
     text = _(
         "Some rows differ only in column “%(column)s”, which is not read. Each is timetabled as it stands."
     )
-    return text, [join_to_groups(table, index), read_as(table, index, Field.SUBGROUP), *keep]
+    return text, [join_to_groups(table, index), read_as(table, index, Field.SUBGROUP), *_keep(table, index)]

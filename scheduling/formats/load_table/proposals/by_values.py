@@ -1,11 +1,12 @@
 """Find columns by what they hold, where their headings are unknown or there are none."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from scheduling.formats.load_table.cells import is_number
-from scheduling.formats.load_table.columns import Columns
-from scheduling.formats.load_table.fields import AMOUNTS, IN_PLACE_OF_AMOUNT, Field, Meaning
+from scheduling.formats.load_table.columns import Columns, columns_of
+from scheduling.formats.load_table.fields import AMOUNTS, IN_PLACE_OF_AMOUNT, WEEK_FIELDS, Field, Meaning
 from scheduling.formats.load_table.headings import recognise
 from scheduling.formats.load_table.looks import SheetSample, is_bare, is_code, is_person, is_prose
 from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK
@@ -44,7 +45,46 @@ def columns_by_values(sample: SheetSample, free: Sequence[int], columns: Columns
             return {}
     if lacks_amount:
         found |= _amount(sample, [index for index in free if index not in found])
+    if found.keys() != columns.keys():  # Headings that hide the names hide the rest as well.
+        found |= _details(sample, [index for index in free if index not in found], found)
     return {index: meaning for index, meaning in found.items() if index not in columns}
+
+
+def _details(sample: SheetSample, free: list[int], found: Columns) -> Columns:
+    """Beside hours per term, the number of weeks; and a number that only the rows of one lesson share."""
+    details: Columns = {}
+    fields = {meaning.field for meaning in found.values()}
+    numeric = [index for index in free if sample.mostly(index, str.isdecimal, 0.9) and sample.numbers(index)]
+    if Field.HOURS in fields and fields.isdisjoint(WEEK_FIELDS):
+        weeks = [index for index in numeric if _are_weeks(sample.numbers(index))]
+        details |= dict.fromkeys(weeks if len(weeks) == 1 else (), Meaning(Field.TERM_WEEKS))
+    if Field.STREAM not in fields:
+        streams = [index for index in numeric if index not in details and _are_streams(sample, index, found)]
+        details |= dict.fromkeys(streams[:1], Meaning(Field.STREAM))
+    return details
+
+
+def _are_weeks(numbers: list[float]) -> bool:
+    usual = [number for number in numbers if 12 <= number <= 20]
+    return len(usual) * 10 >= len(numbers) * 9 and len({*usual}) <= 5 and max(numbers) <= 26
+
+
+def _are_streams(sample: SheetSample, index: int, found: Columns) -> bool:
+    subjects, groups = (columns_of(found, field) for field in (Field.SUBJECT, Field.GROUPS))
+    numbers = sample.column(index)
+    if not subjects or not groups or "" not in numbers:
+        return False
+    courses, attending = defaultdict(set), defaultdict(set)
+    for number, subject, group in zip(
+        numbers, sample.column(subjects[0]), sample.column(groups[0]), strict=True
+    ):
+        if number:
+            courses[number].add(subject.partition(",")[0])
+            attending[number].add(group)
+    are_of_one = sum(len(each) == 1 for each in courses.values()) * 10 >= len(courses) * 8
+    return (
+        are_of_one and sum(len(each) > 1 for each in attending.values()) * 2 >= len(courses) >= _FEWEST_ROWS
+    )
 
 
 def _mentioning(sample: SheetSample, free: list[int], field: Field) -> list[int]:

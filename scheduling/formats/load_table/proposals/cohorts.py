@@ -54,7 +54,9 @@ def _cohort(sample: SheetSample, columns: Columns) -> list[int]:
     programme, year = _headed(sample, columns, _PROGRAMME)[:1], _years(sample, columns)
     if year and not programme:
         programme = _headed(sample, columns, _DEPARTMENT, Field.DEPARTMENT)[:1]
-    if not programme and year == columns_of(columns, Field.SEMESTER) and not _has_several_years(sample, year):
+    is_only_semester = not programme and year == columns_of(columns, Field.SEMESTER)
+    # Beside a year such as 2025, a semester is one of the calendar's, and not a stage of study.
+    if is_only_semester and (_headed(sample, columns, _YEAR) or not _has_several_years(sample, year)):
         return []
     return list(dict.fromkeys([*programme, *year]))
 

@@ -6,11 +6,11 @@ from itertools import groupby
 
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import is_number
-from scheduling.formats.load_table.columns import Columns, columns_of
+from scheduling.formats.load_table.columns import Columns
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.glossary import kind_in
 from scheduling.formats.load_table.headings import in_english, recognise
-from scheduling.formats.load_table.looks import SheetSample, is_code, is_person, is_prose
+from scheduling.formats.load_table.looks import SheetSample, is_code, is_person
 from scheduling.formats.load_table.mapping import (
     SECTION,
     SHEET_NAME,
@@ -23,16 +23,23 @@ from scheduling.formats.load_table.mapping import (
 )
 from scheduling.formats.load_table.mapping.parts import part_of
 from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK, is_season
+from scheduling.formats.load_table.proposals.subjects import groups_in_subject, parts_in_subject
 from scheduling.formats.load_table.rows import caption
 
 _LETTERS = re.compile(r"(?:^| )(\w(?: \w){2,4}|ltp\w{0,2}|tul)(?: |$)")
 _NUMBERS = re.compile(r"\(?\d\d?(?:\.\d)?(?: ?[-–:+] ?\d\d?(?:\.\d)?){2,4}\)?")
-_WEEKS_OF_A_TERM = range(5, 27)
 
 
 def layout_steps(sample: SheetSample, columns: Columns) -> list[MappingStep]:
     steps: list[MappingStep] = []
-    for propose in (_hours_in_one_cell, _matrix, _groups_in_subject, _names_around, _semesters_around):
+    for propose in (
+        _hours_in_one_cell,
+        _matrix,
+        groups_in_subject,
+        parts_in_subject,
+        _names_around,
+        _semesters_around,
+    ):
         has = {each.field.value for each in columns.values()}
         has |= {key.partition(":")[0] for step in steps for key in step.makes}
         steps += propose(sample, columns, has)
@@ -97,30 +104,6 @@ def _matrix_cells(sample: SheetSample, run: list[int], has: set[str]) -> Field |
         if is_text and Field.TEACHER not in has and _heads_group(sample.heading(run[0]))
         else None
     )
-
-
-def _groups_in_subject(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[MappingStep]:
-    """ "Botany BT-11, BT-12 (17)". A code before the words is the subject's own."""
-    if Field.GROUPS in has:
-        return
-    for index in columns_of(columns, Field.SUBJECT) or range(len(sample.header.headings)):
-        said = sample.said(index)
-        if not re.search(r"\b(?:groups?|class|групп\w*)\b", said) or not sample.mostly(
-            index, _ends_in_codes, 0.6
-        ):
-            continue
-        yield TakePart(source=index, take=Take.CODES, into=Field.GROUPS)
-        numbers = [part_of(text, "", "", Take.BRACKETS) or "" for text in sample.values(index)]
-        are_weeks = all(each.isdecimal() and int(each) in _WEEKS_OF_A_TERM for each in numbers)
-        if are_weeks and Field.TERM_WEEKS not in has and not re.search("sub ?group|подгр", said):
-            yield TakePart(source=index, take=Take.BRACKETS, into=Field.TERM_WEEKS)
-        yield TakePart(source=index, take=Take.WORDS, into=Field.SUBJECT)
-        return
-
-
-def _ends_in_codes(text: str) -> bool:
-    words = re.sub(r"\([^()]*\)", "", text).replace(",", " ").split()
-    return len(words) > 1 and is_prose(words[0]) and is_code(words[-1])
 
 
 def _names_around(sample: SheetSample, _columns: Columns, has: set[str]) -> Iterator[MappingStep]:
