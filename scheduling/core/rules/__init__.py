@@ -1,10 +1,13 @@
 """What each rule means, and how to word a breach. Importing this registers every kind in `KINDS`."""
 
 from scheduling.core.rules import (  # noqa: F401
+    cell_limits,
     day_shape,
     lesson_pairs,
     lesson_sets,
+    lesson_spans,
     lesson_ties,
+    single_periods,
     walking,
     week_shape,
     when,

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Element, Person, Role
@@ -157,6 +157,31 @@ class EdgeOfDay(Rule):
                 edges = dict.fromkeys(day[-1 if self.edge == "last" else 0] for day in days)
                 if beyond := [edge for edge in edges if edge.cell != meeting.cell]:
                     yield Breach(self, 1, (meeting, *beyond))
+
+
+@rule_kind
+class EitherEdge(EdgeOfDay):
+    """The lessons begin or end the day of each of their groups or teachers.
+
+    Each for whom one does neither is a breach.
+    """
+
+    kind = "either_edge"
+    title = gettext_noop("Not in the middle of the day")
+    edge: str = ""  # Not a parameter here: either will do.
+
+    def demand(self, problem: BaseProblem) -> str:
+        if self.whose == Role.GROUP:
+            return _("either first or last in the groups' day")
+        return _("either first or last in the teachers' day")
+
+    def breaches(self, layout: Layout) -> Iterator[Breach]:
+        for element in self.scope.lessons(layout.problem):
+            people = (each for each in self._people(layout.problem, element) if each in layout.near_people)
+            for person, meeting in product(people, layout.meetings([element])):
+                day = layout.diary(person).days[meeting.cell[:2]]
+                if meeting.cell not in (day[0].cell, day[-1].cell):
+                    yield Breach(self, 1, (meeting, day[0], day[-1]), person, *meeting.cell[:2])
 
 
 @rule_kind

@@ -25,6 +25,7 @@ class Parameter:
     label: str
     least: int = 0
     choices: Mapping[str, str] = field(default_factory=dict)
+    optional: bool = False
 
 
 def number(label: str, default: Any = MISSING, *, least: int = 0) -> Any:
@@ -49,9 +50,9 @@ def lesson_kind(label: str, default: str) -> Any:
     return _declare(Parameter(Type.LESSON_KIND, label), default)
 
 
-def cells(label: str) -> Any:
+def cells(label: str, *, optional: bool = False) -> Any:
     """A frozenset of `Cell`."""
-    return _declare(Parameter(Type.CELLS, label))
+    return _declare(Parameter(Type.CELLS, label, optional=optional), frozenset() if optional else MISSING)
 
 
 def periods(label: str) -> Any:

@@ -8,6 +8,7 @@ from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Person
 from scheduling.core.rules import parameters
 from scheduling.core.rules.base import PEOPLE, Breach, Family, Rule, rule_kind
+from scheduling.core.rules.day_shape import within_periods
 from scheduling.core.rules.layout import Layout
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, ngettext
@@ -22,10 +23,13 @@ class WalkingRule(Rule):
         gettext_noop("Walks between"), buildings=gettext_noop("Buildings"), rooms=gettext_noop("Rooms")
     )
 
-    def walks(self, layout: Layout, person: Person) -> Iterator[tuple[Meeting, Meeting]]:
+    def walks(
+        self, layout: Layout, person: Person, periods: frozenset[int] = frozenset()
+    ) -> Iterator[tuple[Meeting, Meeting]]:
         """Each change of place within a day. A lesson with no known place is passed over."""
         for meetings in layout.diary(person, self.scope).days.values():
-            places = [(self._place(layout.problem, meeting), meeting) for meeting in meetings]
+            counted = (each for each in meetings if not periods or periods & layout.periods([each]))
+            places = [(self._place(layout.problem, meeting), meeting) for meeting in counted]
             for (here, one), (there, other) in pairwise(each for each in places if each[0]):
                 if here != there:
                     yield one, other
@@ -44,9 +48,13 @@ class MaxWalks(WalkingRule):
     title = gettext_noop("Changes of building or room")
     most: int = parameters.number(gettext_noop("At most"))
     per: str = parameters.choice(gettext_noop("In each"), day=gettext_noop("Day"), week=gettext_noop("Week"))
+    periods: frozenset[int] = parameters.periods(gettext_noop("Count only these periods"))
 
     def demand(self, problem: BaseProblem) -> str:
-        if not self.most:
+        return within_periods(problem, self._limit(), self.periods)
+
+    def _limit(self) -> str:
+        if not self.most and not self.periods:
             return _("one building all day") if self.between == "buildings" else _("one room all day")
         if self.between == "buildings":
             words = ngettext(
@@ -63,7 +71,7 @@ class MaxWalks(WalkingRule):
     def breaches(self, layout: Layout) -> Iterator[Breach]:
         for person in layout.people(self.scope):
             counted: dict[tuple[int, int | None], list[tuple[Meeting, Meeting]]] = {}
-            for walk in self.walks(layout, person):
+            for walk in self.walks(layout, person, self.periods):
                 week, day, _period = walk[0].cell
                 counted.setdefault((week, day if self.per == "day" else None), []).append(walk)
             for when, walks in counted.items():

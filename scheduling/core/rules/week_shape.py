@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, pairwise
 
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.rules import parameters
@@ -90,6 +90,20 @@ class MinDays(WeekRule):
 
     def amount(self, days: list[PersonDay]) -> int:
         return self.least - sum(bool(day.busy) for day in days)
+
+
+@rule_kind
+class NoDaysRunning(WeekRule):
+    """No two days in a row of one week both have lessons. Each two that do are a breach."""
+
+    kind = "no_days_running"
+    title = gettext_noop("No two days in a row")
+
+    def demand(self, problem: BaseProblem) -> str:
+        return _("never two days in a row")
+
+    def amount(self, days: list[PersonDay]) -> int:
+        return sum(bool(today.busy and tomorrow.busy) for today, tomorrow in pairwise(days))
 
 
 @rule_kind

@@ -50,6 +50,7 @@ class CalendarTable(Record):
 class MeetingTable(Record):
     element: Ints
     length: Ints
+    students: Longs
     bundle: Ints
     offset: Ints
     """In cells, from the bundle's start."""

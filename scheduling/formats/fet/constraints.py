@@ -22,6 +22,7 @@ from scheduling.formats.fet.implied_musts import must_for_crowds
 from scheduling.formats.fet.load import reading
 from scheduling.formats.fet.names import DefinedNames, UndefinedNameError
 from scheduling.formats.fet.rows import ConstraintType
+from scheduling.formats.fet.splits import UnsupportedLimitError, cell_sets, one_set_too_many, within_one_set
 from scheduling.formats.fet.table import BUILT_IN, LISTS, MUST_PERCENT, TYPES
 
 _UNSUPPORTED = gettext_noop("%(what)s is not supported. Wishes or inactive ones that were left out: %(n)d.")
@@ -54,14 +55,21 @@ class ConstraintReader:
             common = _common(node)
             if tag in TYPES:
                 self._keep(TYPES[tag], node, common)
-            elif common["active"] and common["weight"] is None:
-                self._refused[tag] += 1
             else:
-                self._warnings[_UNSUPPORTED, tag] += 1
+                self._note_unsupported(tag, common)
+
+    def _note_unsupported(self, what: str, common: dict[str, Any]) -> None:
+        if common["active"] and common["weight"] is None:
+            self._refused[what] += 1
+        else:
+            self._warnings[_UNSUPPORTED, what] += 1
 
     def _keep(self, row: ConstraintType, node: Node, common: dict[str, Any]) -> None:
         try:
             rules = list(islice(self._as_rules(row, node, common), limits.MAX_RULES - len(self._rules) + 1))
+        except UnsupportedLimitError as error:
+            self._note_unsupported(f"{row.tag}/{error}", common)
+            return
         except UndefinedNameError:
             if common["active"]:
                 raise
@@ -101,8 +109,12 @@ class ConstraintReader:
             return
         if "once" in row.kind.parameters():  # FET charges a wish once, however far it is exceeded.
             values["once"] = common["weight"] is not None
-        for scope in scopes:
-            rule = row.kind(scope=scope, **values, **common)
+        choices = list(islice(row.split(node, self._names), limits.MAX_RULES + 1))
+        if row.split is one_set_too_many:
+            scopes = list(scopes)
+            yield from within_one_set(scopes, cell_sets(node, self._names), problem, common)
+        for scope, choice in ((scope, choice) for scope in scopes for choice in choices):
+            rule = row.kind(scope=scope, **values, **choice, **common)
             if isinstance(row.cover, Numbered) and len(scope.ids(problem)) < row.cover.count:
                 rule = replace(rule, active=False)  # FET drops all of it when one activity is inactive.
             if isinstance(rule, Closed):

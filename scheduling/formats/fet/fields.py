@@ -63,6 +63,13 @@ class Number(ParameterField):
         return [(self.tag, value)] if fits else None
 
 
+class Raised(Number):
+    """FET takes a number below `least` for `least`."""
+
+    def read(self, node: Node, names: DefinedNames) -> int:
+        return max(self.least, super().read(node, names))
+
+
 @dataclass(frozen=True)
 class Text(ParameterField):
     tag: str

@@ -17,7 +17,7 @@ from scheduling.formats.fet.names import BLANK
 # The capacity that FET gives to a room when nobody has entered one.
 UNLIMITED_SEATS = 30_000
 LEVELS = ("Year", "Group", "Subgroup")
-_NAMED = {
+_NAMED: dict[str, list[tuple[str, ...]]] = {
     gettext_noop("A teacher has an empty name, and is called “%(name)s” here."): [
         ("Teachers_List", "Teacher")
     ],

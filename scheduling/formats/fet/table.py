@@ -2,22 +2,27 @@
 
 from collections.abc import Mapping
 
-from scheduling.core.rules import Target, when, where
+from scheduling.core.rules import Target, cell_limits, when, where
 from scheduling.core.rules import day_shape as day
 from scheduling.core.rules import lesson_pairs as pairs
 from scheduling.core.rules import lesson_sets as sets
+from scheduling.core.rules import lesson_spans as spans
 from scheduling.core.rules import lesson_ties as ties
+from scheduling.core.rules import single_periods as single
 from scheduling.core.rules import week_shape as week
-from scheduling.formats.fet import covers, fields
+from scheduling.formats.fet import covers, fields, splits
 from scheduling.formats.fet.fields import Cells, Fixed, Flag, Interval, Number, ReadOnly, Text
 from scheduling.formats.fet.rows import (
     ConstraintType,
     each_person,
     edges,
+    either_edge,
+    occupying,
     people,
     read_only,
     rooms,
     row,
+    split_by,
     students,
     teachers,
     walks,
@@ -55,6 +60,44 @@ _ON_ONE_DAY = Flag("Consecutive_If_Same_Day", "two_back_to_back", "two", default
 _ONE_TAG = {"first_tag": Text("Activity_Tag"), "second_tag": Text("Activity_Tag")}
 _TWO_TAGS = {"first_tag": Text("First_Activity_Tag"), "second_tag": Text("Second_Activity_Tag")}
 _EITHER_CELL = {"cells": fields.TwoCells(), "most": Fixed(1)}
+_EITHER_SET = {
+    name: Cells(f"Number_of_Selected_Time_Slots_in_{which}_Set", f"Selected_Time_Slot_in_{which}_Set")
+    for name, which in (("cells", "First"), ("second_cells", "Second"))
+}
+_SINGLE_GAPS = Number("Max_Single_Gaps")
+_UNUSED = cell_limits.OneSetUnused
+
+# The types that came after FET 6.8, which is the oldest that opens what Setka writes.
+_LATER = (
+    *people("MaxSingleGapsInSelectedTimeSlots", single.SingleWindows, cells=_SELECTED, most=_SINGLE_GAPS),
+    *people("MaxSingleEarlyGaps", single.SecondPeriodStarts, most=_SINGLE_GAPS),
+    *teachers("NoTwoConsecutiveDays", week.NoDaysRunning),
+    *split_by(splits.tags_on_other_days, people("MaxActivityTagsPerDayFromSet", ties.PauseBetweenTags)),
+    *row("ActivitiesMaxHourlySpan", spans.PeriodsWithin, _SOME, most=Number("MaxHourlySpan")),
+    *row("ActivitiesOverlapCompletelyOrDoNotOverlap", spans.WholeOverlap, _SOME),
+    *row(
+        "MaxDaysBetweenEachPairOfConsecutiveActivities",
+        spans.NextWithin,
+        _SOME,
+        most=fields.Raised("MaxDays", 1),
+        round_the_week=Flag("Circular"),
+    ),
+    *either_edge(),
+    *row(
+        "ActivitiesMaxTotalNumberOfStudentsInSelectedTimeSlots",
+        cell_limits.MaxStudents,
+        _SOME,
+        cells=_SELECTED,
+        most=Number("Max_Total_Number_of_Students"),
+    ),
+    *row("ActivitiesPairOfMutuallyExclusiveSetsOfTimeSlots", _UNUSED, _SOME, **_EITHER_SET),
+    *each_person(people("PairOfMutuallyExclusiveSetsOfTimeSlots", _UNUSED, **_EITHER_SET)),
+    *split_by(
+        splits.one_set_too_many,
+        row("ActivitiesOccupyMaxSetsOfTimeSlotsFromSelection", _UNUSED, _SOME)
+        + each_person(occupying("MaxSetsOfTimeSlotsFromSelection", _UNUSED)),
+    ),
+)
 
 # A rule is written as the first row that can hold it.
 ROWS: tuple[ConstraintType, ...] = (
@@ -143,6 +186,7 @@ ROWS: tuple[ConstraintType, ...] = (
     *row("ActivitiesSameRoomIfConsecutive", where.SameRoomIfConsecutive, _SOME),
     *walks("Building"),
     *walks("Room"),
+    *read_only(list(_LATER)),
 )
 TYPES: Mapping[str, ConstraintType] = {each.tag: each for each in ROWS}
 

@@ -40,7 +40,9 @@ def parameter_field(parameter: Parameter, value: Any, term: Term, problem: Probl
             return PickedField(term, problem, "rooms", **common)
         case Type.CELLS:
             common["initial"] = dict.fromkeys(value or (), PICKED)
-            return PaintedField(problem.grid, {PICKED: _("Chosen")}, **common)
+            return PaintedField(
+                problem.grid, {PICKED: _("Chosen")}, required=not parameter.optional, **common
+            )
         case Type.PERIODS:
             common["initial"] = sorted(value or ())
             return forms.TypedMultipleChoiceField(

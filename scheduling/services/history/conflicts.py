@@ -144,7 +144,7 @@ class Conflicts:
             was = first_seen[rule.pk] or {}
             if any(
                 rule.parameters.get(name) and rule.parameters[name] != was.get(name)
-                for name in ("cells", "periods")
+                for name in ("cells", "second_cells", "third_cells", "periods")
             ):
                 self._refuse("rule", rule.pk, _("A rule has been given cells of this grid since."), "")
 

@@ -6,11 +6,13 @@ from typing import NamedTuple
 import pytest
 
 from scheduling.core.check import check
-from scheduling.core.rules import KINDS, Rule, Scope, Target, walking, when, where
+from scheduling.core.rules import KINDS, Rule, Scope, Target, cell_limits, walking, when, where
 from scheduling.core.rules import day_shape as day
 from scheduling.core.rules import lesson_pairs as pairs
 from scheduling.core.rules import lesson_sets as sets
+from scheduling.core.rules import lesson_spans as spans
 from scheduling.core.rules import lesson_ties as ties
+from scheduling.core.rules import single_periods as single
 from scheduling.core.rules import week_shape as week
 from tests.core.rules.office import ANN, BOB, cells, held, term
 
@@ -116,6 +118,41 @@ CASES = [
         1,
         "Mo1@N1 / Mo2@N2",
     ),
+    Case(
+        hers(walking.MaxWalks, most=0, periods=frozenset({1, 2})),
+        "Mo1@S1 Mo3@S1 / Mo2@N1",
+        1,
+        "Mo1@S1 Mo3@N2 / Mo2@N1",
+    ),
+    Case(
+        hers(single.SingleWindows, cells=cells("Mo2 Tu2 Tu3"), most=1),
+        "Mo1 Tu1 / Mo3 Tu3",
+        1,
+        "Mo1 Tu1 We1 / Mo3 Tu4 We3",
+    ),
+    Case(hers(single.SecondPeriodStarts, most=1), "Mo2 Tu2 / We2", 2, "Mo2 Tu1 / We3"),
+    Case(hers(week.NoDaysRunning), "Mo1 Tu1 / We1", 2, "Mo1 Mo2 / Th1"),
+    Case(both(spans.PeriodsWithin, most=3), "Mo1 / Tu5", 2, "Mo1 / Tu3", length=2),
+    Case(both(spans.WholeOverlap), "Mo1 Tu1 / Mo1 Tu2", 2, "Mo1 / Mo3", length=2),
+    Case(both(spans.NextWithin, most=1), "Mo1 / Th1", 1, "Mo1 We1 / Tu1"),
+    Case(both(spans.NextWithin, most=2, round_the_week=True), "Mo1 / Tu1", 1, "Mo1 / We1"),
+    Case(
+        both(cell_limits.OneSetUnused, cells=cells("Mo1 Mo2"), second_cells=cells("Tu1 Tu2")),
+        "Mo1 / Tu1 Tu2",
+        2,
+        "Mo1 / We1",
+        length=2,
+    ),
+    Case(
+        both(
+            cell_limits.OneSetUnused, cells=cells("Mo1"), second_cells=cells("Tu1"), third_cells=cells("We1")
+        ),
+        "Mo1 We1 / Tu1",
+        1,
+        "Mo1 / Tu1",
+    ),
+    Case(both(cell_limits.MaxStudents, cells=cells("Mo1"), most=20), "Mo1 Tu1 / Mo1 Tu1", 10, "Tu1 / Tu1"),
+    Case(ties.EitherEdge(scope=Scope(elements=("a",)), whose="teacher"), "Mo2 / Mo1 Mo4", 1, "Mo1 Mo6 / Mo3"),
     Case(hers(walking.TimeToWalk, least=2), "Mo1@N1 Mo6@N1 / Mo3@S1", 1, "Mo1@N1 Mo2@N2 / Mo5@S1"),
 ]
 each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule.kind)

@@ -116,7 +116,7 @@ def test_the_cost_is_that_of_every_term_week_judged_by_itself(kind):
         random = Random(f"{kind.kind} {seed}")
         load = random_load(random)
         # These would take a lesson of the cycle's other week for one that is still to be placed.
-        while load.grid.weeks > 1 and kind.kind in ("grouped", "min_at_once"):
+        while load.grid.weeks > 1 and kind.kind in ("grouped", "min_at_once", "next_within"):
             load = random_load(random)
         load = with_term_weeks(random, load)
         rule = random_rule(random, load, kind, weight=7)

@@ -71,7 +71,7 @@ def _max_walks(model: PartModel, rule: walking.MaxWalks, clause: Clause) -> None
     places, periods = _whereabouts(model, rule, clause), model.grid.periods
     walks = defaultdict(list)
     for first in range(0, model.grid.size, periods):
-        day = places[first : first + periods]
+        day = [places[first + each] for each in range(periods) if each in rule.periods or not rule.periods]
         names = sorted({name for now in day for name in now})
         # Between lessons too the person is somewhere, and each change of that place is a walk.
         was_in: dict[str, IntVar] = {}

@@ -13,7 +13,7 @@ from scheduling.core.rules.parameters import Type
 from scheduling.core.rules.week_shape import MinRest
 from scheduling.core.search import kernels  # noqa: F401
 from scheduling.core.search.encode.timing import scaled_weight
-from scheduling.core.search.kernels.registry import KERNELS, Form, Kernel
+from scheduling.core.search.kernels.registry import KERNELS, NOT_GIVEN, Form, Kernel
 from scheduling.core.search.kernels.week_shape import RestBetweenWeeks
 
 
@@ -92,6 +92,8 @@ class Demands:
                     for period in range(self._problem.grid.periods)
                     if period in value or not value
                 )
+            case Type.CELLS if parameter.optional and not value:
+                return NOT_GIVEN
             case Type.CELLS:
                 return self.cell_sets.setdefault(value, len(self.cell_sets))
             case _:

@@ -45,12 +45,18 @@ class Encoding:
             for lesson in own
             for offset in meeting_offsets(grid, lesson, bundles[bundle_of[lesson]].delays[lesson])
         ]
-        element, length, bundle, offset, held_in = np.array(meetings).reshape(-1, 5).T
+        element, length, bundle, offset, held_in = np.array(meetings, np.int64).reshape(-1, 5).T
+        sizes = np.array([problem.size_of(problem.element[key]) for key in lessons])
         bundle_table = encode_bundles(problem, classes, bundles, sets_of, constraints, rooms)
         self.search = Search(
             calendar=encode_calendar(problem, classes, constraints.demands.cell_sets),
             meetings=MeetingTable(
-                element=element, length=length, bundle=bundle, offset=offset, classes=held_in
+                element=element,
+                length=length,
+                students=sizes[element],
+                bundle=bundle,
+                offset=offset,
+                classes=held_in,
             ),
             bundles=bundle_table,
             rooms=rooms,

@@ -63,10 +63,11 @@ class _TrackLayer:
     def add(self, attendance: Attendance, demands: Counter[Demand]) -> None:
         # A meeting that can change its week marks the same tracks in each, so those must all have it.
         with_loose: dict[tuple[str, ...], list[Track]] = defaultdict(list)
+        tells_weeks_apart = any("cells" in demand.kernel.parameters for demand in demands)
         for own_week, alike in self._classes.alike_for(attendance.elements):
             elements = tuple(key for key in attendance.elements if self._classes.of[key] & alike)
             held = attendance._replace(elements=elements)
-            week = self._first_week_like(own_week, held)
+            week = own_week if tells_weeks_apart else self._first_week_like(own_week, held)
             # Subgroups often differ only in some term weeks, and are judged once in the rest.
             if (week, held) not in self._laid:
                 tracks = with_loose[tuple(key for key in elements if key not in self._always_on)]

@@ -66,6 +66,28 @@ def edge_of_day(search: Search, constraint: int, edge: int) -> int:
     return amount
 
 
+def _each_with_each_persons_lessons(rule: rules.EitherEdge, problem: Problem) -> Iterable[Sides]:
+    for element in rule.scope.lessons(problem):
+        people = (person for person in problem.people_of[element.id] if person.role == rule.whose)
+        yield from (([element], problem.elements_of[person]) for person in people)
+
+
+@measures(rules.EitherEdge, Form.SET, following=Following.AT_ONCE, members=_each_with_each_persons_lessons)
+def either_edge(search: Search, constraint: int) -> int:
+    members, split = search.constraints.members[constraint], search.constraints.split[constraint]
+    amount = 0
+    for meeting in members[:split]:
+        if not is_placed(search, meeting):
+            continue
+        before = after = 0
+        for other in members[split:]:
+            if is_placed(search, other) and day(search, other) == day(search, meeting):
+                before |= held_in(search, other) if period(search, other) < period(search, meeting) else 0
+                after |= held_in(search, other) if period(search, other) > period(search, meeting) else 0
+        amount += lasting(search, constraint, held_in(search, meeting) & before & after)
+    return amount
+
+
 def _each_persons_tagged(rule: rules.PauseBetweenTags, problem: Problem) -> Iterable[Sides]:
     for person in rule.scope.people(problem):
         lessons = rule.scope.lessons_of(problem, person)

@@ -40,6 +40,9 @@ class Following(Enum):
     """It finds the classes of each breach, as a mask, and counts how long that is `lasting`."""
 
 
+NOT_GIVEN = -1
+"""In the place of optional cells that a rule leaves out."""
+
 _OWN_ARGUMENTS = {Form.DAY: 2, Form.WEEK: 2, Form.PAIR: 3, Form.TIE: 3, Form.SET: 2}
 
 Sides = tuple[Sequence[Element], Sequence[Element]]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from scheduling.core.problem import Problem
 from scheduling.core.rules import walking
-from scheduling.core.search.kernels.reading import day, end, held_in, is_placed, lasting, room
+from scheduling.core.search.kernels.reading import day, end, held_in, is_placed, lasting, periods_mask, room
 from scheduling.core.search.kernels.registry import Following, Form, Sides, measures
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.machine import lowest_bit
@@ -27,8 +27,11 @@ def place(search: Search, meeting: int, between_rooms: int) -> int:
 
 
 @kernel
-def itinerary(search: Search, constraint: int, between_rooms: int) -> Longs:
-    """The members that have a known place, in order of time. A day that has only one place is left out."""
+def itinerary(search: Search, constraint: int, between_rooms: int, periods: int) -> Longs:
+    """The members in these periods that have a known place, in order of time.
+
+    A day that has only one place is left out.
+    """
     members, cell = search.constraints.members[constraint], search.state.cell
     stops, place_on = search.state.scratch, search.state.scratch[len(members) :]
     for each in range(search.calendar.days):
@@ -36,7 +39,7 @@ def itinerary(search: Search, constraint: int, between_rooms: int) -> Longs:
     known = 0
     for meeting in members:
         here = place(search, meeting, between_rooms) if is_placed(search, meeting) else 0
-        if here:
+        if here and periods_mask(search, meeting) & periods:
             so_far = place_on[day(search, meeting)]
             place_on[day(search, meeting)] = _SEVERAL if so_far and so_far != here else here
             stops[known] = meeting
@@ -71,8 +74,8 @@ def walked_in(search: Search, stops: Longs, index: int, between_rooms: int, with
 @measures(
     walking.MaxWalks, Form.SET, uses_rooms=True, following=Following.AT_ONCE, members=_each_persons_lessons
 )
-def max_walks(search: Search, constraint: int, between: int, most: int, per: int) -> int:
-    calendar, stops = search.calendar, itinerary(search, constraint, between)
+def max_walks(search: Search, constraint: int, between: int, most: int, per: int, periods: int) -> int:
+    calendar, stops = search.calendar, itinerary(search, constraint, between, periods)
     stretch_of = calendar.week_of if per else calendar.day_of
     walks_in = search.state.scratch[len(stops) :]
     stretch, counted, excess = -1, 0, 0
@@ -94,7 +97,7 @@ def max_walks(search: Search, constraint: int, between: int, most: int, per: int
     walking.TimeToWalk, Form.SET, uses_rooms=True, following=Following.AT_ONCE, members=_each_persons_lessons
 )
 def time_to_walk(search: Search, constraint: int, between: int, least: int) -> int:
-    stops = itinerary(search, constraint, between)
+    stops = itinerary(search, constraint, between, search.calendar.whole_day)
     hurried = 0
     for index in range(1, len(stops)):
         hurried += lasting(search, constraint, walked_in(search, stops, index, between, least))

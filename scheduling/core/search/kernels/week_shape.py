@@ -42,6 +42,14 @@ def min_days(search: Search, first_day: int, least: int) -> int:
     return least - count_days(search, first_day, search.calendar.whole_day)
 
 
+@measures(rules.NoDaysRunning, Form.WEEK)
+def no_days_running(search: Search, first_day: int) -> int:
+    running = 0
+    for day in range(first_day + 1, first_day + search.calendar.days_a_week):
+        running += busy_on(search, day - 1) != 0 and busy_on(search, day) != 0
+    return running
+
+
 @measures(rules.MaxSpan, Form.WEEK)
 def max_span(search: Search, first_day: int, most: int, one_longer_day: int) -> int:
     excess = 0
