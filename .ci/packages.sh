@@ -3,8 +3,8 @@
 set -euo pipefail
 export DEBIAN_FRONTEND=noninteractive
 packages=(
-    chromium-headless-shell fet fet-data fonts-liberation git libreoffice-calc-nogui make openssl pgbouncer
-    poppler-utils postgresql redis-server
+    chromium-headless-shell fet fet-data fonts-liberation git khal libreoffice-calc-nogui make openssl
+    pgbouncer poppler-utils postgresql redis-server
 )
 
 # Slim images leave out /usr/share/doc, which is where FET's examples lie.
