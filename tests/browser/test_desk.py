@@ -161,12 +161,12 @@ def test_a_table_is_pasted_with_its_header_and_its_subjects_are_renamed_and_merg
     page = open_table()
     press(page, "Control+Enter")
     rows = [
-        "Groups\tTeacher\tSubject\tType\tWeeks\tNote",
+        "Groups\tTeacher\tSubject\tType\tWeeks\tSigned",
         "G3/a\tAdler; Bose\tPhysiks\tLab\todd\tx",
         "G3\t\tArt",
     ]
     page.evaluate(PASTE, "\n".join(rows))
-    expect(page.get_by_text("These columns are left out: Note.")).to_be_visible()
+    expect(page.get_by_text("These columns are left out: Signed.")).to_be_visible()
     problem = saved(page, loaded_term)
     added = [(each.label, each.weeks) for each in problem.elements[5:]]
     assert added == [("Physiks lab (Adler, Bose; G3/a)", (0,)), ("Art (G3)", ())]

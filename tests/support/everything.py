@@ -12,6 +12,7 @@ from accounts.services.links import issue_link
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
 from scheduling.core.options import Method
+from scheduling.core.regridding import GridChange
 from scheduling.core.timetable import Meeting
 from scheduling.formats.load_table import TableMapping, write_csv
 from scheduling.models import Milestone, Run, Worker
@@ -24,6 +25,7 @@ from scheduling.services.load.lessons import save_element
 from scheduling.services.published import feed_links, publishing
 from scheduling.services.published.altering.amending import Amending, amend
 from scheduling.services.published.altering.booking import BookingRequest, book
+from scheduling.services.terms.settings import save_settings
 from scheduling.services.transactions.authors import acting_as
 from scheduling.services.versions import reviews
 from scheduling.services.versions.adjusting.moves import adjust
@@ -65,6 +67,9 @@ def _store_a_published_term(registrar):
     term = term_with(small_problem())
     import_file(term, "load.csv", write_csv(small_problem()))
     save_element(term.elements.get(key="1"), rooms=["Hall"])
+    save_element(term.elements.get(key="5"), planned=16, link="https://example.org/", note=AWKWARD_TEXT)
+    breaks = {"weeks_off": ["2026-12-21"], "make_up_days": [{"date": "2026-12-19", "follows": "2026-12-14"}]}
+    save_settings(term, GridChange.in_place(term.grid, term.grid), hours_per_period=1.5, **breaks)
     delete_row(save_element(term.elements.model(term=term), groups=["G2"], subject="Latin"))
     options = {"seconds": 1, "method": Method.NAATS}
     dispatch.execute_run(Run.objects.create(term=term, options=options, created_by=registrar).pk)
