@@ -1,6 +1,6 @@
 """The turns that the cycle makes in a term. Where lessons list their term weeks, each has its own load."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
@@ -69,7 +69,7 @@ def week_loads(problem: BaseProblem) -> tuple[int, ...]:
     """The periods of teaching in each term week. A lesson that may fall in either week is shared by them."""
     if not problem.lists_term_weeks:
         return ()
-    shares: dict[int, float] = Counter()
+    shares: dict[int, float] = defaultdict(float)
     for element in problem.elements:
         held, count, choices = _spread(problem, element)
         shares[held] += count * element.length / choices

@@ -13,7 +13,8 @@ from scheduling.core.present import present_timetable
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Timetable
-from scheduling.formats.load_table import TermFacts
+from scheduling.formats.load_table import Choices, TermFacts
+from scheduling.formats.load_table.report import TableError
 from scheduling.formats.reading import TABLES, TEXT_TABLES, Reading, read_problem
 from scheduling.formats.result import is_result, read_lessons, read_result
 
@@ -34,15 +35,23 @@ class Earlier(NamedTuple):
     """As the file describes them, by their ids in the load."""
 
 
-def read_earlier(name: str, data: bytes, load: Reading, *, is_load: bool = False) -> Earlier:
+def read_earlier(
+    name: str, data: bytes, load: Reading, *, is_load: bool = False, choices: Choices | None = None
+) -> Earlier:
     """`is_load` says that it is the very file that `load` was read from."""
     problem, ending = load.problem, PurePath(name).suffix.lower()
     if not is_load and (ending not in TABLES or (ending in TEXT_TABLES and is_result(data))):
         return Earlier(read_result(name, data), read_lessons(name, data, problem))
     try:
         facts = TermFacts(span=problem.span)
-        found = load if is_load else read_problem(name, data, grid=problem.grid, known=problem, facts=facts)
+        found = (
+            load
+            if is_load
+            else read_problem(name, data, grid=problem.grid, choices=choices, known=problem, facts=facts)
+        )
     except InputError as error:
+        if isinstance(error, TableError) and any(each.refuses for each in error.findings.doubts):
+            raise
         cause = _(
             "It is not a result, which has the columns lesson, week, day, period. As a table: %(cause)s"
         )

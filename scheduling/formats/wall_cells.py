@@ -16,8 +16,6 @@ from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, originals
 
 GROUP, TEACHER, ROOM = "group", "teacher", "room"
-HEADINGS = {GROUP: gettext_noop("Group"), TEACHER: gettext_noop("Teacher"), ROOM: gettext_noop("Room")}
-"""The corner of a sheet says by one of these whose timetable it is."""
 SOFT_BREAK = " \n"
 """Ends a line that is only wrapped."""
 _DOT, _NO_BREAK = " · ", "\N{NO-BREAK SPACE}"
@@ -26,6 +24,13 @@ _NOBODY = {GROUP: gettext_noop("no group"), TEACHER: gettext_noop("vacancy")}
 _CONTINUED, _NEVER = gettext_noop("continued"), gettext_noop("in no week")
 _WEEKS, _LENGTH = gettext_noop("wk %(weeks)s"), gettext_noop("periods: %(n)s")
 _NOTE, _LINK = gettext_noop("Note: %(text)s"), gettext_noop("Link: %(text)s")
+_CORNERS = {
+    gettext_noop("Groups"): (GROUP, True),
+    gettext_noop("Teachers"): (TEACHER, True),
+    gettext_noop("Group"): (GROUP, False),
+    gettext_noop("Teacher"): (TEACHER, False),
+    gettext_noop("Room"): (ROOM, False),
+}
 
 
 class CellLesson(NamedTuple):
@@ -42,6 +47,15 @@ class CellLesson(NamedTuple):
     link: str = ""
     length: int = 0
     """Said only where the cell's shape leaves a doubt. The shape is what is read back."""
+
+
+def write_corner(role: str, *, is_wall: bool) -> str:
+    """The corner of a sheet says whose timetable it is."""
+    return next(_(text) for text, meaning in _CORNERS.items() if meaning == (role, is_wall))
+
+
+def read_corner(text: str) -> tuple[str, bool] | None:
+    return _CORNERS.get(originals(tuple(_CORNERS)).get(text, ""))
 
 
 def write_cell(lessons: Sequence[CellLesson], role: str, owner: str) -> str:
@@ -110,7 +124,9 @@ def _read(lines: list[str], role: str, owner: str) -> CellLesson | None:
     subject, joint, kind = title.rpartition(" (")
     subject, kind = (subject, kind[:-1]) if joint and kind.endswith(")") else (title, "")
     rooms = _names(facts[0]) if facts else []
-    return CellLesson(_plain(subject), _plain(kind), *people.values(), rooms, weeks, continued, note, link)
+    return CellLesson(
+        _plain(subject), _plain(kind), people[TEACHER], people[GROUP], rooms, weeks, continued, note, link
+    )
 
 
 def _take_last(parts: list[str], message: str) -> str | None:

@@ -66,10 +66,12 @@ def _options(arguments: Namespace, reading: Reading) -> tuple[Options, dict[str,
         if method is Method.NAATS:
             raise InputError("--from needs --method auto: the 1974 procedure always starts afresh.")
         from scheduling.formats.earlier import read_earlier
+        from scheduling.formats.load_table import Choices, parse_answers
 
         name, data = str(arguments.earlier), read_file(arguments.earlier)
         is_load = arguments.earlier.samefile(arguments.file)
-        earlier, lessons = read_earlier(name, data, reading, is_load=is_load)
+        choices = Choices(answers=parse_answers(arguments.answer), answer_form="--answer %s")
+        earlier, lessons = read_earlier(name, data, reading, is_load=is_load, choices=choices)
         given["earlier"] = earlier
         unknown = sum(meeting.element not in problem.element for meeting in earlier.meetings)
         if unknown and unknown == len(earlier.meetings):

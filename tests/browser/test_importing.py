@@ -5,7 +5,7 @@ from scheduling.services.files.imports import import_file
 from scheduling.services.load.groups import save_group
 from scheduling.services.load.lessons import save_element
 from scheduling.services.load.teachers import save_teacher
-from tests.formats.load_table.files import DATA
+from tests.formats.load_table.files import DATA, WALL, WALL_MERGES, as_xlsx
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.terms import small_problem, term_with
 
@@ -134,3 +134,24 @@ def test_a_corrected_file_is_imported_at_the_first_press_after_its_questions(bro
     page.mouse.up()
     expect(page.get_by_role("heading", name="Imported pasted rows")).to_be_visible()
     assert term.teachers.get(name="Петрова Анна Борисовна").former_names == ["Петрова А.Б."]
+
+
+def test_a_wall_grid_is_imported_and_its_draft_opens(browse, registrar, term, tmp_path):
+    page = browse(registrar)
+    (tmp_path / "wall.xlsx").write_bytes(as_xlsx({"Осень": WALL}, WALL_MERGES))
+    page.goto(f"/terms/{term.pk}/upload/")
+    page.get_by_label("File", exact=True).set_input_files(tmp_path / "wall.xlsx")
+    page.get_by_role("button", name="Preview").click()
+    expect(page.locator(".questions")).to_contain_text("A period has several rows")
+    screenshot(page, "wall-question", full_page=True)
+    page.get_by_role("button", name="Odd weeks above, even weeks below").click()
+    expect(figure(page, "New lessons")).to_have_text("5")
+    screenshot(page, "wall-preview", full_page=True)
+
+    page.get_by_role("button", name="Import", exact=True).click()
+    page.get_by_role("link", name="Open the timetable").first.click()
+    expect(page.locator(".figures")).to_contain_text("none left out")
+    expect(page.locator("td[colspan='2'][rowspan='2']")).to_contain_text("Ботаника")
+    expect(page.locator("tr[data-row='1.0.1']")).to_contain_text("Латынь")
+    expect(page.locator(".entry", has_text="История")).to_contain_text("wk 1-4")
+    screenshot(page, "wall-draft")

@@ -49,7 +49,12 @@ def samples(kind):
     match kind:
         case ".csv":
             encoded = (text.encode(encoding) for text in tables for encoding in ("utf-8", "cp1251"))
-            return [*encoded, export.encode("utf-16"), files.as_html(sheets[0])]
+            return [
+                *encoded,
+                export.encode("utf-16"),
+                files.as_html(sheets[0]),
+                files.as_text(files.WEEK_ROWS),
+            ]
         case ".txt":
             return [(files.DATA / "first-fit-trap.txt").read_bytes(), b"# x\nA, B {1 0 3}; C {0,2,0}"]
         case ".ctt":

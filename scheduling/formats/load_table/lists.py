@@ -7,10 +7,10 @@ from scheduling.formats.load_table.cells import QUOTED, parse_label, parse_name
 from scheduling.formats.load_table.spelling import Exact, tidy
 from scheduling.formats.load_table.vocabulary import words
 
-_SUBGROUP_WORD = r"(?:п\s?/\s?гр?|пгр?|подгр(?:уппа)?|sub-?\s?group|subgr|sg)\.?"
+SUBGROUP_WORD = r"(?:п\s?/\s?гр?|пгр?|подгр(?:уппа)?|sub-?\s?group|subgr|sg)\.?"
 _SUBGROUP = re.compile(
-    rf"(?:^|[ ,;(\[/–—-]+)(?:{_SUBGROUP_WORD} ?[№#]? ?(\d{{1,2}}|(?<=\W)[^\W\d])"
-    rf"|(\d{{1,2}})(?:-?а?я|st|nd|rd|th)?[ -]?{_SUBGROUP_WORD})[)\]]?$",
+    rf"(?:^|[ ,;(\[/–—-]+)(?:{SUBGROUP_WORD} ?[№#]? ?(\d{{1,2}}|(?<=\W)[^\W\d])"
+    rf"|(\d{{1,2}})(?:-?а?я|st|nd|rd|th)?[ -]?{SUBGROUP_WORD})[)\]]?$",
     re.IGNORECASE,
 )
 _MOST_IN_RANGE = 30

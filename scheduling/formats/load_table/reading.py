@@ -68,6 +68,7 @@ from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.streams import join_streams
 from scheduling.formats.load_table.tables import SheetTable, choose_tables, tables_of
 from scheduling.formats.load_table.vocabulary import half_year
+from scheduling.formats.load_table.wall.table import wall_doubts, with_walls
 from scheduling.formats.load_table.week_columns import week_doubts
 
 
@@ -89,7 +90,9 @@ def read_load_table(
     sheets = [with_fixes(sheet, choices.fixes) for sheet in file.sheets]
     choices, answers = fitted_to_file(choices, sheets), dict(choices.answers)
     while True:  # An answer alters the mapping, and may bring another doubt to light.
-        reading = _Reading(file, tables_of(sheets, choices), grid, choices, known, facts or TermFacts())
+        reading = _Reading(
+            file, with_walls(tables_of(sheets, choices)), grid, choices, known, facts or TermFacts()
+        )
         outcome = reading.outcome(unasked=answers)
         doubt = next((each for each in reading.doubts if each.key in answers), None)
         if doubt is None:
@@ -159,6 +162,7 @@ class _Reading:
             raise places[0].error(text) if len(places) == 1 else InputError(str(refusal.note))
 
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
+        self.ask(*wall_doubts(tables))
         self.ask(*for_whom(tables), *how_often(tables))
         chosen = choose_tables(tables, self.warnings)
         self.ask(*which_sheets(chosen), *doubts_of_columns(chosen))

@@ -74,11 +74,11 @@ class RowPicker:
         self.header_rows = {_squeezed(row) for row in sheet.rows[header.start : header.end]}
         self.is_number = cache(is_number)
         self.above = {
-            (index, merge.column): sheet.rows[merge.first][merge.column]
+            (index, merge.left): sheet.rows[merge.top][merge.left]
             for merge in sheet.merges
-            if (merge.column in columns or stepper.steps) and header.end <= merge.first < merge.last
-            if any(sheet.rows[merge.first][merge.column : merge.column + 1])
-            for index in range(merge.first + 1, merge.last + 1)
+            if (merge.left in columns or stepper.steps) and header.end <= merge.top < merge.bottom
+            if any(sheet.rows[merge.top][merge.left : merge.left + 1])
+            for index in range(merge.top + 1, merge.bottom + 1)
         }
         self.merged: dict[int, dict[int, str]] = {}
         for (index, column), text in self.above.items() if stepper.steps else ():

@@ -10,11 +10,12 @@ from scheduling.formats.load_table import limits
 
 
 class Merge(NamedTuple):
-    """Cells of one column that are merged. Rows are indexes into `TextSheet.rows`, and `last` is included."""
+    """A merged cell, by indexes into `TextSheet.rows`. Its last row and its last column are included."""
 
-    column: int
-    first: int
-    last: int
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 @dataclass(frozen=True)

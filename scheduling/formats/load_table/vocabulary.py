@@ -13,7 +13,7 @@ _KINDS = {
     "seminar": r"seminars?|sem|семинар\w*|сем|семин|см|сз",
     "tutorial": r"tutorials?|tuts?|тьюториал\w*",
 }
-_KIND_NOUN = r"(?: (?:заняти[яей]|зан|работ[аы]?|раб|class(?:es)?|sessions?|works?|lessons?))?"
+_KIND_NOUN = r"(?: (?:заняти[яей]|зан|р[ао]бот[аы]?|раб|class(?:es)?|sessions?|works?|lessons?))?"
 _KIND_PATTERNS = {kind: re.compile(f"(?:{pattern}){_KIND_NOUN}") for kind, pattern in _KINDS.items()}
 
 NOT_TIMETABLED = re.compile(

@@ -25,7 +25,7 @@ def read_web_page(text: str) -> TextSheet:
     if not parser.rows:
         raise InputError(_("This is XML or a web page without a table. Save it from a spreadsheet as XLSX."))
     rows = [["".join(pieces).strip() for pieces in row] for row in parser.rows]
-    merges = tuple(merge._replace(last=min(merge.last, len(rows) - 1)) for merge in parser.merges)
+    merges = tuple(merge._replace(bottom=min(merge.bottom, len(rows) - 1)) for merge in parser.merges)
     return TextSheet("", rows, range(1, len(rows) + 1), merges)
 
 
@@ -48,8 +48,10 @@ class _TableParser(HTMLParser):
                 name: int(value) for name, value in attrs if value and re.fullmatch(r"[1-9]\d{0,8}", value)
             }
             self._open_cell(spans.get("rowspan", 1), spans.get("colspan", 1))
-        elif tag in ("br", "p") and self._cell is not None:
+        elif tag in ("br", "p", "div") and self._cell is not None:
             self._cell.append("\n")
+        elif tag == "hr" and self._cell is not None:
+            self._cell.append("\n---\n")
 
     def handle_endtag(self, tag: str) -> None:
         if tag in ("td", "th", "tr", "table"):
@@ -69,6 +71,7 @@ class _TableParser(HTMLParser):
             raise too_large()
         row.extend([] for _ in range(width))
         self._cell = row[column]
+        if height * width > 1:
+            self.merges.append(Merge(index, column, index + height - 1, column + width - 1))
         if height > 1:
-            self.merges.append(Merge(column, index, index + height - 1))
             self._covered_to |= dict.fromkeys(range(column, column + width), index + height - 1)

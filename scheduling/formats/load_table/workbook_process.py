@@ -25,9 +25,11 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-Merges = list[tuple[int, int, int]]
+Merges = list[tuple[int, int, int, int]]
 Failures = dict[tuple[int, int], str]
 
+# A merged cell may reach past the last text, as one for both weeks of a timetable's last period does.
+_MERGED_BEYOND = 4
 _ODS = "urn:oasis:names:tc:opendocument:xmlns:table:1.0 "
 # Calamine reads a failed formula as an empty cell, which would pass for a vacancy. These make it text.
 _FAILURES_AS_TEXT = (
@@ -87,8 +89,11 @@ def ods_merges(content: bytes) -> Mapping[str, Merges]:
                 row, column = next_row, 0
                 next_row += int(attributes.get(_ODS + "number-rows-repeated", 1))
             case "table-cell" | "covered-table-cell":
-                if (span := int(attributes.get(_ODS + "number-rows-spanned", 1))) > 1:
-                    merges[sheet].append((column, row, row + span - 1))
+                down, across = (
+                    int(attributes.get(f"{_ODS}number-{way}-spanned", 1)) for way in ("rows", "columns")
+                )
+                if down > 1 or across > 1:
+                    merges[sheet].append((row, column, row + down - 1, column + across - 1))
                 column += int(attributes.get(_ODS + "number-columns-repeated", 1))
 
     def refuse(*_declaration: object) -> None:
@@ -187,11 +192,19 @@ def sheets_of(data: bytes, caps: Mapping[str, int], folder: Path) -> Iterator[di
             raise RefusedError("size")
         rows, dates = cells_of(sheet, failures.get(about.name, {}))
         ranges = sheet.merged_cell_ranges or []
-        merges = known_merges.get(about.name) or [(left, top, end) for (top, left), (end, _) in ranges]
-        merges = [(column, top, min(end, height - 1)) for column, top, end in merges if top < end]
-        if sum(max(0, end - top) for _, top, end in merges) > caps["MAX_CELLS"]:
+        merges = known_merges.get(about.name) or [(*first, *last) for first, last in ranges]
+        merges = [
+            (top, left, min(bottom, height - 1 + _MERGED_BEYOND), min(right, width - 1 + _MERGED_BEYOND))
+            for top, left, bottom, right in merges
+            if top <= min(bottom, height - 1) and left <= min(right, width - 1)
+        ]
+        if (
+            sum((bottom - top + 1) * (right - left + 1) for top, left, bottom, right in merges)
+            > caps["MAX_CELLS"]
+        ):
             raise RefusedError("size")
         hidden = about.visible != SheetVisibleEnum.Visible
+        rows += [[] for _ in range(height, max((merge[2] + 1 for merge in merges), default=0))]
         yield {"name": about.name, "rows": rows, "merges": merges, "dates": dates, "hidden": hidden}
 
 

@@ -2,9 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence, Set
 
-from django.utils.translation import gettext as _
-
-from scheduling.formats.wall_cells import HEADINGS, CellLesson, write_cell
+from scheduling.formats.wall_cells import CellLesson, write_cell, write_corner
 from scheduling.formats.wall_sheet import Page, Patch, write_pages
 from scheduling.models import Participant
 from scheduling.services.published.extracts import COLUMNS_ON_PAPER, Extract, Role
@@ -64,7 +62,9 @@ def _lane_widths(column: SheetColumn, first: int, used: Collection[int]) -> list
 
 def _column_headings(sheet: Sheet) -> Iterator[Patch]:
     left = sheet.heading_columns
-    yield Patch(0, 0, 1, left, _(HEADINGS[sheet.columns[0].participant.role]), "heading")
+    yield Patch(
+        0, 0, 1, left, write_corner(sheet.columns[0].participant.role, is_wall=sheet.days_run_down), "heading"
+    )
     for column in sheet.columns:
         yield Patch(0, left, 1, column.lanes, column.title, "heading")
         left += column.lanes
@@ -90,7 +90,7 @@ def _said(entry: Entry, box: Box, everyone: Set[str]) -> CellLesson:
     """The lesson, and whatever about it the headings do not say. `everyone` has a column in the workbook."""
     lesson, owner = entry.lesson, box.column.participant
     # The columns of a stream are known by their having one lesson, with one teacher, at one time.
-    in_columns = everyone.issuperset(lesson.groups) and (lesson.teachers or len(lesson.groups) == 1)
+    in_columns = {*lesson.groups} <= everyone and (lesson.teachers or len(lesson.groups) == 1)
     return CellLesson(
         *lesson.label,
         teachers=() if owner.role == Role.TEACHER and lesson.teachers == [owner.name] else lesson.teachers,

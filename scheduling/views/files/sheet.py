@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.formats.load_table import Choices, TableMapping
 from scheduling.formats.load_table.groups import full_name
-from scheduling.formats.load_table.mapping import STEPS, ReadMatrix
+from scheduling.formats.load_table.mapping import STEPS, ReadMatrix, ReadWall
 from scheduling.formats.load_table.mapping.document import mapping_as_json
 from scheduling.formats.load_table.mapping.sources import column_letter
 from scheduling.formats.load_table.report import Place, SheetReport, TableFindings
@@ -61,7 +61,7 @@ def _columns(form: ChoicesForm, sheet: SheetReport) -> Iterator[dict[str, Any]]:
     for each in sheet.columns:
         number, step = users.get(each.position, (0, None))
         about = (sheet.name, each.position)
-        in_matrix = isinstance(step, ReadMatrix) and not each.meaning
+        in_matrix = isinstance(step, ReadMatrix | ReadWall) and not each.meaning
         unread = [("", _("Used in step %(n)d") % {"n": number} if step else _("Not read"))]
         is_filled = sheet.mapping.fill_down.get(each.position, each.filled_down)
         yield {

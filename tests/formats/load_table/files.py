@@ -95,6 +95,7 @@ def as_ods(sheets, merges=()):
         for top, left, bottom, right in merges:
             if (row, column) == (top, left):
                 span = f' table:number-rows-spanned="{bottom - top + 1}"'
+                span += f' table:number-columns-spanned="{right - left + 1}"'
             elif top <= row <= bottom and left <= column <= right:
                 return "<table:covered-table-cell/>"
         kind = '"string"' if isinstance(typed(text), str) else f'"float" office:value="{typed(text)}"'
@@ -158,3 +159,30 @@ def unzipped(data):
 
 
 WORKBOOKS = [as_xlsx, as_xls, as_ods, as_html]
+
+
+WALL = [
+    ["Расписание занятий"],
+    ["Дни", "Пара", "БТ-11", "", "БТ-12"],
+    ["Понедельник", "1", "Ботаника (лек.)\nдоц. Орлова А.Б.\nауд. 214"],
+    [],
+    ["", "2", "пр. Оптика, 305, Ершов В.Г."],
+    ["", "", "Латынь Зуева Д.Е. 12а"],
+    ["Вторник", "1", "", "Химия, лаб., Ершов В.Г., Б-7"],
+    [],
+    ["", "2", "", "", "1-4 н. История Зуева Д.Е."],
+    [],
+    ["", "", "Декан ________"],
+]
+WALL_MERGES = [
+    *((1, 2, 1, 3), (2, 0, 5, 0), (6, 0, 9, 0), *((row, 1, row + 1, 1) for row in (2, 4, 6, 8))),
+    *((2, 2, 3, 4), (4, 2, 4, 3), (5, 2, 5, 3), (6, 3, 9, 3), (8, 4, 9, 4)),
+]
+# A wall grid that raises no question.
+WEEK_ROWS = [
+    ["Day", "Time", "Week", "CS-1", "CS-2"],
+    ["Monday", "9:00-10:30", "odd", *["Logic (lecture), Dr Ames, Room 101"] * 2],
+    ["", "", "even", "Art, lab, B. Bell, subgroup 1", "Law, weeks 2, 6"],
+    ["Tuesday", "10:40-12:10", "odd", "Law", "Art"],
+    ["", "", "even", "Law", "Art"],
+]

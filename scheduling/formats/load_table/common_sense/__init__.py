@@ -9,6 +9,7 @@ from scheduling.formats.load_table.common_sense.overloads import overload_doubts
 from scheduling.formats.load_table.common_sense.sharing import sharing_doubts
 from scheduling.formats.load_table.common_sense.unread import unread_doubts
 from scheduling.formats.load_table.entry import LessonEntry
+from scheduling.formats.load_table.mapping import ReadWall
 from scheduling.formats.load_table.report import Doubt
 from scheduling.formats.load_table.tables import SheetTable
 
@@ -34,8 +35,9 @@ def doubts_of_load(
 
 
 def _office_tables(tables: Sequence[SheetTable]) -> list[SheetTable]:
-    """Setka's own export says just what the term has."""
-    return [table for table in tables if not table.sample.is_export][:_MOST_SHEETS]
+    """Setka's own export says just what the term has, and a wall grid has questions of its own."""
+    lists = (table for table in tables if not any(isinstance(step, ReadWall) for step in table.steps))
+    return [table for table in lists if not table.sample.is_export][:_MOST_SHEETS]
 
 
 def _merged(doubts: Iterable[Doubt]) -> list[Doubt]:

@@ -12,6 +12,7 @@ from scheduling.formats.load_table.mapping.sources import SECTION, SHEET_NAME, T
 from scheduling.formats.load_table.mapping.step import STEPS, MappingStep
 from scheduling.formats.load_table.mapping.table import SheetMapping, TableMapping
 from scheduling.formats.load_table.mapping.value_steps import KeepRows, PartNames, ReplaceValue, VacancyNames
+from scheduling.formats.load_table.mapping.wall_step import ReadWall
 
 __all__ = [
     "SECTION",
@@ -24,6 +25,7 @@ __all__ = [
     "MappingStep",
     "PartNames",
     "ReadMatrix",
+    "ReadWall",
     "ReplaceValue",
     "SheetMapping",
     "Source",

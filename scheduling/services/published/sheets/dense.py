@@ -50,6 +50,8 @@ def dense_sheet(
         _slot, number, day, period = table[top][left]
         under = [row.week for row in rows[top : top + height]]
         reach = weeks.reach(min(under), max(under) - min(under) + 1)
-        place = day, period, reach, columns[number], left, width, height
-        rows[top].boxes.append(Box(*slot, *place, divided=False, term_weeks=weeks.implied_by(reach)))
+        box = Box(
+            *slot, day, period, reach, columns[number], left, width, height, False, weeks.implied_by(reach)
+        )
+        rows[top].boxes.append(box)
     return DenseSheet(columns, grid.day_labels, timetable.periods, rows, len(shown))
