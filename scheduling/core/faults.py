@@ -86,7 +86,7 @@ def _bounds(problem: BaseProblem) -> tuple[dict[str, int], set[str], dict[Cell, 
 def faults(layout: Layout) -> Iterator[Fault]:
     problem = layout.problem
     priced = priced_for_seats(problem)
-    yield from _clashes(layout)
+    yield from clashes(layout)
     for element in layout.lessons(Scope()):
         meetings = layout.meetings([element])
         yield from _calendar_faults(problem, element, meetings)
@@ -98,7 +98,7 @@ def faults(layout: Layout) -> Iterator[Fault]:
     yield from _moved_pins(layout)
 
 
-def _clashes(layout: Layout) -> Iterator[Fault]:
+def clashes(layout: Layout) -> Iterator[Fault]:
     problem, on_days = layout.problem, layout.on_days
     found: dict[tuple[Meeting, ...], list[str]] = defaultdict(list)
     for name, meetings in _one_at_a_time(layout):

@@ -3,14 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from enum import StrEnum
-from itertools import takewhile
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from scheduling.core.adjusting.neighbourhood import Neighbourhood, cells_taken
 from scheduling.core.adjusting.pieces import Shift, shifted
 from scheduling.core.adjusting.reasons import word_reasons
 from scheduling.core.check import Verdict
-from scheduling.core.faults import Fault, FaultKind, faults, misfits
+from scheduling.core.faults import Fault, FaultKind, clashes, misfits
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Breach
 from scheduling.core.rules.base import ROUNDING
@@ -70,12 +71,13 @@ def obstacles(near: Neighbourhood, shifts: Sequence[Shift]) -> tuple[Fault, ...]
     cells = [
         cell for each in arriving for cell in cells_taken(each.cell, problem.element[each.element].length)
     ]
-    there = list({id(each): each for cell in cells for each in near.in_cell.get(cell, ())}.values())
+    weeks = reduce(or_, (problem.term_weeks_of[each.element] for each in arriving), 0)
+    in_cells = {id(each): each for cell in cells for each in near.in_cell.get(cell, ())}.values()
+    there = [each for each in in_cells if problem.held_in(each.element, each.cell.week) & weeks]
     if not there and len(set(cells)) == len(cells):
         return ()
     layout = Layout(problem, shifted(there, shifts), {shift.element for shift in shifts})
-    clashes = takewhile(lambda fault: fault.kind is FaultKind.CLASH, faults(layout))
-    return tuple(clash for clash in clashes if any(meeting in arriving for meeting in clash.meetings))
+    return tuple(clash for clash in clashes(layout) if any(meeting in arriving for meeting in clash.meetings))
 
 
 def _new_faults(before: Verdict, after: Verdict) -> tuple[Fault, ...]:

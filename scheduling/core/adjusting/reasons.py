@@ -9,7 +9,7 @@ from operator import or_
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.faults import Fault, FaultKind
 from scheduling.core.problem import Problem
-from scheduling.core.rules import Breach
+from scheduling.core.rules import Breach, Rule
 from scheduling.core.term_weeks import EVERY_WEEK, in_term_weeks
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed, ngettext
@@ -66,7 +66,7 @@ def _by_week(breaches: Sequence[Breach]) -> list[list[Breach]]:
 
 def _is_brief(breach: Breach) -> bool:
     """The lessons of a person's day are on the screen, so its sentence need not list them."""
-    return bool(breach.person and breach.rule.finding(breach.amount))
+    return breach.person is not None and type(breach.rule).finding is not Rule.finding
 
 
 def _word(problem: Problem, alike: Sequence[Breach]) -> str:

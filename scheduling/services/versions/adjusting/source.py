@@ -62,6 +62,8 @@ class DraftSource:
 
     def _held_in(self, rooms: Collection[str], *fields: str) -> Iterator[tuple[Any, ...]]:
         """For each meeting in one of the rooms, or in a virtual room that takes it: the room and `fields`."""
+        if not rooms:
+            return
         meetings = Meeting.objects.filter(timetable=self._timetable).placed()
         yield from meetings.filter(room__in=rooms).values_list("room", *fields)
         taken_by = virtual_rooms_of(self._load.rooms)
