@@ -194,8 +194,14 @@ class BaseProblem(ABC):
         allowed = element.weeks or tuple(range(self.grid.weeks))
         if not self.lists_term_weeks and not element.term_weeks:
             return allowed
-        shared = self.shared_term_weeks(element)
-        return tuple(week for week in allowed if shared & self.term_weeks_on[week]) or allowed
+        if (key := (allowed, element.term_weeks, element.groups)) not in self._usable_weeks:
+            shared = self.shared_term_weeks(element)
+            self._usable_weeks[key] = tuple(week for week in allowed if shared & self.term_weeks_on[week])
+        return self._usable_weeks[key] or allowed
+
+    @cached_property
+    def _usable_weeks(self) -> dict[object, tuple[int, ...]]:
+        return {}
 
     def weekly_count(self, element: Element) -> int:
         """How many of its lessons keep one day and period through all of its weeks."""

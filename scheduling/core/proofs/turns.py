@@ -7,8 +7,10 @@ from operator import or_
 
 from scheduling.core import cell_masks
 from scheduling.core.load import Element, Person
+from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
 from scheduling.core.proofs.part import Opening, Part
+from scheduling.core.rules.memo import per_problem
 from scheduling.core.term_weeks import alike_weeks
 from scheduling.core.turns import weeks_of_turns
 
@@ -28,14 +30,33 @@ def _turns_in(part: Part) -> Iterator[Part]:
     classes = [each for weeks in problem.term_weeks_on for each in alike_weeks(weeks, lessons)]
     for term_weeks in sorted(classes, key=lambda each: each & -each):
         yield PartInWeeks(part, term_weeks)
-    if any(_has_a_choice(part, element) for element in part.elements):
+    if any(_has_a_choice(problem, element) for element in part.elements):
         turns = (sum(each for each in classes if each & turn) for turn in weeks_of_turns(problem))
         yield from (PartInWeeks(part, each) for each in dict.fromkeys(turns) if each not in classes)
 
 
-def _has_a_choice(part: Part, element: Element) -> bool:
-    weeks = part.problem.weeks_of(element)
-    return len(weeks) > 1 and part.problem.weekly_count(element) * len(weeks) < element.count
+def _has_a_choice(problem: Problem, element: Element) -> bool:
+    weeks = problem.weeks_of(element)
+    return len(weeks) > 1 and problem.weekly_count(element) * len(weeks) < element.count
+
+
+@per_problem
+def _share(problem: Problem, key: str, is_held: tuple[bool, ...]) -> tuple[Element | None, bool]:
+    """What an element surely has in some weeks of the cycle, and whether it can have no more there."""
+    element = problem.element[key]
+    weeks = problem.weeks_of(element)
+    there = tuple(week for week in weeks if is_held[week])
+    if there == weeks:
+        return element, True
+    count = problem.weekly_count(element) * len(there)
+    share = replace(element, count=count, weeks=there) if count else None
+    return share, not (there and _has_a_choice(problem, element))
+
+
+@per_problem
+def _narrowed(problem: Problem, opening: Opening, weeks: tuple[int, ...]) -> Opening:
+    bits = sum(cell_masks.week_bits(problem.grid, week) for week in weeks)
+    return opening._replace(starts=opening.starts & bits, cells=opening.cells & bits)
 
 
 class PartInWeeks(Part):
@@ -51,21 +72,21 @@ class PartInWeeks(Part):
 
     def _share_of(self, element: Element) -> Element | None:
         problem = self._whole.problem
-        weeks = problem.weeks_of(element)
-        there = tuple(week for week in weeks if problem.held_in(element.id, week) & self.term_weeks)
-        if not there or there == weeks or not _has_a_choice(self._whole, element):
+        held = problem.term_weeks_of[element.id] & self.term_weeks
+        share, is_exact = _share(
+            problem, element.id, tuple([bool(held & on) for on in problem.term_weeks_on])
+        )
+        if is_exact:
             self._exact.add(element.id)
-        if there == weeks:
-            return element
-        count = problem.weekly_count(element) * len(there)
-        return replace(element, count=count, weeks=there) if count else None
+        return share
 
     def opening(self, element: Element) -> Opening:
-        whole = self._whole.opening(entire := self._whole.element[element.id])
-        if element is entire:
-            return whole
-        bits = sum(cell_masks.week_bits(self.grid, week) for week in element.weeks)
-        return whole._replace(starts=whole.starts & bits, cells=whole.cells & bits)
+        whole = self._whole.opening(self._whole.element[element.id])
+        return (
+            whole
+            if element is self.problem.element[element.id]
+            else _narrowed(self.problem, whole, element.weeks)
+        )
 
     def has_all_of(self, person: Person) -> bool:
         held = [(each.id, self.problem.term_weeks_of[each.id]) for each in self.problem.elements_of[person]]

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from ortools.sat.python.cp_model import OPTIMAL, CpModel, IntVar, LinearExprT
+from ortools.sat.python.cp_model import OPTIMAL, CpModel, IntVar, LinearExpr, LinearExprT
 
 from scheduling.core.cp_sat import Answer, CpSatBudget
 from scheduling.core.load import Element
@@ -118,7 +118,7 @@ class Optimiser:
         for name, periods in taken.items():
             self.model.add(sum(periods) - sum(given[name]) <= self.staff.spare(name, turn))
 
-    def _periods(self, offer: _Offer, turn: int, counts: IntVar) -> LinearExprT:
+    def _periods(self, offer: _Offer, turn: int, counts: IntVar) -> LinearExpr:
         """Of a lesson that is held in only a part of the turn, all of that part if it `counts`."""
         periods = self.staff.turns[turn].periods[offer.element.id]
         is_full = periods == offer.element.periods
