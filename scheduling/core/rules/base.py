@@ -35,8 +35,8 @@ class Family(StrEnum):
     WHERE = "where"
 
 
-class Reading(StrEnum):
-    """How a kind of rule follows term weeks."""
+class Horizon(StrEnum):
+    """How much of the term a kind of rule sees at once."""
 
     WEEK = "week"
     """It is shown each term week alone."""
@@ -55,7 +55,7 @@ class Rule(ABC):
     targets: ClassVar[tuple[Target, ...]]
     unavoidable: ClassVar[bool] = False
     """Whether even a perfect timetable pays for it, so that its breaches are not worth listing."""
-    reading: ClassVar[Reading] = Reading.WEEK
+    horizon: ClassVar[Horizon] = Horizon.WEEK
 
     scope: Scope = field(default_factory=Scope)
     weight: float | None = None

@@ -7,7 +7,7 @@ from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import Reading, rule_kind, why_no_cells
+from scheduling.core.rules.base import Horizon, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_sets import CellsRule
 from scheduling.core.text import gettext as _
@@ -23,7 +23,7 @@ class OneSetUnused(CellsRule):
 
     kind = "one_set_unused"
     title = gettext_noop("Not all of these sets of cells")
-    reading = Reading.CYCLE
+    horizon = Horizon.CYCLE
     second_cells: frozenset[Cell] = parameters.cells(gettext_noop("The second set"))
     third_cells: frozenset[Cell] = parameters.cells(gettext_noop("The third set, if any"), optional=True)
 

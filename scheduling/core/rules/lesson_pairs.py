@@ -10,7 +10,7 @@ from scheduling.core.base_problem import BaseProblem
 from scheduling.core.labels import kind_name
 from scheduling.core.load import Element, Person, Role
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import Breach, Reading, Rule, rule_kind
+from scheduling.core.rules.base import Breach, Horizon, Rule, rule_kind
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_sets import SameDayLimit, SetRule
 from scheduling.core.rules.memo import per_problem
@@ -20,7 +20,7 @@ from scheduling.core.timetable import Meeting
 
 
 class PairRule(SetRule):
-    reading = Reading.MEETINGS
+    horizon = Horizon.MEETINGS
     within_a_day: ClassVar[bool] = False
     """Whether only two meetings of one day can break it."""
 

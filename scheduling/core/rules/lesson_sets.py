@@ -10,7 +10,7 @@ from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import Breach, Family, Reading, Rule, rule_kind, why_no_cells
+from scheduling.core.rules.base import Breach, Family, Horizon, Rule, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
@@ -62,7 +62,7 @@ class SpreadOverDays(SetRule):
 
     kind = "spread_over_days"
     title = gettext_noop("Spread over days")
-    reading = Reading.CYCLE
+    horizon = Horizon.CYCLE
     least: int = parameters.number(gettext_noop("At least"), least=1)
 
     def demand(self, problem: BaseProblem) -> str:
@@ -151,7 +151,7 @@ class MaxCells(CellsRule):
 
     kind = "max_cells"
     title = gettext_noop("Most of these cells used")
-    reading = Reading.CYCLE
+    horizon = Horizon.CYCLE
     most: int = parameters.number(gettext_noop("At most"))
 
     def demand(self, problem: BaseProblem) -> str:
@@ -170,7 +170,7 @@ class MinCells(CellsRule):
 
     kind = "min_cells"
     title = gettext_noop("Fewest of these cells used")
-    reading = Reading.CYCLE
+    horizon = Horizon.CYCLE
     least: int = parameters.number(gettext_noop("At least"), least=1)
 
     def demand(self, problem: BaseProblem) -> str:

@@ -7,7 +7,7 @@ from itertools import combinations, pairwise, product
 from scheduling.core.base_problem import BaseProblem
 from scheduling.core.load import Element, Person, Role
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import PEOPLE, Breach, Family, Reading, Rule, rule_kind
+from scheduling.core.rules.base import PEOPLE, Breach, Family, Horizon, Rule, rule_kind
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
@@ -23,7 +23,7 @@ class TieRule(Rule):
 
     family = Family.BETWEEN
     targets = (Target.LESSONS,)
-    reading = Reading.CYCLE
+    horizon = Horizon.CYCLE
 
     @property
     def joins_lessons(self) -> bool:
@@ -192,7 +192,7 @@ class PauseBetweenTags(Rule):
     title = gettext_noop("Pause between two tags")
     family = Family.BETWEEN
     targets = PEOPLE
-    reading = Reading.MEETINGS
+    horizon = Horizon.MEETINGS
     first_tag: str = parameters.tag(gettext_noop("After the tag"))
     second_tag: str = parameters.tag(gettext_noop("Before the tag"))
     least: int = parameters.number(gettext_noop("At least, in periods"), 1, least=1)

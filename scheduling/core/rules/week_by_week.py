@@ -5,7 +5,7 @@ from functools import partial
 from itertools import chain
 
 from scheduling.core.base_problem import BaseProblem
-from scheduling.core.rules.base import Breach, Reading, Rule
+from scheduling.core.rules.base import Breach, Horizon, Rule
 from scheduling.core.rules.day_shape import DayRule
 from scheduling.core.rules.layout import Layout, WeekLayout
 from scheduling.core.rules.lesson_sets import SetRule
@@ -16,9 +16,9 @@ from scheduling.core.term_weeks import EVERY_WEEK
 def term_breaches(rule: Rule, layout: Layout) -> Iterable[Breach]:
     """A rule's breaches in all of the term. One that is alike in several term weeks comes once."""
     problem = layout.problem
-    if not problem.lists_term_weeks or rule.reading is Reading.CYCLE:
+    if not problem.lists_term_weeks or rule.horizon is Horizon.CYCLE:
         return rule.breaches(layout)
-    if rule.reading is Reading.MEETINGS:
+    if rule.horizon is Horizon.MEETINGS:
         return _while_held(problem, rule.breaches(layout))
     if isinstance(rule, SetRule):
         return _of_sets(rule, layout)

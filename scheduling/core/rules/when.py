@@ -8,7 +8,7 @@ from scheduling.core.base_problem import BaseProblem
 from scheduling.core.cell_names import name_cells
 from scheduling.core.grid import Cell
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import PEOPLE, Breach, Family, Reading, Rule, rule_kind, why_no_cells
+from scheduling.core.rules.base import PEOPLE, Breach, Family, Horizon, Rule, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.scope import Target
 from scheduling.core.text import gettext as _
@@ -20,7 +20,7 @@ class MeetingRule(Rule):
     """A rule that judges each meeting alone."""
 
     family = Family.WHEN
-    reading = Reading.MEETINGS
+    horizon = Horizon.MEETINGS
     targets: ClassVar[tuple[Target, ...]] = (Target.LESSONS, *PEOPLE)
 
     def breaches(self, layout: Layout) -> Iterator[Breach]:

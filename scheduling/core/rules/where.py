@@ -7,7 +7,7 @@ from scheduling.core.base_problem import BaseProblem
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.rules import parameters
-from scheduling.core.rules.base import PEOPLE, Breach, Family, Reading, Rule, rule_kind, why_no_cells
+from scheduling.core.rules.base import PEOPLE, Breach, Family, Horizon, Rule, rule_kind, why_no_cells
 from scheduling.core.rules.layout import Layout
 from scheduling.core.rules.lesson_pairs import PairRule
 from scheduling.core.rules.lesson_sets import SetRule
@@ -49,7 +49,7 @@ class HomeRooms(Rule):
     title = gettext_noop("Home rooms")
     family = Family.WHERE
     targets = PEOPLE
-    reading = Reading.MEETINGS
+    horizon = Horizon.MEETINGS
     rooms: tuple[str, ...] = parameters.rooms(gettext_noop("Rooms"))
 
     def demand(self, problem: BaseProblem) -> str:
@@ -138,7 +138,7 @@ class MaxRooms(SetRule):
 
     kind = "max_rooms"
     title = gettext_noop("Few different rooms")
-    reading = Reading.CYCLE
+    horizon = Horizon.CYCLE
     family = Family.WHERE
     most: int = parameters.number(gettext_noop("At most"), 1, least=1)
 

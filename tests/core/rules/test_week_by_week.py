@@ -8,7 +8,7 @@ import pytest
 from scheduling.core.check import check
 from scheduling.core.faults import FaultKind
 from scheduling.core.rules import KINDS, Scope, Target
-from scheduling.core.rules.base import Reading
+from scheduling.core.rules.base import Horizon
 from scheduling.core.rules.day_shape import WindowsADay
 from scheduling.core.rules.lesson_sets import MinAtOnce, SpreadOverDays
 from scheduling.core.rules.lesson_ties import SameStart
@@ -110,7 +110,7 @@ def cost_of_one_week(problem, timetable, term_week):
     return cost / problem.term_weeks_on[week].bit_count()
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS.values() if kind.reading is not Reading.CYCLE])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS.values() if kind.horizon is not Horizon.CYCLE])
 def test_the_cost_is_that_of_every_term_week_judged_by_itself(kind):
     for seed in range(6):
         random = Random(f"{kind.kind} {seed}")

@@ -7,7 +7,7 @@ from scheduling.core.explain.encoders import lessons, rooms, shape  # noqa: F401
 from scheduling.core.explain.encoders.registry import ENCODERS, Clause
 from scheduling.core.explain.model import PartModel
 from scheduling.core.proofs.part import Part
-from scheduling.core.rules.base import PEOPLE, Reading, Rule
+from scheduling.core.rules.base import PEOPLE, Horizon, Rule
 from scheduling.core.rules.lesson_sets import SetRule
 from scheduling.core.rules.lesson_ties import EdgeOfDay
 from scheduling.core.term_weeks import EVERY_WEEK
@@ -45,7 +45,7 @@ def encode(part: Part, budget: CpSatBudget, within: int = EVERY_WEEK) -> PartMod
 
 
 def _judged_apart(model: PartModel, rule: Rule, clause: Clause) -> Iterable[PartModel]:
-    if rule.reading is Reading.CYCLE:
+    if rule.horizon is Horizon.CYCLE:
         return [model]
     return model.alike_weeks(model.elements if isinstance(rule, EdgeOfDay) else clause.lessons)
 

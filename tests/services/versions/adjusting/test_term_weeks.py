@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.urls import reverse
 
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
@@ -11,6 +12,7 @@ from scheduling.core.load import Group, Room
 from scheduling.core.timetable import Meeting
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_writer import store_problem
+from scheduling.services.bridge.timetable_reader import core_timetable
 from scheduling.services.versions.adjusting.catching_up import load_news
 from scheduling.services.versions.adjusting.moves import adjust
 from scheduling.services.versions.adjusting.opening import LessonAt
@@ -79,3 +81,18 @@ def test_a_draft_that_is_out_of_date_is_judged_by_todays_weeks(draft, registrar)
 
     assert (with_lectures.outlook, with_finals.outlook) == ("free", "blocked")
     assert load_news(draft).rewritten == 1
+
+
+def test_compare_says_which_weeks_a_lesson_had_and_has(draft, registrar_client):
+    problem = problem_of(draft.term)
+    store_problem(
+        draft.term, replace(problem, groups=tuple(replace(g, term_weeks=()) for g in problem.groups))
+    )
+    later = draft_of(draft.term, core_timetable(draft).meetings)
+
+    page = registrar_client.get(
+        reverse("compare", args=[draft.term_id]), {"before": draft.pk, "after": later.pk}
+    )
+
+    assert "#finals (U; B), term weeks: 1-8" in page.text
+    assert "#finals (U; B), all term" in page.text
