@@ -44,10 +44,12 @@ class _Glossary(NamedTuple):
     """The beginnings of words, where they can stand for only one thing."""
 
 
-def languages_of(texts: Iterable[str]) -> list[str]:
-    """Those that know a word of any of the texts, first the one that knows most."""
+def languages_of(texts: Iterable[str]) -> dict[str, int]:
+    """In how many of the texts each language knows a word, first the one that knows most."""
     known = Counter(language for text in texts for language in _knowing(text))
-    return sorted(filter(known.get, _glossaries()), key=lambda each: -known[each])
+    return {
+        each: known[each] for each in sorted(filter(known.get, _glossaries()), key=lambda each: -known[each])
+    }
 
 
 @lru_cache(maxsize=4096)

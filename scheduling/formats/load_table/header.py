@@ -14,6 +14,7 @@ _CONVINCING = 5
 _DEEPEST = 3
 _ROWS_COMPARED = 20
 _HEADINGS_TRIED = 30
+_LANGUAGES_TRIED = 4
 _LONGEST_HEADING = 60
 
 Rows = Sequence[Sequence[str]]
@@ -109,24 +110,23 @@ def _read(rows: Rows, start: int, end: int) -> Header:
         stacks.append(stack)
     parts = [[" ".join(cell.split()) for cell in dict.fromkeys(stack) if cell] for stack in stacks]
     headings = tuple(" / ".join(each) for each in parts)
+    short = [text for text in headings if 0 < len(text) < _LONGEST_HEADING][:_HEADINGS_TRIED]
+    known = languages_of(map(spaced_out, short))
     native, *others = (
         Header(start, end, headings, tuple(_match(each, language) for each in parts), language)
-        for language in _languages_of(headings)
+        for language in [NATIVE, *known][:_LANGUAGES_TRIED]
     )
-    best = max(others, key=lambda header: header.score, default=native)
+    best = max(others, key=lambda header: header.score + known[header.language], default=native)
     # One foreign word does not change the language of a header that says all that is needed.
     is_enough = {match.meaning.field for match in native.matches if match} >= set(NAMING) - {Field.KIND}
-    return best if best.score > native.score + (is_enough and _has_amount(native)) else native
+    if is_enough and _has_amount(native):
+        return best if best.score > native.score + 1 else native
+    # Words for a programme or a year show the language too, though they head no field.
+    return best if best.score + (known.get(best.language, 0) > 2) > native.score else native
 
 
 def _has_amount(header: Header) -> bool:
     return any(match and match.meaning.field in AMOUNTS for match in header.matches)
-
-
-def _languages_of(headings: Sequence[str]) -> list[str]:
-    """Setka's own, then the few that know most of the headings."""
-    short = [text for text in headings if 0 < len(text) < _LONGEST_HEADING][:_HEADINGS_TRIED]
-    return [NATIVE, *languages_of(map(spaced_out, short))[:3]]
 
 
 def _match(parts: list[str], language: str) -> Match | None:

@@ -47,7 +47,7 @@ _SYNONYMS = {
         ),
         r"class(?:es)?|sections?|batch(?:es)?|классы?|состав потока|поток(?: или)? групп[аы]|группа поток",
         r"div|divisions?|sec|class (?:and )?section|(?:year|grade) (?:and )?section",
-        r"program(?:me)? \d",
+        r"program(?:me)? \d\d?",
     ],
     Field.SUBGROUP: [r"sub ?groups?(?: no| number| #)?|(?:(?:#|номер) )?(?:подгрупп[аы]|подгр|п г|пг)"],
     Field.SUBGROUP_COUNT: [

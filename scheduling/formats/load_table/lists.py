@@ -14,6 +14,7 @@ _SUBGROUP = re.compile(
     re.IGNORECASE,
 )
 _MOST_IN_RANGE = 30
+_CONJUNCTION = re.compile(r" (?:and|[&+]|и|та|und|et|[yei]|en|dan|ve|és|și|και) |\+")
 # "CS-11–CS-13", "1A..1C" and "CS-11–13". With a hyphen, the last could be a subgroup or a year.
 _RANGES = (
     re.compile(r"(.{0,20}\D)(\d{1,3}) ?(?:[-–—…]|\.\.\.?| to ) ?\1(\d{1,3})"),
@@ -52,6 +53,9 @@ def _group_codes(text: str) -> list[str]:
         codes = re.split(separator, text)
         if len(codes) > 1 and all(re.fullmatch(code, each) for each in codes):
             return codes
+    codes = _CONJUNCTION.split(text)
+    if len(codes) > 1 and len({shape_of(each) for each in codes}) == 1 and "0" in shape_of(codes[0]):
+        return codes
     codes = text.split("/")
     alike = len({re.sub(r"\d", "0", each) for each in codes}) == 1 and re.match(r"[^\W\d]+-?\d", text)
     return codes if alike and len(codes) > 1 else _in_range(text) or [text]

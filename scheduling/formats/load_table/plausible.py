@@ -50,17 +50,19 @@ def plausible_matches(sample: SheetSample) -> Matches:
 
 
 def _names_and_codes(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:
-    """A subject's name is read sooner than its code. Beside a surname, a name is a given name."""
+    """A name is read sooner than a code. Beside a surname, a name is a given name."""
     subjects = [index for index, match in matches.items() if match.meaning.field is Field.SUBJECT]
     coded = [index for index in subjects if not sample.mostly(index, is_prose, 0.5) and sample.values(index)]
     bare = [index for index in range(len(sample.header.headings)) if sample.said(index) == "name"]
     if coded and len(coded) < len(subjects) and len({matches[index].rank for index in subjects}) == 1:
         yield from ((index, matches[index]._replace(rank=RANK_OF_CODES)) for index in coded)
-    elif subjects and all(matches[index].rank >= RANK_OF_CODES for index in subjects):
-        has_teacher = any(match.meaning.field is Field.TEACHER for match in matches.values())
-        named = [index for index in bare if has_teacher and not sample.mostly(index, is_person, 0.3)]
-        yield from ((index, Match(Meaning(Field.SUBJECT), 3)) for index in named[:1])
     teachers = [index for index, match in matches.items() if match.meaning == Meaning(Field.TEACHER)]
+    for index in bare[:1] if teachers else ():
+        field, own = (
+            (Field.TEACHER, teachers) if sample.mostly(index, is_person, 0.3) else (Field.SUBJECT, subjects)
+        )
+        if own and all(matches[each].rank >= RANK_OF_CODES for each in own):
+            yield index, Match(Meaning(field), RANK_OF_CODES - 1)
     if any(sample.said(index) in ("teacher surname", "surname teacher") for index in teachers):
         given = (index for index in teachers if sample.said(index) == "teacher")
         yield from ((index, Match(Meaning(Field.GIVEN_NAME))) for index in given)
@@ -79,8 +81,13 @@ def _suits(sample: SheetSample, index: int, match: Match) -> bool:
         return not (is_school or too_few)
     if match.meaning.kind and field in AMOUNTS and "assigned" in sample.heading(index).lower():
         return False  # "Assigned lab" is a room.
+    if match.meaning.kind and field in AMOUNTS and len(values) > 1:
+        return any(text[0].isdigit() or is_number(text) for text in values)
     if sample.language == NATIVE:
         return True
+    if field is Field.ID:  # It is as often the subject's.
+        ids = [text for text in sample.column(index) if text]
+        return len(set(ids)) == len(ids)
     if field is Field.SUBJECT and 0 < match.rank < RANK_OF_CODES:
         return not sample.mostly(index, is_number)
     if field is Field.KIND:  # It is as often whether the course is compulsory.
@@ -141,6 +148,10 @@ def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]
     """
     fields = {match.meaning.field for match in matches.values()}
     if fields & {*WEEK_FIELDS, Field.PER_WEEK, Field.HOURS_PER_WEEK}:
+        return
+    said_of = {sample.said(index): index for index in range(len(sample.header.headings))}
+    if said_of.keys() >= {"total duration", "split duration"}:  # FET's CSV files count periods in a week.
+        yield said_of["total duration"], Match(Meaning(Field.PER_WEEK))
         return
     if sample.language == "uk" or any("week" in " ".join(row).lower() for row in sample.titles):
         return

@@ -28,7 +28,7 @@ _LETTERS_AFTER_DEGREES = re.compile(r"[A-Z]{2,5}[.®]?")
 _TERMS_OF_HIRE = re.compile(r"\((?:[01][.,]\d|почас|совм|вн\w*\.? ?совм)[^()]{0,20}\)")
 # Not the slash of "N/A" or "s/o", nor one in brackets.
 _SURE_JOINER = re.compile(
-    r"\s(?:[/+&и]|and)\s|(?<=\.)/|(?<=\w\w) ?[/+&|\\] ?(?=[^\W\d][\w.])(?![^()]{0,40}\))"
+    r"\s(?:[/+&и]|and)\s|(?<=\.)/|(?<=\w[\w\])]) ?[/+&|\\]{1,2} ?(?=[^\W\d][\w.])(?![^()]{0,40}\))"
 )
 _NEXT_SURNAME = re.compile(r"(?<=[а-яё] [А-ЯЁ]\.[А-ЯЁ]\.) (?=[А-ЯЁ][а-яё-]{1,30} [А-ЯЁ]\.)")
 JOINER = re.compile(r"[/+&|\\]| (?:und|et|y|e|en|dan|ve|és|și|i|та|і|και|[-–]) ")

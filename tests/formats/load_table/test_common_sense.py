@@ -40,6 +40,8 @@ DOUBTS = [
     (f"{WEEKLY}\nA;G;X;1\n0;G;Y;1", "teacher-numbers", "vacancy", (2, 1, 4), (1, 1, 4)),
     (f"{WEEKLY}\nA/B;G;X;1", "teams", "several", (1, 1, 2), (2, 1, 2)),
     (f'{WEEKLY}\n"Quill\nMarsh";G;X;1', "lines", "several", (1, 1, 2), (2, 1, 2)),
+    (f"{WEEKLY}\nTemp/Maths;G;X;1", "slashes", "one", (2, 1, 2), (1, 1, 2)),
+    (f"{WEEKLY};Class duration\nA;G;X;1;1\nA;G;Y;1;2", "column-E", "length", (1, 1, 4), (1, 1, 4)),
     (f"{WEEKLY}\nM.Pd.;G;X;1", "degrees", "right", (1, 1, 2), (1, 1, 2)),
     (f"{WEEKLY}\nA;G;X;1\nA;G;17;1", "subject-numbers", "right", (1, 1, 4), (1, 1, 4)),
     (f"{WEEKLY}\nA;G1;X;1\nA;8;Y;1", "group-numbers", "right", (1, 2, 4), (1, 2, 4)),
@@ -81,6 +83,13 @@ def test_sheets_that_each_have_a_first_year_are_asked_about():
 
     assert asked(as_xlsx(sheets)) == ["sheet-groups"]
     assert list(read(as_xlsx(sheets), answers={"sheet-groups": "own"}).problem.group) == ["Law-1", "Art-1"]
+
+
+def test_a_copy_of_a_sheet_is_asked_about():
+    book = as_xlsx(dict.fromkeys(("Load", "Backup"), rows_of(f"{WEEKLY}\nA;BT-11;X;1")))
+
+    assert asked(book) == ["copies"]
+    assert load(read(book, answers={"copies": "skip"})) == ["A | BT-11 | X |  | 2"]
 
 
 def test_a_table_with_no_groups_is_read_when_that_is_confirmed():

@@ -145,6 +145,17 @@ TABLES = {
         "discipline_id,name,teacher_last_name,teacher_first_name,group,count\nC1,Botany,Quill,Ann,K1,1",
         ["Quill Ann | K1 | Botany |  | 1"],
     ),
+    "an id that is the subject's": (
+        (
+            "id,periodo,aulas,professor,nome,curso\n7,p1,1,A,Botânica,si\n"
+            "7,p1,1,B,Botânica,lcc\n8,p3,1,B,Óptica,si"
+        ),
+        ["A | si-p1 | Botânica |  | 2", "B | lcc-p1 | Botânica |  | 2", "B | si-p3 | Óptica |  | 2"],
+    ),
+    "FET's activities": (
+        "Students Sets,Subject,Teachers,Total Duration,Split Duration\nK1+K2,X,Quill[1]+Reed[2],2,1+1",
+        ["Quill[1] + Reed[2] | K1 + K2 | X |  | 4"],
+    ),
     "an hourly fund": (
         CLEAN + "почасовой фонд;K1;X;lab;1\nNA;K1;Y;lab;1",
         [" | K1 | X | lab | 1", " | K1 | Y | lab | 1"],
@@ -263,6 +274,7 @@ def test_the_rest_of_the_column_tells_teams_from_names():
         ("1A-1C", ("1A", "1B", "1C")),
         ("CS-11/CS-12", ("CS-11", "CS-12")),
         ("CS-20-1, 2", ("CS-20-1", "CS-20-2")),
+        ("1223 e 1222", ("1223", "1222")),
         ("CS-11-13", ("CS-11-13",)),
         ("2021–2025", ("2021–2025",)),
         ("K1–K900", ("K1–K900",)),

@@ -1,6 +1,7 @@
 """Doubt a reading that no office could have meant. Each doubt is a question with its answers."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table.common_sense.guesses import guess_doubts, period_doubts, proposed_period
@@ -16,11 +17,14 @@ from scheduling.formats.load_table.tables import SheetTable
 __all__ = ["doubts_of_columns", "doubts_of_load", "period_doubts", "proposed_period"]
 
 _MOST_SHEETS = 30
+_MOST_COLUMNS = 8
+"""Those that are answered make room for the rest."""
 
 
 def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
     own = _office_tables(tables)
-    return _merged(doubt for table in own for find in (guess_doubts, unread_doubts) for doubt in find(table))
+    guesses, unread = (_merged(chain.from_iterable(map(find, own))) for find in (guess_doubts, unread_doubts))
+    return [*guesses, *unread[:_MOST_COLUMNS]]
 
 
 def doubts_of_load(

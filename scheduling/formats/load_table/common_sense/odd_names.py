@@ -22,6 +22,7 @@ _Uses = dict[str, list[Place]]
 _MOST_NAMES = 20
 _MOST_COMPARED = 300
 _NO_LETTERS = re.compile(r"[\W\d_]+")
+_TEAM = re.compile(r"[^()]*\S[/+]\S")
 _KIN = re.compile(r"\b(?:[sd]/o|a/[lp])\b", re.IGNORECASE)
 _LETTERS = re.compile(r"(.*\d[- ]?)[^\W\d]/([^\W\d])\b")
 _PAIR = re.compile(r"(.*\D)(\d+) ?[-/+] ?(\d+)")
@@ -43,7 +44,8 @@ def name_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) ->
         text = _("These are read as teachers, but look like degrees: %(names)s.")
         joined = answer("join", _("A comma does not part teachers"), PartNames(at=(";",), lines=True))
         yield _doubt("degrees", text, odd, teachers, joined)
-    if odd := [name for name in teachers if re.search(r"^[^()]*\S[/+]\S", name) and not _KIN.search(name)]:
+    is_told = any(isinstance(step, PartNames) for table in tables for step in table.steps)
+    if not is_told and (odd := [name for name in teachers if _TEAM.match(name) and not _KIN.search(name)]):
         text = _("Each of these is read as one teacher, but may be several: %(names)s.")
         parted = answer("several", _("They are several"), PartNames(at=("/", "+", ",", ";"), lines=True))
         yield _doubt("teams", text, odd, teachers, parted)
@@ -60,6 +62,12 @@ def name_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) ->
             "Each of these is read as one group, but may be several: %(names)s. List a stream with commas."
         )
         yield _doubt("streams", text, odd, groups)
+    if not is_told and (odd := _always_paired(tables, teachers)):
+        text = _(
+            "These are read as teachers of their own, but stand only on each side of a slash: %(names)s."
+        )
+        joined = answer("one", _("A slash does not part teachers"), PartNames(at=(",", ";"), lines=True))
+        yield _doubt("slashes", text, odd, teachers, joined)
     if odd := _wrapped(tables, teachers):
         text = _("Each of these has several lines in its cell, and is read as one teacher: %(names)s.")
         parted = answer("several", _("Each line is a teacher"), PartNames(at=(",", ";"), lines=True))
@@ -103,9 +111,26 @@ def _holds_groups(name: str, groups: _Uses) -> bool:
     return len(pieces) > 1 and all(each in groups for each in pieces)
 
 
-def _wrapped(tables: Sequence[SheetTable], teachers: _Uses) -> list[str]:
+def _cells_of_teachers(tables: Sequence[SheetTable]) -> dict[str, None]:
     columns = ((table, index) for table in tables for index in columns_of(table.columns, Field.TEACHER))
-    cells = dict.fromkeys(cell for table, index in columns for cell in table.sample.column(index))
+    return dict.fromkeys(cell for table, index in columns for cell in table.sample.column(index))
+
+
+def _always_paired(tables: Sequence[SheetTable], teachers: _Uses) -> list[str]:
+    """Such as "Temp/Maths", which is one post."""
+    cells = _cells_of_teachers(tables)
+    pairs = (cell.split("/") for cell in cells if re.fullmatch(r"[^\W\d]+/[^\W\d]+", cell))
+    odd = (
+        name
+        for pair in pairs
+        if all(each in teachers and each not in cells for each in pair)
+        for name in pair
+    )
+    return list(dict.fromkeys(odd))
+
+
+def _wrapped(tables: Sequence[SheetTable], teachers: _Uses) -> list[str]:
+    cells = _cells_of_teachers(tables)
     reader = TeacherReader(cells)
     # Initials cannot be a teacher.
     names = (" ".join(cell.split()) for cell in cells if "." not in cell and reader.is_wrapped(cell))

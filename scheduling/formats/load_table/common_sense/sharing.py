@@ -1,6 +1,6 @@
-"""Doubt who is together: groups of one name on several sheets, and lectures given to one group at a time."""
+"""Doubt what is repeated: groups and lessons on several sheets, and a lecture for one group after another."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from scheduling.core.text import gettext as _
@@ -11,7 +11,15 @@ from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.glossary import kind_in
 from scheduling.formats.load_table.looks import is_bare
-from scheduling.formats.load_table.mapping import SHEET_NAME, JoinColumns, MappingStep, ReplaceValue, TakePart
+from scheduling.formats.load_table.mapping import (
+    SHEET_NAME,
+    JoinColumns,
+    MappingStep,
+    ReplaceValue,
+    SheetMapping,
+    TableMapping,
+    TakePart,
+)
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
 
@@ -28,7 +36,23 @@ def sharing_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry])
         change = for_all(tables, lambda _table: [JoinColumns(sources=(SHEET_NAME, Field.GROUPS.value))])
         own = DoubtAnswer("own", _("Each sheet has its own groups"), change)
         yield Doubt("sheet-groups", Note(text % {"names": listed(shared)}), (own, as_read()))
+    yield from _copies(lessons)
     yield from _lectures(tables, lessons)
+
+
+def _copies(lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:
+    """A sheet that mostly repeats an earlier one is its copy or its summary."""
+    first: dict[tuple[object, ...], str] = {}
+    repeats: Counter[str] = Counter()
+    for each in lessons:
+        sheet = each.place.sheet
+        repeats[sheet] += first.setdefault((each.groups, each.subject, each.kind, each.slots), sheet) != sheet
+    totals = Counter(lesson.place.sheet for lesson in lessons)
+    if copies := [sheet for sheet, total in totals.items() if repeats[sheet] * 2 > total]:
+        text = _("These sheets mostly repeat the lessons of another, and are read too: %(names)s.")
+        change = TableMapping(sheets=dict.fromkeys(copies, SheetMapping(read=False)))
+        answers = DoubtAnswer("skip", _("Do not read them"), change), as_read()
+        yield Doubt("copies", Note(text % {"names": listed(copies)}), answers)
 
 
 def _lectures(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:

@@ -25,8 +25,8 @@ _HALVES = ({"1", "2"}, {"I", "II"}, {"S1", "S2"})
 # Rows that differ only in these are still the same lesson.
 _LABELS = (Field.ID, Field.NUMBER, Field.SIZE, Field.ROOMS, Field.DEPARTMENT)
 _NOT_TEACHING = re.compile(
-    r"\b(?:head|coordinator|leader|examiner|responsible|rank|position|title|type|status|mail|email|phone|total"
-    r"|exam|self|max|зав\w*|должност\w*|степень|звание|подпись|руковод\w*|ответств\w*)\b"
+    r"\b(?:head|co ?ordinator|leader|examiner|responsible|rank|position|title|type|status|mail|email|phone"
+    r"|total|exam|self|max|зав\w*|должност\w*|степень|звание|подпись|руковод\w*|ответств\w*)\b"
 )
 
 
@@ -47,7 +47,11 @@ def unread_doubts(table: SheetTable) -> Iterator[Doubt]:
     parting = _parting_column(table, unread)
     for index in unread:
         found = (
-            _semesters(table, index) or _years(table, index) or _names(table, index) or _hours(table, index)
+            _semesters(table, index)
+            or _years(table, index)
+            or _names(table, index)
+            or _hours(table, index)
+            or _lengths(table, index)
         )
         if found := found or (_parting(table, index) if index == parting else None):
             text, answers = found
@@ -144,6 +148,16 @@ def _hours(table: SheetTable, index: int) -> _Found:
     kinds = [kind for kind in ("practical", "lecture", "lab", "seminar", "tutorial") if kind not in taken]
     text = _("Column “%(column)s” is not read, but stands among the hours. Are its hours to be timetabled?")
     return text, [read_as(table, index, str(Meaning(field, kind))) for kind in kinds]
+
+
+def _lengths(table: SheetTable, index: int) -> _Found:
+    sample = table.sample
+    if Field.LENGTH in table.fields or not re.search(r"(?<!exam )\bduration$", sample.said(index)):
+        return None
+    if len(sample.values(index)) < 2 or not sample.mostly(index, lambda text: text[0].isdigit()):
+        return None
+    text = _("Column “%(column)s” is not read, but seems to give lengths. Each lesson takes one period.")
+    return text, [read_as(table, index, Field.LENGTH)] * sample.mostly(index, str.isdecimal, 1)
 
 
 def _parting_column(table: SheetTable, unread: list[int]) -> int | None:

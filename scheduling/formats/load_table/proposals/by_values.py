@@ -14,6 +14,8 @@ from scheduling.formats.load_table.rows import caption
 
 _FEWEST_ROWS = 3
 _WIDEST = 60
+_TOO_COMMON = 2
+"""The rank of words such as "last" and "title", which mean a field only when they stand alone."""
 _NO_AMOUNT = re.compile(
     r"\b(?:id|code|no|#|year|programme|course|semester|sem|day|time|period|slot|room|building|students|capacity"
     r"|size|priority|level|grade|курс|день|пара|код|номер|корпус|ставка)\b"
@@ -95,7 +97,7 @@ def _mentioning(sample: SheetSample, free: list[int], field: Field) -> list[int]
 
 def mentions(sample: SheetSample, index: int, field: Field) -> bool:
     matches = map(recognise, sample.said(index).split())
-    return any(match and match.meaning.field is field for match in matches)
+    return any(match and match.meaning.field is field and match.rank != _TOO_COMMON for match in matches)
 
 
 def _kinds(sample: SheetSample, free: list[int], _found: Columns) -> list[int]:
