@@ -1,7 +1,7 @@
 """Who has each person or room in each cell.
 
-Where no two lessons can share a cell, a place names its one holder. Otherwise it begins a linked
-list of entries, whose classes of term weeks are all different. Real terms have one to three.
+Where no two lessons can share a cell, a place has one entry, which is its holder. Otherwise it has a linked
+list of them, whose classes of term weeks are all different. Real terms have one to three.
 """
 
 from scheduling.core.search.native.jit import inlined, kernel
@@ -9,23 +9,33 @@ from scheduling.core.search.tables import NOBODY, Holders, Search
 
 
 @inlined
-def note_holders(holders: Holders, place: int, classes: int, count: int) -> int:
-    """Add whoever has the place in any of the classes to the `count` in `holders.found`. Return how many."""
+def first_in_way(holders: Holders, place: int, classes: int) -> int:
+    """The first entry that has the place in any of the classes, or `NOBODY`."""
     entry = holders.first[place]
-    if not holders.shared:
-        holders.found[count] = entry
-        return count + (entry != NOBODY)
-    while entry != NOBODY:
-        holders.found[count] = holders.holder[entry]
-        count += holders.classes[entry] & classes != 0
+    return _from_entry(holders, entry, classes) if holders.shared else entry
+
+
+@inlined
+def next_in_way(holders: Holders, entry: int, classes: int) -> int:
+    return _from_entry(holders, holders.following[entry], classes) if holders.shared else NOBODY
+
+
+@inlined
+def holder_of(holders: Holders, entry: int) -> int:
+    return holders.holder[entry] if holders.shared else entry
+
+
+@inlined
+def _from_entry(holders: Holders, entry: int, classes: int) -> int:
+    while entry != NOBODY and not holders.classes[entry] & classes:
         entry = holders.following[entry]
-    return count
+    return entry
 
 
 @inlined
 def hold(search: Search, holders: Holders, place: int, holder: int, classes: int) -> None:
     if holders.shared:
-        _link(holders, place, holder, classes & search.calendar.classes_at[place % search.calendar.cells])
+        _link(search, holders, place, holder, classes)
     else:
         holders.first[place] = holder
 
@@ -39,10 +49,11 @@ def release(holders: Holders, place: int, holder: int) -> None:
 
 
 @kernel
-def _link(holders: Holders, place: int, holder: int, classes: int) -> None:
+def _link(search: Search, holders: Holders, place: int, holder: int, classes: int) -> None:
     entry = holders.spare
     holders.spare = holders.following[entry]
-    holders.holder[entry], holders.classes[entry] = holder, classes
+    holders.holder[entry] = holder
+    holders.classes[entry] = classes & search.calendar.classes_at[place % search.calendar.cells]
     holders.following[entry] = holders.first[place]
     holders.first[place] = entry
 

@@ -4,7 +4,7 @@ from scheduling.core.search import kernels  # noqa: F401
 from scheduling.core.search.kernels.reading import busy_on, held_in, is_placed, lasting
 from scheduling.core.search.kernels.registry import FUNCTIONS, Form
 from scheduling.core.search.native.jit import inlined, kernel
-from scheduling.core.search.native.machine import switch
+from scheduling.core.search.native.machine import count_bits, switch
 from scheduling.core.search.state import start_cost, suite_cost, suite_of
 from scheduling.core.search.tables import NOWHERE, Search
 
@@ -89,8 +89,26 @@ def beyond_mending(search: Search, constraint: int, amount: int) -> bool:
     """Whether a must stays broken wherever its track's unplaced lessons go."""
     if amount == 0 or not search.constraints.mends[constraint]:
         return amount > 0
-    to_come = search.state.to_come[search.constraints.awaits[constraint]]
-    return amount > to_come * search.constraints.mends[constraint]
+    return amount > _periods_to_come(search, constraint) * search.constraints.mends[constraint]
+
+
+@inlined
+def _periods_to_come(search: Search, must: int) -> int:
+    if len(search.constraints.members[must]):
+        return _unplaced_periods(search, must)
+    track, days = search.constraints.track[must], search.calendar.days
+    to_come = search.tracks.periods[track]
+    for day in range(track * days, (track + 1) * days):
+        to_come -= count_bits(busy_on(search, day))
+    return to_come
+
+
+@kernel
+def _unplaced_periods(search: Search, constraint: int) -> int:
+    periods = 0
+    for meeting in search.constraints.members[constraint]:
+        periods += 0 if is_placed(search, meeting) else search.meetings.length[meeting]
+    return periods
 
 
 @kernel

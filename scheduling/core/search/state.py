@@ -4,11 +4,11 @@ Rules see a bundle once it is *shown*; other bundles are kept out once it has *c
 and rooms. A trial can so show and hide bundles cheaply, and claim only what it accepts.
 """
 
-from scheduling.core.search.holders import hold, note_holders, release
+from scheduling.core.search.holders import first_in_way, hold, release
 from scheduling.core.search.kernels.reading import share_of
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints
-from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
+from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
 
 @inlined
@@ -33,35 +33,25 @@ def set_cells(search: Search, bundle: int, start: int) -> None:
         search.state.cell[meeting] = NOWHERE if start == NOWHERE else start + search.meetings.offset[meeting]
 
 
-@inlined
-def _await(search: Search, bundle: int, times: int) -> None:
-    places, periods = search.bundles.awaited_in[bundle], search.bundles.awaited_periods[bundle]
-    for index in range(len(places)):
-        search.state.to_come[places[index]] += times * periods[index]
-
-
 @kernel
 def show(search: Search, bundle: int, start: int) -> None:
     toggle_days(search, bundle, start)
     set_cells(search, bundle, start)
-    _await(search, bundle, -1)
 
 
 @kernel
 def hide(search: Search, bundle: int, start: int) -> None:
     toggle_days(search, bundle, start)
     set_cells(search, bundle, NOWHERE)
-    _await(search, bundle, 1)
 
 
 @inlined
-def bundles_in_way(search: Search, bundle: int, start: int) -> Ints:
-    """Those that have any of its people then. One may be named several times."""
+def people_are_free(search: Search, bundle: int, start: int) -> bool:
     claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
-    count = 0
     for index in range(len(claims)):
-        count = note_holders(search.state.people, claims[index] + start, classes[index], count)
-    return search.state.people.found[:count]
+        if first_in_way(search.state.people, claims[index] + start, classes[index]) != NOBODY:
+            return False
+    return True
 
 
 @inlined
@@ -89,13 +79,12 @@ def set_suite(search: Search, lesson: int, suite: int) -> None:
 
 
 @inlined
-def lessons_in_way(search: Search, lesson: int, start: int, suite: int) -> Ints:
-    """Those that have any room of the suite then. One may be named several times."""
-    count = 0
+def suite_is_free(search: Search, lesson: int, start: int, suite: int) -> bool:
     for room in search.rooms.suite_rooms[suite]:
         for cell in search.rooms.cells[lesson]:
-            count = note_holders(search.state.rooms, room + start + cell, search.rooms.classes[lesson], count)
-    return search.state.rooms.found[:count]
+            if first_in_way(search.state.rooms, room + start + cell, search.rooms.classes[lesson]) != NOBODY:
+                return False
+    return True
 
 
 @inlined
@@ -117,8 +106,11 @@ def suite_cost(search: Search, lesson: int, start: int, suite: int) -> int:
     """At least `FORBIDDEN` if the lesson may not have the suite then."""
     rooms = search.rooms
     cost = rooms.price[rooms.menu[lesson]][suite]
-    if cost < FORBIDDEN and (cost or rooms.closing[lesson] != NOWHERE):
-        cost = _cost_of_meetings(search, lesson, start, suite, cost)
+    if cost < FORBIDDEN:
+        if rooms.closing[lesson] != NOWHERE or (search.state.rooms.shared and cost):
+            cost = _cost_of_meetings(search, lesson, start, suite, cost)
+        else:
+            cost *= rooms.least_share[lesson]
     return cost if suite == rooms.home[lesson] else cost + rooms.cost_of_leaving[lesson]
 
 

@@ -68,9 +68,6 @@ class BundleTable(Record):
     """Add the start's day to get the places in `SearchState.days` that it marks."""
     mark_bits: LongLists
     """Shift by the start's period to get the bits of each mark."""
-    awaited_in: IntLists
-    """The places in `SearchState.to_come` that count its periods."""
-    awaited_periods: IntLists
     lessons: IntLists
     """Only those that have a room to choose or to pay for."""
     constraints: IntLists
@@ -123,6 +120,8 @@ class RoomTable(Record):
 class TrackTable(Record):
     count: Constant
     bundles: IntLists
+    periods: Ints
+    """How many its elements have in the cycle."""
     closed: Longs
     """Laid out as `SearchState.days`."""
     day_cost: Longs
@@ -139,11 +138,11 @@ class ConstraintTable(Record):
     must: Ints
     mends: Ints
     """How much of the amount one more period of the track's lessons can take away."""
-    awaits: Ints
-    """For a must that can be mended, its place in `SearchState.to_come`."""
+    track: Ints
     first_day: Ints
     """The place in `SearchState.days` at which its week begins."""
     members: IntLists
+    """A must on a track has them only if they may mend it, and the track does not show them all."""
     split: Ints
     """Where the members of its second side begin, if it has two."""
     bundles: IntLists
@@ -157,16 +156,14 @@ class Holders(Record):
     """Who has each *place*: a person or a room, in one cell."""
 
     shared: Constant
-    """Whether a place can have several holders, in different classes. If not, there are no entries."""
+    """Whether a place can have several holders, in different classes."""
     first: Ints
-    """For each place, its first entry, or else its holder."""
+    """For each place, its first entry. If places are not shared, that is its holder."""
     holder: Ints
     classes: Longs
     following: Ints
     spare: int = 0
     """The first entry that is not in use."""
-    found: Ints
-    """The answer to the last question."""
 
 
 class SearchState(Record):
@@ -180,8 +177,6 @@ class SearchState(Record):
     """Lessons hold them."""
     days: Longs
     """For each track and day, the mask of busy periods. The bits above choose a table in `day_cost`."""
-    to_come: Ints
-    """For each set of lessons that a must awaits, the periods of those that are not shown."""
     amount: Ints
     cost: int = 0
     unplaced: int = 0

@@ -34,7 +34,6 @@ def encode_bundles(
         for number in rows[index].bundles:
             rows_of[number].append(index)
     marks = _marks(grid, bundles, constraints.laid)
-    awaited = _awaited(bundles, constraints.awaited)
     claims = [_claims(grid, bundle, sets_of) for bundle in bundles]
     timing, start_cost = start_costs(problem, classes, bundles)
     return BundleTable(
@@ -47,8 +46,6 @@ def encode_bundles(
         ],
         marks=marks,
         mark_bits=[each.values() for each in marks],
-        awaited_in=awaited,
-        awaited_periods=[each.values() for each in awaited],
         lessons=lessons,
         constraints=[[each for each in own if rows[each].weight] for own in rows_of],
         room_constraints=[[each for each in own if rows[each].demand.kernel.uses_rooms] for own in rows_of],
@@ -95,20 +92,6 @@ def _marks(grid: Grid, bundles: list[Bundle], tracks: Iterable[Track]) -> list[d
                 for first_day in first_days[lesson.element.id, week]:
                     own[first_day + weeks * grid.days] |= ((1 << lesson.element.length) - 1) << delay
     return marks
-
-
-def _awaited(bundles: list[Bundle], sets: Mapping[tuple[str, ...], int]) -> list[dict[int, int]]:
-    """For each bundle, the periods that it has in each of these sets of elements."""
-    places_of = defaultdict(list)
-    for elements, place in sets.items():
-        for key in elements:
-            places_of[key].append(place)
-    awaited: list[dict[int, int]] = [defaultdict(int) for _ in bundles]
-    for bundle, own in zip(bundles, awaited, strict=True):
-        for lesson in bundle.delays:
-            for place in places_of[lesson.element.id]:
-                own[place] += len(lesson.meetings) * lesson.element.length
-    return awaited
 
 
 def _interval(grid: Grid, lesson: EncodedLesson) -> int:

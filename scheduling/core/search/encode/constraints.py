@@ -1,5 +1,6 @@
 """Fill the `TrackTable` and `ConstraintTable` records."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, partial
 from typing import NamedTuple
@@ -10,17 +11,17 @@ from scheduling.core.search.encode.day_costs import NO_TABLE, DayCosts
 from scheduling.core.search.encode.demands import Demand, Demands
 from scheduling.core.search.encode.lessons import EncodedLesson
 from scheduling.core.search.encode.lookahead import week_plan
-from scheduling.core.search.encode.tracks import lay_tracks
+from scheduling.core.search.encode.tracks import TrackWeek, lay_tracks
 from scheduling.core.search.encode.week_classes import WeekClasses
 from scheduling.core.search.kernels.registry import Following, Form
-from scheduling.core.search.tables import EVERY_CLASS, NOWHERE, ConstraintTable, TrackTable
+from scheduling.core.search.tables import EVERY_CLASS, NOBODY, ConstraintTable, TrackTable
 
 
 class ConstraintRow(NamedTuple):
     demand: Demand
     weight: int
     bundles: list[int]
-    awaits: int = NOWHERE
+    track: int = NOBODY
     first_day: int = 0
     members: tuple[int, ...] = ()
     split: int = 0
@@ -41,8 +42,6 @@ class ConstraintRows:
         self.rows: list[ConstraintRow] = []
         self.empty_days: list[int] = []
         """`SearchState.days` before anything is placed."""
-        self.awaited: dict[tuple[str, ...], int] = {}
-        """The sets of elements that may yet mend a must, each with its place in `SearchState.to_come`."""
         self._classes = classes
         self._lessons = lessons
         self._bundle_of = bundle_of
@@ -59,7 +58,7 @@ class ConstraintRows:
             weight=[row.weight for row in rows],
             must=[row.demand.must for row in rows],
             mends=[row.demand.kernel.mends for row in rows],
-            awaits=[row.awaits for row in rows],
+            track=[row.track for row in rows],
             first_day=[row.first_day for row in rows],
             members=[row.members for row in rows],
             split=[row.split for row in rows],
@@ -71,49 +70,50 @@ class ConstraintRows:
     def _bundles_of(self, elements: Iterable[str]) -> list[int]:
         return list(dict.fromkeys(self._bundle_of[each] for key in elements for each in self._lessons[key]))
 
+    def _meetings_of(self, elements: Iterable[str]) -> tuple[int, ...]:
+        return tuple(meeting for key in elements for each in self._lessons[key] for meeting in each.meetings)
+
     def _add_tracks(self, problem: Problem) -> TrackTable:
-        grid = problem.grid
+        grid, elements = problem.grid, [track.elements for track in self.laid]
         day_costs, masks_of = DayCosts(grid.periods), cache(partial(day_masks, grid))
-        bundles_of = cache(self._bundles_of)
         self.empty_days = [NO_TABLE] * (len(self.laid) * grid.weeks * grid.days)
         for number, track in enumerate(self.laid):
-            for week, (elements, demands) in track.weeks.items():
+            for week, own in track.weeks.items():
                 first_day = (number * grid.weeks + week) * grid.days
-                wishes = {
-                    each: n for each, n in demands.items() if each.kernel.form is Form.DAY and not each.must
-                }
+                wishes = Counter(
+                    {
+                        each: n
+                        for each, n in own.demands.items()
+                        if each.kernel.form is Form.DAY and not each.must
+                    }
+                )
                 closed = masks_of(track.closed)[week * grid.days :][: grid.days]
                 if tables := day_costs.tabulate(wishes, closed) if wishes else None:
                     self.empty_days[first_day : first_day + grid.days] = tables
-                measured = {each: n for each, n in demands.items() if not (tables and each in wishes)}
-                if measured and (plan := week_plan(measured, grid.periods)):
-                    measured[plan] = 0
-                self.rows += [
-                    ConstraintRow(
-                        demand, weight, bundles_of(elements), self._awaits(demand, elements), first_day
-                    )
-                    for demand, weight in measured.items()
-                ]
+                if measured := own.demands - wishes if tables else own.demands:
+                    self._add_week(problem, own._replace(demands=measured), number, first_day)
         return TrackTable(
             count=len(self.laid),
-            bundles=[bundles_of(track.elements) for track in self.laid],
+            bundles=[self._bundles_of(each) for each in elements],
+            periods=[sum(problem.element[key].periods for key in each) for each in elements],
             closed=[mask for track in self.laid for mask in masks_of(track.closed)],
             day_cost=day_costs.joined(),
         )
 
-    def _awaits(self, demand: Demand, elements: tuple[str, ...]) -> int:
-        can_be_mended = demand.must and demand.kernel.mends
-        return self.awaited.setdefault(elements, len(self.awaited)) if can_be_mended else NOWHERE
+    def _add_week(self, problem: Problem, week: TrackWeek, track: int, first_day: int) -> None:
+        bundles, plan = self._bundles_of(week.elements), week_plan(week.demands, problem.grid.periods)
+        for demand, weight in (*week.demands.items(), *([(plan, 0)] if plan else [])):
+            # With term weeks, a meeting that is not on the track may be placed all the same.
+            awaits = problem.lists_term_weeks and demand.must and demand.kernel.mends
+            members = self._meetings_of(week.elements if awaits else ())
+            self.rows.append(ConstraintRow(demand, weight, bundles, track, first_day, members))
 
     def _add_members(self) -> None:
         for (demand, sides), weight in self.demands.on_members.items():
-            firsts, seconds = (
-                [meeting for key in side for lesson in self._lessons[key] for meeting in lesson.meetings]
-                for side in sides
-            )
+            firsts, seconds = map(self._meetings_of, sides)
             elements = sides[0] + sides[1]
             row = ConstraintRow(
-                demand, weight, self._bundles_of(elements), members=(*firsts, *seconds), split=len(firsts)
+                demand, weight, self._bundles_of(elements), members=firsts + seconds, split=len(firsts)
             )
             self.rows += self._following_term_weeks(row, elements)
 

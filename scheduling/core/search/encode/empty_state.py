@@ -27,9 +27,6 @@ def empty_state(
             classes, len(problem.rooms) * cells, rooms.cells.sizes * rooms.suite_rooms.sizes.max()
         ),
         days=constraints.empty_days,
-        to_come=np.bincount(
-            bundles.awaited_in.items, bundles.awaited_periods.items, len(constraints.awaited)
-        ),
         amount=np.zeros(len(constraints.rows)),
         unplaced=meetings,
         scratch=np.zeros(most_members + max(cells, len(classes.shares), len(problem.rooms) + 1)),
@@ -45,5 +42,4 @@ def _holders(classes: WeekClasses, places: int, most_held: np.ndarray) -> Holder
         holder=np.zeros(entries),
         classes=np.zeros(entries),
         following=np.arange(1, entries + 1),
-        found=np.zeros(1 + most_held.max(initial=0) * len(classes.shares)),
     )

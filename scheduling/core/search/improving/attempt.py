@@ -5,8 +5,8 @@ from scheduling.core.search.improving.rooming import change_suites, restore_suit
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.scoring import beyond_mending, measure
 from scheduling.core.search.state import (
-    bundles_in_way,
     hold_people,
+    people_are_free,
     release_people,
     set_cells,
     start_cost,
@@ -107,7 +107,7 @@ def _change_holders(search: Search, move: ChainMove) -> bool:
     for bundle in move.bundles[: move.size]:
         release_people(search, bundle, search.state.start[bundle])
     for index in range(move.size):
-        if len(bundles_in_way(search, move.bundles[index], move.targets[index])):
+        if not people_are_free(search, move.bundles[index], move.targets[index]):
             _restore_holders(search, move, index)
             return False
         hold_people(search, move.bundles[index], move.targets[index])

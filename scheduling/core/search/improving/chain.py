@@ -3,10 +3,11 @@
 A chain of one is a plain move, and a chain of two is a swap.
 """
 
+from scheduling.core.search.holders import first_in_way, holder_of, next_in_way
 from scheduling.core.search.improving.move import ChainMove, add, begin, includes
 from scheduling.core.search.native.jit import inlined, kernel
-from scheduling.core.search.state import bundles_in_way, lessons_in_way, may_start, start_week
-from scheduling.core.search.tables import NOWHERE, Search
+from scheduling.core.search.state import may_start, start_week
+from scheduling.core.search.tables import NOBODY, NOWHERE, Search
 
 # Whether it goes against the chain's first bundle, and by how many weeks and cells.
 Shift = tuple[int, int, int]
@@ -32,12 +33,10 @@ def close_chain(search: Search, move: ChainMove, longest: int, keeping_rooms: in
 
     index = 0
     while index < move.size:
-        bundle, target = move.bundles[index], move.targets[index]
         goes_back = 1 - move.goes_back[index]
         shift = (goes_back, -weeks, back) if goes_back else (goes_back, weeks, forth)
-        for other in bundles_in_way(search, bundle, target):
-            if not _displace(search, move, other, shift, longest):
-                return False
+        if not _displace_from_people(search, move, index, shift, longest):
+            return False
         if index < keeping_rooms and not _displace_from_rooms(search, move, index, shift, longest):
             return False
         index += 1
@@ -45,11 +44,29 @@ def close_chain(search: Search, move: ChainMove, longest: int, keeping_rooms: in
 
 
 @inlined
-def _displace_from_rooms(search: Search, move: ChainMove, index: int, shift: Shift, longest: int) -> bool:
-    for lesson in search.bundles.lessons[move.bundles[index]]:
-        for other in lessons_in_way(search, lesson, move.targets[index], move.new_suite[lesson]):
-            if not _displace(search, move, search.rooms.bundle[other], shift, longest):
+def _displace_from_people(search: Search, move: ChainMove, index: int, shift: Shift, longest: int) -> bool:
+    bundle, target, people = move.bundles[index], move.targets[index], search.state.people
+    claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
+    for claim in range(len(claims)):
+        entry = first_in_way(people, claims[claim] + target, classes[claim])
+        while entry != NOBODY:
+            if not _displace(search, move, holder_of(people, entry), shift, longest):
                 return False
+            entry = next_in_way(people, entry, classes[claim])
+    return True
+
+
+@inlined
+def _displace_from_rooms(search: Search, move: ChainMove, index: int, shift: Shift, longest: int) -> bool:
+    rooms, holders = search.rooms, search.state.rooms
+    for lesson in search.bundles.lessons[move.bundles[index]]:
+        for room in rooms.suite_rooms[move.new_suite[lesson]]:
+            for cell in rooms.cells[lesson]:
+                entry = first_in_way(holders, room + move.targets[index] + cell, rooms.classes[lesson])
+                while entry != NOBODY:
+                    if not _displace(search, move, rooms.bundle[holder_of(holders, entry)], shift, longest):
+                        return False
+                    entry = next_in_way(holders, entry, rooms.classes[lesson])
     return True
 
 

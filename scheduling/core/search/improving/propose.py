@@ -1,6 +1,6 @@
 """Choose the next move to try."""
 
-from scheduling.core.search.holders import note_holders
+from scheduling.core.search.holders import first_in_way, holder_of
 from scheduling.core.search.improving.chain import close_chain, open_chain
 from scheduling.core.search.improving.focus import Focus, aim, any_start, refill
 from scheduling.core.search.improving.move import LONGEST_CHAIN, ChainMove
@@ -9,7 +9,7 @@ from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Constant, Ints, Record
 from scheduling.core.search.randomness import below, percent
 from scheduling.core.search.state import suite_cost
-from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
+from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
 
 class Mix(Record):
@@ -63,9 +63,10 @@ def propose(search: Search, proposer: Proposer, move: ChainMove) -> bool:
 def _is_there_already(search: Search, bundle: int, start: int) -> bool:
     """Whether it or its like starts there."""
     bundles, people = search.bundles, search.state.people
-    if not note_holders(people, bundles.claims[bundle][0] + start, bundles.claim_classes[bundle][0], 0):
+    entry = first_in_way(people, bundles.claims[bundle][0] + start, bundles.claim_classes[bundle][0])
+    if entry == NOBODY:
         return False
-    other = people.found[0]
+    other = holder_of(people, entry)
     return search.state.start[other] == start and bundles.likeness[other] == bundles.likeness[bundle]
 
 

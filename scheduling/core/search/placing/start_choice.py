@@ -2,12 +2,13 @@
 
 import math
 
+from scheduling.core.search.holders import first_in_way, holder_of, next_in_way
 from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Ints, Longs, Record
 from scheduling.core.search.placing.trial import Trial, is_fixed, try_start
 from scheduling.core.search.randomness import below
-from scheduling.core.search.state import bundles_in_way, start_cost, starts_of, toggle_days
-from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
+from scheduling.core.search.state import start_cost, starts_of, toggle_days
+from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
 
 # A score is a price of evictions in its high bits, and a tie-break in these low ones.
 _TIE_BITS = 12
@@ -55,13 +56,18 @@ def best_start(search: Search, choice: StartChoice, bundle: int, first_time: boo
 def _least_score(search: Search, trial: Trial, bundle: int, start: int, first_time: bool) -> int:
     """What the clashes of people alone would cost. A free start is ranked by the wishes."""
     trial.number += 1
-    price = 0
-    for other in bundles_in_way(search, bundle, start):
-        if trial.evicted_in[other] != trial.number:
-            if is_fixed(search, other) and not is_fixed(search, bundle):
-                return FORBIDDEN
-            trial.evicted_in[other] = trial.number
-            price += trial.weight[other]
+    price, people = 0, search.state.people
+    claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
+    for index in range(len(claims)):
+        entry = first_in_way(people, claims[index] + start, classes[index])
+        while entry != NOBODY:
+            other = holder_of(people, entry)
+            if trial.evicted_in[other] != trial.number:
+                if is_fixed(search, other) and not is_fixed(search, bundle):
+                    return FORBIDDEN
+                trial.evicted_in[other] = trial.number
+                price += trial.weight[other]
+            entry = next_in_way(people, entry, classes[index])
     if start == search.bundles.home[bundle]:
         return price << _TIE_BITS
     if price or not first_time:

@@ -1,18 +1,11 @@
 """Find out what a bundle would evict at one start, without changing the timetable."""
 
+from scheduling.core.search.holders import first_in_way, holder_of, next_in_way
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Longs, Record
 from scheduling.core.search.randomness import below
 from scheduling.core.search.scoring import is_broken
-from scheduling.core.search.state import (
-    bundles_in_way,
-    hide,
-    lessons_in_way,
-    set_suite,
-    show,
-    starts_of,
-    suite_cost,
-)
+from scheduling.core.search.state import hide, set_suite, show, starts_of, suite_cost
 from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOBODY, NOWHERE, Search
 
 
@@ -37,8 +30,12 @@ def try_start(search: Search, trial: Trial, bundle: int, start: int, ceiling: in
     """The price of the evictions, which are left in the trial. Give up once it reaches the ceiling."""
     trial.number += 1
     trial.price = trial.evictions = 0
-    for other in bundles_in_way(search, bundle, start):
-        _evict(search, trial, other)
+    claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
+    for index in range(len(claims)):
+        entry = first_in_way(search.state.people, claims[index] + start, classes[index])
+        while entry != NOBODY:
+            _evict(search, trial, holder_of(search.state.people, entry))
+            entry = next_in_way(search.state.people, entry, classes[index])
     show(search, bundle, start)
     for lesson in search.bundles.lessons[bundle]:
         set_suite(search, lesson, NO_ROOM)
@@ -81,13 +78,19 @@ def _take_suite(search: Search, trial: Trial, lesson: int, start: int) -> None:
         trial.price = FORBIDDEN
         return
     set_suite(search, lesson, suite)
-    for room in search.rooms.suite_rooms[suite]:
-        for cell in search.rooms.cells[lesson]:
-            place, classes = room + start + cell, search.calendar.classes_at[start + cell]
-            trial.room_taken_for[place] = _taken_for(trial, place) | search.rooms.classes[lesson] & classes
+    rooms, holders = search.rooms, search.state.rooms
+    for room in rooms.suite_rooms[suite]:
+        for cell in rooms.cells[lesson]:
+            place, classes = (
+                room + start + cell,
+                rooms.classes[lesson] & search.calendar.classes_at[start + cell],
+            )
+            trial.room_taken_for[place] = _taken_for(trial, place) | classes
             trial.room_taken_in[place] = trial.number
-    for other in lessons_in_way(search, lesson, start, suite):
-        _evict(search, trial, search.rooms.bundle[other])
+            entry = first_in_way(holders, place, classes)
+            while entry != NOBODY:
+                _evict(search, trial, rooms.bundle[holder_of(holders, entry)])
+                entry = next_in_way(holders, entry, classes)
 
 
 @inlined
@@ -121,16 +124,19 @@ def _best_suite(search: Search, trial: Trial, lesson: int, start: int) -> int:
 def _price_of_suite(search: Search, trial: Trial, lesson: int, start: int, suite: int) -> int:
     if suite_cost(search, lesson, start, suite) >= FORBIDDEN:
         return FORBIDDEN
-    if len(search.bundles.lessons[search.rooms.bundle[lesson]]) > 1:
-        for room in search.rooms.suite_rooms[suite]:
-            for cell in search.rooms.cells[lesson]:
-                if _taken_for(trial, room + start + cell) & search.rooms.classes[lesson]:
-                    return FORBIDDEN
+    rooms, holders, classes = search.rooms, search.state.rooms, search.rooms.classes[lesson]
     price, last = 0, NOBODY
-    for other in lessons_in_way(search, lesson, start, suite):
-        if other != last and _is_standing(trial, search.rooms.bundle[other]):
-            price += trial.weight[search.rooms.bundle[other]]
-            last = other
+    for room in rooms.suite_rooms[suite]:
+        for cell in rooms.cells[lesson]:
+            if _taken_for(trial, room + start + cell) & classes:
+                return FORBIDDEN
+            entry = first_in_way(holders, room + start + cell, classes)
+            while entry != NOBODY:
+                holder = holder_of(holders, entry)
+                if holder != last and _is_standing(trial, rooms.bundle[holder]):
+                    price += trial.weight[rooms.bundle[holder]]
+                    last = holder
+                entry = next_in_way(holders, entry, classes)
     return price
 
 
