@@ -15,6 +15,9 @@ from scheduling.core.timetable import Meeting
 
 Kind = TypeVar("Kind")
 
+FORTNIGHTS = ((0, 2), (1, 3))
+"""The weeks that a fortnightly lesson may take in a cycle of four."""
+
 
 @dataclass(frozen=True)
 class BaseProblem(ABC):
@@ -207,3 +210,25 @@ class BaseProblem(ABC):
         """How many of its lessons keep one day and period through all of its weeks."""
         weeks = len(self.weeks_of(element))
         return element.count // weeks if self.grid.weekly_lessons_keep_cell and weeks > 1 else 0
+
+    def has_fortnightly(self, element: Element) -> bool:
+        """Whether it has two meetings beside its weekly lessons, which keep one cell in alternate weeks.
+
+        Pins that hold them apart come first.
+        """
+        if not (
+            self.grid.weekly_lessons_keep_cell and element.count % 4 == 2 and len(self.weeks_of(element)) == 4
+        ):
+            return False
+        parities: dict[tuple[int, ...], set[int]] = defaultdict(set)
+        for cell in self._pinned_cells.get(element.id, ()):
+            parities[cell[1:]].add(cell.week % 2)
+        beyond_weekly = len(parities) - self.weekly_count(element)
+        return beyond_weekly < 1 or (beyond_weekly == 1 and any(len(each) == 1 for each in parities.values()))
+
+    @cached_property
+    def _pinned_cells(self) -> Mapping[str, list[Cell]]:
+        found = defaultdict(list)
+        for pin in self.pins:
+            found[pin.element].append(pin.cell)
+        return found

@@ -27,6 +27,7 @@ class FaultKind(StrEnum):
     SURPLUS = "surplus"
     WRONG_WEEK = "wrong_week"
     IRREGULAR = "irregular"
+    UNPAIRED = "unpaired"
     WRONG_ROOM = "wrong_room"
     NO_ROOM = "no_room"
     TOO_FEW_SEATS = "too_few_seats"
@@ -48,6 +49,9 @@ class Fault(NamedTuple):
             FaultKind.SURPLUS: _("%(lessons)s: more meetings than the load asks for."),
             FaultKind.WRONG_WEEK: _("%(lessons)s is in a week that it may not use."),
             FaultKind.IRREGULAR: _("%(lessons)s: a weekly lesson must keep its day and period."),
+            FaultKind.UNPAIRED: _(
+                "%(lessons)s: a fortnightly lesson must keep its day and period, two weeks apart."
+            ),
             FaultKind.WRONG_ROOM: _("%(lessons)s is not in a room that it may use."),
             FaultKind.NO_ROOM: _("%(lessons)s needs a room."),
             FaultKind.TOO_FEW_SEATS: _("%(lessons)s is in a room with too few seats."),
@@ -172,6 +176,14 @@ def _calendar_faults(problem: BaseProblem, element: Element, meetings: list[Meet
         )
         if len(loose) > element.count - weekly * len(weeks):
             yield Fault(FaultKind.IRREGULAR, loose)
+    if problem.has_fortnightly(element) and (alone := unpaired(meetings)):
+        yield Fault(FaultKind.UNPAIRED, alone)
+
+
+def unpaired(meetings: Sequence[Meeting]) -> tuple[Meeting, ...]:
+    """Of one element's meetings in a cycle of four weeks, those with none a fortnight before or after."""
+    cells = {each.cell for each in meetings}
+    return tuple(each for each in meetings if each.cell._replace(week=(each.cell.week + 2) % 4) not in cells)
 
 
 def _room_suits(problem: BaseProblem, element: Element, meeting: Meeting) -> bool:

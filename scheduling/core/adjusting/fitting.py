@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Container
 
-from scheduling.core.faults import FaultKind, faults, misfits
+from scheduling.core.adjusting.pieces import piece_at
+from scheduling.core.faults import FaultKind, faults, misfits, unpaired
 from scheduling.core.problem import Problem
 from scheduling.core.rules.layout import Layout
 from scheduling.core.timetable import Meeting, Timetable
@@ -15,7 +16,8 @@ def fitted(
     """Leave out what can no longer stay in its cell, and nothing else.
 
     A meeting whose room is gone keeps its cell. One that now breaks a rule stays too, as a breach.
-    So does one whose fault is not of a kind to be `mended`.
+    So does one whose fault is not of a kind to be `mended`, and a fortnightly lesson that is in
+    two cells, since either of them could be the one to keep.
     """
     rooms = problem.room.keys()
     meetings = [
@@ -39,13 +41,15 @@ def _leaving(problem: Problem, meetings: list[Meeting], mended: Container[FaultK
         if not leaving.isdisjoint(fault.meetings):
             continue
         if fault.kind is FaultKind.CLASH:
-            # Whatever is in most clashes is what has changed. A weekly lesson leaves with its twin.
+            # Whatever is in most clashes is what has changed. A lesson leaves with its twins.
             worst = max(fault.meetings, key=lambda each: (each[:2] not in pinned, clashes[each]))
             own = layout.of_element[worst.element]
-            weekly = problem.weekly_count(problem.element[worst.element])
-            leaving.update([each for each in own if each.cell[1:] == worst.cell[1:]] if weekly else [worst])
+            piece = piece_at(problem, own, worst.element, worst.cell, alone=True)
+            leaving.update([worst, *(piece.meetings if piece else ())])
         elif fault.kind in (FaultKind.SURPLUS, FaultKind.IRREGULAR, FaultKind.WRONG_WEEK):
-            weeks = problem.weeks_of(problem.element[fault.meetings[0].element])
+            element = problem.element[fault.meetings[0].element]
+            weeks = problem.weeks_of(element)
+            alone = unpaired(fault.meetings) if problem.has_fortnightly(element) else ()
             times = Counter(each.cell[1:] for each in fault.meetings)
             leaving.add(
                 max(
@@ -54,6 +58,7 @@ def _leaving(problem: Problem, meetings: list[Meeting], mended: Container[FaultK
                         each.cell.week not in weeks,
                         each[:2] not in pinned,
                         -times[each.cell[1:]],
+                        each in alone,
                     ),
                 )
             )

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from scheduling.core.base_problem import FORTNIGHTS
 from scheduling.core.grid import Cell
 from scheduling.core.problem import Problem
 from scheduling.core.timetable import Meeting
@@ -13,13 +14,15 @@ Slot = tuple[Cell, ...]
 
 
 class Piece(NamedTuple):
-    """The meetings that move as one: a single meeting, or a weekly lesson's meeting in each of its weeks."""
+    """The meetings that move as one: a single meeting, or a recurring lesson's in each of its weeks."""
 
     element: str
     meetings: tuple[Meeting, ...]
     """Empty while it is in the tray."""
     weeks: tuple[int, ...] = ()
     """The weeks that it takes wherever it goes. A single meeting has none: it may change its week."""
+    fortnightly: bool = False
+    """Whether it may take the other two weeks of four instead."""
 
     @property
     def slot(self) -> Slot:
@@ -28,13 +31,16 @@ class Piece(NamedTuple):
     def slots(self, problem: Problem) -> Iterator[Slot]:
         """Every slot of the grid, whether it fits there or not."""
         grid = problem.grid
-        for weeks in [self.weeks] if self.weeks else [(week,) for week in range(grid.weeks)]:
+        for weeks in dict.fromkeys(map(self._weeks_with, range(grid.weeks))):
             for day in range(grid.days):
                 for period in range(grid.periods):
                     yield tuple(Cell(week, day, period) for week in weeks)
 
     def slot_at(self, cell: Cell) -> Slot:
-        return tuple(cell._replace(week=week) for week in self.weeks) or (cell,)
+        return tuple(cell._replace(week=week) for week in self._weeks_with(cell.week))
+
+    def _weeks_with(self, week: int) -> tuple[int, ...]:
+        return FORTNIGHTS[week % 2] if self.fortnightly else self.weeks or (week,)
 
 
 class Shift(NamedTuple):
@@ -62,9 +68,11 @@ def piece_at(
     twins = {each.cell.week: each for each in meetings if each.element == key and each.cell[1:] == cell[1:]}
     if cell.week not in twins:
         return None
-    if len(twins) == 1 or (alone and not problem.weekly_count(problem.element[key])):
+    element, weeks = problem.element[key], tuple(sorted(twins))
+    fortnightly = weeks in FORTNIGHTS and problem.has_fortnightly(element)
+    if len(twins) == 1 or (alone and not (fortnightly or problem.weekly_count(element))):
         return Piece(key, (twins[cell.week],))
-    return Piece(key, tuple(sorted(twins.values())), tuple(sorted(twins)))
+    return Piece(key, tuple(sorted(twins.values())), weeks, fortnightly)
 
 
 def piece_in_tray(problem: Problem, meetings: Sequence[Meeting], key: str) -> Piece | None:
@@ -76,7 +84,11 @@ def piece_in_tray(problem: Problem, meetings: Sequence[Meeting], key: str) -> Pi
     if missing <= 0:
         return None
     weekly = sum(held >= len(weeks) for held in times.values())
-    return Piece(key, (), weeks if weekly < problem.weekly_count(element) and missing >= len(weeks) else ())
+    if weekly < problem.weekly_count(element) and missing >= len(weeks):
+        return Piece(key, (), weeks)
+    if missing > 1 and problem.has_fortnightly(element):
+        return Piece(key, (), FORTNIGHTS[0], fortnightly=True)
+    return Piece(key, ())
 
 
 def shifted(meetings: Sequence[Meeting], shifts: Sequence[Shift]) -> list[Meeting]:

@@ -149,9 +149,12 @@ class PartModel:
         starts = self.starts[element.id] = {}
         slots: dict[int, list[IntVar]] = defaultdict(list)
         all_weekly = weekly * len(weeks) == element.count
+        # After so many weeks every meeting of it comes again, so it needs no variable of its own.
+        interval = 1 if all_weekly else 2 if self.problem.has_fortnightly(element) else self.grid.weeks
         for cell in indices(self.part.opening(element).starts):
             slot = slots[cell % week_size]
-            starts[cell] = slot[0] if slot and all_weekly else self.new()
+            earlier = (starts[each] for each in range(cell, -1, -interval * week_size) if each in starts)
+            starts[cell] = twin if (twin := next(earlier, None)) is not None else self.new()
             slot.append(starts[cell])
         required = element.id in self.part.ids
         self.sat.add_linear_constraint(sum(starts.values()), element.count * required, element.count)

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self, TypeVar
 
 from scheduling.core import cell_masks
+from scheduling.core.base_problem import FORTNIGHTS
 from scheduling.core.load import Element, Person, Role
 from scheduling.core.proofs.conflict import Cause, Conflict
 from scheduling.core.proofs.musts import Musts
@@ -157,6 +158,8 @@ class Part:
             starts &= pinned
         if self.problem.weekly_count(element) * len(weeks) == element.count:
             starts = cell_masks.in_each_of(grid, starts, weeks)
+        elif self.problem.has_fortnightly(element):
+            starts = sum(cell_masks.in_each_of(grid, starts, each) for each in FORTNIGHTS)
         behind = (min(self.problem.room[name].sets, key=len, default=(name,)) for name in rooms if needs_room)
         return Opening(
             starts, cell_masks.covered(starts, length), rooms, needs_room, frozenset().union(*behind)

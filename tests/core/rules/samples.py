@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from scheduling.core.base_problem import FORTNIGHTS
 from scheduling.core.check import check
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element, Group, Room, Teacher
@@ -101,15 +102,18 @@ def random_rule(random, problem, kind, **common):
 
 
 def random_meetings(random, problem, element):
-    """Weekly lessons keep their cell. They may clash."""
+    """Weekly and fortnightly lessons keep their cell. They may clash."""
     weeks = problem.weeks_of(element)
     weekly = problem.weekly_count(element)
+    fortnightly = problem.has_fortnightly(element)
     meetings = []
-    for number in range(element.count - weekly * (len(weeks) - 1)):
+    for number in range(element.count - weekly * (len(weeks) - 1) - fortnightly):
         day = random.randrange(problem.grid.days)
         period = random.randrange(problem.grid.periods - element.length + 1)
         room = random.choice([*problem.room, *[""] * (not problem.has_general_rooms)])
-        held = weeks if number < weekly else [random.choice(weeks)]
+        held = (
+            weeks if number < weekly else random.choice(FORTNIGHTS) if fortnightly else [random.choice(weeks)]
+        )
         meetings += (Meeting(element.id, Cell(week, day, period), room) for week in held)
     return meetings
 

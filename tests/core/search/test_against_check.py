@@ -50,6 +50,12 @@ def new_load(request):
     return request.param
 
 
+@pytest.fixture
+def fewer(new_load):
+    """How many times fewer samples are drawn, since `check` takes longer over term weeks."""
+    return 1 if new_load is random_load else 3
+
+
 def random_problem(random, new_load, kinds, share_of_musts):
     load = new_load(random)
     if KINDS["enough_seats"] in kinds:
@@ -58,7 +64,7 @@ def random_problem(random, new_load, kinds, share_of_musts):
     rules = tuple(
         random_rule(random, load, kind, weight=weight) for kind, weight in zip(kinds, weights, strict=True)
     )
-    pins = random_timetable(random, load).meetings[: random.choice([0, 0, 1])]
+    pins = random_timetable(random, load).meetings[:1] if random.random() < 1 / 3 else ()
     return replace(load, rules=rules, pins=pins)
 
 
@@ -84,7 +90,7 @@ def anneal_and_compare(problem, seed, mix, threads=1):
         for steps, temperature in [(0, HOT), (400, 100 * HOT), (400, HOT), (400, 100.0)]:
             team.anneal(steps, temperature * model.scale)
             timetable = model.timetable(team.snapshot())
-            verdict = verdicts[timetable] = check(problem, timetable)
+            verdict = verdicts[timetable] = verdicts.get(timetable) or check(problem, timetable)
             assert verdict.faults == ()
             assert team.cost == round(
                 fsum(each.cost for each in verdict.breaches) * WEIGHT_SCALE * model.scale
@@ -122,30 +128,30 @@ def test_each_kind_of_must_is_kept(kind, new_load):
 
 
 @pytest.mark.parametrize("mix", MOVES.values(), ids=MOVES)
-def test_each_kind_of_move_keeps_the_cost(mix, new_load):
+def test_each_kind_of_move_keeps_the_cost(mix, new_load, fewer):
     changed = 0
-    for seed in range(25):
+    for seed in range(25 // fewer):
         random = Random(seed)
         problem = random_problem(random, new_load, random.sample(list(KINDS.values()), 10), 0.15)
         changed += len(anneal_and_compare(problem, seed, mix)[1]) > 1
-    assert changed > 12
+    assert changed > 12 // fewer
 
 
-def test_threads_that_share_a_journal_hold_one_timetable(new_load):
+def test_threads_that_share_a_journal_hold_one_timetable(new_load, fewer):
     shared = 0
-    for seed in range(15):
+    for seed in range(15 // fewer):
         random = Random(seed)
         problem = random_problem(random, new_load, random.sample(list(KINDS.values()), 10), 0.1)
         team, _ = anneal_and_compare(problem, seed, Mix(), threads=3)
         if isinstance(team, Together):
             shared += 1
             assert len({(each.state.cost, each.state.start.tobytes()) for each, _ in team.threads}) == 1
-    assert shared > 5
+    assert shared > 5 // fewer
 
 
-def test_what_the_mender_finishes_is_complete(new_load):
+def test_what_the_mender_finishes_is_complete(new_load, fewer):
     finished = 0
-    for seed in range(60):
+    for seed in range(60 // fewer):
         random = Random(seed)
         problem = random_problem(random, new_load, random.sample(list(KINDS.values()), 3), 0.8)
         model, generator = Encoding(problem), np.random.default_rng(seed)
@@ -157,13 +163,13 @@ def test_what_the_mender_finishes_is_complete(new_load):
             verdict = check(problem, model.timetable(mender.best))
             assert verdict.complete or (verdict.unplaced and not verdict.faults)
             finished += verdict.complete
-    assert finished > 15
+    assert finished > 15 // fewer
 
 
-def test_looking_ahead_refuses_no_part_of_a_complete_timetable(new_load):
+def test_looking_ahead_refuses_no_part_of_a_complete_timetable(new_load, fewer):
     kinds = [MaxLessons, MinLessons, WindowsADay, WindowsAWeek, EarlyStart, MinDays]
     planned = 0
-    for seed in range(50):
+    for seed in range(50 // fewer):
         random = Random(seed)
         load = new_load(random)
         timetable = random_timetable(random, load)
@@ -175,4 +181,4 @@ def test_looking_ahead_refuses_no_part_of_a_complete_timetable(new_load):
         planned += (Encoding(problem).search.constraints.weight == 0).any()
         again = solve(problem, Options(earlier=timetable, first=True, workers=1, steps=1)).timetable
         assert sorted(again.meetings) == sorted(timetable.meetings)
-    assert planned > 12
+    assert planned > 12 // fewer

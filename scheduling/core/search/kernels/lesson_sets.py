@@ -63,6 +63,7 @@ def spread_over_days(search: Search, constraint: int, least: int) -> int:
 def _sets_that_can_share_a_day(rule: rules.SameDayLimit, problem: Problem) -> Iterable[Sides]:
     for elements, rest in rule_sets(rule, problem):
         twins = sum(problem.weekly_count(each) * (len(problem.weeks_of(each)) - 1) for each in elements)
+        twins += sum(map(problem.has_fortnightly, elements))
         if sum(each.count for each in elements) - twins > 1:
             yield elements, rest
 

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from scheduling.core.faults import misfits
+from scheduling.core.faults import misfits, unpaired
 from scheduling.core.grid import Cell, Grid
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.rules.layout import Layout
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting, Timetable
 
@@ -22,7 +23,9 @@ class Activity:
     weeks: tuple[int, ...]
     """The weeks of the cycle that it may use."""
     repeats: "Activity | None" = None
-    """The same weekly lesson, in the week before."""
+    """The same weekly or fortnightly lesson, the time before."""
+    weeks_later: int = 0
+    """Than the one that it repeats."""
     meeting: Meeting | None = None
     """Where it is locked, in the long week."""
     pin: int | None = None
@@ -51,10 +54,13 @@ def plan_activities(problem: Problem, timetable: Timetable, all_pins: Sequence[M
     """A pin is known by its place among `all_pins`, where the problem has only some of the term's."""
     elements = problem.elements + problem.inactive_elements
     keep_ids = all(each.count == 1 and _is_fet_id(each.id) for each in elements)
-    numbers = count(1)
+    numbers, held = count(1), Layout(problem, timetable.meetings).of_element
     activities = {
         each.id: _split(
-            problem, each, [each.id] if keep_ids else [str(next(numbers)) for _n in range(each.count)]
+            problem,
+            each,
+            [each.id] if keep_ids else [str(next(numbers)) for _n in range(each.count)],
+            held[each.id],
         )
         for each in elements
     }
@@ -85,14 +91,19 @@ def _in_long_week(grid: Grid, cell: Cell) -> Cell:
     return Cell(0, cell.week * grid.days + cell.day, cell.period)
 
 
-def _split(problem: Problem, element: Element, ids: list[str]) -> list[Activity]:
+def _split(problem: Problem, element: Element, ids: list[str], held: Sequence[Meeting]) -> list[Activity]:
     """The weekly lessons come first, each with an activity for every week."""
     weeks = tuple(sorted(problem.weeks_of(element)))
     weekly = problem.weekly_count(element) * len(weeks)
     activities = [Activity(key, element, weeks) for key in ids]
     for number, activity in enumerate(activities[:weekly]):
         activity.weeks = (weeks[number % len(weeks)],)
-        activity.repeats = activities[number - 1] if number % len(weeks) else None
+        if number % len(weeks):
+            activity.repeats = before = activities[number - 1]
+            activity.weeks_later = activity.weeks[0] - before.weeks[0]
+    # A timetable that holds a fortnightly lesson in two cells is locked as it is.
+    if problem.has_fortnightly(element) and not unpaired(held):
+        activities[-1].repeats, activities[-1].weeks_later = activities[-2], 2
     return activities
 
 

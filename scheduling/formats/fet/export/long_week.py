@@ -84,13 +84,13 @@ def _size(problem: Problem, activity: Activity) -> int | None:
 
 
 def cycle_ties(plan: ActivityPlan) -> Iterator[Rule]:
-    """What keeps a weekly lesson in its cell, and a lesson's meetings apart."""
+    """What keeps a weekly or fortnightly lesson in its cell, and a lesson's meetings apart."""
     for element in plan.source.elements:
         activities = plan.activities[element.id]
         for activity in activities:
             if before := activity.repeats:
                 both = Scope(elements=(before.id, activity.id))
-                days = (activity.weeks[0] - before.weeks[0]) * plan.source.grid.days
+                days = activity.weeks_later * plan.source.grid.days
                 yield SamePeriod(scope=both)
                 yield DaysApart(scope=both, least=days, on_one_day="two")
                 yield DaysWithin(scope=both, most=days)
