@@ -33,6 +33,7 @@ class Earlier(NamedTuple):
     timetable: Timetable
     lessons: dict[str, Element]
     """As the file describes them, by their ids in the load."""
+    warnings: tuple[str, ...] = ()
 
 
 def read_earlier(
@@ -43,7 +44,7 @@ def read_earlier(
     if not is_load and (ending not in TABLES or (ending in TEXT_TABLES and is_result(data))):
         return Earlier(read_result(name, data), read_lessons(name, data, problem))
     try:
-        facts = TermFacts(span=problem.span)
+        facts = TermFacts(span=problem.span, bells=load.bells)
         found = (
             load
             if is_load
@@ -69,7 +70,7 @@ def read_earlier(
         keys[each.id]: replace(each, id=keys[each.id]) for each in lessons_as_held(found.problem).values()
     }
     meetings = tuple(each._replace(element=keys[each.element]) for each in timetable.meetings)
-    return Earlier(Timetable(meetings), {**lessons_as_held(problem), **lessons})
+    return Earlier(Timetable(meetings), {**lessons_as_held(problem), **lessons}, found.warnings)
 
 
 def _keys(earlier: Problem, load: Problem, likenesses: tuple[Likeness, ...]) -> Mapping[str, str]:

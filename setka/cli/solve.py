@@ -71,8 +71,12 @@ def _options(arguments: Namespace, reading: Reading) -> tuple[Options, dict[str,
         name, data = str(arguments.earlier), read_file(arguments.earlier)
         is_load = arguments.earlier.samefile(arguments.file)
         choices = Choices(answers=parse_answers(arguments.answer), answer_form="--answer %s")
-        earlier, lessons = read_earlier(name, data, reading, is_load=is_load, choices=choices)
+        earlier, lessons, warnings = read_earlier(name, data, reading, is_load=is_load, choices=choices)
         given["earlier"] = earlier
+        for warning in warnings:
+            tell(f"warning: {name}: {warning}")
+        if outside := sum(meeting.cell not in problem.grid for meeting in earlier.meetings):
+            tell(f"warning: {name}: Meetings outside the grid, which must move: {outside}.")
         unknown = sum(meeting.element not in problem.element for meeting in earlier.meetings)
         if unknown and unknown == len(earlier.meetings):
             raise InputError(f"None of its lessons is in {arguments.file}.", file=name)

@@ -17,7 +17,7 @@ def test_a_client_goes_from_a_new_term_to_a_timetable(registrar_api):
     imported = registrar_api.post(
         f"{url}imports/", {"file": SimpleUploadedFile("a.csv", LOAD)}, format="multipart"
     )
-    assert (imported.status_code, imported.data["added"]) == (201, 1)
+    assert (imported.status_code, imported.data["added"], imported.data["timetable"]) == (201, 1, None)
     queued = registrar_api.post(f"{url}runs/", {"seconds": 0.2}, format="json")
     assert (queued.status_code, queued.data["state"], queued.data["timetable"]) == (202, "queued", None)
     execute_run(queued.data["id"])
@@ -97,3 +97,12 @@ def test_a_holiday_outside_the_term_is_refused_and_a_shorter_term_says_which_go(
     assert shorter["warnings"] == [
         "These holidays fall outside the new dates, and are removed: 25 December 2026."
     ]
+
+
+def test_an_import_answers_with_the_draft_of_a_present_timetable(registrar_api):
+    term = registrar_api.post("/api/v1/terms/", TERM, format="json").data["id"]
+    file = SimpleUploadedFile("now.csv", b"teacher,groups,subject,day,period,weeks\nA,G,Art,2,3,even\n")
+    answer = registrar_api.post(f"/api/v1/terms/{term}/imports/", {"file": file}, format="multipart")
+    draft = registrar_api.get(f"/api/v1/timetables/{answer.data['timetable']}/").data
+
+    assert (draft["name"], draft["complete"], draft["placed"]) == ("now.csv", True, 1)

@@ -33,7 +33,7 @@ def test_a_file_is_previewed_imported_and_undone(browse, registrar):
     page.get_by_role("button", name="Preview").click()
     expect(figure(page, "New lessons")).to_have_text("9")
     expect(figure(page, "Removed")).to_have_text("5")
-    expect(page.get_by_text("Line 18: Lesson 13")).to_be_visible()
+    expect(page.get_by_text("Line 20: A total is not a lesson")).to_be_visible()
     assert_accessible(page)
     screenshot(page, "preview", full_page=True)
 
@@ -155,3 +155,20 @@ def test_a_wall_grid_is_imported_and_its_draft_opens(browse, registrar, term, tm
     expect(page.locator("tr[data-row='1.0.1']")).to_contain_text("Латынь")
     expect(page.locator(".entry", has_text="История")).to_contain_text("wk 1-4")
     screenshot(page, "wall-draft")
+
+
+def test_a_present_timetable_is_previewed_and_opens_as_a_draft(browse, registrar):
+    term, page = term_with(small_problem()), browse(registrar)
+    text = "teacher,groups,subject,day,time\nA,G1,Art,Sun,9:00-10:30\nB,G1,Law,Sun,9:00-10:30\n"
+    page.goto(f"/terms/{term.pk}/upload/")
+    file = {"name": "now.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    page.get_by_label("File", exact=True).set_input_files(file)
+    page.get_by_role("button", name="Preview").click()
+    expect(page.locator("#present-timetable")).to_contain_text("Meetings placed: 4. Left out: 0. Clashes: 2.")
+    expect(page.locator("#present-timetable")).to_contain_text("New days: Sunday")
+    screenshot(page, "preview-present")
+
+    page.get_by_role("button", name="Import").click()
+    page.get_by_role("link", name="Open the timetable").first.click()
+    expect(page.get_by_role("heading", name="now.csv")).to_be_visible()
+    screenshot(page, "draft-present")

@@ -44,6 +44,13 @@ class MeetingCounter:
         self.span = self.weeks.span
         self._chosen_weeks, self._weeks_by_dates = choices.term_weeks, facts.span.weeks
         self._hours_per_period = choices.hours_per_period or facts.hours_per_period
+        if self._weeks_by_dates and self._hours_per_period != facts.hours_per_period:
+            text = _(
+                "The term counts %(hours)g hours to a period, and shows planned hours by that. "
+                "Settings can change it."
+            )
+            if any(key.partition(":")[0] == Field.HOURS for row in rows for key in row.cells):
+                warnings.add(text % {"hours": facts.hours_per_period})
         self._columns = {(row.place.sheet, key) for row in rows for key in row.cells}
         stated = {row.cells[Field.CYCLE] for row in rows if Field.CYCLE in row.cells}
         # A row that was added to an export has the cycle of the others.

@@ -99,7 +99,7 @@ class WeekReader:
         if any(_last_week(text) for text in dated if not re.search(r"\d\.\d", text)):
             return False
         in_term = {text for text in dated if _last_week(text) == 0 and _last_week(text, self.dates)}
-        return bool(in_term) and in_term.issuperset(filter(_numbers_in_date, dated))
+        return bool(in_term) and all(text in in_term for text in dated if _numbers_in_date(text))
 
     def _length(self, lists: Iterable[str], stated: int) -> int:
         """With no term to ask, it ends with the last week that the table knows of."""

@@ -87,7 +87,7 @@ def _report(request: HttpRequest, file: Upload) -> HttpResponse:
         "uploads/done.html",
         upload=file,
         change=file.change,
-        draft=term.timetables.filter(pk=(file.report or {}).get("timetable")).first(),
+        draft=term.timetables.filter(pk=(file.report or {}).get("timetable") or 0).first(),
         analysis=analysis_of(term),
         vacancies=count_vacancies(term),
         progress=progress_of(term),

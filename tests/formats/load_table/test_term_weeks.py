@@ -77,6 +77,12 @@ def test_where_the_values_leave_it_open_setka_asks():
     assert timings(in_term(mixed, answers={"weeks": "term"}))[0] == (15, "15", 15)
 
 
+def test_hours_that_make_no_whole_number_of_meetings_are_rounded_up():
+    found = in_term(table("hours;Недель", "23;17"))
+
+    assert (timings(found), lines_of(found.rounded, "11.5 in the term")) == ([(2, "1-12", 12)], [2])
+
+
 def test_in_a_cycle_of_one_week_odd_means_the_terms():
     data = table("weeks;lessons per week", "odd;1").encode()
 

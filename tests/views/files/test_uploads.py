@@ -16,7 +16,7 @@ def test_the_preview_tells_all_and_changes_nothing(send, loaded_term):
     page = send(loaded_term, (DATA / "planning-export.csv").read_bytes())
 
     assert page.context["summary"][:4] == (9, 0, 5, 0)
-    assert "Line 18: Lesson 13" in page.text
+    assert "is held in the first of them: 1-16." in page.text
     assert "“Образцова А. Б.” is read as “Образцова А.Б.”" in page.text
     assert "Line 20: A total is not a lesson." in page.text
     assert problem_of(loaded_term) == small_problem()
