@@ -1,10 +1,11 @@
 """The timetable that an office has already: the days and periods on which each lesson stands."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from scheduling.core.base_problem import BaseProblem
-from scheduling.core.grid import Cell
+from scheduling.core.grid import Cell, Grid
 from scheduling.core.timetable import Meeting, Timetable
 
 
@@ -29,3 +30,8 @@ def present_timetable(problem: BaseProblem, slots: Slots) -> Timetable:
         real_rooms = tuple(choices[0] for choices in problem.room[room].sets) if room else ()
         meetings += [Meeting(element.id, cell, room, real_rooms) for cell in cells[: element.count]]
     return Timetable(tuple(meetings))
+
+
+def name_slots(grid: Grid, slots: Sequence[Slot]) -> str:
+    week = replace(grid, weeks=1)
+    return "; ".join(week.name_cell(Cell(0, *slot)) for slot in slots)

@@ -16,7 +16,7 @@ from scheduling.core.timetable import Timetable
 from scheduling.formats.load_table import Choices, TermFacts
 from scheduling.formats.load_table.report import TableError
 from scheduling.formats.reading import TABLES, TEXT_TABLES, Reading, read_problem
-from scheduling.formats.result import is_result, read_lessons, read_result
+from scheduling.formats.result import is_result, no_result, read_lessons, read_result
 
 Likeness = Callable[[Element], Hashable]
 
@@ -53,14 +53,11 @@ def read_earlier(
     except InputError as error:
         if isinstance(error, TableError) and any(each.refuses for each in error.findings.doubts):
             raise
-        cause = _(
-            "It is not a result, which has the columns lesson, week, day, period. As a table: %(cause)s"
-        )
-        raise InputError(cause % {"cause": error.cause}, file=name, line=error.line) from None
+        cause = _("As a table: %(cause)s") % {"cause": error.cause}
+        raise InputError(f"{no_result()} {cause}", file=name, line=error.line) from None
     if not found.table or not found.table.slots:
-        raise InputError(
-            _("It holds no timetable: that needs columns for the day and the period."), file=name
-        )
+        cause = _("As a table, it holds no timetable: that needs columns for the day and the period.")
+        raise InputError(f"{no_result()} {cause}", file=name)
     timetable = present_timetable(found.table.problem, found.table.slots)
     if is_load:
         return Earlier(timetable, dict(lessons_as_held(problem)))

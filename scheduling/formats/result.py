@@ -53,6 +53,11 @@ def is_result(data: bytes) -> bool:
     return True
 
 
+def no_result() -> str:
+    """Why a file is not one."""
+    return _("A result needs the columns %(names)s.") % {"names": ", ".join(_KEY_COLUMNS)}
+
+
 def read_result(name: str, data: bytes) -> Timetable:
     """Read a result, also one that a spreadsheet has saved again. It is not held against any load."""
     with _naming(name):
@@ -118,7 +123,7 @@ def _rows(data: bytes) -> list[tuple[dict[str, str], int]]:
         except csv.Error as error:
             message = _("The row cannot be read as CSV: %(cause)s.") % {"cause": error}
             raise InputError(message, line=rows.line_num) from None
-    raise InputError(_("A result needs the columns %(names)s.") % {"names": ", ".join(_KEY_COLUMNS)})
+    raise InputError(no_result())
 
 
 def _number(row: dict[str, str], column: str) -> int:

@@ -105,4 +105,4 @@ def test_an_import_answers_with_the_draft_of_a_present_timetable(registrar_api):
     answer = registrar_api.post(f"/api/v1/terms/{term}/imports/", {"file": file}, format="multipart")
     draft = registrar_api.get(f"/api/v1/timetables/{answer.data['timetable']}/").data
 
-    assert (draft["name"], draft["complete"], draft["placed"]) == ("now.csv", True, 1)
+    assert (draft["name"], draft["figures"]["complete"], draft["figures"]["placed"]) == ("now.csv", True, 1)

@@ -16,7 +16,7 @@ from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.limits import MAX_SUBGROUPS_A_ROW
-from scheduling.formats.load_table.present.placing import Placer
+from scheduling.formats.load_table.present.placing import RowPlacer
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.spelling import Exact
@@ -35,7 +35,7 @@ class EntryReader:
         self,
         rows: Sequence[TableRow],
         counter: MeetingCounter,
-        placer: Placer,
+        placer: RowPlacer,
         warnings: Notes,
         skipped: Notes,
         bad_cells: BadCells,

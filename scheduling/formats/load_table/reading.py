@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from scheduling.core.errors import InputError
 from scheduling.core.grid import Grid
 from scheduling.core.limits import MAX_ELEMENTS
+from scheduling.core.present import name_slots
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import limits
@@ -45,7 +47,7 @@ from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.opening import OpenedTable, open_table, with_fixes
 from scheduling.formats.load_table.present.joining import join_placed
-from scheduling.formats.load_table.present.placing import Placer
+from scheduling.formats.load_table.present.placing import RowPlacer
 from scheduling.formats.load_table.questions import (
     change_by,
     for_whom,
@@ -140,6 +142,7 @@ class _Reading:
             return TableError(error, self.findings())
 
     def findings(self) -> TableFindings:
+        stands = cache(partial(name_slots, self.grid))
         return TableFindings(
             sheets=tuple(table.report() for table in self.tables),
             hours_per_period=self.choices.hours_per_period or self.facts.hours_per_period,
@@ -148,7 +151,18 @@ class _Reading:
             bad_cells=self.bad_cells.all(),
             skipped=self.skipped.all(),
             row_lessons=[
-                (each.place, RowLesson(each.teachers, each.groups, each.subject, each.kind, each.count))
+                (
+                    each.place,
+                    RowLesson(
+                        each.teachers,
+                        each.groups,
+                        each.subject,
+                        each.kind,
+                        each.count,
+                        each.term_weeks,
+                        stands(each.slots),
+                    ),
+                )
                 for each in self.shown
             ],
         )
@@ -173,8 +187,9 @@ class _Reading:
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
         own_ids = any(Field.ID in row.cells for row in rows)
         self._ask_about_weeks(chosen)
-        placer = Placer(rows, self.grid, self.facts.bells, self.warnings)
-        counter = MeetingCounter(rows, placer.grid, self.choices, self.facts, self.warnings, self.rounded)
+        placer = RowPlacer(rows, self.grid, self.facts.bells, self.warnings)
+        self.grid = placer.grid
+        counter = MeetingCounter(rows, self.grid, self.choices, self.facts, self.warnings, self.rounded)
         entries = self._entries([row for row in rows if not row.declares_group], chosen, counter, placer)
         self.shown = entries
         self.bad_cells.refuse()
@@ -203,7 +218,7 @@ class _Reading:
         exports = {row.cells[Field.EXPORT] for row in rows if Field.EXPORT in row.cells}
         id_columns = {row.place.sheet: row.origins.get(Field.ID) for row in rows}
         places = places_by_id(lessons, id_columns, self.bad_cells)
-        problem = assemble(lessons, groups, placer.grid, counter.span)
+        problem = assemble(lessons, groups, self.grid, counter.span)
         self.ask(*doubts_of_load(chosen, lessons, problem))
         return LoadTable(
             places=places,
@@ -230,7 +245,11 @@ class _Reading:
             )
 
     def _entries(
-        self, rows: Sequence[TableRow], tables: Sequence[SheetTable], counter: MeetingCounter, placer: Placer
+        self,
+        rows: Sequence[TableRow],
+        tables: Sequence[SheetTable],
+        counter: MeetingCounter,
+        placer: RowPlacer,
     ) -> list[LessonEntry]:
         if len(rows) > MAX_ELEMENTS:
             cause = _("The table has %(n)d rows of lessons; the limit is %(most)d.")

@@ -67,6 +67,9 @@ class RowLesson(NamedTuple):
     kind: str
     meetings: int
     """0 if the row only adds its groups to a stream."""
+    term_weeks: tuple[int, ...]
+    stands: str
+    """Its day and period in a present timetable."""
 
 
 class Note(NamedTuple):

@@ -152,13 +152,13 @@ def test_rows_left_out_are_counted_and_roundings_come_after_the_warnings(send, t
 
     assert 'Rows that are left out <span class="badge ">3</span>' in page.text
     assert 'Warnings <span class="badge warning">2</span>' in page.text
-    assert 'Counts that are rounded up <span class="badge ">8</span>' in page.text
+    assert 'Counts that are rounded up <span class="badge ">5</span>' in page.text
     told = confirm(page).context["upload"].report["warnings"]
     assert [each.partition(": ")[2][:17] for each in told] == [
         "The hours have no",
         "The lesson has no",
         "“exam” is not tim",
-        "The count in the ",
+        "The number of mee",
     ]
 
 

@@ -22,7 +22,7 @@ from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 
 
-class Placer:
+class RowPlacer:
     """A cell that cannot be read has no say in the grid. It is refused when its row is asked for."""
 
     def __init__(
