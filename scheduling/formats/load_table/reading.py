@@ -239,9 +239,13 @@ class _Reading:
         )
 
     def _ask_about_weeks(self, tables: Sequence[SheetTable]) -> None:
-        for each in tables:
+        for number, each in enumerate(tables, 1):
+            found = week_doubts(
+                each.sheet, each.header.end, each.columns, each.mapping.columns, self.grid.weeks
+            )
+            # Each sheet is answered by itself.
             self.ask(
-                *week_doubts(each.sheet, each.header.end, each.columns, each.mapping.columns, self.grid.weeks)
+                *(doubt._replace(key=f"{doubt.key}-{number}") if number > 1 else doubt for doubt in found)
             )
 
     def _entries(

@@ -11,6 +11,7 @@ from scheduling.services.bridge.load_writer import store_problem
 from scheduling.services.bridge.timetable_reader import core_timetable
 from scheduling.services.files.exports import export_load
 from scheduling.services.files.imports import import_file
+from scheduling.services.history.undoing import undo_change
 from scheduling.services.published.publishing import publish
 from scheduling.services.terms.creating import create_term
 from tests.core.loads import DATA
@@ -66,6 +67,10 @@ def test_a_corrected_timetable_is_a_new_draft_and_the_same_one_is_not(term):
     ]
     assert (third.day_names[-1], third.bells[-1], third.complete) == ("Sunday", ["20:45", "22:15"], True)
     assert term.bells == third.bells
+
+    undo_change(term.changes.first())
+    term.refresh_from_db()
+    assert (term.grid, term.bells, term.timetables.first().is_out_of_date) == (first.grid, first.bells, True)
 
 
 def test_weeks_notes_and_buildings_are_merged_three_ways(term):
