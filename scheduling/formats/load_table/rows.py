@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table import vocabulary
@@ -73,6 +73,10 @@ class RowPicker:
         self.naming = [str(meaning) for meaning in meanings if meaning.field in NAMING]
         self.header_rows = {_squeezed(row) for row in sheet.rows[header.start : header.end]}
         self.is_number = cache(is_number)
+        # A row of a matrix is judged again for each of its cells.
+        self.is_total = lru_cache(4)(lambda index, names: _is_total(sheet.rows[index], names))
+        self.numbers_columns = lru_cache(1)(lambda index: _numbers_columns(sheet.rows[index]))
+        self.is_header = lru_cache(1)(lambda index: _squeezed(sheet.rows[index]) in self.header_rows)
         self.above = {
             (index, merge.left): sheet.rows[merge.top][merge.left]
             for merge in sheet.merges
@@ -158,12 +162,12 @@ class RowPicker:
             row.cells = merged | row.cells
 
     def _is_lesson(self, index: int, row: TableRow, previous: TableRow | None) -> bool:
-        texts, cells = self.sheet.rows[index], row.cells
+        cells = row.cells
         names = sum(key in cells for key in self.naming)
         has_amount = any(self.is_number(cells[key]) for key in self.amounts if key in cells)
-        if _numbers_columns(texts) or (not has_amount and self._repeats_header(texts, row)):
+        if self.numbers_columns(index) or (not has_amount and self._repeats_header(index, row)):
             return False
-        if _is_total(texts, names):
+        if self.is_total(index, names):
             self.skipped.add(_("A total is not a lesson."), row.place)
             return False
         merged = (
@@ -183,10 +187,10 @@ class RowPicker:
         self.skipped.add(_("The row states no lesson."), row.place)
         return False
 
-    def _repeats_header(self, texts: list[str], row: TableRow) -> bool:
-        if _squeezed(texts) in self.header_rows:
+    def _repeats_header(self, at: int, row: TableRow) -> bool:
+        if self.is_header(at):
             return True
-        language = self.header.language
+        texts, language = self.sheet.rows[at], self.header.language
         # A kind such as "lab" is a heading too, and tells nothing.
         if not any(recognise(row.cells.get(key, ""), language) for key in self.naming if key != Field.KIND):
             return False

@@ -20,7 +20,9 @@ from scheduling.formats.load_table.fitting import fitted_to_file
 from scheduling.formats.load_table.mapping.document import mapping_as_json, mapping_from_json
 from scheduling.formats.load_table.mapping.table import USUAL_HOURS_PER_PERIOD
 from scheduling.formats.load_table.opening import OpenedTable, open_table
+from scheduling.formats.load_table.plausible import halved_columns
 from scheduling.formats.load_table.report import TableFindings
+from scheduling.formats.load_table.tables import SheetTable
 from scheduling.formats.reading import TABLES
 from scheduling.models import SavedMapping
 from scheduling.models.saved_mapping import MAPPING_NAME_LENGTH
@@ -54,7 +56,8 @@ def mapping_for(file_name: str, data: bytes) -> FoundMapping:
         with suppress(InputError):
             mapping = _for_any_semester(mapping_from_json(saved.content))
             if any(sheet.headings for sheet in mapping.sheets.values()):
-                return FoundMapping(saved, _fitted(mapping, opened, same_shape=True))
+                fitted = _fitted(mapping, opened, same_shape=True)
+                return FoundMapping(saved, _with_both_halves(fitted, opened(fitted.encoding)))
     return FoundMapping()
 
 
@@ -155,3 +158,14 @@ def _for_any_semester(mapping: TableMapping) -> TableMapping:
         for name, sheet in mapping.sheets.items()
     }
     return replace(mapping, sheets=sheets, semester="")
+
+
+def _with_both_halves(mapping: TableMapping, file: OpenedTable) -> TableMapping:
+    """Where each semester has columns of its own, none stays left out, so that is asked afresh too."""
+    sheets = dict(mapping.sheets)
+    for sheet in (each for each in file.sheets if sheets.get(each.name, SheetMapping()).columns):
+        own = sheets[sheet.name]
+        if halves := halved_columns(SheetTable(sheet, own).sample):
+            kept = {index: each for index, each in own.columns.items() if each and index not in halves}
+            sheets[sheet.name] = replace(own, columns=kept)
+    return replace(mapping, sheets=sheets)

@@ -36,6 +36,13 @@ def test_the_next_file_takes_the_mapping_but_is_asked_for_its_semester(send, ter
     assert send(term, CLEAN + "A;G1;X;lab;1").context["upload"].saved_mapping is None
 
 
+def test_a_file_with_columns_for_each_semester_is_asked_afresh_too(send, term):
+    text = "teacher;subject;groups;Autumn hours per week;Spring hours per week\nA;X;K1;2;4\nB;Y;K1;4;2"
+    confirm(press(send(term, text), "Autumn hours per week"))
+
+    assert subjects(press(send(term, text), "Spring hours per week")) == [("X", 4), ("Y", 2)]
+
+
 def test_fixes_and_skips_are_not_saved_and_no_other_mapping_is_overwritten(send, term, saved):
     page = send(term, "Xa;groups;subject;count\nA;G;X;two\nA;G;Y;?\nA;G;Z;?")
     page = choose(choose(page, "teacher", "columns", "", 0), "2", "fix", "", 2)
