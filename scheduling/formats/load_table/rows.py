@@ -122,7 +122,8 @@ class RowPicker:
 
     def _mapped(self, index: int, plain: TableRow) -> Iterator[TableRow]:
         row = None
-        for each in self.stepper.rows(self.sheet.rows[index], self.merged.get(index, {})):
+        merged, spans = self.merged.get(index, {}), self.stepper.spans.get(index)
+        for each in self.stepper.rows(self.sheet.rows[index], merged, spans):
             cells = plain.cells | {key: each.cells[key] for key in each.origins}
             own = {key: text for key, text in cells.items() if text and key not in each.given}
             given = {key: cells[key] for key in each.given if cells[key]}

@@ -21,6 +21,12 @@ class _TickedValues(forms.MultipleChoiceField):
         return True
 
 
+class _Lines(forms.CharField):
+    def to_python(self, value: Any) -> str:
+        """A browser's own line ends must not count as a change."""
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
 def option_named(step: str, name: str) -> StepOption:
     return next(each for each in STEPS[step].options() if each.name == name)
 
@@ -34,7 +40,7 @@ def option_field(option: StepOption, listed: Listed, *, ticked: bool) -> forms.F
         return forms.BooleanField(label=label, required=False)
     if option.holds is Holds.TEXT and option.many:
         area = forms.Textarea({"rows": 2, "placeholder": _("One on each line")})
-        return forms.CharField(label=label, required=False, widget=area)
+        return _Lines(label=label, required=False, strip=False, widget=area)
     if option.holds is Holds.TEXT:
         return forms.CharField(label=label, required=False, strip=False, max_length=limits.MAX_NAME_LENGTH)
     if option.holds is Holds.MEANING:

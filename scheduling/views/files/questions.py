@@ -4,7 +4,7 @@ from bisect import bisect_left
 from typing import Any
 
 from scheduling.core.text import listed
-from scheduling.formats.load_table import Choices, TableMapping
+from scheduling.formats.load_table import Choices, TableMapping, limits
 from scheduling.formats.load_table.mapping.document import mapping_as_json
 from scheduling.formats.load_table.report import (
     BadCell,
@@ -13,6 +13,7 @@ from scheduling.formats.load_table.report import (
     SheetReport,
     TableFindings,
 )
+from scheduling.formats.load_table.spelling import tidy
 from scheduling.forms.files.choices import ChoicesForm
 
 
@@ -62,5 +63,7 @@ def cells_to_fix(
 
 
 def _text_at(sheet: SheetReport, line: int, column: int) -> str:
+    """As a field of one line can hold it. Otherwise it would come back changed, and pass for a correction."""
     index = bisect_left(sheet.cells.lines, line)
-    return "".join(text for row in sheet.cells.rows[index : index + 1] for text in row[column : column + 1])
+    texts = (text for row in sheet.cells.rows[index : index + 1] for text in row[column : column + 1])
+    return tidy("".join(texts)[: limits.MAX_STEP_TEXT])

@@ -89,14 +89,21 @@ def _rows(
     for note in findings.skipped:
         for place in shown.keys() & note.places:
             remarks[place].append(note.text)
+            lessons[place] = [each for each in lessons[place] if each[0].meetings]
     faults: dict[Place, dict[int | None, str]] = defaultdict(dict)
     for cell in findings.bad_cells:
         faults[cell.place][cell.column] = cell.cause
+    titles = {
+        index: " ".join(filter(None, sheet.cells.rows[index]))[:500]
+        for index in shown.values()
+        if index < sheet.header_rows.start
+    }
     rows = [
         {
             "line": place.line,
             "is_header": index in sheet.header_rows,
-            "cells": _cells(sheet.cells.rows[index], sheet, faults[place]),
+            "title": titles.get(index, ""),
+            "cells": [] if index in titles else _cells(sheet.cells.rows[index], sheet, faults[place]),
             "lessons": lessons[place][:MOST_LESSONS_A_ROW],
             "more": max(0, len(lessons[place]) - MOST_LESSONS_A_ROW),
             "remarks": remarks[place][:2],

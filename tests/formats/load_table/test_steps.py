@@ -128,6 +128,15 @@ def test_a_matrix_composes_with_other_steps():
     assert load(table) == ["Quill | K1 | X |  | 2", "Marsh | K2 | X |  | 1", "Quill | K2 | Y |  | 4"]
 
 
+def test_a_cell_of_a_matrix_that_is_merged_across_is_a_stream():
+    data = as_xlsx({"Load": rows_of("Subject;Teacher;K1;K2;K3\nX;A;2;;1")}, merges=[(1, 2, 1, 3)])
+
+    assert load(mapped(data, ReadMatrix(first=2, cells="count"), sheet="Load")) == [
+        "A | K1 + K2 | X |  | 2",
+        "A | K3 | X |  | 1",
+    ]
+
+
 def test_steps_cannot_multiply_a_table_without_limit(monkeypatch):
     text = "Subject;Teacher;" + ";".join(f"K{n}" for n in range(100)) + "\nX;A" + ";1" * 100
     doubling = (JoinColumns(sources=("subject", *["groups"] * 9)),) * 9

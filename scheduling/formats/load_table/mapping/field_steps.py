@@ -152,13 +152,16 @@ class ReadMatrix(MappingStep):
         return range(self.first or 0, width if self.last is None else min(width, self.last + 1))
 
     def apply(self, row: MappedRow) -> Iterator[MappedRow]:
-        """A column of totals is passed over, and so is one that was given a meaning of its own."""
+        """A cell that is merged across has all its headings, as a stream does.
+
+        A column of totals is passed over, and so is one that was given a meaning of its own.
+        """
         if not row.around.headings:
             raise InputError(_("A matrix needs its headings. Give the line of the header."))
         for index in self.uses_up(len(row.texts)):
             if is_nothing(text := row.texts[index]) or text == "0" or index in row.around.columns:
                 continue
-            heading = "".join(row.around.headings[index : index + 1])
+            heading = "; ".join(filter(None, row.around.headings[index : row.spans.get(index, index) + 1]))
             if not vocabulary.TOTAL.fullmatch(vocabulary.words(heading[:200])):
                 lesson = row.copy()
                 lesson.put(Field.ID, "", index)  # It cannot be the id of each of the row's lessons.

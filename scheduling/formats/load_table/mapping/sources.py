@@ -55,6 +55,8 @@ class MappedRow:
     texts: Sequence[str]
     around: Surroundings
     cells: dict[str, str]
+    spans: Mapping[int, int]
+    """From the first column of each cell that is merged across to its last."""
     origins: dict[str, int | None] = field(default_factory=dict)
     """The fields that steps have written, each with the column that its text came from."""
     given: Collection[str] = ()

@@ -49,6 +49,10 @@ class Stepper:
         lines = [" ".join(filter(None, row))[:_LONGEST_LINE] for row in sheet.rows[:start] if any(row)]
         self._sections = deque(reversed(lines[-_LINES_AROUND:]), _LINES_AROUND)
         self._around = Surroundings(sheet.name, lines[: 4 * _LINES_AROUND], self._sections, headings, columns)
+        self.spans: dict[int, dict[int, int]] = {}
+        for merge in (each for each in sheet.merges if steps and each.left < each.right):
+            for index in range(merge.top, merge.bottom + 1):
+                self.spans.setdefault(index, {})[merge.left] = merge.right
         self._latest = dict.fromkeys(filled, "")
         self._has_sections = any(SECTION in reads for _step, reads in self.steps)
 
@@ -58,7 +62,9 @@ class Stepper:
             self._sections.appendleft(filled[0][:_LONGEST_LINE])
         return len(filled) == 1
 
-    def rows(self, texts: Sequence[str], merged: Mapping[int, str]) -> Iterable[MappedRow]:
+    def rows(
+        self, texts: Sequence[str], merged: Mapping[int, str], spans: Mapping[int, int] | None = None
+    ) -> Iterable[MappedRow]:
         """`merged` has the texts of the cells that are merged with one above."""
         whole = [*texts, *[""] * (max((*merged, *self._latest), default=-1) + 1 - len(texts))]
         for index, text in merged.items():
@@ -66,7 +72,7 @@ class Stepper:
         for index, latest in self._latest.items():
             whole[index] = self._latest[index] = whole[index] or latest
         cells = cells_by_meaning(whole, self._around.columns)
-        rows: Iterable[MappedRow] = [MappedRow(whole, self._around, cells)]
+        rows: Iterable[MappedRow] = [MappedRow(whole, self._around, cells, spans or {})]
         for step, reads in self.steps:
             rows = self._through(step, sum(each in (TITLE, SECTION) for each in reads), rows)
         return rows
