@@ -1,5 +1,6 @@
 """What is stored."""
 
+from scheduling.models.absence import Absence
 from scheduling.models.alteration import Amendment, Booking
 from scheduling.models.announcement import Announcement
 from scheduling.models.change import Change, ChangedRow
@@ -28,6 +29,7 @@ from scheduling.models.upload import Upload
 from scheduling.models.worker import Worker
 
 __all__ = [
+    "Absence",
     "Amendment",
     "Announcement",
     "Booking",

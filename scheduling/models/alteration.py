@@ -38,6 +38,10 @@ class Amendment(AlterationFields):
     to_date = models.DateField(_("moved to"), null=True, blank=True)
     # One of the calendar's `period_ids`, so that it stays the same period if another is inserted.
     to_period = models.CharField(max_length=NAME_LENGTH, blank=True)
+    # The id of the absence that it was made for. It is no foreign key: undo brings a deleted one back.
+    absence = models.BigIntegerField(null=True, blank=True, editable=False)
+    # The lesson that it cancels will not be made up.
+    is_written_off = models.BooleanField(_("written off"), default=False)
 
     def __str__(self) -> str:
         return self.label

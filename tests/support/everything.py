@@ -23,6 +23,7 @@ from scheduling.services.jobs import dispatch
 from scheduling.services.load.desk.deleting import delete_row
 from scheduling.services.load.lessons import save_element
 from scheduling.services.published import feed_links, publishing
+from scheduling.services.published.absences.entering import AbsenceRequest, enter_absence
 from scheduling.services.published.altering.amending import Amending, amend
 from scheduling.services.published.altering.booking import BookingRequest, book
 from scheduling.services.terms.settings import save_settings
@@ -85,6 +86,7 @@ def _store_a_published_term(registrar):
     publishing.publish(published, user=registrar)
     amend(term, [Amending("5:0", date(2026, 9, 14), to_period=3, room="Hall", reason=AWKWARD_TEXT)])
     book(term, BookingRequest("Open day", [date(2026, 9, 5)], 0, room="Hall", teachers=["Bose"]))
+    enter_absence(term, AbsenceRequest(date(2026, 9, 21), date(2026, 9, 23), "Bose", periods=[2], note="Flu"))
     feed_links.issue_link(term.pk, published.participants.get(name="G2"), registrar)
 
     draft = draft_of(term)

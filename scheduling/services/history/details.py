@@ -26,8 +26,13 @@ UNTOLD = frozenset(
         "former_names",
         "number",
         "label",
+        "role",
+        "row_id",
+        "absence",
     ]
 )
+# Heads read the history too, and why someone is away is for registrars only.
+UNTOLD_OF_TABLE = frozenset([("rule", "kind"), ("absence", "note")])
 # Where the model's own label does not serve.
 LABELS = {
     "teachers": gettext_lazy("teachers"),
@@ -57,7 +62,7 @@ class Detail(NamedTuple):
 
 def details_of(row: RowChange) -> Iterator[Detail]:
     for field in row.before | row.after:
-        if field not in UNTOLD and (row.table, field) != ("rule", "kind"):
+        if field not in UNTOLD and (row.table, field) not in UNTOLD_OF_TABLE:
             before, after = (
                 _value(row.table, field, side[field]) if field in side else ""
                 for side in (row.before, row.after)
@@ -75,6 +80,8 @@ def _value(table: str, field: str, value: Any) -> str:
     """Weeks, days and periods are stored from 0, and shown from 1."""
     if field in ("to_period", "first_period"):  # An id, which is a number unless the period was inserted.
         return str(int(value) + 1) if value.isdecimal() else ""
+    if (table, field) == ("absence", "periods"):
+        return _plain([_value(table, "first_period", each) for each in value]) or _("all")
     if field in LISTS.get(table, ()) or (table in ("amendment", "booking") and isinstance(value, list)):
         return listed([name for _pk, name in value], 12)
     if field == "weight" and value is None:

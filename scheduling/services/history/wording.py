@@ -32,6 +32,9 @@ ONE_ROW = {
     ("pin", "added"): gettext_lazy("Pinned “%(name)s”"),
     ("pin", "changed"): gettext_lazy("Moved the pin of “%(name)s”"),
     ("pin", "removed"): gettext_lazy("Unpinned “%(name)s”"),
+    ("absence", "added"): gettext_lazy("Entered an absence of “%(name)s”"),
+    ("absence", "changed"): gettext_lazy("Changed an absence of “%(name)s”"),
+    ("absence", "removed"): gettext_lazy("Deleted an absence of “%(name)s”"),
     ("amendment", "added"): gettext_lazy("Amended “%(name)s”"),
     ("amendment", "changed"): gettext_lazy("Changed an amendment of “%(name)s”"),
     ("amendment", "removed"): gettext_lazy("Took back an amendment of “%(name)s”"),
@@ -49,6 +52,7 @@ BY_PRECEDENCE = (
     "subject",
     "rule",
     "pin",
+    "absence",
     "amendment",
     "booking",
 )
@@ -103,6 +107,7 @@ def counted(table: str, n: int) -> str:
         "subject": ngettext("%(n)d subject", "%(n)d subjects", n),
         "rule": ngettext("%(n)d rule", "%(n)d rules", n),
         "pin": ngettext("%(n)d pin", "%(n)d pins", n),
+        "absence": ngettext("%(n)d absence", "%(n)d absences", n),
         "amendment": ngettext("%(n)d amendment", "%(n)d amendments", n),
         "booking": ngettext("%(n)d booking", "%(n)d bookings", n),
     }[table] % {"n": n}

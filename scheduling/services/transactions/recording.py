@@ -18,6 +18,7 @@ RIGHT_TO_CHANGE = {
     "term": Right.MANAGE_TERMS,
     "rule": Right.EDIT_RULES,
     "pin": Right.EDIT_DRAFTS,
+    "absence": Right.AMEND,
     "amendment": Right.AMEND,
     "booking": Right.AMEND,
 }

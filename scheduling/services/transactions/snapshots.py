@@ -8,6 +8,7 @@ from django.db.models import DateField, Model, Q
 
 from scheduling.core.labels import label_of
 from scheduling.models import (
+    Absence,
     Amendment,
     Booking,
     ElementGroup,
@@ -51,7 +52,7 @@ class NameList(NamedTuple):
 # What is referred to comes before what refers to it.
 TABLES: dict[str, type[Model]] = {
     str(model._meta.model_name): model
-    for model in (Term, Subject, Teacher, Group, Room, LessonElement, Rule, Pin, Amendment, Booking)
+    for model in (Term, Subject, Teacher, Group, Room, LessonElement, Rule, Pin, Absence, Amendment, Booking)
 }
 LISTS: dict[str, dict[str, NameList]] = {
     "group": {"parts": NameList(GroupPart, "whole", "part", Group)},

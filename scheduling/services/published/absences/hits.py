@@ -1,0 +1,21 @@
+"""The lessons and bookings that absences keep from being held as they stand."""
+
+from collections.abc import Iterable
+
+from scheduling.models import Absence
+from scheduling.services.published.dated.away import Away
+from scheduling.services.published.dated.holdings import Occurrence
+from scheduling.services.published.dated.occurrences import in_order, occurrences
+from scheduling.services.published.dated.published_term import PublishedTerm
+
+
+def lessons_hit(published: PublishedTerm, absences: Iterable[Absence]) -> list[Occurrence]:
+    """In order of time, and each once. A lesson that has been settled is no longer among them."""
+    found = {}
+    for absence in absences:
+        away = Away(published, [absence])
+        dates = absence.first_date, absence.last_date
+        for each in in_order(occurrences(published, dict([away.who(absence)]), dates)):
+            if away.hitting(each):
+                found[each.holding.identity, each.planned_on] = each
+    return sorted(found.values(), key=lambda each: (each.on, each.holding.period))

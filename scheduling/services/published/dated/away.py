@@ -1,0 +1,48 @@
+"""Who is away, and which room is closed, when. It is read afresh, and never kept with what readers get."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from django.template.defaultfilters import date as formatted
+from django.utils.translation import gettext as _
+
+from scheduling.models import Absence
+from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.dated.holdings import Occurrence, people_at
+from scheduling.services.published.dated.names import Who
+from scheduling.services.published.dated.published_term import PublishedTerm
+
+
+class Away:
+    """A term's absences, by today's names."""
+
+    def __init__(self, published: PublishedTerm, rows: Iterable[Absence] | None = None) -> None:
+        self._published = published
+        self.rows = list(Absence.objects.filter(term=published.term_id) if rows is None else rows)
+        self._of: dict[Who, list[Absence]] = defaultdict(list)
+        for row in self.rows:
+            self._of[self.who(row)].append(row)
+
+    def who(self, absence: Absence) -> Who:
+        return absence.role, self._published.names.now(absence.role, absence.name, absence.row_id)
+
+    def during(self, who: Who, on: date, periods: range) -> Iterator[Absence]:
+        for each in self._of.get(who, ()):
+            if each.first_date <= on <= each.last_date:
+                ids = self._published.succession.nearest(on).index.period_ids[periods.start : periods.stop]
+                if not each.periods or not set(each.periods).isdisjoint(ids):
+                    yield each
+
+    def hitting(self, occurrence: Occurrence) -> list[Absence]:
+        """Those that keep it from being held as it stands."""
+        on, holding = occurrence
+        people = people_at(holding, self._published.names) if holding.is_held and self.rows else ()
+        return [each for who in sorted(people) for each in self.during(who, on, holding.periods)]
+
+    def sentence(self, absence: Absence, on: date) -> str:
+        """Without the cause."""
+        values = {"name": self.who(absence)[1], "date": formatted(on, "j E")}
+        if absence.role == Role.ROOM:
+            return _("Room %(name)s is closed on %(date)s.") % values
+        return _("%(name)s is away on %(date)s.") % values
