@@ -85,6 +85,7 @@ def test_each_group_may_have_a_column_for_each_field():
         ["", "", "", "", "CS-1", "", "", "", "CS-2"],
         ["Day", "No", "Starts", "Week", *fields, *fields],
         ["Monday", "1", "9-00", "I", *["Logic", "lec", "Ames", "A-1"] * 2],
+        [],
         ["", "", "", "II", "2,6 wk Art\n\n4,8 wk Law", "lab", "Bell\n\nCole", "A-2"],
         ["", "2", "10-40", "I"],
         ["", "", "", "II"],

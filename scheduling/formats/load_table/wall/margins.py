@@ -124,7 +124,10 @@ def _periods(canvas: Canvas, body: range, margins: Margins, days: Mapping[str, s
             found.append(current := PeriodRows(label))
         elif first and first.top < first.bottom < row and not any(label):
             current = None
-        if current:
+        # Where each row names its week, a blank one is only a gap.
+        if current and (
+            margins.week is None or any(canvas.text(row, at) for at in range(margins.week, canvas.width))
+        ):
             current.rows.append(row)
     usual = mode(len(each.rows) for each in found[:-1]) if len(found) > 1 else 1
     for each in found:  # Blank rows part the days, and signatures follow the last.
