@@ -1,6 +1,6 @@
 """Whether anyone, or any room, is in two places on a date."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
@@ -43,11 +43,13 @@ def held_by(published: PublishedTerm, who: Who, on: date) -> list[Holding]:
     return [holding for holding, _dates in found if holding.is_held]
 
 
-def clashes_of(published: PublishedTerm, occurrence: Occurrence) -> Iterator[DatedClash]:
-    """With the others of its date. It need not be among them itself."""
+def clashes_of(
+    published: PublishedTerm, occurrence: Occurrence, held: Callable[[Who, date], list[Holding]] | None = None
+) -> Iterator[DatedClash]:
+    """With the others of its date. It need not be among them itself. `held` may remember `held_by`."""
     on, holding = occurrence
     for who in sorted(people_at(holding, published.names)) if holding.is_held else ():
-        for other in held_by(published, who, on):
+        for other in held(who, on) if held else held_by(published, who, on):
             overlaps = other.period < holding.periods.stop and holding.period < other.periods.stop
             if overlaps and not _is_same(occurrence, Occurrence(on, other)):
                 yield DatedClash(who, occurrence, other)

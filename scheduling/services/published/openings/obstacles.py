@@ -1,0 +1,44 @@
+"""What makes it impossible to hold a lesson so, whatever the office confirms."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduling.services.published.dated.clashes import clashes_of, named
+from scheduling.services.published.dated.holdings import Holding, Occurrence
+from scheduling.services.published.dated.names import Who
+from scheduling.services.published.dated.occurrences import occurrences
+from scheduling.services.published.dated.published_term import PublishedTerm
+
+
+class Obstacle(NamedTuple):
+    who: Who
+    sentence: str
+    other: Holding | None = None
+    """The lesson that has the time, if that is the obstacle."""
+
+
+class Diaries:
+    """What each teacher, room and group holds. Each one's week is read once."""
+
+    def __init__(self, published: PublishedTerm) -> None:
+        self.published = published
+        self._weeks: dict[tuple[Who, date], dict[date, list[Holding]]] = {}
+
+    def held_by(self, who: Who, on: date) -> list[Holding]:
+        monday = on - timedelta(on.weekday())
+        if (week := self._weeks.get((who, monday))) is None:
+            week = self._weeks[who, monday] = {}
+            for holding, dates in occurrences(self.published, dict([who]), (monday, monday + timedelta(6))):
+                for each in dates if holding.is_held else ():
+                    week.setdefault(each, []).append(holding)
+        return week.get(on, [])
+
+
+def obstacles_to(diaries: Diaries, occurrence: Occurrence) -> Iterator[Obstacle]:
+    """Every kind of obstacle is listed here. The holding's `people` are those whose time it would take."""
+    for who, _occurrence, other in clashes_of(diaries.published, occurrence, diaries.held_by):
+        busy = _("%(who)s: busy with %(lessons)s.") % {"who": who[1], "lessons": named(other)}
+        yield Obstacle(who, busy, other)
