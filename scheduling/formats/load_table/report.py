@@ -17,6 +17,7 @@ from scheduling.formats.load_table.mapping.sources import column_letter
 from scheduling.formats.load_table.sheet import TextSheet
 
 MOST_ROUNDINGS_TOLD = 3
+MOST_CELLS_TOLD_SINGLY = 20
 
 
 class Place(NamedTuple):
@@ -50,6 +51,11 @@ class BadCell(NamedTuple):
     def column_name(self) -> str:
         letter = "" if self.column is None else column_letter(self.column)
         return f"{letter} ({self.heading})" if self.heading else letter
+
+    @property
+    def cause_with_column(self) -> str:
+        text = _("%(cause)s That is in column %(column)s.")
+        return self.cause if self.column is None else text % {"cause": self.cause, "column": self.column_name}
 
     def __str__(self) -> str:
         if self.column is None:
@@ -257,13 +263,23 @@ class LoadTable(TableFindings):
             rounded = (Note(text, _rows_of(rounded)),)
         return (
             *(f"{each.note} {each.how_to_answer(self.answer_form)}".strip() for each in self.doubts),
-            *map(str, self.bad_cells),
+            *_in_words(self.bad_cells),
             *self.grid_notes,
             *map(str, self.warnings + self.skipped),
             *(merged % pair._asdict() for pair in self.merged),
             *(doubtful % pair._asdict() for pair in self.doubtful),
             *map(str, rounded),
         )
+
+
+def _in_words(cells: Sequence[BadCell]) -> list[str]:
+    """Of many, those of one column with one fault share a sentence."""
+    if len(cells) <= MOST_CELLS_TOLD_SINGLY:
+        return list(map(str, cells))
+    notes = Notes()
+    for cell in cells:
+        notes.add(cell.cause_with_column, cell.place)
+    return list(map(str, notes.all()))
 
 
 def _rows_of(notes: Iterable[Note]) -> tuple[Place, ...]:
@@ -279,11 +295,9 @@ class TableError(InputError):
 
     def sentences(self) -> list[str]:
         """One for each bad cell. A doubt that stands in the way comes with the ways to answer it."""
-        findings, in_column = self.findings, _("%(cause)s That is in column %(column)s.")
-        said = []
+        findings, said = self.findings, []
         for cell in (each for each in findings.bad_cells if each.refuses):
-            values = {"cause": cell.cause, "column": cell.column_name}
-            error = cell.place.error(cell.cause if cell.column is None else in_column % values)
+            error = cell.place.error(cell.cause_with_column)
             error.file = self.file
             said.append(str(error))
         ways = (each.how_to_answer(findings.answer_form) for each in findings.doubts if each.refuses)

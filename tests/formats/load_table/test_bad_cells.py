@@ -61,6 +61,7 @@ def test_a_bad_size_and_missing_weeks_are_listed_and_the_rest_is_read():
     assert cells_of(table) == [(2, "C (students)"), (3, "D (weeks in term)")]
     assert table.messages[0].startswith("Line 2, column C (students): “-7” is not")
     assert len(load(read(text, term_weeks=2))) == 2
+    assert read(text + "\nY;G2;20;;2;A" * 30).messages[1].startswith("Lines 3, 4, 5,")
 
 
 def test_a_column_of_bad_cells_is_not_read_to_its_end(monkeypatch):

@@ -32,7 +32,9 @@ class SheetMapping:
         return replace(self, read=None, headings=()) != SheetMapping()
 
     def changed_by(self, change: "SheetMapping") -> "SheetMapping":
-        both = {name: {**getattr(self, name), **getattr(change, name)} for name in ("columns", "fill_down")}
+        both: dict[str, Any] = {
+            name: {**getattr(self, name), **getattr(change, name)} for name in ("columns", "fill_down")
+        }
         return replace(self, **stated(change, SheetMapping) | both)
 
 
