@@ -86,3 +86,23 @@ def test_a_mapping_is_made_in_the_preview_and_used_again_by_itself(browse, regis
     assert lessons(read_problem("a.csv", NEXT_YEAR.encode(), choices=choices).problem) == [
         ("Zoology (Reed; BIO-3)", 3)
     ]
+
+
+def test_what_is_proposed_outlasts_an_answer_and_is_used_again(browse, registrar, term):
+    page = browse(registrar)
+    table = "Branch,Semester,Course,L-T-P,Faculty,TA\nCS,1,Botany,2-0-0,Quill,Reed\nCS,3,Optics,0-0-3,N.N.,\n"
+
+    upload(page, term, table)
+    expect(page.get_by_text("seems to name teachers")).to_be_visible()
+    screenshot(page, "proposed-mapping", full_page=True)
+    page.get_by_role("button", name="Read it as “Teacher”").click()
+    expect(page.get_by_text("seems to name teachers")).to_be_hidden()
+    page.get_by_role("button", name="Import").click()
+    expect(page.get_by_text("saved as the mapping")).to_be_visible()
+    assert [(each.teachers, each.groups, each.count) for each in problem_of(term).elements] == [
+        (("Quill", "Reed"), ("CS-1",), 4),
+        ((), ("CS-3",), 6),
+    ]
+
+    upload(page, term, table.replace("Botany", "Zoology"))
+    expect(page.get_by_role("row", name="Zoology").first).to_contain_text("CS-1 · 4 in the cycle")

@@ -95,10 +95,15 @@ def parse_name(text: str, most: int = limits.MAX_NAME_LENGTH) -> str:
 
 
 def parse_label(text: str) -> str:
-    """A name that is often a number, which a spreadsheet may show as 7,00 or 7E+00."""
+    """A name that is often a number."""
+    return parse_name(plain_number(text))
+
+
+def plain_number(text: str) -> str:
+    """7 for what a spreadsheet shows as 7,00 or 7E+00. Other text stays as it is."""
     if re.fullmatch(r"\d{1,15}[.,]0{1,9}|\d(?:[.,]\d{1,9})?[Ee]\+0?\d", text):
         return f"{parse_number(text):.15g}"
-    return parse_name(text)
+    return text
 
 
 def quote(name: str) -> str:

@@ -20,7 +20,7 @@ _LONGEST = 120
 _INITIALS = re.compile(r"[^\W\d]{2},? ?(?<=\W)[^\W\d]\.(?: ?[^\W\d]\.?)?$|^(?:[^\W\d]\. ?){1,3}[^\W\d]{2}")
 _PATRONYMIC = re.compile(r"(?:[ое]вич|[ое]вна|ївна|ична)\b", re.IGNORECASE)
 _CODE = re.compile(r"(?=.*\d)(?=.*[^\W\d])[^\W_]{1,8}(?: ?[-./ ] ?[^\W_]{1,5}){0,3}")
-_BARE = re.compile(r"\d{1,2}[ -]?[^\W\d]?|[^\W\d]\d?|[IVX]{1,4}(?:[ -][^\W\d])?")
+_BARE = re.compile(r"\d{1,2}(?:\.0+|E\+00|[ -]?[^\W\d])?|[^\W\d]\d?|[IVX]{1,4}(?:[ -][^\W\d])?")
 _MARKS = frozenset(["0", "1", "x", "X", "х", "Х", "+", "✓", "✔"])
 
 

@@ -82,6 +82,10 @@ TABLES = {
         "Programme,Class,Course,Lessons per week,Instructor\nBio,1A,X,1,A\n,1B,X,1,A\nLaw,1A,Y,1,B",
         ["A | Bio-1A | X |  | 2", "A | Bio-1B | X |  | 2", "B | Law-1A | Y |  | 2"],
     ),
+    "numbers of groups with a point, and a word among them": (
+        "Programme,Group,Course,Count,Instructor\nBio,1.0,X,1,A\nLaw,1.0,Y,1,B\nLaw,2.0,Y,1,B\nLaw,all,Z,1,B",
+        ["A | Bio-1 | X |  | 1", "B | Law-1 | Y |  | 1", "B | Law-2 | Y |  | 1", "B | Law-all | Z |  | 1"],
+    ),
     "a class and a section": (
         "Class,Section,Subject,Teacher,Periods\n10,A,X,A,4\n9,A,X,A,3",
         ["A | 10-A | X |  | 8", "A | 9-A | X |  | 6"],

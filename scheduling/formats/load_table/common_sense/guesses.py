@@ -18,6 +18,8 @@ from scheduling.formats.load_table.tables import SheetTable
 from scheduling.formats.load_table.vocabulary import half_year
 
 _FEWEST_ROWS = 5
+_SOME, _MANY = 0.05, 0.2
+_OF_PAIRS = (NATIVE, "uk")
 _SAYS_CYCLE = re.compile(r"^(?:count|количество)$|cycle|fortnight|weeks|цикл|недел")
 
 
@@ -154,10 +156,10 @@ def proposed_period(tables: Sequence[SheetTable]) -> float | None:
         weekly = columns_of(table.columns, Field.HOURS_PER_WEEK)
         if sum(len(table.sample.heading(index)) == 1 for index in weekly) > 1:
             return 1
-        in_own_words = table.sample.language in (NATIVE, "uk") and all(
+        in_own_words = table.sample.language in _OF_PAIRS and all(
             (match := _headed(table, index)) and match.meaning.field in AMOUNTS[:3] for index in weekly
         )
-        if not in_own_words and _has_odd_hours(table):
+        if not in_own_words and _has_odd_hours(table, _SOME):
             return 1
     return None
 
@@ -173,15 +175,19 @@ def period_doubts(tables: Sequence[SheetTable], proposed: float | None) -> Itera
             "A period is taken to be one hour, so 3 hours a week are 3 lessons a week. How long is a period?"
         )
         yield Doubt("period", Note(text), tuple(answers))
-    elif any(_has_odd_hours(table, _FEWEST_ROWS) for table in tables):
+    elif any(_is_translated(table) or _has_odd_hours(table, _MANY, _FEWEST_ROWS) for table in tables):
         text = _(
-            "A period is taken to be two hours, but many rows have an odd number a week. "
-            "How long is a period?"
+            "A period is taken to be two hours, so 4 hours a week are 2 lessons a week. How long is a period?"
         )
         yield Doubt("period", Note(text), tuple(answers[::-1]))
 
 
-def _has_odd_hours(table: SheetTable, fewest: int = 1) -> bool:
+def _is_translated(table: SheetTable) -> bool:
+    """Whether it has weekly hours, and is from where a period need not be a pair of them."""
+    return table.sample.language not in _OF_PAIRS and Field.HOURS_PER_WEEK in table.fields
+
+
+def _has_odd_hours(table: SheetTable, share: float, fewest: int = 1) -> bool:
     weekly = columns_of(table.columns, Field.HOURS_PER_WEEK)
     numbers = [number for index in weekly for number in table.sample.numbers(index)]
-    return len(numbers) >= fewest and sum(number % 2 == 1 for number in numbers) * 5 >= len(numbers)
+    return len(numbers) >= fewest and sum(number % 2 == 1 for number in numbers) >= len(numbers) * share

@@ -9,7 +9,7 @@ from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop
 from scheduling.formats.load_table import vocabulary
-from scheduling.formats.load_table.cells import is_nothing
+from scheduling.formats.load_table.cells import is_nothing, plain_number
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.mapping.parts import TAKES, Take, part_of
 from scheduling.formats.load_table.mapping.sources import MappedRow, Source
@@ -46,7 +46,7 @@ class JoinColumns(MappingStep):
         own = [source for source in self.sources if row.is_own(source)]
         is_stated = not own or not all(is_nothing(row.text(source)) for source in own)
         texts = (text for text in map(row.text, self.sources) if is_stated and not is_nothing(text))
-        row.put(self.into, self.between.join(texts), *self.sources)
+        row.put(self.into, self.between.join(map(plain_number, texts)), *self.sources)
         yield row
 
 

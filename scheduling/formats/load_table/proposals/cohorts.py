@@ -64,11 +64,11 @@ def _cohort(sample: SheetSample, columns: Columns) -> list[int]:
 def _qualified(sample: SheetSample, columns: Columns, own: list[int]) -> list[int]:
     """The columns that name the groups, if the column of groups alone would make one group of several."""
     classes, sections = (_headed(sample, columns, each, Field.GROUPS) for each in (_CLASS, _SECTION))
-    if len(classes) == len(sections) == 1 and sample.mostly(sections[0], is_bare, 0.9):
+    if len(classes) == len(sections) == 1 and sample.mostly(sections[0], is_bare, 0.6):
         own = [*classes, *sections]
     elif len(own) > 1:
         return []
-    bare = sample.mostly(own[0], is_bare, 0.9)
+    bare = sample.mostly(own[0], is_bare, 0.6)
     states_year = sample.mostly(own[0], lambda text: not is_number(text) and any(map(str.isdigit, text)))
     programme = _headed(sample, columns, _PROGRAMME)[:1] or _unheaded_programme(sample, columns, own[0])
     # In a school, 5A goes to every department. Section A of one department is not another's.
