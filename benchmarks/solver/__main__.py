@@ -5,11 +5,11 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.solver import fet, institute, itc, machine, plot
+from benchmarks.solver import fet, institute, itc, machine, plot, terms
 from benchmarks.solver.bench import Bench
 from scheduling.core.solve import compile_search
 
-PARTS = ("fet", "itc", "institute", "machine")
+PARTS = ("fet", "itc", "institute", "terms", "machine")
 
 
 def main() -> None:
@@ -18,6 +18,7 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="a few files of each part, for 5 s each")
     parser.add_argument("--fet", type=Path, default="/usr/share/doc/fet-data/examples/FET-5-official")
     parser.add_argument("--itc", type=Path, help="the folder of comp01.ctt to comp21.ctt")
+    parser.add_argument("--terms", type=Path, help="a folder of load tables with term weeks and a timetable")
     parser.add_argument(
         "--judge",
         type=Path,
@@ -52,6 +53,11 @@ def _rows(bench: Bench, arguments: argparse.Namespace) -> Iterator[tuple[str, ob
             yield "ITC-2007", "skipped: give a folder of .ctt files with --itc"
     if "institute" in arguments.only:
         yield from institute.rows(bench)
+    if "terms" in arguments.only:
+        if arguments.terms and (found := terms.periods_of(arguments.terms)):
+            yield from terms.rows(bench, found)
+        else:
+            yield "Real terms", "skipped: give a folder of load tables with --terms"
     if "machine" in arguments.only:
         crowded = list(arguments.itc.glob("comp07.ctt")) if arguments.itc else []
         yield from machine.rows(bench, crowded)
