@@ -25,7 +25,7 @@ def attempt(search: Search, move: ChainMove, allowance: int) -> bool:
     """
     move.change = _toggle_all(search, move) - _collect_what_it_touches(search, move)
     if move.change > allowance:
-        _toggle_all(search, move)
+        _toggle_back(search, move)
         return False
     for index in range(move.size):
         set_cells(search, move.bundles[index], move.targets[index])
@@ -62,6 +62,15 @@ def _toggle_all(search: Search, move: ChainMove) -> int:
             change += toggle_days(search, bundle, start) + toggle_days(search, bundle, target)
             change += start_cost(search, bundle, target) - start_cost(search, bundle, start)
     return change
+
+
+@kernel
+def _toggle_back(search: Search, move: ChainMove) -> None:
+    """Most moves end here. With no use for the cost, the compiler leaves out the looking up."""
+    for index in range(move.size):
+        bundle = move.bundles[index]
+        toggle_days(search, bundle, move.targets[index])
+        toggle_days(search, bundle, search.state.start[bundle])
 
 
 @inlined
@@ -128,4 +137,4 @@ def _restore(search: Search, move: ChainMove) -> None:
         restore_suites(search, move)
     for bundle in move.bundles[: move.size]:
         set_cells(search, bundle, search.state.start[bundle])
-    _toggle_all(search, move)
+    _toggle_back(search, move)
