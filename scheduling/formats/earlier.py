@@ -14,7 +14,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Timetable
 from scheduling.formats.load_table import Choices, TermFacts
-from scheduling.formats.load_table.report import TableError
+from scheduling.formats.load_table.findings import TableError
 from scheduling.formats.reading import TABLES, TEXT_TABLES, Reading, read_problem
 from scheduling.formats.result import is_result, no_result, read_lessons, read_result
 

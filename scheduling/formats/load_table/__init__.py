@@ -2,11 +2,12 @@
 
 from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.fields import meaning_labels
+from scheduling.formats.load_table.findings import LoadTable, TableError
 from scheduling.formats.load_table.mapping import SheetMapping, TableMapping
 from scheduling.formats.load_table.mapping.document import read_mapping, write_mapping
 from scheduling.formats.load_table.questions import parse_answers
 from scheduling.formats.load_table.reading import read_load_table
-from scheduling.formats.load_table.report import Category, LoadTable, NamePair, TableError
+from scheduling.formats.load_table.report import Category, NamePair
 from scheduling.formats.load_table.writing import write_csv, write_xlsx
 
 __all__ = [

@@ -92,6 +92,9 @@ def _grown(rows: Rows, header: Header) -> Header:
 
 def _continues(header: Header, row: Sequence[str]) -> bool:
     """Whether the row has only words, and no names in the columns of names."""
+    knows_names = any(match and match.meaning.field in NAMING for match in header.matches)
+    if not knows_names and all(header.headings) and all(row):
+        return False  # No heading spans columns, and nothing could show that the row is a lesson.
     return not any(map(is_number, row)) and not any(
         cell and match and match.meaning.field in NAMING and not recognise(cell, header.language)
         for cell, match in zip(row, header.matches, strict=False)

@@ -19,6 +19,7 @@ from scheduling.formats.load_table.columns import (
 )
 from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
+from scheduling.formats.load_table.findings import ColumnReport, SheetReport
 from scheduling.formats.load_table.fitting import MOST_SHAPES, fit
 from scheduling.formats.load_table.header import Header, find_header, header_at
 from scheduling.formats.load_table.looks import SheetSample
@@ -30,7 +31,7 @@ from scheduling.formats.load_table.proposals import (
     proposed_steps,
     with_guesses,
 )
-from scheduling.formats.load_table.report import ColumnReport, Notes, Place, SheetReport
+from scheduling.formats.load_table.report import Notes, Place
 from scheduling.formats.load_table.rows import RowPicker, TableRow, caption
 from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.spelling import tidy

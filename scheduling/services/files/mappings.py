@@ -16,12 +16,12 @@ from django.utils.translation import gettext as _
 from accounts.policy import Right
 from scheduling.core.errors import InputError
 from scheduling.formats.load_table import SheetMapping, TableMapping, read_mapping, vocabulary, write_mapping
+from scheduling.formats.load_table.findings import TableFindings
 from scheduling.formats.load_table.fitting import fitted_to_file
 from scheduling.formats.load_table.mapping.document import mapping_as_json, mapping_from_json
 from scheduling.formats.load_table.mapping.table import USUAL_HOURS_PER_PERIOD
 from scheduling.formats.load_table.opening import OpenedTable, open_table
 from scheduling.formats.load_table.plausible import halved_columns
-from scheduling.formats.load_table.report import TableFindings
 from scheduling.formats.load_table.tables import SheetTable
 from scheduling.formats.reading import TABLES
 from scheduling.models import SavedMapping

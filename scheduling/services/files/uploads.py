@@ -16,8 +16,9 @@ from accounts.models import User
 from scheduling.core.errors import InputError
 from scheduling.formats.load_table import Category, NamePair, TableError, TableMapping
 from scheduling.formats.load_table.choices import CellFix
+from scheduling.formats.load_table.findings import TableFindings
 from scheduling.formats.load_table.mapping.document import mapping_as_json, mapping_from_json
-from scheduling.formats.load_table.report import Place, TableFindings
+from scheduling.formats.load_table.report import Place
 from scheduling.models import SavedMapping, Term, Upload
 from scheduling.models.saved_mapping import MAPPING_NAME_LENGTH
 from scheduling.services.files.exports import Export

@@ -10,7 +10,7 @@ from scheduling.core.errors import InputError
 from scheduling.formats.load_table import Category, Choices, TableError
 from scheduling.formats.load_table.doubts import plain_pairs
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.report import SheetReport, TableFindings
+from scheduling.formats.load_table.findings import SheetReport, TableFindings
 from scheduling.formats.reading import TEXT_TABLES
 from scheduling.forms.files.choices import ChoicesForm
 from scheduling.forms.files.controls import APART, MERGE_AS_NAME

@@ -5,14 +5,9 @@ from typing import Any
 
 from scheduling.core.text import listed
 from scheduling.formats.load_table import Choices, TableMapping, limits
+from scheduling.formats.load_table.findings import SheetReport, TableFindings
 from scheduling.formats.load_table.mapping.document import mapping_as_json
-from scheduling.formats.load_table.report import (
-    BadCell,
-    Doubt,
-    DoubtAnswer,
-    SheetReport,
-    TableFindings,
-)
+from scheduling.formats.load_table.report import BadCell, Doubt, DoubtAnswer
 from scheduling.formats.load_table.spelling import tidy
 from scheduling.forms.files.choices import ChoicesForm
 

@@ -9,11 +9,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from scheduling.formats.load_table import Choices, TableMapping
+from scheduling.formats.load_table.findings import SheetReport, TableFindings
 from scheduling.formats.load_table.groups import full_name
 from scheduling.formats.load_table.mapping import STEPS, ReadMatrix, ReadWall
 from scheduling.formats.load_table.mapping.document import mapping_as_json
 from scheduling.formats.load_table.mapping.sources import column_letter
-from scheduling.formats.load_table.report import Place, SheetReport, TableFindings
+from scheduling.formats.load_table.report import Place
 from scheduling.forms.files.choices import ChoicesForm
 from scheduling.views.files.steps import step_controls
 

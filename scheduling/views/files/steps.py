@@ -5,11 +5,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from scheduling.formats.load_table import limits, meaning_labels
+from scheduling.formats.load_table.findings import SheetReport
 from scheduling.formats.load_table.mapping import KeepRows, MappingStep
 from scheduling.formats.load_table.mapping.document import option_as_json
 from scheduling.formats.load_table.mapping.sources import column_letter, surrounding_labels
 from scheduling.formats.load_table.mapping.step import Holds, StepOption
-from scheduling.formats.load_table.report import SheetReport
 from scheduling.forms.files.choices import ChoicesForm
 
 MOST_VALUES_TO_TICK = 24

@@ -87,6 +87,13 @@ def test_a_fixed_value_fills_gaps_and_makes_no_lesson_of_a_signature():
     assert lines_of(table.skipped, "no lesson") == [5]
 
 
+def test_a_header_that_is_pointed_at_does_not_take_in_a_row_of_words():
+    columns = dict(enumerate(["teacher", "groups", "subject", "kind"]))
+    table = mapped("Xa;Xb;Xc;Xd\nA;K;X;lab\nB;K;Y;lab", WEEKLY, header_line=1, columns=columns)
+
+    assert load(table) == ["A | K | X | lab | 2", "B | K | Y | lab | 2"]
+
+
 def test_only_the_given_separator_parts_names_and_a_vacancy_is_nobody():
     text = "teacher;subject;groups\nLee, Ann/Roy, Bo;X;K1\nThe Fund/Kay;Y;K1\nthe fund;Z;K1"
     table = mapped(text, WEEKLY, PartNames(at=("/",)), VacancyNames(names=("The fund",)))

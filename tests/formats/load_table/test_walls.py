@@ -7,7 +7,8 @@ from scheduling.core.grid import Grid
 from scheduling.formats.earlier import read_earlier
 from scheduling.formats.load_table import read_load_table
 from scheduling.formats.load_table.choices import CellFix, Choices
-from scheduling.formats.load_table.report import Place, TableError
+from scheduling.formats.load_table.findings import TableError
+from scheduling.formats.load_table.report import Place
 from scheduling.formats.load_table.wall.contents import office_lessons
 from scheduling.formats.reading import read_problem
 from tests.formats.load_table.files import WALL, WALL_MERGES, as_html, as_ods, as_text, as_xls, as_xlsx

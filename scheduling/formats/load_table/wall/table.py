@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.findings import SheetReport
 from scheduling.formats.load_table.header import Header, header_at
 from scheduling.formats.load_table.mapping import ReadWall, SheetMapping, TableMapping
 from scheduling.formats.load_table.mapping.stepping import StepBudget, Stepper
-from scheduling.formats.load_table.report import Doubt, Notes, Place, SheetReport
+from scheduling.formats.load_table.report import Doubt, Notes, Place
 from scheduling.formats.load_table.rows import TableRow
 from scheduling.formats.load_table.tables import SheetTable
 from scheduling.formats.load_table.wall.canvas import Canvas
