@@ -50,6 +50,7 @@ DOUBTS = [
     ("teacher;group;subject;hours" + rows(3, "A;G;S{n};2"), "amount", "per_week", (1, 1, 6), (1, 1, 12)),
     ("teacher;group;subject;hours per week" + rows(5, "A;G;S{n};3"), "period", "1", (1, 1, 15), (1, 1, 30)),
     ("Lehrer;Klasse;Fach;Wochenstunden\nA;5a;X;4", "period", "1", (1, 1, 4), (1, 1, 8)),
+    ("Teacher;Subject, group;Count\nA;Botany BT-11(2);1", "brackets", "subgroup_count", (1, 1, 1), (1, 3, 2)),
     ("Batch;Course;L;T;P;Faculty\nK1;X;2;0;2;A", "period", "2", (1, 1, 8), (1, 1, 4)),
     ("teacher;year;subject;count\nA;1;X;1\nA;2;X;1", "groups", "right", (1, 2, 2), (1, 2, 2)),
     (

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from scheduling.core.problem import Problem
+from scheduling.formats.load_table.common_sense.dropped import dropped_doubts
 from scheduling.formats.load_table.common_sense.guesses import guess_doubts, period_doubts, proposed_period
 from scheduling.formats.load_table.common_sense.odd_names import name_doubts
 from scheduling.formats.load_table.common_sense.overloads import overload_doubts
@@ -24,7 +25,8 @@ _MOST_COLUMNS = 8
 def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
     own = _office_tables(tables)
     guesses, unread = (_merged(chain.from_iterable(map(find, own))) for find in (guess_doubts, unread_doubts))
-    return [*guesses, *unread[:_MOST_COLUMNS]]
+    dropped = _merged(chain.from_iterable(map(dropped_doubts, own)))
+    return [*guesses, *dropped, *unread[:_MOST_COLUMNS]]
 
 
 def doubts_of_load(
