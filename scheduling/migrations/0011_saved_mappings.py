@@ -1,13 +1,15 @@
 import django.db.models.deletion
+from django.apps.registry import Apps
 from django.db import migrations, models
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 
-def _letter(index):
+def _letter(index: int) -> str:
     before, last = divmod(index, 26)
     return (_letter(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def gather_mappings(apps, schema_editor):
+def gather_mappings(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     """What was chosen about an uploaded table becomes its mapping."""
     uploads = apps.get_model("scheduling", "Upload").objects
     for pk, choices in list(uploads.values_list("pk", "choices")):
