@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduling.views.running import hours
+
+urlpatterns = [
+    path("terms/<int:term_id>/hours/", hours.report_page, {"as_file": False}, name="hours"),
+    path("terms/<int:term_id>/hours.xlsx", hours.report_page, {"as_file": True}, name="hours-xlsx"),
+]

@@ -35,7 +35,7 @@ TABLE = {
     """,
     Rights(STAFF, NOBODY): """
         analysis lessons teachers groups rooms subjects history change rules proofs run versions compare pins
-        term-export term-file load-template
+        term-export term-file load-template hours hours-xlsx api-hours
         timetable timetable-teachers timetable-group timetable-teacher timetable-room timetable-breaches
         timetable-lesson timetable-hours timetable-review timetable-print timetable-csv timetable-xlsx
         api-analysis api-load-export api-fet-export api-timetable-meetings api-timetable-export

@@ -10,7 +10,7 @@ from scheduling.forms.terms.new_term import NewTermForm
 from scheduling.models import LessonElement, Run, Term, Timetable
 from scheduling.services.load.analysis import analysis_of
 from scheduling.services.load.lessons import count_vacancies
-from scheduling.services.published.hours import count_short
+from scheduling.services.published.hours.lessons import count_short
 from scheduling.services.rules.idle import count_idle_rules
 from scheduling.services.terms.creating import create_term
 from scheduling.services.terms.progress import progress_of

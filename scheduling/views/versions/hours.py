@@ -12,7 +12,7 @@ from scheduling.models import Lesson, Term
 from scheduling.services.load.desk.names import folded
 from scheduling.services.load.planned_hours import in_hours
 from scheduling.services.published.dated.published_term import index_of
-from scheduling.services.published.hours import HoursLine, hours_lines
+from scheduling.services.published.hours.lessons import HoursLine, hours_lines
 from scheduling.views.common import find_timetable, page_of
 from scheduling.views.versions.page import version_page
 

@@ -1,0 +1,1 @@
+"""Hours planned, scheduled and held: for each lesson, and for teachers, groups and departments."""
