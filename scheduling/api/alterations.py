@@ -16,9 +16,10 @@ from scheduling.core import limits
 from scheduling.models import Amendment, Booking, Term
 from scheduling.models.base import NAME_LENGTH
 from scheduling.models.lesson_fields import NOTE_LENGTH
-from scheduling.services.published.altering.amending import Amending, amend
+from scheduling.services.published.altering.amending import Amending
 from scheduling.services.published.altering.booking import BookingRequest, book
 from scheduling.services.published.altering.frame import remove_alterations
+from scheduling.services.published.altering.requests import alter, swap
 from scheduling.services.published.dated.alterations import Alteration
 
 
@@ -28,15 +29,22 @@ def _reason() -> serializers.CharField:
     )
 
 
+class SwapPartnerSerializer(serializers.Serializer[Any]):
+    meeting = serializers.CharField()
+    date = serializers.DateField()
+    room = serializers.CharField(required=False, help_text="If it cannot keep its own.")
+
+
 class AmendmentSerializer(serializers.Serializer[Any]):
-    meeting = serializers.CharField(help_text="A meeting's `id`.")
+    meeting = serializers.CharField(help_text="A meeting's `id`, or `booking-` and a booking's.")
     date = serializers.DateField(help_text="On which the timetable has it, or to which it has been moved.")
     reason = _reason()
-    cancel = serializers.BooleanField(default=False, help_text="Either this, or any of the next four.")
+    cancel = serializers.BooleanField(default=False, help_text="Either this, or any of the fields below.")
     to_date = serializers.DateField(required=False)
     to_period = serializers.IntegerField(required=False, min_value=1, help_text="From 1.")
     room = serializers.CharField(required=False)
     teachers = names_list(required=False, allow_empty=False, help_text="All who teach it that day.")
+    swap_with = SwapPartnerSerializer(required=False, help_text="The two exchange their dates and periods.")
 
 
 class BookingSerializer(serializers.Serializer[Any]):
@@ -54,6 +62,26 @@ class MadeSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField()
 
 
+class AmendedSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(allow_null=True, help_text="Null for a booking, which is itself changed.")
+    swapped = serializers.IntegerField(
+        required=False, help_text="The amendment of the other lesson of a swap."
+    )
+
+
+def body_of(asked: Amending, partner: Amending | None = None) -> dict[str, Any]:
+    """What amendments/ takes for one change, or for the two of a swap."""
+    body = {"meeting": asked.meeting, "date": asked.on, "cancel": asked.cancel, "room": asked.room}
+    if partner:
+        body["swap_with"] = {
+            name: v for name, v in body_of(partner).items() if name in ("meeting", "date", "room")
+        }
+    elif asked.to_period is not None:
+        body |= {"to_date": asked.to_date, "to_period": asked.to_period + 1}
+    body |= {"teachers": list(asked.teachers), "reason": asked.reason}
+    return {name: value for name, value in body.items() if value}
+
+
 def amending_of(body: dict[str, Any]) -> Amending:
     """From what `AmendmentSerializer` has accepted."""
     values = dict(body)
@@ -68,13 +96,17 @@ class AlterationView(APIView):
 
 class AmendmentList(AlterationView):
     @extend_schema(
-        summary="Amend one occurrence", request=AmendmentSerializer, responses={201: MadeSerializer}
+        summary="Amend one occurrence", request=AmendmentSerializer, responses={201: AmendedSerializer}
     )
     def post(self, request: Request, term_id: int) -> Response:
         """Several amendments of one occurrence apply in turn. A clash is refused with 409 `clash`."""
-        term = get_object_or_404(Term, pk=term_id)
-        (made,) = amend(term, [amending_of(validated(AmendmentSerializer, request.data))])
-        return Response({"id": made.pk}, status.HTTP_201_CREATED)
+        term, body = get_object_or_404(Term, pk=term_id), validated(AmendmentSerializer, request.data)
+        if partner := body.pop("swap_with", None):
+            made = swap(term, amending_of(body), amending_of(partner | {"reason": body["reason"]}))
+        else:
+            made = alter(term, [amending_of(body)])
+        ids = [row.pk for row in made if isinstance(row, Amendment)] or [None]
+        return Response(dict(zip(("id", "swapped"), ids, strict=False)), status.HTTP_201_CREATED)
 
 
 class BookingList(AlterationView):

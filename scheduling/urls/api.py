@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from scheduling.api import alterations, hours, occurrences, published, rules, terms, versions
+from scheduling.api import absences, alterations, hours, occurrences, published, rules, terms, versions
 from scheduling.api.files import exports, imports
 from scheduling.api.jobs import explain, runs, sharing
 from scheduling.api.load import analysis, tables
@@ -18,6 +18,8 @@ ROUTES = [
     ("terms/<int:term_id>/bookings/", alterations.BookingList, "api-bookings"),
     ("bookings/<int:booking_id>/", alterations.BookingDetail, "api-booking"),
     ("terms/<int:term_id>/hours/", hours.TermHours, "api-hours"),
+    ("terms/<int:term_id>/absences/", absences.AbsenceList, "api-absences"),
+    ("absences/<int:absence_id>/", absences.AbsenceDetail, "api-absence"),
     ("terms/<int:term_id>/timetables/", versions.TimetableList, "api-timetables"),
     ("timetables/<int:timetable_id>/", versions.TimetableDetail, "api-timetable"),
     ("timetables/<int:timetable_id>/meetings/", versions.TimetableMeetings, "api-timetable-meetings"),

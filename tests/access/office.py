@@ -15,6 +15,7 @@ from scheduling.models import LessonElement, Run
 from scheduling.services.files.mappings import save_mapping
 from scheduling.services.files.uploads import keep_upload
 from scheduling.services.load.lessons import save_element
+from scheduling.services.published.absences.entering import AbsenceRequest, enter_absence
 from scheduling.services.published.altering.amending import Amending, amend
 from scheduling.services.published.altering.booking import BookingRequest, book
 from scheduling.services.published.feed_links import issue_link
@@ -90,6 +91,9 @@ class Office:
             "listing": "teachers",
             "role": "teacher",
             "number": 1,
+            "absence_id": enter_absence(
+                term, AbsenceRequest(*[date(2026, 9, 21)] * 2, "Bose", note=SECRET)
+            ).pk,
             "amendment_id": amend(term, [Amending("5:0", date(2026, 9, 14), cancel=True)])[0].pk,
             "booking_id": book(term, BookingRequest("Open day", [date(2026, 9, 5)], 0, room="Hall"))[0].pk,
         }

@@ -57,6 +57,7 @@ TABLE = {
     Rights(REGISTRAR, REGISTRAR): """
         accounts:person-new accounts:person accounts:departments accounts:department
         term-new term-settings term-copy term-delete upload upload-preview rule-new
+        api-absences api-absence
         build repair build-selection timetable-publish timetable-delete
     """,
     Rights(NOBODY, REGISTRAR): f"""

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.models import Absence, Term
 from scheduling.models.lesson_fields import NOTE_LENGTH
+from scheduling.services.bridge.renumbering import period_ids_of
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.altering.frame import altering, open_period, pairs_of, require_in_term
 from scheduling.services.published.dated.published_term import PublishedTerm
@@ -23,7 +24,7 @@ class AbsenceRequest:
     teacher: str = ""
     room: str = ""
     periods: Collection[int] = ()
-    """Counted from 0. None means the whole day."""
+    """Counted from 0. Empty means the whole day."""
     note: str = ""
 
 
@@ -52,10 +53,13 @@ def save_absence(absence: Absence, asked: AbsenceRequest, version: int | None = 
     return absence
 
 
-def periods_of(published: PublishedTerm, absence: Absence) -> list[int]:
-    """Counted from 0, as on its first day."""
-    ids = published.succession.nearest(absence.first_date).index.period_ids
-    return [period for period, each in enumerate(ids) if each in absence.periods]
+def request_of(published: PublishedTerm | None, absence: Absence) -> AbsenceRequest:
+    """What would enter it today. It outlasts the withdrawal of the term's only publication."""
+    name = published.names.now(absence.role, absence.name, absence.row_id) if published else absence.name
+    calendar = published.succession.nearest(absence.first_date).timetable if published else absence.term
+    periods = [period for period, each in enumerate(period_ids_of(calendar)) if each in absence.periods]
+    teacher, room = (name, "") if absence.role == Role.TEACHER else ("", name)
+    return AbsenceRequest(absence.first_date, absence.last_date, teacher, room, periods, absence.note)
 
 
 def _whose(published: PublishedTerm, asked: AbsenceRequest) -> tuple[str, int | None, str]:

@@ -17,5 +17,5 @@ def lessons_hit(published: PublishedTerm, absences: Iterable[Absence]) -> list[O
         dates = absence.first_date, absence.last_date
         for each in in_order(occurrences(published, dict([away.who(absence)]), dates)):
             if away.hitting(each):
-                found[each.holding.identity, each.planned_on] = each
+                found[each.identity] = each
     return sorted(found.values(), key=lambda each: (each.on, each.holding.period))

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.models import Amendment, Term
 from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.altering.absent import mind_absences
 from scheduling.services.published.altering.frame import (
     altering,
     named_date,
@@ -48,6 +49,7 @@ def amend(term: Term, asked: Iterable[Amending]) -> list[Amendment]:
             earlier = [row for row in made if f"{row.key}:{row.number}" == each.meeting]
             made.append(amendment_for(published.supposing(earlier) if earlier else published, each))
             made[-1].save()
+        mind_absences(published, made)
     return made
 
 
@@ -55,10 +57,7 @@ def amendment_for(published: PublishedTerm, asked: Amending) -> Amendment:
     """Not stored, and not yet tested for a clash."""
     which, now = find_occurrence(published, asked.meeting, asked.on)
     moves = asked.to_date is not None or asked.to_period is not None
-    if asked.cancel == bool(moves or asked.room or asked.teachers):
-        raise ValidationError(
-            {"cancel": _("Either cancel the lesson, or give it another date, period, room or teacher.")}
-        )
+    require_a_change(asked)
     if not now.holding.is_held and not moves:
         raise ValidationError({"date": _("It is cancelled on %(date)s.") % {"date": named_date(asked.on)}})
     row = Amendment(
@@ -80,6 +79,13 @@ def amendment_for(published: PublishedTerm, asked: Amending) -> Amendment:
     if _changes_nothing(asked, now):
         raise ValidationError({"date": _("The lesson is already held like that.")})
     return row
+
+
+def require_a_change(asked: Amending) -> None:
+    if asked.cancel == bool(asked.to_date or asked.to_period is not None or asked.room or asked.teachers):
+        raise ValidationError(
+            {"cancel": _("Either cancel the lesson, or give it another date, period, room or teacher.")}
+        )
 
 
 def find_occurrence(published: PublishedTerm, meeting: str, on: date) -> tuple[Amended, Occurrence]:

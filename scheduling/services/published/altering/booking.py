@@ -12,6 +12,7 @@ from scheduling.models import Booking, Term
 from scheduling.models.base import NAME_LENGTH
 from scheduling.models.lesson_fields import NOTE_LENGTH
 from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.altering.absent import mind_absences
 from scheduling.services.published.altering.frame import altering, open_period, pairs_of
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.transactions.bulk import storable
@@ -35,6 +36,7 @@ def book(term: Term, asked: BookingRequest) -> list[Booking]:
     with altering(term) as published:
         made = bookings_for(published, asked)
         Booking.objects.bulk_create(made)
+        mind_absences(published, made)
     return made
 
 

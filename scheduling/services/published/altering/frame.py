@@ -23,12 +23,16 @@ FIELDS = {Role.GROUP: "groups", Role.TEACHER: "teachers", Role.ROOM: "room"}
 def altering(term: Term, title: str = "", /, **values: str | int) -> Iterator[PublishedTerm]:
     """As `recording`, with what is published as it stood before. `announcing` refuses a clash at the end."""
     with locked(term):
-        published = find_published(term.pk)
-        if not published:
-            raise ValidationError(_("The term has no published timetable yet."))
-        require_dates(published)
+        published = require_published(term)
         with recording(term, title, **values):
             yield published
+
+
+def require_published(term: Term) -> PublishedTerm:
+    if not (published := find_published(term.pk)):
+        raise ValidationError(_("The term has no published timetable yet."))
+    require_dates(published)
+    return published
 
 
 def remove_alterations(term: Term, rows: Iterable[Alteration]) -> None:

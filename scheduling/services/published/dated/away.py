@@ -40,6 +40,15 @@ class Away:
         people = people_at(holding, self._published.names) if holding.is_held and self.rows else ()
         return [each for who in sorted(people) for each in self.during(who, on, holding.periods)]
 
+    def newly_hitting(self, now: Occurrence | None, then: Occurrence) -> list[Absence]:
+        """A lesson that keeps its time may be settled in steps: first its teacher, say, and then its room."""
+        stays = now and (now.on, now.holding.period) == (then.on, then.holding.period)
+        already = self.hitting(now) if now and stays else []
+        return [each for each in self.hitting(then) if each not in already]
+
+    def all_day(self, who: Who, on: date) -> bool:
+        return any(e.first_date <= on <= e.last_date and not e.periods for e in self._of.get(who, ()))
+
     def sentence(self, absence: Absence, on: date) -> str:
         """Without the cause."""
         values = {"name": self.who(absence)[1], "date": formatted(on, "j E")}

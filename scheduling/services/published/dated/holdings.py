@@ -9,6 +9,8 @@ from scheduling.models import Amendment, Booking, Lesson, Meeting
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
 from scheduling.services.published.dated.names import NamesToday, Who
 
+BOOKING_PREFIX = "booking-"
+
 
 class OccurrenceStatus(StrEnum):
     PLANNED = "planned"
@@ -48,7 +50,7 @@ class Holding(NamedTuple):
     @property
     def identity(self) -> str:
         """The same in every version."""
-        return self.meeting.identity if self.meeting else f"booking-{self.alterations[0].pk}"
+        return self.meeting.identity if self.meeting else f"{BOOKING_PREFIX}{self.alterations[0].pk}"
 
     @property
     def rooms(self) -> Sequence[str]:
@@ -86,6 +88,11 @@ class Occurrence(NamedTuple):
     def planned_on(self) -> date:
         """The date by which an amendment knows it."""
         return self.holding.was.on if self.holding.was else self.on
+
+    @property
+    def identity(self) -> tuple[str, date | None]:
+        """The same however it is amended."""
+        return self.holding.identity, self.planned_on if self.holding.meeting else None
 
     @property
     def is_moved(self) -> bool:

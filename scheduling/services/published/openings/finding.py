@@ -56,6 +56,10 @@ class Openings:
             holding = holding._replace(status=OccurrenceStatus.CHANGED, was=holding.was or now, became=None)
         return Opening(self._diaries, self._judge, now, Occurrence(on, holding))
 
+    def like(self, occurrence: Occurrence) -> Opening:
+        """What other `Openings` of the same occurrence have found, judged by these diaries."""
+        return Opening(self._diaries, self._judge, self.now, occurrence)
+
     def cancelled(self) -> Opening:
         holding = self.now.holding._replace(status=OccurrenceStatus.CANCELLED)
         return Opening(self._diaries, self._judge, self.now, Occurrence(self.now.on, holding))

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from scheduling.models import Absence
+from scheduling.services.published.dated.away import Away
 from scheduling.services.published.dated.clashes import clashes_of, named
 from scheduling.services.published.dated.holdings import Holding, Occurrence
 from scheduling.services.published.dated.names import Who
@@ -36,9 +39,19 @@ class Diaries:
                     week.setdefault(each, []).append(holding)
         return week.get(on, [])
 
+    @cached_property
+    def away(self) -> Away:
+        return Away(self.published)
 
-def obstacles_to(diaries: Diaries, occurrence: Occurrence) -> Iterator[Obstacle]:
+    def absences_in_the_way(self, now: Occurrence, then: Occurrence) -> list[Absence]:
+        is_stored = now.holding.meeting or now.holding.alterations[0].pk
+        return self.away.newly_hitting(now if is_stored else None, then)
+
+
+def obstacles_to(diaries: Diaries, now: Occurrence, occurrence: Occurrence) -> Iterator[Obstacle]:
     """Every kind of obstacle is listed here. The holding's `people` are those whose time it would take."""
+    for absence in diaries.absences_in_the_way(now, occurrence):
+        yield Obstacle(diaries.away.who(absence), diaries.away.sentence(absence, occurrence.on))
     for who, _occurrence, other in clashes_of(diaries.published, occurrence, diaries.held_by):
         busy = _("%(who)s: busy with %(lessons)s.") % {"who": who[1], "lessons": named(other)}
         yield Obstacle(who, busy, other)

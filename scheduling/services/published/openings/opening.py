@@ -29,7 +29,7 @@ class Opening:
     @cached_property
     def obstacles(self) -> list[Obstacle]:
         """With any, it cannot be done."""
-        return list(obstacles_to(self._diaries, self.occurrence))
+        return list(obstacles_to(self._diaries, self.now, self.occurrence))
 
     @property
     def is_free(self) -> bool:
@@ -56,7 +56,11 @@ class Opening:
     @property
     def gives_window(self) -> bool:
         """Whether its students would have more windows than they have now."""
-        return sum(each.new_windows for each in self._weeks) > 0
+        return self.new_windows > 0
+
+    @property
+    def new_windows(self) -> int:
+        return sum(each.new_windows for each in self._weeks)
 
     @property
     def cost(self) -> float:

@@ -1,0 +1,72 @@
+"""Who could cover a lesson, and whose turn it is."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.dated.alterations import Amended
+from scheduling.services.published.dated.holdings import Occurrence, people_at
+from scheduling.services.published.dated.published_term import PublishedTerm
+from scheduling.services.published.openings.held_week import element_of
+from scheduling.services.published.openings.load_today import load_today
+from scheduling.services.published.openings.obstacles import Diaries
+
+
+class Colleague(NamedTuple):
+    name: str
+    teaches_kind: bool
+    covered: int
+    """The periods of others' lessons that they have this term, not counting those that are only proposed."""
+    is_in_that_day: bool
+
+
+class Colleagues:
+    def __init__(self, published: PublishedTerm) -> None:
+        self._published, self._load = published, load_today(published)
+        self._covered: dict[str, int] = {}
+
+    def for_lesson(self, occurrence: Occurrence, diaries: Diaries, proposed: Counter[str]) -> list[Colleague]:
+        """Those of its subject, free or not: of its kind first, and then whoever has covered least."""
+        element = element_of(self._load, occurrence.holding)
+        of_kind, found = self._of_kind.get((element.subject, element.kind), ()), []
+        for in_load in self._load.teachers_of.get(element.subject, set()).difference(element.teachers):
+            name = self._load.published_name(Role.TEACHER, in_load)
+            is_in = bool(diaries.held_by((Role.TEACHER.value, name), occurrence.on))
+            found.append(Colleague(name, in_load in of_kind, self._periods_covered(name), is_in))
+        return sorted(
+            found,
+            key=lambda c: (not c.teaches_kind, c.covered + proposed[c.name], not c.is_in_that_day, c.name),
+        )
+
+    @cached_property
+    def _of_kind(self) -> dict[tuple[str, str], set[str]]:
+        found = defaultdict(set)
+        for element in self._load.problem.elements:
+            found[element.subject, element.kind].update(element.teachers)
+        return found
+
+    @cached_property
+    def _amended_to(self) -> dict[str, list[Amended]]:
+        found = defaultdict(list)
+        for which, stack in self._published.alterations.stacks.items():
+            pairs = next((each.teachers for each in reversed(stack) if each.teachers), ())
+            for name in self._published.names.of_pairs(Role.TEACHER, pairs) if pairs else ():
+                found[name].append(which)
+        return found
+
+    def _periods_covered(self, name: str) -> int:
+        if name not in self._covered:
+            outcomes = map(self._published.alterations.outcome, self._amended_to.get(name, ()))
+            self._covered[name] = sum(
+                each.holding.lesson.length
+                for outcome in outcomes
+                for each in outcome
+                if each.holding.was and name in self.newcomers(each.holding.was, each)
+            )
+        return self._covered[name]
+
+    def newcomers(self, was: Occurrence, now: Occurrence) -> Iterable[str]:
+        before, after = (people_at(each.holding, self._published.names) for each in (was, now))
+        return [name for role, name in after - before if role == Role.TEACHER]
