@@ -87,6 +87,8 @@ class Element:
     """How many times the plan wants it held in the whole term."""
     link: str = ""
     note: str = ""
+    may_shift_within: tuple[int, ...] = ()
+    """The term weeks inside which `choose_weeks` may move its own earlier or later, if any."""
 
     @property
     def periods(self) -> int:

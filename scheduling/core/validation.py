@@ -122,7 +122,7 @@ def _validate_element(problem: BaseProblem, element: Element) -> None:
     _require_known(owner, element.groups, problem.group)
     _require_known(owner, element.rooms, problem.room)
     _require_number(owner, element.size)
-    _require_week_numbers(owner, element.term_weeks)
+    _require_week_numbers(owner, element.term_weeks + element.may_shift_within)
     if element.count < 1 or not 1 <= element.length <= limits.MAX_PERIODS:
         message = _("%(lesson)s needs a count of at least 1, and a length of 1 to %(most)d periods.")
     elif any(len(set(each)) < len(each) for each in (element.teachers, element.groups, element.weeks)):

@@ -14,6 +14,7 @@ from scheduling.core.grid import Cell
 from scheduling.core.limits import MAX_FILE_BYTES
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.term_weeks import name_weeks
 from scheduling.core.text import gettext as _
 from scheduling.core.timetable import Meeting, Timetable
 from scheduling.formats.decoding import decode
@@ -28,7 +29,8 @@ def write_result(problem: Problem, timetable: Timetable) -> bytes:
     order = {element.id: number for number, element in enumerate(problem.elements)}
     text = io.StringIO()
     rows = csv.writer(text)
-    rows.writerow(_COLUMNS)
+    names_weeks = any(each.may_shift_within for each in problem.elements)
+    rows.writerow([*_COLUMNS, *["term weeks"] * names_weeks])
     for meeting in sorted(timetable.meetings, key=lambda meeting: (order[meeting.element], meeting.cell)):
         element = problem.element[meeting.element]
         words = (element.subject, element.kind, ", ".join(element.teachers), ", ".join(element.groups))
@@ -40,6 +42,7 @@ def write_result(problem: Problem, timetable: Timetable) -> bytes:
                 *map(guard, words),
                 element.length,
                 json.dumps(meeting.real_rooms, ensure_ascii=False) if meeting.real_rooms else "",
+                *([name_weeks(element.term_weeks, in_words=False)] if names_weeks else ()),
             ]
         )
     return text.getvalue().encode()

@@ -38,6 +38,7 @@ class LessonFields(models.Model):
     series = models.CharField(max_length=NAME_LENGTH, blank=True)
     # Counted from 1. Empty means all.
     term_weeks = models.JSONField(_("term weeks"), default=list, blank=True)
+    may_shift_within = models.JSONField(_("may shift within"), default=list, blank=True)
     planned = models.PositiveIntegerField(
         _("planned meetings"), null=True, blank=True, validators=[MaxValueValidator(limits.MAX_NUMBER)]
     )

@@ -12,6 +12,7 @@ from scheduling.core.naats import as_in_the_paper
 from scheduling.core.options import Method, Options
 from scheduling.core.proofs.counts import quick_proofs
 from scheduling.core.text import listed
+from scheduling.core.week_choice import with_chosen_weeks
 from scheduling.formats.reading import Reading
 from scheduling.formats.result import write_result
 from setka.cli.files import read_file, read_load, require_writable, write_file
@@ -28,6 +29,8 @@ def run(arguments: Namespace) -> int:
     problem = reading.problem
     options, earlier_lessons = _options(arguments, reading)
     require_writable(arguments.out, sparing=arguments.file)
+    if not (options.earlier and reading.table and reading.table.slots):  # A present timetable has its weeks.
+        problem = with_chosen_weeks(problem)
     if options.method is Method.NAATS:
         problem = as_in_the_paper(problem)
 

@@ -38,8 +38,8 @@ class WeekField(serializers.IntegerField):
 
 
 class TermWeekList(serializers.ListField):
-    def __init__(self) -> None:
-        words = "The weeks of the term, from 1. None means all. Counts follow, to meet as often in a week."
+    def __init__(self, words: str = "") -> None:
+        words = words or "Term weeks, from 1. None means all. Counts follow, to meet as often in a week."
         week = serializers.IntegerField()  # The services refuse one outside the term, and name the row.
         super().__init__(child=week, max_length=limits.MAX_TERM_WEEKS, required=False, help_text=words)
 
@@ -95,6 +95,7 @@ class ElementSerializer(RowSerializer):
         help_text="The weeks of the cycle that it may use, from 1. None means any.",
     )
     term_weeks = TermWeekList()
+    may_shift_within = TermWeekList("A build may move `term_weeks` earlier or later inside these.")
     planned = serializers.IntegerField(
         min_value=1,
         max_value=limits.MAX_NUMBER,
@@ -107,7 +108,8 @@ class ElementSerializer(RowSerializer):
         model = LessonElement
         fields = [
             "id", "version", "key", "teachers", "groups", "subject", "kind", "tags", "count", "length",
-            "weeks", "term_weeks", "planned", "rooms", "room_kind", "size", "department", "link", "note",
+            "weeks", "term_weeks", "may_shift_within", "planned",
+            "rooms", "room_kind", "size", "department", "link", "note",
             "active",
         ]  # fmt: skip
 

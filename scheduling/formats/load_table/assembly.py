@@ -115,6 +115,7 @@ def _element(lesson: LessonEntry, groups: Mapping[str, Group]) -> Element:
         department=lesson.department,
         series=str(lesson.series),
         term_weeks=lesson.term_weeks,
+        may_shift_within=lesson.may_shift_within,
         planned=lesson.planned,
         link=str(lesson.link),
         note=str(lesson.note),

@@ -98,6 +98,7 @@ class EntryReader:
         if Field.GIVEN_NAME in row.cells:
             teacher = " ".join([teacher, *row.cells[Field.GIVEN_NAME].split(";")])
         length, stream = cell(Field.LENGTH, ""), self.label(cell(Field.STREAM, ""))
+        within = cell(Field.MAY_SHIFT_WITHIN)
         slots, periods = self.placer.place(row)
         return LessonEntry(
             place=row.place,
@@ -108,6 +109,7 @@ class EntryReader:
             kind=kind,
             count=0,
             length=(periods or 1) if cells.is_nothing(length) else self.whole(length, 1, limits.MAX_PERIODS),
+            may_shift_within=self.counter.weeks.listed(within, row) if within else (),
             slots=slots,
             building=self.label(cell(Field.BUILDING, "")),
             link=self.name(cell(Field.LINK, ""), limits.MAX_LINK_LENGTH),

@@ -23,6 +23,7 @@ class LessonEntry:
     length: int
     weeks: tuple[int, ...] = ()
     term_weeks: tuple[int, ...] = ()
+    may_shift_within: tuple[int, ...] = ()
     planned: int | None = None
     amount: Amount | None = None
     """How the row says how often it is held."""

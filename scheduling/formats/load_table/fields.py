@@ -29,6 +29,7 @@ class Field(StrEnum):
     LENGTH = "length"
     WEEKS = "weeks"
     WEEK_LIST = "week_list"
+    MAY_SHIFT_WITHIN = "may_shift_within"
     DAY = "day"
     PERIOD = "period"
     TIME = "time"
@@ -98,6 +99,7 @@ def meaning_labels() -> dict[str, str]:
         Field.LENGTH: _("Length in periods"),
         Field.WEEKS: _("Weeks of the cycle"),
         Field.WEEK_LIST: _("Which weeks of the term"),
+        Field.MAY_SHIFT_WITHIN: _("May shift within"),
         Field.DAY: _("Day"),
         Field.PERIOD: _("Period"),
         Field.TIME: _("Time"),

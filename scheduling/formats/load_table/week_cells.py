@@ -38,7 +38,9 @@ class WeekReader:
     def __init__(self, rows: Sequence[TableRow], choices: Choices, facts: TermFacts, warnings: Notes) -> None:
         self.warnings, self.dates = warnings, facts.calendar
         lengths = {row.cells[Field.TERM_WEEKS] for row in rows if Field.TERM_WEEKS in row.cells}
-        lists = {_list_in(row) for row in rows} - {""}
+        lists = {
+            text for row in rows for text in (_list_in(row), row.cells.get(Field.MAY_SHIFT_WITHIN)) if text
+        }
         self.any_listed = bool(lists)
         self._has_dates = self._are_dates(lists)
         self.is_length_known = bool(facts.span.weeks or choices.term_weeks)

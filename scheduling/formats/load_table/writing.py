@@ -20,6 +20,7 @@ _ALWAYS = (
 )  # fmt: skip
 _WHERE_USED = (
     Field.WEEK_LIST,
+    Field.MAY_SHIFT_WITHIN,
     Field.PLANNED,
     Field.BUILDING,
     Field.ROOM_KIND,
@@ -47,6 +48,7 @@ _HEADINGS = {
     Field.DEPARTMENT: gettext_noop("department"),
     Field.SIZE: gettext_noop("size"),
     Field.WEEK_LIST: gettext_noop("term weeks"),
+    Field.MAY_SHIFT_WITHIN: gettext_noop("may shift within"),
     Field.PLANNED: gettext_noop("planned meetings"),
     Field.BUILDING: gettext_noop("building"),
     Field.LINK: gettext_noop("link"),
@@ -161,6 +163,7 @@ def _records(problem: Problem) -> list[Record]:
                 Field.TAGS: quoter.cell(Field.TAGS, *element.tags),
                 Field.SERIES: quoter.cell(Field.SERIES, element.series),
                 Field.WEEK_LIST: name_weeks(element.term_weeks, in_words=False),
+                Field.MAY_SHIFT_WITHIN: name_weeks(element.may_shift_within, in_words=False),
                 Field.PLANNED: element.planned,
                 Field.BUILDING: quoter.cell(Field.BUILDING, *buildings) if len(buildings) == 1 else "",
                 Field.LINK: quoter.cell(Field.LINK, element.link),

@@ -179,7 +179,10 @@ def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | N
     found = _rows(meetings.order_by("week", "day", "period", "pk"), without=["real_rooms"])
     if lessons is None:
         lessons = Lesson.objects.filter(pk__in={meeting.lesson_id for meeting in found})
-    by_id = {lesson.id: lesson for lesson in _rows(lessons, without=["rooms", "tags", "weeks", "term_weeks"])}
+    by_id = {
+        lesson.id: lesson
+        for lesson in _rows(lessons, without=["rooms", "tags", "weeks", "term_weeks", "may_shift_within"])
+    }
     # Few meetings have real rooms, and decoding an empty list for each of the rest would double the time.
     real_rooms = dict(meetings.exclude(real_rooms=[]).values_list("pk", "real_rooms"))
     for meeting in found:

@@ -30,6 +30,7 @@ DETAILS = (
     Field.SIZE,
     Field.LINK,
     Field.NOTE,
+    Field.MAY_SHIFT_WITHIN,
 )
 OPTIONAL = (*DETAILS, Field.LENGTH, Field.WEEKS, Field.ACTIVE)
 # These may each come from several columns.

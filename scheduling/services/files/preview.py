@@ -25,6 +25,7 @@ FIELD_LABELS = {
     "length": gettext_lazy("Length"),
     "weeks": gettext_lazy("Weeks"),
     "term_weeks": gettext_lazy("Term weeks"),
+    "may_shift_within": gettext_lazy("May shift within"),
     "planned": gettext_lazy("Meetings per term"),
     "link": gettext_lazy("Link"),
     "note": gettext_lazy("Note for readers"),
@@ -169,7 +170,7 @@ def _shown(row: AnyRow, name: str, value: Any) -> str:
         return _("yes") if value else _("no")
     if name == "kind" and isinstance(row, LessonState):
         return kind_name(value)
-    if name == "term_weeks":
+    if name in ("term_weeks", "may_shift_within"):
         return name_weeks(value)
     if name == "weeks":
         value = tuple(str(week + 1) for week in value)

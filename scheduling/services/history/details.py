@@ -94,7 +94,7 @@ def _value(table: str, field: str, value: Any) -> str:
         return str(value + 1)
     if (table, field) == ("lessonelement", "weeks"):
         return _plain([week + 1 for week in value])
-    if field == "term_weeks":
+    if field in ("term_weeks", "may_shift_within"):
         return name_weeks(value)
     if field == "make_up_days":
         return listed([_("%(date)s with the lessons of %(follows)s") % each for each in value], 12)

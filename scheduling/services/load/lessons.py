@@ -134,6 +134,8 @@ def _complete(
     for name, listed in NAME_LISTS.items():
         if values.get(name) is not None:
             listed.replace(dict.fromkeys(ids, tuple(each.pk for each in _members(term, name, values[name]))))
+    if within := values.get("may_shift_within"):
+        require_in_term(term, within, "lessonelement", ids)
     if values.keys() & WEEK_FIELDS:
         require_in_term(term, values.get("term_weeks", ()), "lessonelement", ids)
         keep_frequency(term, ids, before.shared, Turns(term), recounts=recounts)

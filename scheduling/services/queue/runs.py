@@ -19,6 +19,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.selection import Selection
 from scheduling.models import Run, Term, Timetable
 from scheduling.services.bridge.load_cache import cached_problem
+from scheduling.services.load.week_choice import settle_shifting_weeks
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.lock import locked
 
@@ -53,6 +54,8 @@ def start_build(
     if selection:
         _require_lessons(cached_problem(term), selection)
         options["selection"] = {name: list(names) for name, names in asdict(selection).items()}
+    if not (earlier or selection):
+        settle_shifting_weeks(term)
     # The worker is not kept waiting by the explanation of a load that has changed since.
     outdated = term.runs.filter(kind=Run.EXPLAIN, state=Run.State.RUNNING, revision__lt=term.revision)
     outdated.update(stop=Run.Stop.DISCARD)

@@ -27,8 +27,8 @@ class CellReader:
     def __init__(self, term: Term, table: DeskTable, teacher_cells: Iterable[str] = ()) -> None:
         self.term, self.table = term, table
         self.fields: dict[str, forms.Field] = {column.name: column.field for column in table.columns}
-        if "term_weeks" in self.fields:
-            self.fields["term_weeks"] = TermWeeksField(calendar_of(term).weeks)
+        for name in self.fields.keys() & {"term_weeks", "may_shift_within"}:
+            self.fields[name] = TermWeeksField(calendar_of(term).weeks)
         if table.kind is LESSONS:
             known = term.teachers.order_by().values_list("name", flat=True)
             self.fields["teachers"] = NamesField(TeacherReader(teacher_cells, known).read)

@@ -119,6 +119,12 @@ _LESSON_COLUMNS = (
     _DEPARTMENT,
     DeskColumn("tags", _("Tags"), NamesField(), _("Words by which rules can choose lessons.")),
     DeskColumn(
+        "may_shift_within",
+        _("May shift within"),
+        TermWeeksField(),
+        _("Such as 1-16. A build may then move the lesson’s term weeks earlier or later inside these."),
+    ),
+    DeskColumn(
         "link",
         _("Link"),
         LineField(LINK_LENGTH),
