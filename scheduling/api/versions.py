@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema, extend_schema_view
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import generics, mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -16,6 +16,7 @@ from scheduling.api.conventions.unused_fields import StrictModelSerializer
 from scheduling.api.published import BY_NAME, MeetingListView, MeetingSerializer
 from scheduling.api.terms import PeriodSerializer
 from scheduling.models import Review, Term, Timetable
+from scheduling.models.timetable import with_standings
 from scheduling.services.published.addresses import addresses_in
 from scheduling.services.published.dated.published_term import find_published, index_of
 from scheduling.services.published.publishing import publish
@@ -34,6 +35,11 @@ class FiguresSerializer(serializers.ModelSerializer[Timetable]):
         ]  # fmt: skip
 
 
+class TenureSerializer(serializers.Serializer[Any]):
+    first = serializers.DateField()
+    last = serializers.DateField()
+
+
 class TimetableSerializer(StrictModelSerializer):
     day_names = serializers.ListField(child=serializers.CharField(), read_only=True)
     bells = PeriodSerializer(source="periods", many=True, read_only=True)
@@ -41,6 +47,7 @@ class TimetableSerializer(StrictModelSerializer):
     figures = FiguresSerializer(source="*", read_only=True, allow_null=True, help_text="Null for a reader.")
     changes_asked = serializers.SerializerMethodField(help_text="It is in review, and a head has objected.")
     publish_reason = serializers.CharField(read_only=True, allow_null=True, help_text="Null for a reader.")
+    in_force = serializers.SerializerMethodField(help_text="The runs of dates on which it is in force.")
 
     class Meta:
         model = Timetable
@@ -50,8 +57,15 @@ class TimetableSerializer(StrictModelSerializer):
         ]  # fmt: skip
         fields = [
             *read_only_fields, "name", "day_names", "bells", "holidays", "figures", "changes_asked",
-            "publish_reason",
+            "publish_reason", "in_force",
         ]  # fmt: skip
+
+    @extend_schema_field(TenureSerializer(many=True))
+    def get_in_force(self, timetable: Timetable) -> list[dict[str, str]]:
+        return [
+            {"first": str(each.publication.in_force_from), "last": str(min(each.last, timetable.ends_on))}
+            for each in (timetable.standing.tenures if timetable.is_frozen else ())
+        ]
 
     def get_changes_asked(self, timetable: Timetable) -> bool:
         return timetable.shown_state == Review.State.CHANGES_ASKED
@@ -102,13 +116,16 @@ class TimetableView(generics.GenericAPIView[Timetable]):
 
 @extend_schema(summary="List a term's versions")
 class TimetableList(TimetableView, generics.ListAPIView[Timetable]):
-    """The latest comes first. A reader gets only the published one."""
+    """The latest comes first. A reader gets only the one in force and those that wait."""
 
     filterset_fields = ["state"]
 
     def filter_queryset(self, queryset: Any) -> Any:
         term = get_object_or_404(Term.objects.visible_to(user_of(self.request)), pk=self.kwargs["term_id"])
         return super().filter_queryset(queryset.filter(term=term))
+
+    def paginate_queryset(self, queryset: Any) -> list[Timetable]:
+        return with_standings(super().paginate_queryset(queryset) or ())
 
 
 @extend_schema_view(

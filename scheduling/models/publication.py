@@ -23,3 +23,7 @@ class Publication(models.Model):
 
     def __str__(self) -> str:
         return f"{self.timetable}, {self.in_force_from}"
+
+    @property
+    def has_begun(self) -> bool:
+        return self.in_force_from <= self.timetable.today

@@ -1,7 +1,12 @@
+from collections.abc import Iterable
+from datetime import date
+from zoneinfo import ZoneInfo
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -10,6 +15,7 @@ from accounts.policy import Right, may
 from scheduling.models.base import Versioned
 from scheduling.models.calendar import Calendar
 from scheduling.models.run import Run
+from scheduling.models.standing import Standing, Standings
 from scheduling.models.term import Term
 
 # A state of a review, which a version in review shows in place of its own.
@@ -18,7 +24,14 @@ CHANGES_ASKED = "changes_asked"
 
 class TimetableQuerySet(models.QuerySet["Timetable"]):
     def published(self) -> "TimetableQuerySet":
+        """Each term's latest publication, which may not be in force yet."""
         return self.filter(state=Timetable.State.PUBLISHED)
+
+    def current(self) -> "TimetableQuerySet":
+        """Those that are in force today, or waiting to be."""
+        changing = Term.objects.filter(publications__in_force_from__gte=timezone.now().date()).distinct()
+        ids = [each.publication.timetable_id for term in changing for each in Standings(term).current]
+        return self.filter(Q(state=Timetable.State.PUBLISHED) | Q(pk__in=ids))
 
     def frozen(self) -> "TimetableQuerySet":
         return self.filter(state__in=[Timetable.State.PUBLISHED, Timetable.State.SUPERSEDED])
@@ -34,7 +47,7 @@ class TimetableQuerySet(models.QuerySet["Timetable"]):
         return self.filter(day_ids=term.day_ids, period_ids=term.period_ids)
 
     def visible_to(self, user: User) -> "TimetableQuerySet":
-        return self.all() if may(user, Right.SEE_DRAFTS) else self.published()
+        return self.all() if may(user, Right.SEE_DRAFTS) else self.current()
 
 
 class Timetable(Calendar, Versioned):
@@ -78,6 +91,8 @@ class Timetable(Calendar, Versioned):
     publish_reason = models.TextField(blank=True)
 
     objects = TimetableQuerySet.as_manager()
+    # Set by `with_standings`.
+    standings: Standings | None = None
 
     class Meta(Calendar.Meta):
         ordering = ["-number"]
@@ -96,6 +111,8 @@ class Timetable(Calendar, Versioned):
         return reverse("timetable", args=[self.pk])
 
     def get_state_display(self) -> str:  # type: ignore[no-redef]
+        if self.is_frozen:
+            return self.standing.label
         if self.shown_state == CHANGES_ASKED:
             return gettext("Changes asked for")
         return str(Timetable.State(self.state).label)
@@ -103,10 +120,20 @@ class Timetable(Calendar, Versioned):
     @property
     def shown_state(self) -> str:
         """Its state, as people are told it. A term has one version in review, so a list makes one query."""
+        if self.is_frozen:
+            return self.standing.phase
         in_review = self.state == Timetable.State.IN_REVIEW
         return (
             CHANGES_ASKED if in_review and self.reviews.filter(state=CHANGES_ASKED).exists() else self.state
         )
+
+    @property
+    def standing(self) -> Standing:
+        return (self.standings or Standings(self.term)).of(self.pk, self.today)
+
+    @property
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
 
     @property
     def is_out_of_date(self) -> bool:
@@ -116,3 +143,12 @@ class Timetable(Calendar, Versioned):
     def is_frozen(self) -> bool:
         """What has once been published never changes."""
         return self.state in (Timetable.State.PUBLISHED, Timetable.State.SUPERSEDED)
+
+
+def with_standings(versions: Iterable[Timetable]) -> list[Timetable]:
+    """Of one term, for a list. It then makes no query for each."""
+    found = list(versions)
+    standings = Standings(found[0].term) if any(each.is_frozen for each in found) else None
+    for each in found:
+        each.standings = standings
+    return found

@@ -7,12 +7,15 @@ from urllib.parse import quote_plus, urlencode
 from django import template
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
 
 from scheduling.core.labels import web_address
 from scheduling.models import Participant, Timetable
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.holdings import Holding
+from scheduling.services.published.dated.in_force import InForce
 from scheduling.services.published.dated.news import news_of
 from scheduling.services.published.extracts import TEACHERS_SHEET
 from scheduling.services.published.labels import label_in
@@ -44,7 +47,9 @@ def lessons_in(context: template.Context, slot: DaySlot) -> str:
         name, kind = label_in(context["LANGUAGE_CODE"], lesson)
         status = f" {holding.status}" if holding.alterations else ""
         items += [
-            f'<li class="{kind_class(lesson)}{status}"><b>{escape(name)}</b>',
+            f'<li class="{kind_class(lesson)}{status}">',
+            "" if holding.is_held else struck_out(),
+            f"<b>{escape(name)}</b>",
             f' <span class="entry-kind">{escape(kind)}</span>' if kind else "",
             f' <span class="badge">{escape(", ".join(subgroups))}</span>' if subgroups else "",
             f"<p>{_links_from(context['published'].term_id, context['participant'], holding)}</p>",
@@ -54,6 +59,12 @@ def lessons_in(context: template.Context, slot: DaySlot) -> str:
     return mark_safe("".join(items))  # noqa: S308
 
 
+@register.simple_tag
+def struck_out() -> str:
+    """A screen reader does not say that text is struck through."""
+    return format_html('<span class="visually-hidden">{} </span>', _("Not held as planned:"))
+
+
 def _remarks_on(holding: Holding) -> str:
     shown = {"holding": holding, "news": news_of(holding), "address": web_address(holding.lesson.link)}
     return render_to_string("scheduling/published/remarks.html", shown)
@@ -61,13 +72,12 @@ def _remarks_on(holding: Holding) -> str:
 
 def _links_from(term_id: int, participant: Participant, holding: Holding) -> str:
     """To the pages of a lesson's teachers, groups and rooms, but for the kind whose page this is."""
-    named = {"teacher": holding.teachers, "group": holding.lesson.groups, "room": holding.rooms}
     known = holding.version.participants
     return "".join(
         f'<a class="to-{role}" href="{escape(published_url(term_id, known[role][name]))}">{escape(name)}</a>'
         if name in known[role]
         else f'<span class="to-{role}">{escape(name)}</span>'
-        for role, names in named.items()
+        for role, names in holding.names.items()
         if role != participant.role
         for name in names
     )
@@ -86,10 +96,20 @@ def webcal(address: str) -> str:
 
 @register.simple_tag
 def sheet_url(timetable: Timetable, form: str) -> str:
-    """`form` is "print" or a file's ending. A link to the published version outlasts that version."""
-    if timetable.state == Timetable.State.PUBLISHED:
-        return _route(timetable.term_id, form)
+    """`form` is "print" or a file's ending."""
     return reverse(f"timetable-{form}", args=[timetable.pk])
+
+
+@register.simple_tag
+def sheet_links(version: InForce, part: str) -> str:
+    """`part` is the query that chooses a part. A link to today's version has no date, so it outlasts it."""
+    timetable = version.timetable
+    is_today = version.first <= timetable.today <= version.last
+    dated = "" if is_today else f"date={version.publication.in_force_from}"
+    query = "&".join(filter(None, [part, dated]))
+    forms = {"print": _("Print"), "xlsx": "XLSX", "csv": "CSV"}
+    links = ((_route(timetable.term_id, form), query, label) for form, label in forms.items())
+    return format_html_join(" ", '<a class="button" rel="nofollow" href="{}?{}">{}</a>', links)
 
 
 @register.simple_tag

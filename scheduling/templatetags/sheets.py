@@ -10,6 +10,7 @@ from django.utils.safestring import mark_safe
 from scheduling.core.labels import kind_name, web_address
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Review, Timetable
+from scheduling.models.standing import Phase
 from scheduling.services.published.labels import HasKind, bells_of, lesson_family, weeks_label
 from scheduling.services.published.sheets.shapes import (
     Box,
@@ -24,7 +25,7 @@ from scheduling.services.published.sheets.widths import WORD
 from scheduling.services.versions.grid_links import cells_url
 
 register = template.Library()
-register.filter("listed", listed)
+register.filter("listed", lambda names, most=6: listed(list(names), most))
 register.filter(bells_of)
 register.filter(kind_name)
 register.filter(people_in)
@@ -37,7 +38,9 @@ register.simple_tag(week_name)
 register.simple_tag(cells_url, name="grid_url")
 
 _TONES: dict[str, str] = {
-    Timetable.State.PUBLISHED: "success",
+    Phase.PUBLISHED: "success",
+    Phase.ENDING: "success",
+    Phase.WAITING: "info",
     Timetable.State.IN_REVIEW: "info",
     Review.State.CHANGES_ASKED: "error",
 }

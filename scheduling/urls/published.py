@@ -1,13 +1,14 @@
 from django.urls import path
 
 from scheduling.models import Participant
-from scheduling.views.published import downloads, feeds, pages
+from scheduling.views.published import changes, downloads, feeds, pages
 
 _ENDINGS = {form: "print/" if form == "print" else f"export.{form}" for form in downloads.FORMS}
 
 urlpatterns = [
     path("published/", pages.open_terms, name="open-terms"),
     path("terms/<int:term_id>/published/", pages.search, name="published"),
+    path("terms/<int:term_id>/published/changes/", changes.changes, name="published-changes"),
     *(
         path(f"terms/<int:term_id>/published/{role}/", pages.week, {"role": role}, name=f"published-{role}")
         for role in Participant.Role.values

@@ -1,7 +1,17 @@
 from django.urls import include, path
 
 from scheduling.models import Participant
-from scheduling.views.versions import adjusting, breaches, comparison, drafts, grids, hours, pins, reviews
+from scheduling.views.versions import (
+    adjusting,
+    breaches,
+    comparison,
+    drafts,
+    grids,
+    hours,
+    pins,
+    publishing,
+    reviews,
+)
 
 of_a_version = [
     path("", grids.faculty, name="timetable"),
@@ -27,7 +37,7 @@ of_a_version = [
     path("rename/", drafts.rename, name="timetable-rename"),
     path("copy/", drafts.copy, name="timetable-copy"),
     path("delete/", drafts.delete, name="timetable-delete"),
-    path("publish/", drafts.publish, name="timetable-publish"),
+    path("publish/", publishing.publish, name="timetable-publish"),
 ]
 
 urlpatterns = [
@@ -36,5 +46,6 @@ urlpatterns = [
     path("terms/<int:term_id>/compare/", comparison.compare, name="compare"),
     path("terms/<int:term_id>/pins/", pins.pin_page, name="pins"),
     path("terms/<int:term_id>/pins/release/", pins.release, name="pins-release"),
+    path("publications/<int:publication_id>/withdraw/", publishing.withdraw, name="publication-withdraw"),
     path("timetables/<int:timetable_id>/", include(of_a_version)),
 ]

@@ -77,6 +77,7 @@ class Office:
         self.usual = {
             "term_id": term.pk,
             "department_id": ours.pk,
+            "publication_id": term.publications.last().pk,
             "link_id": feed.pk,
             "run_id": runs[Run.BUILD].pk,
             "rule_id": term.rules.first().pk,

@@ -30,7 +30,7 @@ TABLE = {
     Rights(SIGNED_IN, REGISTRAR): "api-terms api-term",
     Rights(SIGNED_IN, NOBODY): """
         terms term term-timetable published published-group published-teacher published-room
-        published-print published-csv published-xlsx
+        published-changes published-print published-csv published-xlsx
         api-meetings api-occurrences api-changes api-calendar api-participants api-timetables api-rule-kinds
     """,
     Rights(STAFF, NOBODY): """
@@ -61,7 +61,7 @@ TABLE = {
         build repair build-selection timetable-publish timetable-delete
     """,
     Rights(NOBODY, REGISTRAR): f"""
-        accounts:person-link-cancel
+        accounts:person-link-cancel publication-withdraw
         accounts:person-link accounts:department-delete accounts:token-revoke feed-link-revoke
         {of_each_table("edit", "header", "delete", "undo")} subjects-merge
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
@@ -82,6 +82,6 @@ READER_OF_PUBLISHED = ON_PAPER | {
 }  # fmt: skip
 STRANGER_OF_OPEN_TERM = {
     "published", "published-group", "published-teacher", "published-room",
-    "published-print", "published-csv", "published-xlsx",
+    "published-changes", "published-print", "published-csv", "published-xlsx",
     "api-meetings", "api-occurrences", "api-changes", "api-calendar", "api-participants",
 }  # fmt: skip

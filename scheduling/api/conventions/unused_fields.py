@@ -19,6 +19,7 @@ REPORTS = {
     "warnings",
     "state",
     "published_at",
+    "in_force",
     "publish_reason",
     "figures",
 }

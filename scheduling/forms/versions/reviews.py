@@ -36,8 +36,3 @@ class AnswerForm(forms.Form):
     text = _text(_("Remarks"))
     approve = forms.BooleanField(required=False)
     version = forms.IntegerField()
-
-
-class PublishForm(forms.Form):
-    reason = _text(_("Reason"))
-    version = forms.IntegerField(widget=forms.HiddenInput)

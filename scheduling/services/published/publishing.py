@@ -1,7 +1,8 @@
 """Put a version in force from a date, or take back one that has not begun."""
 
+from collections.abc import Sequence
 from datetime import date
-from zoneinfo import ZoneInfo
+from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.template.defaultfilters import date as formatted
@@ -13,6 +14,7 @@ from accounts.models import User
 from accounts.policy import Right
 from scheduling.core.text import listed
 from scheduling.models import Announcement, Comment, Publication, Review, Term, Timetable
+from scheduling.models.standing import Standing, Standings
 from scheduling.services.published.altering.announcing import announce_publication
 from scheduling.services.published.altering.settling import Casualty, casualties, settle
 from scheduling.services.published.dated.in_force import publications_of
@@ -23,6 +25,13 @@ from scheduling.services.transactions.lock import StaleEditError, require_versio
 from scheduling.services.transactions.recording import changing
 from scheduling.services.versions.reviews import departments_to_ask
 from scheduling.services.versions.verdicts import first_clash, first_clash_today
+
+
+class PublicationLine(NamedTuple):
+    publication: Publication
+    last: date | None
+    """None if later publications have left it no date."""
+    standing: Standing
 
 
 def publish(
@@ -45,17 +54,18 @@ def publish(
         last, is_published = term.publications.last(), timetable.state == Timetable.State.PUBLISHED
         if last and is_published and in_force_from in (None, last.in_force_from):
             return timetable
-        first = _checked_date(timetable, in_force_from or usual_date(timetable))
+        first = checked_date(timetable, in_force_from or usual_date(timetable))
         if clash := first_clash(timetable):
             message = _("A timetable with a clash cannot be published. %(clash)s") % {"clash": clash}
             raise ValidationError(message, code="clash")
-        since = first
-        if last and is_published and not has_begun(last):
-            since = min(first, last.in_force_from)
-            last.delete()
         if not reason and (found := reservations(timetable, displaced_by(timetable, first))):
             message = " ".join([*found, _("State a reason to publish it all the same.")])
             raise ValidationError({"reason": ValidationError(message, code="reason_needed")})
+        since = first
+        if waiting := waiting_publication(timetable):
+            since = min(first, waiting.in_force_from)
+            announce_publication(waiting, Announcement.Kind.WITHDRAWAL)
+            waiting.delete()
         timetable.published_by, timetable.published_at = user, timezone.now()
         timetable.publish_reason = reason
         timetable.steps.all().delete()
@@ -74,14 +84,14 @@ def put_in_force(timetable: Timetable, first: date) -> None:
     announce_publication(made)
 
 
-def withdraw(publication: Publication, *, user: User) -> None:
-    """The one before it then stays in force."""
+def withdraw(publication: Publication, *, user: User) -> int:
+    """The one before it then stays in force. Returns how many amendments and bookings that sets aside."""
     require_right(Right.PUBLISH)
     term = publication.term
     with changing(term, outdates=False):
         if not term.publications.filter(pk=publication.pk).exists():
             raise StaleEditError(_("Someone else has withdrawn it in the meantime."), code="stale")
-        if has_begun(publication):
+        if publication.has_begun:
             message = _("It has come into force, so it cannot be withdrawn. Publish another version instead.")
             raise ValidationError(message, code="frozen")
         announce_publication(publication, Announcement.Kind.WITHDRAWAL)
@@ -89,22 +99,36 @@ def withdraw(publication: Publication, *, user: User) -> None:
         publication.delete()
         last = term.publications.last()
         _make_latest(term, last.timetable if last else None)
-        settle(term, publication.in_force_from)
+        return settle(term, publication.in_force_from)
 
 
 def usual_date(timetable: Timetable) -> date:
     """Today for a term that is under way with a published timetable, and otherwise its first day."""
-    today = today_in(timetable)
+    today = timetable.today
     is_under_way = timetable.starts_on <= today <= timetable.ends_on and timetable.term.publications.exists()
     return today if is_under_way else timetable.starts_on
 
 
-def today_in(timetable: Timetable) -> date:
-    return timezone.localdate(timezone=ZoneInfo(timetable.time_zone))
+def waiting_publication(timetable: Timetable) -> Publication | None:
+    """The term's latest, if it is this version's and has not begun. Publishing again changes its date."""
+    last = timetable.term.publications.last()
+    return last if last and last.timetable_id == timetable.pk and not last.has_begun else None
 
 
-def has_begun(publication: Publication) -> bool:
-    return publication.in_force_from <= today_in(publication.timetable)
+def publications_beside(timetable: Timetable) -> list[Publication]:
+    """Those that stay when it is published."""
+    waiting = waiting_publication(timetable)
+    return [each for each in publications_of(timetable.term_id) if each != waiting]
+
+
+def publication_lines(term: Term) -> list[PublicationLine]:
+    """In the order in which they were made."""
+    standings, lines = Standings(term), []
+    for each in standings.publications:
+        own = [tenure for tenure in standings.tenures if tenure.publication == each]
+        last = min(own[0].last, each.timetable.ends_on) if own else None
+        lines.append(PublicationLine(each, last, Standing(own, each.timetable.today)))
+    return lines
 
 
 def displaced_by(timetable: Timetable, first: date) -> list[Casualty]:
@@ -112,15 +136,13 @@ def displaced_by(timetable: Timetable, first: date) -> list[Casualty]:
     published = find_published(timetable.term_id)
     if not published or not published.alterations.rows:
         return []
-    publications = [
-        *publications_of(timetable.term_id),
-        Publication(timetable=timetable, in_force_from=first),
-    ]
-    supposed = published.supposing_published(publications)
-    return casualties(supposed, first)
+    publications = [*publications_beside(timetable), Publication(timetable=timetable, in_force_from=first)]
+    waiting = waiting_publication(timetable)
+    since = min(first, waiting.in_force_from) if waiting else first
+    return casualties(published.supposing_published(publications), since)
 
 
-def reservations(timetable: Timetable, displaced: list[Casualty]) -> list[str]:
+def reservations(timetable: Timetable, displaced: Sequence[Casualty] = ()) -> list[str]:
     """What speaks against publishing it, in sentences. With any, publishing needs a reason."""
     found = []
     approved = timetable.reviews.filter(state=Review.State.APPROVED).values_list("department", flat=True)
@@ -145,7 +167,7 @@ def reservations(timetable: Timetable, displaced: list[Casualty]) -> list[str]:
     return found
 
 
-def _checked_date(timetable: Timetable, first: date) -> date:
+def checked_date(timetable: Timetable, first: date) -> date:
     if first > timetable.ends_on:
         message = _("The term ends on %(date)s.") % {"date": formatted(timetable.ends_on, "j E Y")}
         raise ValidationError({"in_force_from": message})

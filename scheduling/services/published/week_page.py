@@ -13,7 +13,9 @@ from django.utils.dates import WEEKDAYS
 from scheduling.formats.weekdays import WEEK
 from scheduling.models import Participant, Timetable
 from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.holdings import Holding, subgroups_at
+from scheduling.services.published.dated.in_force import InForce
 from scheduling.services.published.dated.occurrences import occurrences
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.labels import clock_times
@@ -61,12 +63,16 @@ class Week(NamedTuple):
     is_this_week: bool
     term_is_on: bool
     days: list[PageDay]
+    versions: list[InForce]
+    """The one in force today, or as another week begins; and then those of its later days, or that wait."""
 
     @property
     def moment(self) -> object:
-        """All that the clock has to say about it: a key for caches."""
+        """All that the clock, amendments and bookings have to say about it: a key for caches."""
+        holdings = (item.holding for day in self.days for slot in day.slots for item in slot.items)
+        altered = [(row.pk, row.is_set_aside, row.reason) for each in holdings for row in each.alterations]
         today = [(day.on, [slot.is_now for slot in day.slots]) for day in self.days if day.is_today]
-        return self.starts_on, self.is_this_week, self.term_is_on, today
+        return self.starts_on, self.is_this_week, self.term_is_on, today, altered
 
 
 def dated_week(published: PublishedTerm, participant: Participant, asked: date | None) -> Week:
@@ -93,6 +99,7 @@ def dated_week(published: PublishedTerm, participant: Participant, asked: date |
             days.append(
                 PageDay(name, slots, on, on == today, is_holiday, first <= on <= last, follows, begins)
             )
+    own_version, *later = succession.since(today if start <= today <= end else start)
     term_week = dates.term_week_of(start)
     return Week(
         start,
@@ -105,6 +112,7 @@ def dated_week(published: PublishedTerm, participant: Participant, asked: date |
         is_this_week=start == latest.start_of_week(today),
         term_is_on=latest.start_of_week(first) <= today <= last,
         days=days,
+        versions=[own_version, *(each for each in later if each.first <= end or today < each.first)],
     )
 
 
@@ -117,6 +125,13 @@ def undated_days(published: PublishedTerm, participant: Participant) -> list[Pag
         PageDay(index.grid.name_day(week, day), _slots(published, participant, by_day[week, day]))
         for week, day in product(range(index.grid.weeks), range(index.grid.days))
     ]
+
+
+def family_of(published: PublishedTerm, group: Participant) -> list[Participant]:
+    """The whole that it is or belongs to, and that group's parts."""
+    whole = group if group.parts else published.index.wholes.get(group.name)
+    parts = (published.find(Address(Role.GROUP, name)) for name in whole.parts) if whole else ()
+    return list(filter(None, [whole, *parts]))
 
 
 def _span(holding: Holding) -> tuple[int, int]:

@@ -36,7 +36,8 @@ def _page(extract: Extract, columns: Sequence[Participant], firsts: Collection[i
     """`firsts` are the ids of the columns with which a piece of paper begins."""
     timetable, sheet = extract.timetable, extract.sheet(columns)
     name = extract.heading(columns)
-    state = [] if timetable.state == timetable.State.PUBLISHED else [timetable.get_state_display()]
+    standing = timetable.standing
+    state = filter(None, [standing.dates, "" if standing.current else timetable.get_state_display()])
     widths: list[float] = [DAY_WIDTH] * sheet.days_run_down
     widths += [PERIOD_WIDTH, WEEK_WIDTH] if sheet.weeks > 1 else [PERIOD_WIDTH]
     used, breaks = {box.lane for row in sheet.rows for box in row.boxes if box.entries and box.divided}, []

@@ -42,6 +42,8 @@ def progress_of(term: Term) -> TermProgress:
 def _in_hand(term: Term) -> Timetable | None:
     """The version in review, else a draft made since the last publishing, else the published one.
 
+    When the only publication has been withdrawn, it is that version again.
+
     The latest would not do: an office builds several drafts, and may well choose an earlier one.
     """
     published = term.timetables.filter(state=Timetable.State.PUBLISHED).first()
@@ -49,7 +51,7 @@ def _in_hand(term: Term) -> Timetable | None:
     in_review = unpublished.filter(state=Timetable.State.IN_REVIEW, revision=term.revision).first()
     if published:
         unpublished = unpublished.filter(created_at__gt=published.published_at or published.created_at)
-    return in_review or unpublished.first() or published
+    return in_review or unpublished.first() or published or term.timetables.first()
 
 
 def _in_review(timetable: Timetable) -> TermProgress:

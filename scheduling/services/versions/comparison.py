@@ -1,6 +1,7 @@
 """What differs between two versions, and whom that affects."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.rules import KINDS
 from scheduling.models import Timetable
 from scheduling.models.base import natural_key
+from scheduling.models.standing import Standings
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.renaming import lessons_named_as_in
 from scheduling.services.bridge.renumbering import Renumbering
@@ -98,7 +100,14 @@ def figures_side_by_side(before: Timetable, after: Timetable) -> list[Figure]:
 
 
 def natural_baseline(timetable: Timetable) -> Timetable | None:
-    """What it is compared with unless another is chosen: its origin, what is published, or the last."""
+    """What it is compared with unless another is chosen: its origin, what is published, or the last.
+
+    For one that is or was in force, that is the version whose place it took.
+    """
+    in_turn = [each.publication.timetable for each in Standings(timetable.term).tenures]
+    for before, after in reversed(list(pairwise(in_turn))):
+        if after == timetable != before:
+            return before
     others = Timetable.objects.filter(term=timetable.term_id).exclude(pk=timetable.pk)
     earlier = others.filter(number__lt=timetable.number)
     return timetable.based_on or others.published().first() or earlier.first() or others.last()

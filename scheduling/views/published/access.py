@@ -1,6 +1,8 @@
 """Who may read a timetable. A stranger is asked to sign in, whether or not there is anything to read."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
 from functools import wraps
 from typing import Any
 
@@ -49,3 +51,9 @@ def reads_timetable(view: View) -> View:
         return redirect_to_login(request.get_full_path())
 
     return _open_to_strangers(guarded)
+
+
+def asked_date(request: HttpRequest) -> date | None:
+    with suppress(ValueError):
+        return date.fromisoformat(request.GET.get("date", ""))
+    return None

@@ -15,6 +15,7 @@ from django.views.decorators.http import conditional_page, require_POST, require
 from accounts.access import user_of
 from accounts.resending import refuse_spent_form, spend_form
 from scheduling.api.conventions.calendars import calendar_response
+from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.published_term import PublishedTerm, find_published
 from scheduling.services.published.feed_links import (
     address_of,
@@ -63,8 +64,8 @@ def revoke(request: HttpRequest, link_id: int) -> HttpResponse:
 
 
 def _make_link(request: HttpRequest, published: PublishedTerm) -> dict[str, Any]:
-    participants = published.index.participants.get(request.POST.get("role", ""), {})
-    participant = participants.get(request.POST.get("name", ""))
+    address = Address(request.POST.get("role", ""), request.POST.get("name", ""))
+    participant = published.find(address) if address.role in published.index.participants else None
     if participant is None:
         raise Http404
     try:

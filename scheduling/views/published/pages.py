@@ -1,7 +1,5 @@
 """Find a group, teacher or room, and read its week."""
 
-from contextlib import suppress
-from datetime import date
 from http import HTTPStatus
 from typing import Any
 from urllib.parse import urlencode
@@ -17,9 +15,9 @@ from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.search import search_participants
-from scheduling.services.published.week_page import dated_week, undated_days
+from scheduling.services.published.week_page import dated_week, family_of, undated_days
 from scheduling.views.common import page_of
-from scheduling.views.published.access import reads_published
+from scheduling.views.published.access import asked_date, reads_published
 
 NAMES_ON_A_PAGE = 120
 
@@ -46,15 +44,16 @@ def week(request: HttpRequest, published: PublishedTerm, role: str) -> HttpRespo
     part = urlencode(Address.of(participant).query)
     context: dict[str, Any] = {"participant": participant, "asked": name, "part": part}
     if index.dates:
-        shown = dated_week(published, participant, _asked_date(request))
+        shown = dated_week(published, participant, asked_date(request))
         context.update(week=shown, days=shown.days)
         feed = reverse("api-calendar", args=[published.term_id])
         context["feed"] = request.build_absolute_uri(f"{feed}?{part}&lang={get_language()}")
     else:
         context["days"] = undated_days(published, participant)
-    if role == Role.GROUP:
-        whole = participant if participant.parts else index.wholes.get(participant.name)
-        context["family"] = [whole, *map(index.participants[role].get, whole.parts)] if whole else []
+    context["family"] = family_of(published, participant) if role == Role.GROUP else []
+    context["version"], *later = shown.versions if index.dates else [published.succession.latest]
+    context["later"] = [each for each in later if published.names.name_in(each, participant)]
+    context["has_sheet"] = bool(published.names.name_in(context["version"], participant))
     return render(request, "scheduling/published/week.html", {"published": published, **context})
 
 
@@ -72,6 +71,7 @@ def _search_page(
         found = [group for group in found if group.on_sheet]
     context = {
         "published": published,
+        "versions": published.succession.since(published.today),
         "query": query,
         "missing": missing,
         "roles": roles,
@@ -80,9 +80,3 @@ def _search_page(
     }
     status = HTTPStatus.NOT_FOUND if missing else HTTPStatus.OK
     return render(request, "scheduling/published/search.html", context, status=status)
-
-
-def _asked_date(request: HttpRequest) -> date | None:
-    with suppress(ValueError):
-        return date.fromisoformat(request.GET.get("date", ""))
-    return None

@@ -14,6 +14,7 @@ from scheduling.core.comparison import LessonDifference
 from scheduling.core.load import Element
 from scheduling.core.term_weeks import name_weeks
 from scheduling.models import Timetable
+from scheduling.models.timetable import with_standings
 from scheduling.services.versions.comparison import (
     compare_versions,
     figures_side_by_side,
@@ -41,7 +42,7 @@ class MoveLine(NamedTuple):
 @needs(Right.SEE_DRAFTS)
 def compare(request: HttpRequest, term_id: int) -> HttpResponse:
     term = find_term(request, term_id)
-    versions = list(term.timetables.all())
+    versions = with_standings(term.timetables.all())
     after = _chosen(request, "after", versions) or next(iter(versions), None)
     before = _chosen(request, "before", versions) or (after and natural_baseline(after))
     if not (before and after):

@@ -1,4 +1,4 @@
-"""A term's versions: list, name, copy, delete and publish them."""
+"""A term's versions: list, name, copy and delete them."""
 
 from django.contrib import messages
 from django.db.models import Count, Q
@@ -9,14 +9,13 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import needs, user_of
 from accounts.policy import Right
-from scheduling.forms.versions.reviews import NameForm, PublishForm
-from scheduling.models import Review, Timetable
+from scheduling.forms.versions.reviews import NameForm
+from scheduling.models import Review
+from scheduling.models.timetable import with_standings
 from scheduling.services.published import publishing
 from scheduling.services.versions import drafts, pin_list
-from scheduling.services.versions.verdicts import first_clash
 from scheduling.views.common import (
     cleaned,
-    errors_shown_on,
     find_term,
     find_timetable,
     page_of,
@@ -31,7 +30,9 @@ def version_list(request: HttpRequest, term_id: int) -> HttpResponse:
     term = find_term(request, term_id)
     approvals = Count("reviews", filter=Q(reviews__state=Review.State.APPROVED))
     rows = term.timetables.select_related("created_by").annotate(approvals=approvals).order_by("-number")
-    return term_page(request, term, "versions", "versions/list.html", page=page_of(request, rows, 50))
+    page, publications = page_of(request, rows, 50), publishing.publication_lines(term)
+    shown = {"page": page, "versions": with_standings(page), "publications": publications}
+    return term_page(request, term, "versions", "versions/list.html", **shown)
 
 
 @needs(Right.EDIT_DRAFTS)
@@ -72,28 +73,3 @@ def delete(request: HttpRequest, timetable_id: int) -> HttpResponse:
         elif only_here:
             messages.warning(request, _("Its pins go on binding builds. They are listed under Pins."))
     return redirect("versions", timetable.term_id)
-
-
-@needs(Right.PUBLISH)
-def publish(request: HttpRequest, timetable_id: int) -> HttpResponse:
-    timetable = find_timetable(request, timetable_id)
-    form = PublishForm(initial={"version": timetable.version})
-    if request.method == "POST":
-        form = PublishForm(request.POST)
-        if form.is_valid():
-            with errors_shown_on(form):
-                publishing.publish(timetable, user=user_of(request), **form.cleaned_data)
-                messages.success(request, _("%(version)s is published.") % {"version": timetable})
-                return redirect(timetable)
-        # The page now shows the version as it is, so a second attempt is about that.
-        form.data = {"reason": request.POST.get("reason", ""), "version": timetable.version}
-    return version_page(
-        request,
-        timetable,
-        "publish",
-        "versions/publish.html",
-        form=form,
-        clash=first_clash(timetable) if timetable.has_clash else "",
-        reservations=publishing.reservations(timetable, []),
-        published=Timetable.objects.published().filter(term=timetable.term).first(),
-    )

@@ -14,6 +14,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Participant, Timetable
+from scheduling.models.standing import Standings
 from scheduling.services.bridge.calendars import span_of
 from scheduling.services.published.sheets.columns import department_names, participants_of
 from scheduling.services.published.sheets.dense import dense_sheet
@@ -34,13 +35,14 @@ Role = Participant.Role
 
 
 def latest(request: HttpRequest, term_id: int) -> HttpResponse:
-    """A head opens the version that they are asked about."""
+    """A head opens the version that they are asked about, and a reader the one in force."""
     term, user = find_term(request, term_id), user_of(request)
     versions = Timetable.objects.visible_to(user).filter(term=term)
     in_review = (
         versions.filter(state=Timetable.State.IN_REVIEW).first() if may(user, Right.ANSWER_REVIEWS) else None
     )
-    if timetable := in_review or versions.first():
+    in_force = () if may(user, Right.SEE_DRAFTS) else Standings(term).current
+    if timetable := in_review or (in_force[0].publication.timetable if in_force else versions.first()):
         return redirect(timetable)
     return term_page(request, term, "timetable", "timetables/none.html")
 

@@ -11,6 +11,7 @@ from django_htmx.http import trigger_client_event
 from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Timetable
+from scheduling.models.timetable import with_standings
 from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.reviews import reviews_of
 from scheduling.views.common import term_page
@@ -24,11 +25,12 @@ def version_page(
     """Render a page under the version's heading, with `tab` marked."""
     user = user_of(request)
     others = Timetable.objects.visible_to(user).filter(term=timetable.term).exclude(pk=timetable.pk)
+    _own, *other_versions = with_standings([timetable, *others[:VERSIONS_IN_MENU]])
     shared = {
         "timetable": timetable,
         "tab": tab,
         "adjustable": is_adjustable(timetable, user),
-        "other_versions": others[:VERSIONS_IN_MENU],
+        "other_versions": other_versions,
         "own_reviews": reviews_of(user).filter(timetable=timetable),
     }
     return term_page(request, timetable.term, "timetable", template, **shared, **context)

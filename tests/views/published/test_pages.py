@@ -127,7 +127,7 @@ def test_the_office_is_told_when_nothing_is_published(registrar_client, reader_c
 def test_the_print_layout_has_a_sheet_for_each_department(reader_client, published):
     address = f"/timetables/{published.pk}/print/"
     sheets = reader_client.get(address).context["sheets"]
-    assert [[column.title for column in sheet.columns] for _, sheet in sheets] == [["G2"], ["G1"]]
+    assert [[column.title for column in sheet.columns] for _, sheet, _weeks in sheets] == [["G2"], ["G1"]]
     assert "Calculus" not in reader_client.get(address, {"teacher": "Bose"}).text
     assert reader_client.get(address, {"group": "G9"}).status_code == 404
 
@@ -144,7 +144,7 @@ def test_the_export_menu_gives_the_sheet_on_the_screen(registrar_client, draft, 
     page = registrar_client.get(f"/timetables/{draft.pk}/{tab}", {"department": department})
     printing, workbook = map(unescape, re.findall(r'href="([^"]+/(?:print/|export.xlsx)[^"]*)"', page.text))
     sheets = registrar_client.get(printing).context["sheets"]
-    assert [column.title for _, sheet in sheets for column in sheet.columns] == columns
+    assert [column.title for _, sheet, _weeks in sheets for column in sheet.columns] == columns
     book = load_workbook(BytesIO(registrar_client.get(workbook).content))
     assert [cell.value for sheet in book for cell in sheet[2] if cell.value] == columns
 

@@ -68,10 +68,10 @@ def _why_unfit(published: PublishedTerm, row: Alteration, fallen: set[int]) -> s
     return ""
 
 
-def settle(term: Term, since: date) -> None:
-    """Set aside what no longer fits from that date on. What was set aside earlier comes back if it fits."""
+def settle(term: Term, since: date) -> int:
+    """Set aside what no longer fits from that date on, and count it. Earlier ones come back if they fit."""
     if not (term.amendments.exists() or term.bookings.exists()) or not (published := find_published(term.pk)):
-        return
+        return 0
     aside = (row for row in published.alterations.rows.values() if row.is_set_aside)
     returning = {
         set_aside(row, False) for row in aside if max(published.alterations.dates_touched_by(row)) >= since
@@ -80,3 +80,4 @@ def settle(term: Term, since: date) -> None:
     with recording(term, SETTLED):
         for row in fallen ^ returning:
             type(row).objects.filter(pk=row.pk).update(is_set_aside=row in fallen)
+    return len(fallen - returning)

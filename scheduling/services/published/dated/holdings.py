@@ -58,6 +58,11 @@ class Holding(NamedTuple):
         return self.real_rooms or ([self.room] if self.room else [])
 
     @property
+    def names(self) -> dict[str, Sequence[str]]:
+        """By role."""
+        return {"teacher": self.teachers, "group": self.lesson.groups, "room": self.rooms}
+
+    @property
     def periods(self) -> range:
         return range(self.period, self.period + self.lesson.length)
 

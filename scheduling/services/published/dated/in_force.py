@@ -1,11 +1,12 @@
 """Which version is in force on which dates. A published version never changes, so each is read once."""
 
-from collections.abc import Iterable, Iterator
-from datetime import date, timedelta
+from collections.abc import Iterable
+from datetime import date
 from functools import cached_property
 from threading import Lock
 
 from scheduling.models import Publication
+from scheduling.models.standing import Tenure, tenures_of
 from scheduling.services.bridge.calendars import dates_of
 from scheduling.services.bridge.timetable_index import TimetableIndex
 
@@ -17,9 +18,9 @@ ALL_DATES = (date.min, date.max)
 class InForce:
     """A publication, with the dates that later ones have left it."""
 
-    def __init__(self, publication: Publication, first: date, last: date, latest: "InForce | None") -> None:
-        self.publication, self.first, self.last = publication, first, last
-        self.timetable = publication.timetable
+    def __init__(self, tenure: Tenure, latest: "InForce | None" = None) -> None:
+        self.tenure, self.first, self.last = tenure, tenure.first, tenure.last
+        self.publication, self.timetable = tenure.publication, tenure.publication.timetable
         self.dates = dates_of(self.timetable)
         self._latest, self._lock = latest, Lock()
         self._index: TimetableIndex | None = None
@@ -43,8 +44,10 @@ class Succession:
     def __init__(self, publications: Iterable[Publication]) -> None:
         """In the order in which they were published. There is at least one."""
         self.publications = list(publications)
-        self.versions = list(_latest_first(self.publications))[::-1]
-        self.latest = self.versions[-1]
+        self.identity = identity_of(self.publications)
+        *earlier, latest = tenures_of(self.publications)
+        self.latest = InForce(latest)
+        self.versions = [*(InForce(each, self.latest) for each in earlier), self.latest]
         self.starts_on = min(max(each.first, each.timetable.starts_on) for each in self.versions)
         self.ends_on = self.latest.timetable.ends_on
 
@@ -55,18 +58,14 @@ class Succession:
     def nearest(self, day: date) -> InForce:
         return self.on(day) or self.versions[0]
 
+    def since(self, day: date) -> list[InForce]:
+        """The nearest to that day, and all that follow it."""
+        return [each for each in self.versions if day <= each.last]
 
-def _latest_first(publications: list[Publication]) -> Iterator[InForce]:
-    last, latest = date.max, None
-    for publication in reversed(publications):
-        # One that is in force from its first day leaves nothing of others, even if they began earlier.
-        is_whole = publication.in_force_from <= publication.timetable.starts_on
-        first = date.min if is_whole else publication.in_force_from
-        if first <= last:
-            yield (version := InForce(publication, first, last, latest))
-            if is_whole:
-                return
-            last, latest = first - timedelta(1), latest or version
+
+def identity_of(publications: Iterable[Publication]) -> str:
+    """SQLite gives an id out again after a rollback."""
+    return " ".join(f"{each.pk}:{each.published_at}" for each in publications)
 
 
 def publications_of(term_id: int) -> list[Publication]:

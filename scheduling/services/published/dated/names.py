@@ -29,6 +29,7 @@ class NamesToday:
         self._others = cache(self._read_others)
         self._by_name_now = cache(self._sort_by_name_now)
         self.now = cache(self._name_now)
+        self.leaving = cache(self._leaving)
         self.students = cache(self._students)
 
     def find(self, address: Address) -> Participant | None:
@@ -54,6 +55,17 @@ class NamesToday:
         """From a name that a version uses."""
         then = None if index is self._latest else index.participants[role].get(name)
         return self.now(role, name, then.row_id) if then else name
+
+    def name_in(self, version: InForce, participant: Participant) -> str:
+        """What a version calls someone who was found by an address. Empty if it does not have them."""
+        index, role = version.index, participant.role
+        names = [participant.name] if index is self._latest else self._then(index, role, participant.name)
+        return next((name for name in names if name in index.participants[role]), "")
+
+    def _leaving(self, version: InForce, role: str) -> dict[str, Participant]:
+        """By name, those of an earlier version whom the latest does not have."""
+        gone = self._by_name_now(version.index, role).keys() - self._latest.participants[role].keys()
+        return {name: found for name in gone if (found := self.find(Address(role, name)))}
 
     def meetings_of(self, version: InForce, names: Mapping[str, str]) -> Sequence[Meeting]:
         """As `TimetableIndex.meetings_of`, but by today's names."""

@@ -49,6 +49,11 @@ def occurrences(
         yield from _altered(published, names, between, with_handed_over)
 
 
+def altered_on(published: PublishedTerm, on: date) -> list[Holding]:
+    """Everyone's occurrences of a date that are not as planned."""
+    return [holding for holding, _dates in _altered(published, {}, (on, on), with_handed_over=False)]
+
+
 def in_order(found: Iterable[Occurrences]) -> list[Occurrence]:
     """One for each date, in order of time."""
     by_period = sorted(found, key=lambda each: each.holding.period)

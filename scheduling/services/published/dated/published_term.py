@@ -10,13 +10,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 from threading import Lock
 from typing import NamedTuple, Self
-from zoneinfo import ZoneInfo
 
 from cachetools import LRUCache
 from django.core.exceptions import ValidationError
 from django.db import connection
 from django.db.models import BigIntegerField
-from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
 from scheduling.formats.term_dates import TermDates
@@ -24,7 +22,7 @@ from scheduling.models import Amendment, Announcement, Booking, Participant, Pub
 from scheduling.services.bridge.timetable_index import TimetableIndex
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.alterations import Alteration, Alterations, row_key
-from scheduling.services.published.dated.in_force import Succession, publications_of
+from scheduling.services.published.dated.in_force import Succession, identity_of, publications_of
 from scheduling.services.published.dated.names import NamesToday
 from scheduling.services.published.dated.sequence import FeedSequence, sequence_of
 from scheduling.services.transactions.recording import is_recording
@@ -82,7 +80,12 @@ class PublishedTerm:
 
     @property
     def today(self) -> date:
-        return timezone.localdate(timezone=ZoneInfo(self.index.timetable.time_zone))
+        return self.succession.latest.timetable.today
+
+    @property
+    def edition(self) -> object:
+        """As `stamp`, but amendments and bookings leave it as it is."""
+        return self.stamp[:3], self.succession.identity
 
     def find(self, address: Address) -> Participant | None:
         return self.names.find(address)
@@ -175,7 +178,7 @@ def _caught_up(term_id: int, stamp: PublishedStamp, known: PublishedTerm | None)
             names = NamesToday(succession)
             alterations = Alterations(succession, names, alterations.rows)
     elif publications := publications_of(term_id):
-        is_same = known and _identities(publications) == _identities(known.succession.publications)
+        is_same = known and identity_of(publications) == known.succession.identity
         succession = known.succession if known and is_same else Succession(publications)
         names = NamesToday(succession)
         alterations = Alterations(succession, names, {row_key(row): row for row in _rows(term_id)})
@@ -193,10 +196,6 @@ def _missed(known: PublishedTerm) -> list[tuple[str, int]] | None:
         return None
     missed = [row[2:] for row in rows[1:]]
     return None if any(kind in (Kind.PUBLICATION, Kind.WITHDRAWAL) for kind, _ in missed) else missed
-
-
-def _identities(publications: Iterable[Publication]) -> list[object]:
-    return [(each.pk, each.published_at) for each in publications]
 
 
 def _rows(term_id: int, only: Collection[tuple[type[Alteration], int]] | None = None) -> list[Alteration]:

@@ -1,0 +1,62 @@
+"""What publishing a version from a date would do, for the registrar who is about to."""
+
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from scheduling.formats.weekdays import WEEK
+from scheduling.models import Timetable
+from scheduling.models.standing import Tenure, tenures_of
+from scheduling.services.published.altering.settling import Casualty
+from scheduling.services.published.publishing import (
+    checked_date,
+    displaced_by,
+    publications_beside,
+    reservations,
+    usual_date,
+)
+from scheduling.services.versions.comparison import VersionDifference, compare_versions
+
+
+class Outlook(NamedTuple):
+    first: date
+    before: Timetable | None
+    """What would have been in force on that day."""
+    difference: VersionDifference | None
+    replaced: list[Tenure]
+    """The other publications that would lose all their dates."""
+    displaced: list[Casualty]
+    reservations: list[str]
+    leaves_gap: bool
+    """Whether the term would begin with no timetable."""
+
+
+def outlook_of(timetable: Timetable, asked: date) -> Outlook:
+    first = checked_date(timetable, asked)
+    tenures = tenures_of(publications_beside(timetable))
+    then = next((each for each in tenures if each.first <= first <= each.last), None)
+    before = then.publication.timetable if then else None
+    displaced = displaced_by(timetable, first)
+    return Outlook(
+        first,
+        before,
+        compare_versions(before, timetable) if before else None,
+        replaced=[each for each in tenures if first <= each.first],
+        displaced=sorted(displaced, key=lambda each: each.row.held_on),
+        reservations=reservations(timetable, displaced),
+        leaves_gap=first > timetable.starts_on and not (tenures and tenures[0].first < first),
+    )
+
+
+def rewrites_the_past(timetable: Timetable, asked: date) -> bool:
+    return max(asked, timetable.starts_on) < timetable.today and bool(publications_beside(timetable))
+
+
+def needs_confirming(timetable: Timetable, asked: date) -> bool:
+    """After the term's end, the usual date is in the past too."""
+    return rewrites_the_past(timetable, asked) and asked != usual_date(timetable)
+
+
+def next_monday(timetable: Timetable) -> date | None:
+    """None unless it falls within the term."""
+    monday = timetable.today + timedelta(WEEK - timetable.today.weekday())
+    return monday if timetable.starts_on < monday <= timetable.ends_on else None
