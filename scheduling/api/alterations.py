@@ -18,9 +18,10 @@ from scheduling.models.base import NAME_LENGTH
 from scheduling.models.lesson_fields import NOTE_LENGTH
 from scheduling.services.published.altering.amending import Amending
 from scheduling.services.published.altering.booking import BookingRequest, book
-from scheduling.services.published.altering.frame import remove_alterations
+from scheduling.services.published.altering.frame import remove_alterations, require_published
 from scheduling.services.published.altering.requests import alter, swap
 from scheduling.services.published.dated.alterations import Alteration
+from scheduling.services.published.openings.finding import openings_taken
 
 
 def _reason() -> serializers.CharField:
@@ -67,6 +68,9 @@ class AmendedSerializer(serializers.Serializer[Any]):
     swapped = serializers.IntegerField(
         required=False, help_text="The amendment of the other lesson of a swap."
     )
+    warnings = serializers.ListField(
+        child=serializers.CharField(), help_text="The musts that it breaks, and a date that has no lessons."
+    )
 
 
 def body_of(asked: Amending, partner: Amending | None = None) -> dict[str, Any]:
@@ -101,12 +105,19 @@ class AmendmentList(AlterationView):
     def post(self, request: Request, term_id: int) -> Response:
         """Several amendments of one occurrence apply in turn. A clash is refused with 409 `clash`."""
         term, body = get_object_or_404(Term, pk=term_id), validated(AmendmentSerializer, request.data)
+        before = require_published(term)
         if partner := body.pop("swap_with", None):
             made = swap(term, amending_of(body), amending_of(partner | {"reason": body["reason"]}))
         else:
             made = alter(term, [amending_of(body)])
         ids = [row.pk for row in made if isinstance(row, Amendment)] or [None]
-        return Response(dict(zip(("id", "swapped"), ids, strict=False)), status.HTTP_201_CREATED)
+        taken = openings_taken(
+            before, [row for row in made if isinstance(row, Amendment) or not body["cancel"]]
+        )
+        warnings = list(dict.fromkeys(warning for each in taken for warning in each.warnings))
+        return Response(
+            dict(zip(("id", "swapped"), ids, strict=False), warnings=warnings), status.HTTP_201_CREATED
+        )
 
 
 class BookingList(AlterationView):

@@ -17,6 +17,7 @@ SUBJECTS = {
     "subject": _("Subjects"),
     "rule": _("Rules"),
     "pin": _("Pins"),
+    "amendment": _("Amendments"),
     "term": _("Settings"),
 }
 

@@ -1,8 +1,19 @@
 from django.urls import path
 
-from scheduling.views.running import hours
+from scheduling.views.running import amending, dated, hours
 
 urlpatterns = [
+    path("terms/<int:term_id>/week/", dated.week, name="running-week"),
+    path("terms/<int:term_id>/day/", dated.day, name="running-day"),
+    path("terms/<int:term_id>/amendments/", dated.amendments, name="amendments"),
+    path("terms/<int:term_id>/amendments/new/", amending.amend, name="running-amend"),
+    path("terms/<int:term_id>/amendments/offers/", amending.offers, name="running-offers"),
+    path("terms/<int:term_id>/amendments/whole-day/", amending.whole_day, name="running-whole-day"),
+    path(
+        "terms/<int:term_id>/amendments/take-back/",
+        amending.take_amendments_back,
+        name="amendments-take-back",
+    ),
     path("terms/<int:term_id>/hours/", hours.report_page, {"as_file": False}, name="hours"),
     path("terms/<int:term_id>/hours.xlsx", hours.report_page, {"as_file": True}, name="hours-xlsx"),
 ]

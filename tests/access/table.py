@@ -35,7 +35,7 @@ TABLE = {
     """,
     Rights(STAFF, NOBODY): """
         analysis lessons teachers groups rooms subjects history change rules proofs run versions compare pins
-        term-export term-file load-template hours hours-xlsx api-hours
+        term-export term-file load-template hours hours-xlsx api-hours running-week running-day amendments
         timetable timetable-teachers timetable-group timetable-teacher timetable-room timetable-breaches
         timetable-lesson timetable-hours timetable-review timetable-print timetable-csv timetable-xlsx
         api-analysis api-load-export api-fet-export api-timetable-meetings api-timetable-export
@@ -51,7 +51,7 @@ TABLE = {
     Rights(NOBODY, RIGHT_HEAD | REGISTRAR): "timetable-comment",
     Rights(REGISTRAR, NOBODY): f"""
         accounts:people rule-kinds rule-suggestions timetable-ways timetable-rooms
-        upload-mapping mapping-file
+        upload-mapping mapping-file running-offers running-whole-day
         {of_each_table("matching", "suggestions")} lessons-weeks groups-weeks
     """,
     Rights(REGISTRAR, REGISTRAR): """
@@ -65,6 +65,7 @@ TABLE = {
         accounts:person-link accounts:department-delete accounts:token-revoke feed-link-revoke
         {of_each_table("edit", "header", "delete", "undo")} subjects-merge
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
+        running-amend amendments-take-back
         run-stop streams-check fix-apply transfers-accept transfer-accept
         timetable-move timetable-pin timetable-undo timetable-redo timetable-send timetable-withdraw
         timetable-rename timetable-copy pins-release mapping-rename mapping-delete

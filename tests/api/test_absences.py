@@ -110,7 +110,7 @@ def test_a_closed_room_hits_bookings_and_lessons_that_were_moved_there(office):
     pk = office.away(TUESDAY, room="Hall")
     assert [each["meeting"] for each in office.absence(pk)["open"]] == ["5:0", f"booking-{booking}"]
     for body in office.absence(pk)["open"][1]["proposals"]:
-        assert office.post("amendments/", **body) == {"id": None}
+        assert office.post("amendments/", **body) == {"id": None, "warnings": []}
         undo_change(office.term.changes.first())
     best = office.take_the_best(pk)
     assert Booking.objects.get().rooms[0][1] == best[1]["room"] != "Hall"

@@ -17,7 +17,7 @@ from scheduling.core.timetable import Meeting
 Kind = TypeVar("Kind", bound=Rule)
 
 
-class Opening(NamedTuple):
+class LoneOpening(NamedTuple):
     """Where a lesson could go if it were the only one. Cells are bit sets."""
 
     starts: int
@@ -45,8 +45,8 @@ class Part:
         for pin in self.pins:
             self.pins_of.setdefault(pin.element, []).append(pin)
         self.turns: list[Part] = []
-        self._openings: dict[str, Opening] = {}
-        self._alike: dict[object, Opening] = {}
+        self._openings: dict[str, LoneOpening] = {}
+        self._alike: dict[object, LoneOpening] = {}
 
     @classmethod
     def whole(cls, musts: Musts) -> Self:
@@ -123,7 +123,7 @@ class Part:
             starts &= self.musts.starts(number, length)
         return starts
 
-    def opening(self, element: Element) -> Opening:
+    def opening(self, element: Element) -> LoneOpening:
         key = element.id
         if key not in self._openings:
             rules = tuple(filter(self.rules.__contains__, self.musts.on_element.get(key, ())))
@@ -138,7 +138,7 @@ class Part:
             self._openings[key] = self._alike[likeness]
         return self._openings[key]
 
-    def _find_opening(self, element: Element, rules: tuple[int, ...]) -> Opening:
+    def _find_opening(self, element: Element, rules: tuple[int, ...]) -> LoneOpening:
         grid, length, weeks = self.grid, element.length, self.problem.weeks_of(element)
         starts = cell_masks.starts_within(
             grid, sum(cell_masks.week_bits(grid, week) for week in weeks), length
@@ -161,7 +161,7 @@ class Part:
         elif self.problem.has_fortnightly(element):
             starts = sum(cell_masks.in_each_of(grid, starts, each) for each in FORTNIGHTS)
         behind = (min(self.problem.room[name].sets, key=len, default=(name,)) for name in rooms if needs_room)
-        return Opening(
+        return LoneOpening(
             starts, cell_masks.covered(starts, length), rooms, needs_room, frozenset().union(*behind)
         )
 

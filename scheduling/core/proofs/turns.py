@@ -9,7 +9,7 @@ from scheduling.core import cell_masks
 from scheduling.core.load import Element, Person
 from scheduling.core.problem import Problem
 from scheduling.core.proofs.conflict import Conflict
-from scheduling.core.proofs.part import Opening, Part
+from scheduling.core.proofs.part import LoneOpening, Part
 from scheduling.core.rules.memo import per_problem
 from scheduling.core.term_weeks import alike_weeks
 from scheduling.core.turns import weeks_of_turns
@@ -54,7 +54,7 @@ def _share(problem: Problem, key: str, is_held: tuple[bool, ...]) -> tuple[Eleme
 
 
 @per_problem
-def _narrowed(problem: Problem, opening: Opening, weeks: tuple[int, ...]) -> Opening:
+def _narrowed(problem: Problem, opening: LoneOpening, weeks: tuple[int, ...]) -> LoneOpening:
     bits = sum(cell_masks.week_bits(problem.grid, week) for week in weeks)
     return opening._replace(starts=opening.starts & bits, cells=opening.cells & bits)
 
@@ -80,7 +80,7 @@ class PartInWeeks(Part):
             self._exact.add(element.id)
         return share
 
-    def opening(self, element: Element) -> Opening:
+    def opening(self, element: Element) -> LoneOpening:
         whole = self._whole.opening(self._whole.element[element.id])
         return (
             whole

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from django.template.defaultfilters import date as formatted
+from django.utils.dateparse import parse_date
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
@@ -67,10 +69,16 @@ def headline(change: Change) -> str:
         template = _("Redid: %(change)s") if change.is_redo else _("Undid: %(change)s")
         return template % {"change": headline(change.origin)}
     if change.title:
-        return str(_(change.title) % change.values)
+        return str(_(change.title) % {name: _shown(name, value) for name, value in change.values.items()})
     if row := subject_row(change):
         return ONE_ROW[row.table, row.action] % {"name": row_label(row)}
     return "; ".join(tallies(change)) or _("Changed the order of rows")
+
+
+def _shown(name: str, value: object) -> object:
+    """A date is stored as YYYY-MM-DD, so that each reader gets it in their own language."""
+    on = parse_date(value) if name.endswith("date") and isinstance(value, str) else None
+    return formatted(on, "j E") if on else value
 
 
 def subject_table(change: Change) -> str:

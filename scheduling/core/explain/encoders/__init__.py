@@ -1,4 +1,4 @@
-"""Musts as CP-SAT constraints. Those about one lesson's cells or rooms are already in its `Opening`."""
+"""Musts as CP-SAT constraints. Those about one lesson's cells or rooms are already in its `LoneOpening`."""
 
 from collections.abc import Iterable, Iterator
 

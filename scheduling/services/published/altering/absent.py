@@ -22,7 +22,7 @@ def mind_absences(before: PublishedTerm, rows: Sequence[Alteration]) -> None:
         return
     after, changes = before.supposing(rows), []
     for row in rows:
-        was, now = _as_it_was(before, row), outcome_of(after, row)
+        was, now = as_it_was(before, row), outcome_of(after, row)
         if now and (absences := away.newly_hitting(was, now)):
             raise ValidationError(away.sentence(absences[0], now.on), code="clash")
         if was and now and isinstance(row, Amendment):
@@ -30,7 +30,7 @@ def mind_absences(before: PublishedTerm, rows: Sequence[Alteration]) -> None:
     _mark(away, changes)
 
 
-def _as_it_was(before: PublishedTerm, row: Alteration) -> Occurrence | None:
+def as_it_was(before: PublishedTerm, row: Alteration) -> Occurrence | None:
     earlier = row if isinstance(row, Amendment) else before.alterations.rows.get((type(row), row.pk))
     return outcome_of(before, earlier) if earlier else None
 

@@ -1,13 +1,13 @@
 """Change one occurrence: cancel it, move it, or give it another room or other teachers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from scheduling.models import Amendment, Term
+from scheduling.models import Amendment, Change, Term
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.altering.absent import mind_absences
 from scheduling.services.published.altering.frame import (
@@ -15,13 +15,17 @@ from scheduling.services.published.altering.frame import (
     named_date,
     open_period,
     pairs_of,
+    remove_alterations,
     require_in_term,
 )
+from scheduling.services.published.altering.titles import TAKEN_BACK, title_of
 from scheduling.services.published.dated.alterations import Amended
 from scheduling.services.published.dated.clashes import named
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.transactions.bulk import storable
+from scheduling.services.transactions.lock import StaleEditError
+from scheduling.services.transactions.recording import recording
 
 
 @dataclass(frozen=True)
@@ -44,13 +48,26 @@ class Amending:
 def amend(term: Term, asked: Iterable[Amending]) -> list[Amendment]:
     """All of them as one change, or none. They need only fit together at the end, as in a swap."""
     made: list[Amendment] = []
-    with altering(term) as published:
+    with altering(term) as published, recording(term) as change:
         for each in asked:
             earlier = [row for row in made if f"{row.key}:{row.number}" == each.meeting]
             made.append(amendment_for(published.supposing(earlier) if earlier else published, each))
             made[-1].save()
         mind_absences(published, made)
+        if made and not change.title:
+            change.title, change.values = title_of(made)
     return made
+
+
+def take_back(term: Term, ids: Collection[int]) -> Change:
+    """All of these amendments, or none."""
+    with recording(term) as change:
+        rows = list(term.amendments.in_bulk([pk for pk in ids if 0 < pk < 2**63]).values())
+        if not rows or len(rows) < len(set(ids)):
+            raise StaleEditError(_("Someone else has deleted this in the meantime."), code="stale")
+        change.title, change.values = title_of(rows, TAKEN_BACK)
+        remove_alterations(term, rows)
+    return change
 
 
 def amendment_for(published: PublishedTerm, asked: Amending) -> Amendment:
@@ -76,7 +93,7 @@ def amendment_for(published: PublishedTerm, asked: Amending) -> Amendment:
         period = now.holding.period if asked.to_period is None else asked.to_period
         fields = "to_date", "to_period"
         row.to_period = open_period(published, row.to_date, period, now.holding.lesson.length, fields)
-    if _changes_nothing(asked, now):
+    if changes_nothing(asked, now):
         raise ValidationError({"date": _("The lesson is already held like that.")})
     return row
 
@@ -104,7 +121,7 @@ def find_occurrence(published: PublishedTerm, meeting: str, on: date) -> tuple[A
     raise ValidationError({"date": message % {"meeting": meeting[:100], "date": named_date(on)}})
 
 
-def _changes_nothing(asked: Amending, now: Occurrence) -> bool:
+def changes_nothing(asked: Amending, now: Occurrence) -> bool:
     holding = now.holding
     rooms, teachers = (
         {name for role, name in holding.people or () if role == each} for each in ("room", "teacher")

@@ -47,6 +47,15 @@ class NamesToday:
         """The names that the latest version does not have, but that lead to someone in it."""
         return self._forwarding(role).other_names()
 
+    def beside_latest(self, role: str) -> list[Participant]:
+        """Those whom only earlier versions have, and the teachers and rooms that were added since."""
+        named = self._latest.participants[role]
+        return [
+            each
+            for each in self._others(role).values()
+            if self.now(role, each.name, each.row_id) not in named
+        ]
+
     def of_pairs(self, role: str, pairs: Iterable[Sequence[Any]]) -> list[str]:
         """From the [row id, name] pairs that an amendment or a booking keeps."""
         return list(dict.fromkeys(self.now(role, name, row_id) for row_id, name in pairs))

@@ -11,11 +11,13 @@ from scheduling.core.adjusting.suitable_rooms import suitable_rooms
 from scheduling.core.grid import Cell
 from scheduling.core.timetable import Meeting
 from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.published.altering.absent import as_it_was
 from scheduling.services.published.altering.amending import Amending
+from scheduling.services.published.dated.alterations import Alteration
+from scheduling.services.published.dated.clashes import outcome_of
 from scheduling.services.published.dated.holdings import Occurrence, OccurrenceStatus, people_at
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.openings.held_week import WeekJudge, element_of, small_problem
-from scheduling.services.published.openings.load_today import load_today
 from scheduling.services.published.openings.obstacles import Diaries
 from scheduling.services.published.openings.opening import Opening, why_no_lessons
 
@@ -31,7 +33,8 @@ class Openings:
         self, published: PublishedTerm, occurrence: Occurrence, diaries: Diaries | None = None
     ) -> None:
         self._published, self.now = published, occurrence
-        self._diaries, self._load = diaries or Diaries(published), load_today(published)
+        self._diaries = diaries or Diaries(published)
+        self._load = self._diaries.load
         self._judge = WeekJudge(self._diaries, self._load, occurrence)
         self._people = people_at(occurrence.holding, published.names)
 
@@ -138,6 +141,16 @@ class Openings:
         """Whether the load gives them a lesson of it, or lists it among their subjects."""
         subject = element_of(self._load, self.now.holding).subject
         return self._load.name_in_load(Role.TEACHER, teacher) in self._load.teachers_of.get(subject, ())
+
+
+def openings_taken(before: PublishedTerm, rows: Sequence[Alteration]) -> Iterator[Opening]:
+    """What each new row comes to. Each is judged with the others made, as a swap or a whole day must be."""
+    after = before.supposing(rows)
+    for row in rows:
+        others = before.supposing(each for each in rows if each is not row) if len(rows) > 1 else before
+        now, then = as_it_was(others, row), outcome_of(after, row)
+        if now and then:
+            yield Openings(others, now).like(then)
 
 
 def amending_to(opening: Opening, reason: str = "") -> Amending:

@@ -25,9 +25,10 @@ from scheduling.services.transactions.recording import is_recording
 class LoadToday:
     """Rules use the load's names, which may have changed since the publication gave readers theirs."""
 
-    def __init__(self, published: PublishedTerm) -> None:
-        self.term = Term.objects.get(pk=published.term_id)
-        self.problem = cached_problem(self.term)
+    def __init__(self, published: PublishedTerm, term: Term) -> None:
+        self.term, self.problem = term, cached_problem(term)
+        self._latest = published.index
+        self.merged_with = cache(self._read_merged)
         self.names = published.names
         self._rows = cache(self._read_rows)
         self._sets = cache(self._read_sets)
@@ -35,6 +36,17 @@ class LoadToday:
 
     def published_name(self, role: str, name: str) -> str:
         return self.names.now(role, name, self._rows(role)[1].get(name))
+
+    def has(self, role: str, published_name: str) -> bool:
+        return self.name_in_load(role, published_name) in self._rows(role)[1]
+
+    def _read_merged(self, role: str) -> Mapping[str, Collection[str]]:
+        """For each published name that the load has since merged with others, all of them."""
+        by_id, found = self._rows(role)[0], defaultdict(set)
+        for name, each in self._latest.participants[role].items():
+            if each.row_id not in by_id and (heir := self.name_in_load(role, name)) != name:
+                found[heir] |= {name, self.published_name(role, heir)}
+        return {name: sorted(names) for names in found.values() for name in names}
 
     def _name_in_load(self, role: str, name: str) -> str:
         """Whoever has been deleted keeps the published name."""
@@ -141,11 +153,12 @@ _lock = Lock()
 
 
 def load_today(published: PublishedTerm) -> LoadToday:
-    """Remembered as long as `published.names` is: until a publication is made or the revision changes."""
+    """Remembered until the load changes or a publication is made."""
+    term = Term.objects.get(pk=published.term_id)
     with _lock:
         found = _known.get(published.term_id)
-    if not found or found.names is not published.names:
-        found = LoadToday(published)
+    if not found or found.names is not published.names or found.term.stamp != term.stamp:
+        found = LoadToday(published, term)
         if not is_recording():
             with _lock:
                 _known[published.term_id] = found

@@ -14,6 +14,7 @@ from scheduling.services.published.dated.holdings import Holding, Occurrence
 from scheduling.services.published.dated.names import Who
 from scheduling.services.published.dated.occurrences import occurrences
 from scheduling.services.published.dated.published_term import PublishedTerm
+from scheduling.services.published.openings.load_today import load_today
 
 
 class Obstacle(NamedTuple):
@@ -27,10 +28,17 @@ class Diaries:
     """What each teacher, room and group holds. Each one's week is read once."""
 
     def __init__(self, published: PublishedTerm) -> None:
-        self.published = published
+        self.published, self.load = published, load_today(published)
         self._weeks: dict[tuple[Who, date], dict[date, list[Holding]]] = {}
 
     def held_by(self, who: Who, on: date) -> list[Holding]:
+        """Two teachers or rooms that were merged after the publication are one."""
+        role, name = who
+        if merged := self.load.merged_with(role).get(name):
+            return [holding for each in merged for holding in self._held_by((role, each), on)]
+        return self._held_by(who, on)
+
+    def _held_by(self, who: Who, on: date) -> list[Holding]:
         monday = on - timedelta(on.weekday())
         if (week := self._weeks.get((who, monday))) is None:
             week = self._weeks[who, monday] = {}

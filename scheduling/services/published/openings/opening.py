@@ -8,9 +8,10 @@ from django.template.defaultfilters import date as formatted
 from django.utils.translation import gettext as _
 
 from scheduling.core.adjusting.judging import Outlook
-from scheduling.core.adjusting.reasons import word_reasons
+from scheduling.core.adjusting.reasons import MOST_REASONS, word_reasons
 from scheduling.core.faults import FaultKind
 from scheduling.core.rules import Family
+from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.openings.held_week import WeekJudge, WeekJudgement
@@ -72,6 +73,16 @@ class Opening:
         if self.obstacles or self.warnings:
             return Outlook.BLOCKED
         return Outlook.COSTLY if self.gives_window or self.cost > 0 else Outlook.FREE
+
+    @cached_property
+    def reasons(self) -> list[str]:
+        """Only the gravest kind of what speaks against it."""
+        rooms_last = sorted(self.obstacles, key=lambda each: each.who[0] == Role.ROOM)
+        return (
+            list(dict.fromkeys(each.sentence for each in rooms_last))[:MOST_REASONS]
+            or self.warnings
+            or self.wishes
+        )
 
     @cached_property
     def _weeks(self) -> list[WeekJudgement]:
