@@ -56,9 +56,8 @@ def _sum_over_pairs(search: Search, constraint: int) -> int:
             classes = held_in(search, one)
             for other in members[index + 1 :]:
                 if is_placed(search, other) and classes & held_in(search, other):
-                    breach = measure_pair(kind, settings, search, one, other)
-                    if breach > 0:
-                        amount += breach * lasting(search, constraint, classes & held_in(search, other))
+                    times = lasting(search, constraint, classes & held_in(search, other))
+                    amount += times * max(0, measure_pair(kind, settings, search, one, other))
     return amount
 
 

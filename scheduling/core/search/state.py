@@ -114,6 +114,14 @@ def suite_cost(search: Search, lesson: int, start: int, suite: int) -> int:
     return cost if suite == rooms.home[lesson] else cost + rooms.cost_of_leaving[lesson]
 
 
+@inlined
+def may_have(search: Search, lesson: int, start: int, suite: int) -> bool:
+    rooms = search.rooms
+    if rooms.price[rooms.menu[lesson]][suite] >= FORBIDDEN:
+        return False
+    return rooms.closing[lesson] == NOWHERE or _cost_of_meetings(search, lesson, start, suite, 0) < FORBIDDEN
+
+
 @kernel
 def _cost_of_meetings(search: Search, lesson: int, start: int, suite: int, price: int) -> int:
     rooms = search.rooms

@@ -84,6 +84,8 @@ class BundleTable(Record):
     """Its row in `start_cost` and `starts`, which bundles share."""
     start_cost: LongTable
     starts: IntLists
+    is_fixed: Ints
+    """Whether it has only one start."""
     home: Ints
     """In a repair, where it was."""
     cost_of_leaving: Longs

@@ -56,6 +56,7 @@ def encode_bundles(
         timing=timing,
         start_cost=start_cost,
         starts=[np.flatnonzero(row < FORBIDDEN).tolist() for row in start_cost],
+        is_fixed=(start_cost < FORBIDDEN).sum(axis=1)[timing] == 1,
         home=[_home(grid, bundle) for bundle in bundles],
         cost_of_leaving=np.zeros(len(bundles)),
     )

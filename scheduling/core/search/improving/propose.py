@@ -8,8 +8,8 @@ from scheduling.core.search.improving.rooming import any_suite, related_suite
 from scheduling.core.search.native.jit import inlined
 from scheduling.core.search.native.records import Constant, Ints, Record
 from scheduling.core.search.randomness import below, percent
-from scheduling.core.search.state import suite_cost
-from scheduling.core.search.tables import FORBIDDEN, NOBODY, NOWHERE, Search
+from scheduling.core.search.state import may_have
+from scheduling.core.search.tables import NOBODY, NOWHERE, Search
 
 
 class Mix(Record):
@@ -80,4 +80,4 @@ def _propose_suite(search: Search, move: ChainMove, bundle: int, target: int) ->
     if target == search.state.start[bundle] and suite == move.old_suite[lesson]:
         return False
     move.new_suite[lesson] = suite
-    return suite_cost(search, lesson, target, suite) < FORBIDDEN and close_chain(search, move, 3, 1)
+    return may_have(search, lesson, target, suite) and close_chain(search, move, 3, 1)

@@ -3,7 +3,14 @@
 from scheduling.core.search.improving.move import ChainMove
 from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.randomness import below
-from scheduling.core.search.state import hold_suite, release_suite, set_suite, suite_cost, suite_is_free
+from scheduling.core.search.state import (
+    hold_suite,
+    may_have,
+    release_suite,
+    set_suite,
+    suite_cost,
+    suite_is_free,
+)
 from scheduling.core.search.tables import FORBIDDEN, NOWHERE, Search
 
 
@@ -63,9 +70,7 @@ def any_suite(search: Search, lesson: int) -> int:
 
 @inlined
 def _is_open(search: Search, lesson: int, start: int, suite: int) -> bool:
-    return (
-        suite_is_free(search, lesson, start, suite) and suite_cost(search, lesson, start, suite) < FORBIDDEN
-    )
+    return suite_is_free(search, lesson, start, suite) and may_have(search, lesson, start, suite)
 
 
 @inlined

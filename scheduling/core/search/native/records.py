@@ -17,7 +17,7 @@ from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import NativeValue, models, register_model, typeof_impl, unbox
 
-from scheduling.core.search.native.spans import Span, SpanRows
+from scheduling.core.search.native.spans import Span, SpanRows, load_unchanging
 
 
 @dataclass(frozen=True)
@@ -173,10 +173,8 @@ def _read(context: Any, builder: Any, type_: RecordType, words: Any, name: str) 
 
     def word(index: int, as_type: Any) -> Any:
         address = builder.gep(words, [ir.IntType(64)(offset + index)], inbounds=True)
-        value = builder.load(builder.bitcast(address, as_type.as_pointer()))
-        if kind is not int:  # Tells LLVM that no store changes it, so that it is not loaded again.
-            value.set_metadata("invariant.load", builder.module.add_metadata([]))
-        return value
+        address = builder.bitcast(address, as_type.as_pointer())
+        return builder.load(address) if kind is int else load_unchanging(builder, address)
 
     value_type = context.get_value_type(type_.field(name))
     if not isinstance(value_type, ir.LiteralStructType):

@@ -89,6 +89,13 @@ def item_address(context: Any, builder: Any, type_: Span, value: Any, index: Any
     return builder.gep(span.items, [index], inbounds=True)
 
 
+def load_unchanging(builder: Any, address: Any) -> Any:
+    """Tells LLVM that no store changes the value, so that it is not loaded again."""
+    value = builder.load(address)
+    value.set_metadata("invariant.load", builder.module.add_metadata([]))
+    return value
+
+
 def _view(context: Any, builder: Any, type_: Span, items: Any, first: Any, size: Any) -> Any:
     span = context.make_helper(builder, type_)
     span.items, span.size = builder.gep(items, [first], inbounds=True), size
@@ -123,8 +130,9 @@ def _row(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     if config.BOUNDSCHECK:
         _check(context, builder, index, rows.count)
     if signature.args[0].ragged:
-        first = builder.load(builder.gep(rows.bounds, [index]))
-        size = builder.sub(builder.load(builder.gep(rows.bounds, [builder.add(index, index.type(1))])), first)
+        first = load_unchanging(builder, builder.gep(rows.bounds, [index]))
+        end = load_unchanging(builder, builder.gep(rows.bounds, [builder.add(index, index.type(1))]))
+        size = builder.sub(end, first)
     else:
         first, size = builder.mul(index, rows.size), rows.size
     return _view(context, builder, signature.return_type, rows.items, first, size)

@@ -31,17 +31,17 @@ def best_start(search: Search, choice: StartChoice, bundle: int, first_time: boo
             scores[index] += choice.aversion[bundle * search.calendar.cells + starts[index]] << _TIE_BITS
     best, best_score, best_random, last = NOWHERE, FORBIDDEN, 0, NOWHERE
     while True:
-        lowest = 0
-        for index in range(1, len(starts)):
-            if scores[index] < scores[lowest]:
-                lowest = index
-        if not len(starts) or scores[lowest] >= best_score:
+        lowest, least = NOWHERE, best_score
+        for index in range(len(starts)):
+            if scores[index] < least:
+                lowest, least = index, scores[index]
+        if lowest == NOWHERE:
             break
         last, random = starts[lowest], search.state.random
         price = try_start(search, trial, bundle, last, (best_score >> _TIE_BITS) + 1)
         if price:
             price += choice.aversion[bundle * search.calendar.cells + last]
-        score = min(price, FORBIDDEN >> _TIE_BITS) << _TIE_BITS | scores[lowest] & ((1 << _TIE_BITS) - 1)
+        score = min(price, FORBIDDEN >> _TIE_BITS) << _TIE_BITS | least & ((1 << _TIE_BITS) - 1)
         if score < best_score:
             best, best_score, best_random = last, score, random
         scores[lowest] = FORBIDDEN
@@ -56,16 +56,16 @@ def best_start(search: Search, choice: StartChoice, bundle: int, first_time: boo
 def _least_score(search: Search, trial: Trial, bundle: int, start: int, first_time: bool) -> int:
     """What the clashes of people alone would cost. A free start is ranked by the wishes."""
     trial.number += 1
-    price, people = 0, search.state.people
+    price, people, number = 0, search.state.people, trial.number
     claims, classes = search.bundles.claims[bundle], search.bundles.claim_classes[bundle]
     for index in range(len(claims)):
         entry = first_in_way(people, claims[index] + start, classes[index])
         while entry != NOBODY:
             other = holder_of(people, entry)
-            if trial.evicted_in[other] != trial.number:
+            if trial.evicted_in[other] != number:
                 if is_fixed(search, other) and not is_fixed(search, bundle):
                     return FORBIDDEN
-                trial.evicted_in[other] = trial.number
+                trial.evicted_in[other] = number
                 price += trial.weight[other]
             entry = next_in_way(people, entry, classes[index])
     if start == search.bundles.home[bundle]:

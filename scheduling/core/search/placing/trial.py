@@ -5,7 +5,7 @@ from scheduling.core.search.native.jit import inlined, kernel
 from scheduling.core.search.native.records import Ints, Longs, Record
 from scheduling.core.search.randomness import below
 from scheduling.core.search.scoring import is_broken
-from scheduling.core.search.state import hide, set_suite, show, starts_of, suite_cost
+from scheduling.core.search.state import hide, may_have, set_cells, set_suite, show, toggle_days
 from scheduling.core.search.tables import FORBIDDEN, NO_ROOM, NOBODY, NOWHERE, Search
 
 
@@ -43,7 +43,9 @@ def try_start(search: Search, trial: Trial, bundle: int, start: int, ceiling: in
         if trial.price < ceiling:
             _take_suite(search, trial, lesson, start)
     for must in search.bundles.musts[bundle]:
-        if trial.price < ceiling and is_broken(search, must):
+        if trial.price >= ceiling:
+            break
+        if is_broken(search, must):
             _mend(search, trial, bundle, must)
     hide(search, bundle, start)
     for other in trial.evicted[: trial.evictions]:
@@ -53,7 +55,7 @@ def try_start(search: Search, trial: Trial, bundle: int, start: int, ceiling: in
 
 @inlined
 def is_fixed(search: Search, bundle: int) -> bool:
-    return len(starts_of(search, bundle)) == 1
+    return search.bundles.is_fixed[bundle] != 0
 
 
 @inlined
@@ -102,13 +104,13 @@ def _taken_for(trial: Trial, place: int) -> int:
 def _best_suite(search: Search, trial: Trial, lesson: int, start: int) -> int:
     """The first free suite on the lesson's menu, or else the one that is cheapest to empty."""
     bundle, home = search.rooms.bundle[lesson], search.rooms.home[lesson]
-    if home != NOWHERE and _price_of_suite(search, trial, lesson, start, home) == 0:
+    if home != NOWHERE and _price_of_suite(search, trial, lesson, start, home, 1) == 0:
         set_suite(search, lesson, home)
         if not _breaks_room_must(search, bundle):
             return home
     best, best_price = NOWHERE, FORBIDDEN
     for suite in search.rooms.choices[search.rooms.menu[lesson]]:
-        price = _price_of_suite(search, trial, lesson, start, suite)
+        price = _price_of_suite(search, trial, lesson, start, suite, best_price)
         if price < best_price and len(search.bundles.room_constraints[bundle]):
             set_suite(search, lesson, suite)
             if _breaks_room_must(search, bundle):
@@ -121,8 +123,9 @@ def _best_suite(search: Search, trial: Trial, lesson: int, start: int) -> int:
 
 
 @kernel
-def _price_of_suite(search: Search, trial: Trial, lesson: int, start: int, suite: int) -> int:
-    if suite_cost(search, lesson, start, suite) >= FORBIDDEN:
+def _price_of_suite(search: Search, trial: Trial, lesson: int, start: int, suite: int, ceiling: int) -> int:
+    """What it costs to empty. Give up once that reaches the ceiling."""
+    if not may_have(search, lesson, start, suite):
         return FORBIDDEN
     rooms, holders, classes = search.rooms, search.state.rooms, search.rooms.classes[lesson]
     price, last = 0, NOBODY
@@ -136,6 +139,8 @@ def _price_of_suite(search: Search, trial: Trial, lesson: int, start: int, suite
                 if holder != last and _is_standing(trial, rooms.bundle[holder]):
                     price += trial.weight[rooms.bundle[holder]]
                     last = holder
+                    if price >= ceiling:
+                        return price
                 entry = next_in_way(holders, entry, classes)
     return price
 
@@ -153,10 +158,7 @@ def _mend(search: Search, trial: Trial, bundle: int, must: int) -> None:
     """Evict the lightest of the must's other bundles that mends it, or else several."""
     suspects = _suspects_lightest_first(search, trial, bundle, must)
     for other in suspects:
-        hide(search, other, search.state.start[other])
-        mended = not is_broken(search, must)
-        show(search, other, search.state.start[other])
-        if mended:
+        if _is_kept_without(search, must, other):
             _evict(search, trial, other)
             return
     for other in suspects:
@@ -167,6 +169,23 @@ def _mend(search: Search, trial: Trial, bundle: int, must: int) -> None:
         show(search, suspects[index], search.state.start[suspects[index]])
         if trial.price < FORBIDDEN and is_broken(search, must):
             _evict(search, trial, suspects[index])
+
+
+@inlined
+def _is_kept_without(search: Search, must: int, bundle: int) -> bool:
+    """It hides the bundle only where the must looks: on tracks, or in cells."""
+    start, constraints = search.state.start[bundle], search.constraints
+    reads_track, reads_cells = constraints.track[must] != NOBODY, len(constraints.members[must]) > 0
+    if reads_track:
+        toggle_days(search, bundle, start)
+    if reads_cells:
+        set_cells(search, bundle, NOWHERE)
+    is_kept = not is_broken(search, must)
+    if reads_track:
+        toggle_days(search, bundle, start)
+    if reads_cells:
+        set_cells(search, bundle, start)
+    return is_kept
 
 
 @inlined
