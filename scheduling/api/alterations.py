@@ -110,7 +110,7 @@ class AmendmentList(AlterationView):
             made = swap(term, amending_of(body), amending_of(partner | {"reason": body["reason"]}))
         else:
             made = alter(term, [amending_of(body)])
-        ids = [row.pk for row in made if isinstance(row, Amendment)] or [None]
+        ids: list[int | None] = [row.pk for row in made if isinstance(row, Amendment)] or [None]
         taken = openings_taken(
             before, [row for row in made if isinstance(row, Amendment) or not body["cancel"]]
         )

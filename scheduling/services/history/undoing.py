@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from accounts.policy import Right
 from scheduling.models import Change, ChangedRow, Term
 from scheduling.models.write_hooks import about_to_write
 from scheduling.services.bridge.draft_upkeep import redate_drafts, show_pins
@@ -16,7 +17,7 @@ from scheduling.services.load.lesson_weeks import GROUP_WEEK_FIELDS, NUMBERING, 
 from scheduling.services.load.subjects import named_subjects, settle_subjects
 from scheduling.services.transactions.bulk import delete_rows, insert_rows, update_rows
 from scheduling.services.transactions.journal import RowChange
-from scheduling.services.transactions.recording import changing, mark_changed
+from scheduling.services.transactions.recording import RIGHT_TO_CHANGE, changing, mark_changed, recording
 from scheduling.services.transactions.snapshots import (
     LISTS,
     TABLES,
@@ -35,7 +36,9 @@ def undo_change(change: Change) -> Change:
     Where both cannot hold, nothing is done, and a `ValidationError` says who changed what since.
     """
     term = change.term
-    with changing(term, outdates=change.outdates) as reversal:
+    # What changed only dates left the term's stamp alone, and every cache of the load with it.
+    is_dated = {RIGHT_TO_CHANGE.get(table) for table in change.counts} == {Right.AMEND}
+    with recording(term) if is_dated else changing(term, outdates=change.outdates) as reversal:
         if Change.objects.filter(undoes=change).exists():
             raise ValidationError(_("This change has been undone already."), code="conflict")
         reversal.undoes, reversal.origin, reversal.is_redo = change, change.origin or change, change.is_undo

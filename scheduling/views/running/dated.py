@@ -4,9 +4,11 @@ from collections.abc import Callable
 from datetime import timedelta
 from functools import wraps
 from typing import Any
+from urllib.parse import urlencode
 
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from accounts.access import needs
 from accounts.policy import Right, may
@@ -25,7 +27,7 @@ from scheduling.views.common import find_term, page_of, term_page
 
 ROWS_OF_A_DAY = 40
 Query = dict[str, Any]
-DatedView = Callable[[HttpRequest, PublishedTerm, Query], dict[str, Any]]
+DatedView = Callable[[HttpRequest, PublishedTerm, Query], dict[str, Any] | HttpResponse]
 
 
 def dated_page(section: str, template: str) -> Callable[[DatedView], Callable[..., HttpResponse]]:
@@ -48,7 +50,9 @@ def dated_page(section: str, template: str) -> Callable[[DatedView], Callable[..
                 "role": query["role"],
                 "roles": Role.choices,
             }
-            context = shared | _done(term, query) | view(request, published, query)
+            if isinstance(own := view(request, published, query), HttpResponse):
+                return own
+            context = shared | _done(term, query) | own
             return term_page(request, term, section, f"running/{template}", **context)
 
         return page
@@ -75,11 +79,15 @@ def whose(published: PublishedTerm, query: Query) -> Participant | None:
 
 
 @dated_page("running-week", "week.html")
-def week(request: HttpRequest, published: PublishedTerm, query: Query) -> dict[str, Any]:
+def week(request: HttpRequest, published: PublishedTerm, query: Query) -> dict[str, Any] | HttpResponse:
     picked: PickedOccurrence | None = query.get("picked")
     everyone = grids.everyone(published, query["role"])
-    own = [each for each in picked.people if each.role == query["role"]] if picked else []
-    participant = whose(published, query) if query["name"] else next(iter(own or everyone), None)
+    if picked and picked.people and not query["name"]:
+        # The address must say whose week it is, so that it stays theirs when the lesson is let go.
+        first = min(picked.people, key=lambda each: each.role != query["role"])
+        named = request.GET.dict() | {"role": first.role, "name": first.name}
+        return redirect(f"{request.path}?{urlencode(named)}")
+    participant = whose(published, query) if query["name"] else next(iter(everyone), None)
     context: dict[str, Any] = {"names": [each.name for each in everyone], "participant": participant}
     if participant:
         shown = dated_week(published, participant, query["date"])

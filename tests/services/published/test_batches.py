@@ -6,6 +6,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import translation
 
+from scheduling.services.history.undoing import undo_change
 from scheduling.services.history.wording import headline
 from scheduling.services.load.desk.duplicates import merge_rows
 from scheduling.services.load.desk.editing import Seen
@@ -74,6 +75,14 @@ def test_a_day_moves_whole_and_cannot_be_taken_back_twice(term):
     with pytest.raises(ValidationError, match="in the meantime"):
         take_back(term, ids)
     assert term.amendments.count() == 1
+
+
+def test_a_lesson_that_was_moved_to_a_sunday_is_cancelled_and_that_is_undone(term):
+    amend(term, [Amending("5:0", september(14), to_date=september(20))])
+    stamp = term.stamp
+    undo_change(amend_batch(term, BatchRequest(seen(term, 20, "5:0"), cancel=True)))
+    term.refresh_from_db()
+    assert (term.amendments.get().to_date, term.stamp) == (september(20), stamp)
 
 
 def test_rooms_that_were_merged_after_the_publication_are_one(term):

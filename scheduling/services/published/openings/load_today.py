@@ -42,7 +42,7 @@ class LoadToday:
 
     def _read_merged(self, role: str) -> Mapping[str, Collection[str]]:
         """For each published name that the load has since merged with others, all of them."""
-        by_id, found = self._rows(role)[0], defaultdict(set)
+        by_id, found = self._rows(role)[0], defaultdict[str, set[str]](set)
         for name, each in self._latest.participants[role].items():
             if each.row_id not in by_id and (heir := self.name_in_load(role, name)) != name:
                 found[heir] |= {name, self.published_name(role, heir)}
@@ -63,7 +63,7 @@ class LoadToday:
     @cached_property
     def teachers_of(self) -> Mapping[str, set[str]]:
         """By subject: those who have a lesson of it, or who list it."""
-        found = defaultdict(set)
+        found = defaultdict[str, set[str]](set)
         for element in self.problem.elements:
             found[element.subject].update(element.teachers)
         for teacher in self.problem.teachers:
@@ -140,7 +140,7 @@ class LoadToday:
 
 
 def _closure(names: Iterable[str], links: Mapping[str, Collection[str]]) -> dict[str, None]:
-    found, waiting = {}, list(names)
+    found, waiting = dict[str, None](), list(names)
     while waiting:
         if (name := waiting.pop()) not in found:
             found[name] = None
