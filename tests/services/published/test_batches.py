@@ -97,4 +97,4 @@ def test_the_api_makes_what_the_page_would_ask_about_and_warns(term, registrar_a
     answer = registrar_api.post(f"/api/v1/terms/{term.pk}/amendments/", body, format="json")
     day, seats = answer.json()["warnings"]
     assert (answer.status_code, day) == (201, "20 September is not a day of lessons.")
-    assert seats.endswith("is in a room with too few seats.")
+    assert seats == "101 has too few seats."

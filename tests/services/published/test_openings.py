@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 
+from scheduling.core import load as core
 from scheduling.core.grid import Cell
 from scheduling.core.rules import DEFAULT_RULES, Scope, Target
 from scheduling.core.rules.day_shape import MaxLessons
@@ -39,9 +40,9 @@ def term(db):
     return term
 
 
-def openings(term, meeting="5:0", on=MONDAY):
+def openings(term, meeting="5:0", on=MONDAY, **options):
     published = find_published(term.pk)
-    return Openings(published, find_occurrence(published, meeting, on)[1])
+    return Openings(published, find_occurrence(published, meeting, on)[1], **options)
 
 
 def test_each_time_says_what_stands_in_its_way(term):
@@ -92,6 +93,21 @@ def test_rooms_that_suit_come_smallest_first_and_a_search_finds_the_rest(term):
     lecture = openings(term, "1:0")
     assert [each.holding.room for each in lecture.rooms()] == ["Annex"]
     assert "too few seats" in next(lecture.rooms(search="101")).warnings[0]
+
+
+def test_a_lesson_with_its_own_room_is_offered_others_only_on_request_and_each_warns(db):
+    load = small_problem()
+    lessons = tuple(replace(each, rooms=("Hall",)) if each.id == "1" else each for each in load.elements)
+    term = term_with(replace(load, elements=lessons, rooms=(*load.rooms, core.Room("Annex", seats=40))))
+    published_in(term)
+    amend(term, [Amending("1:0", MONDAY, room="Annex")])
+    assert [each.holding.room for each in openings(term, "1:0").rooms()] == ["Hall"]
+    offered = openings(term, "1:0", any_room=True).rooms()
+    assert [(each.holding.room, len(each.warnings)) for each in offered] == [
+        ("Hall", 0),
+        ("101", 2),
+        ("102", 2),
+    ]
 
 
 def test_an_opening_can_be_taken_and_is_then_in_the_way_of_a_booking(term):

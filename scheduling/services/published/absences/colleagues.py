@@ -9,9 +9,9 @@ from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.dated.alterations import Amended
 from scheduling.services.published.dated.holdings import Occurrence, people_at
 from scheduling.services.published.dated.published_term import PublishedTerm
-from scheduling.services.published.openings.held_week import element_of
 from scheduling.services.published.openings.load_today import load_today
 from scheduling.services.published.openings.obstacles import Diaries
+from scheduling.services.published.openings.small_problems import element_of
 
 
 class Colleague(NamedTuple):

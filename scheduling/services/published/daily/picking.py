@@ -27,7 +27,7 @@ class PickedOccurrence:
 
     @cached_property
     def _openings(self) -> Openings:
-        return Openings(self._published, self.occurrence)
+        return Openings(self._published, self.occurrence, any_room=True)
 
     @cached_property
     def people(self) -> list[Participant]:

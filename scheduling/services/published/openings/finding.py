@@ -9,6 +9,7 @@ from scheduling.core.adjusting.destinations import ROOMS_TRIED
 from scheduling.core.adjusting.pieces import Piece
 from scheduling.core.adjusting.suitable_rooms import suitable_rooms
 from scheduling.core.grid import Cell
+from scheduling.core.load import Room
 from scheduling.core.timetable import Meeting
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.altering.absent import as_it_was
@@ -17,9 +18,10 @@ from scheduling.services.published.dated.alterations import Alteration
 from scheduling.services.published.dated.clashes import outcome_of
 from scheduling.services.published.dated.holdings import Occurrence, OccurrenceStatus, people_at
 from scheduling.services.published.dated.published_term import PublishedTerm
-from scheduling.services.published.openings.held_week import WeekJudge, element_of, small_problem
+from scheduling.services.published.openings.held_week import WeekJudge
 from scheduling.services.published.openings.obstacles import Diaries
 from scheduling.services.published.openings.opening import Opening, why_no_lessons
+from scheduling.services.published.openings.small_problems import element_of, small_problem
 
 
 class Openings:
@@ -30,9 +32,15 @@ class Openings:
     """
 
     def __init__(
-        self, published: PublishedTerm, occurrence: Occurrence, diaries: Diaries | None = None
+        self,
+        published: PublishedTerm,
+        occurrence: Occurrence,
+        diaries: Diaries | None = None,
+        *,
+        any_room: bool = False,
     ) -> None:
-        self._published, self.now = published, occurrence
+        """With `any_room`, rooms that do not suit the lesson are offered after those that do."""
+        self._published, self.now, self._any_room = published, occurrence, any_room
         self._diaries = diaries or Diaries(published)
         self._load = self._diaries.load
         self._judge = WeekJudge(self._diaries, self._load, occurrence)
@@ -100,7 +108,7 @@ class Openings:
     ) -> Iterator[Opening]:
         """The other rooms that suit it, free or not, best first. A search finds unsuitable ones too."""
         problem, wanted = self._load.problem, search.casefold()
-        names = dict.fromkeys([*self._suitable_rooms, *(problem.room if wanted else ())])
+        names = dict.fromkeys([*self._suitable_rooms, *(self._all_rooms if wanted or self._any_room else ())])
         for name in (name for name in names if not problem.room[name].sets):
             published = self._load.published_name(Role.ROOM, name)
             if (Role.ROOM, published) not in self._people and wanted in f"{name}\n{published}".casefold():
@@ -114,6 +122,20 @@ class Openings:
         problem = small_problem(load, [element], [*load.problem.room, *own], load.rules_near([element], ()))
         piece = Piece(element.id, tuple(Meeting(element.id, Cell(0, 0, 0), name) for name in own[:1]))
         return [name for name in suitable_rooms(problem, piece) if name in load.problem.room]
+
+    @cached_property
+    def _all_rooms(self) -> list[str]:
+        """The likest its own first: by enough seats, kind, building and spare seats."""
+        load, element = self._load, element_of(self._load, self.now.holding)
+        size = small_problem(load, [element], (), ()).size_of(element)
+        names = (load.name_in_load(role, name) for role, name in sorted(self._people) if role == Role.ROOM)
+        own = load.problem.room.get(next(names, "")) or Room("", kind=element.room_kind)
+
+        def unlikeness(room: Room) -> tuple[int, bool, bool, int]:
+            spare = 0 if room.seats is None else room.seats - size
+            return max(0, -spare), room.kind != own.kind, room.building != own.building, spare
+
+        return [room.name for room in sorted(load.problem.rooms, key=unlikeness)]
 
     def teachers(self, instead_of: str = "", search: str = "") -> Iterator[Opening]:
         """Other teachers, free or not: those of its subject, those of its teachers' departments, the rest.
@@ -136,11 +158,6 @@ class Openings:
         } - {""}
         able = self._load.teachers_of.get(element.subject, ())
         return sorted(known, key=lambda name: (name not in able, known[name].department not in departments))
-
-    def teaches_subject(self, teacher: str) -> bool:
-        """Whether the load gives them a lesson of it, or lists it among their subjects."""
-        subject = element_of(self._load, self.now.holding).subject
-        return self._load.name_in_load(Role.TEACHER, teacher) in self._load.teachers_of.get(subject, ())
 
 
 def openings_taken(before: PublishedTerm, rows: Sequence[Alteration]) -> Iterator[Opening]:

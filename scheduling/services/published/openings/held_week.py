@@ -10,9 +10,8 @@ from scheduling.core.adjusting.judging import Judgement, judge
 from scheduling.core.adjusting.neighbourhood import Neighbourhood
 from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
-from scheduling.core.load import Element, Room, Teacher
+from scheduling.core.load import Element
 from scheduling.core.problem import Problem
-from scheduling.core.rules import Rule
 from scheduling.core.rules.where import EnoughSeats, HomeRooms, InRooms
 from scheduling.core.timetable import Meeting
 from scheduling.services.bridge.renumbering import Renumbering
@@ -21,6 +20,13 @@ from scheduling.services.published.dated.holdings import Holding, Occurrence, pe
 from scheduling.services.published.dated.names import Who
 from scheduling.services.published.openings.load_today import LoadToday
 from scheduling.services.published.openings.obstacles import Diaries
+from scheduling.services.published.openings.small_problems import (
+    covering_twins,
+    element_of,
+    names_in_load,
+    small_problem,
+    with_own_ids,
+)
 
 _TIMELESS = (InRooms, HomeRooms, EnoughSeats)
 
@@ -101,7 +107,7 @@ class WeekJudge:
         )
         held = [now] * is_here + self._others(week, own, load.tied_to(own_elements[0].id, rules))
         elements = [element_of(load, each.holding) for each in held]
-        distinct = _distinct([*own_elements, *elements])
+        distinct = with_own_ids([*own_elements, *elements])
         meetings = [
             self._meeting(week, distinct[one].id, each) for one, each in zip(elements, held, strict=True)
         ]
@@ -110,7 +116,7 @@ class WeekJudge:
             counts[distinct[own_elements[-1]].id] += not is_here or own_elements[0] != own_elements[-1]
         rooms = {name for each in (*own, *held) for name in self._rooms(each.holding)}
         counted = [replace(each, count=max(1, counts[each.id])) for each in distinct.values()]
-        problem = small_problem(load, counted, rooms, _with_twins(rules, distinct))
+        problem = small_problem(load, counted, rooms, covering_twins(rules, distinct))
         if week.week is None:
             problem = replace(
                 problem, grid=replace((arriving or now).holding.version.grid, weekly_lessons_keep_cell=False)
@@ -152,65 +158,6 @@ class WeekJudge:
         return Meeting(key, Cell(week.week or 0, dict(week.days)[on], period), room, tuple(real))
 
     def _rooms(self, holding: Holding) -> list[str]:
-        return _in_load(self._load, holding, Role.ROOM, filter(None, [holding.room, *holding.real_rooms]))
-
-
-def element_of(load: LoadToday, holding: Holding) -> Element:
-    """With those who attend it on its date, and otherwise as the load has it today."""
-    lesson = holding.lesson
-    usual = load.problem.element.get(lesson.key) or Element(
-        lesson.key or holding.identity,
-        subject=lesson.subject,
-        kind=lesson.kind,
-        room_kind=lesson.room_kind,
-        size=lesson.size,
-    )
-    teachers = tuple(dict.fromkeys(_in_load(load, holding, Role.TEACHER, holding.teachers)))
-    groups = tuple(dict.fromkeys(_in_load(load, holding, Role.GROUP, lesson.groups)))
-    return replace(
-        usual, teachers=teachers, groups=groups, length=lesson.length, weeks=(), term_weeks=(), planned=None
-    )
-
-
-def _in_load(load: LoadToday, holding: Holding, role: str, names: Iterable[str]) -> list[str]:
-    version = (holding.was.holding if holding.was else holding).version
-    return [load.name_in_load(role, load.names.now_in(version, role, name)) for name in names]
-
-
-def small_problem(
-    load: LoadToday, elements: Sequence[Element], rooms: Iterable[str], rules: Iterable[Rule]
-) -> Problem:
-    """Of these lessons alone. Whoever has been deleted from the load is known only by name."""
-    whole = load.problem
-    named = dict.fromkeys([*rooms, *(name for each in elements for name in each.rooms)])
-    named |= dict.fromkeys(
-        real for name in named if name in whole.room for each in whole.room[name].sets for real in each
-    )
-    teachers = dict.fromkeys(name for each in elements for name in each.teachers)
-    return Problem(
-        replace(whole.grid, weekly_lessons_keep_cell=False),
-        tuple(elements),
-        tuple(whole.teacher.get(name) or Teacher(name) for name in teachers),
-        tuple(load.groups_around({name for each in elements for name in each.groups})),
-        tuple(whole.room.get(name) or Room(name) for name in named),
-        tuple(rules),
-    )
-
-
-def _distinct(elements: Iterable[Element]) -> dict[Element, Element]:
-    """A lesson that has other teachers on one of its dates is a twin there, with an id of its own."""
-    found: dict[Element, Element] = {}
-    seen: Counter[str] = Counter()
-    for each in dict.fromkeys(elements):
-        found[each] = replace(each, id=each.id + "\0" * seen[each.id]) if seen[each.id] else each
-        seen[each.id] += 1
-    return found
-
-
-def _with_twins(rules: Iterable[Rule], distinct: dict[Element, Element]) -> Iterator[Rule]:
-    """A rule that names a lesson covers its twins, unless it relates lessons to each other."""
-    twins = [(one.id, twin.id) for one, twin in distinct.items() if one is not twin]
-    for rule in rules:
-        named = rule.scope.elements or ()
-        more = () if rule.joins_lessons else tuple(twin for key, twin in twins if key in named)
-        yield replace(rule, scope=replace(rule.scope, elements=named + more)) if more else rule
+        return names_in_load(
+            self._load, holding, Role.ROOM, filter(None, [holding.room, *holding.real_rooms])
+        )

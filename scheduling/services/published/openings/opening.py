@@ -11,6 +11,7 @@ from scheduling.core.adjusting.judging import Outlook
 from scheduling.core.adjusting.reasons import MOST_REASONS, word_reasons
 from scheduling.core.faults import FaultKind
 from scheduling.core.rules import Family
+from scheduling.core.rules.where import missing_seats
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.published_term import PublishedTerm
@@ -96,12 +97,22 @@ class Opening:
 
     def _sentences(self, *, must: bool) -> Iterator[str]:
         is_other_room = self.holding.room != self.now.holding.room or not self.holding.meeting
-        for problem, shifts, judgement, _windows in self._weeks:
-            faults = [
-                each for each in judgement.faults if must and is_other_room and each.kind in _ROOM_FAULTS
-            ]
+        for week in self._weeks:
+            problem, shifts, judgement, _windows = week
+            yield from _room_faults(week) if must and is_other_room else ()
             breaches = [each for each in judgement.worsened if each.rule.must == must]
-            yield from word_reasons(problem, faults, breaches, shifts)
+            yield from word_reasons(problem, (), breaches, shifts)
+
+
+def _room_faults(week: WeekJudgement) -> Iterator[str]:
+    """All of the new room's, even if the old one had the same."""
+    arriving = {meeting for shift in week.shifts for meeting in shift.after}
+    for fault in week.judgement.after.faults if week.judgement.after else ():
+        if fault.kind in _ROOM_FAULTS and (meeting := fault.meetings[0]) in arriving:
+            if fault.kind is FaultKind.WRONG_ROOM:
+                yield _("%(room)s is not a room that the lesson asks for.") % {"room": meeting.room}
+            if missing_seats(week.problem, meeting):
+                yield _("%(room)s has too few seats.") % {"room": meeting.room}
 
 
 def why_no_lessons(published: PublishedTerm, on: date) -> str:
