@@ -56,6 +56,7 @@ class TermDates:
         }
         self._taught: dict[date, TeachingDay] = {}
         self._held: dict[tuple[int, int], list[tuple[int, date]]] = defaultdict(list)
+        self._asked: dict[tuple[int, int, int], tuple[date, ...]] = {}
         for on in every_date:
             is_lost = on in self.holidays and on not in self.make_up_days
             if not is_lost and (day := self.usual_day(self.make_up_days.get(on, on))):
@@ -93,7 +94,10 @@ class TermDates:
 
     def held_on(self, week: int, day: int, term_weeks: int = EVERY_WEEK) -> tuple[date, ...]:
         """The dates that have the lessons of a day of the cycle, in some of the term's weeks."""
-        return tuple(on for number, on in self._held.get((week, day), ()) if term_weeks >> number & 1)
+        if (key := (week, day, term_weeks)) not in self._asked:
+            held = self._held.get((week, day), ())
+            self._asked[key] = tuple(on for number, on in held if term_weeks >> number & 1)
+        return self._asked[key]
 
     def spans_of(self, week: int) -> list[tuple[date, date]]:
         """Each time that a week of the cycle comes round, its first and its last day of lessons."""

@@ -70,8 +70,9 @@ def write_calendar(frame: Frame, events: Iterable[Event]) -> bytes:
     opening = _written(["BEGIN:VEVENT", f"DTSTAMP:{utc(frame.changed)}", f"SEQUENCE:{frame.sequence}"])
     pieces = [_written(lines)]
     for event in events:
+        uid = _written([f"UID:{text(event.uid)}"])
         for when, wording in _components(event, frame.cycle, frame.zone):
-            pieces += (opening, when, _written(_what(event.uid, wording)), CLOSING)
+            pieces += (opening, when, uid, _described(wording), CLOSING)
     return b"".join([*pieces, b"END:VCALENDAR\r\n"])
 
 
@@ -122,8 +123,13 @@ def _moment(name: str, on: date, hours: Hours, zone: ZoneInfo) -> str:
     )
 
 
-def _what(uid: str, wording: Wording) -> Iterator[str]:
-    yield f"UID:{text(uid)}"
+# A lesson reads the same in each week of the cycle, and for each group of its stream.
+@lru_cache(maxsize=32_768)
+def _described(wording: Wording) -> bytes:
+    return _written(_what(wording))
+
+
+def _what(wording: Wording) -> Iterator[str]:
     yield f"SUMMARY:{text(wording.summary)}"
     if wording.location:
         yield f"LOCATION:{text(wording.location)}"

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from copy import copy
 from datetime import time
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, Self, TypeVar
 
 from django.db.models import QuerySet
 from django.db.models.base import Model, ModelState
@@ -50,7 +51,7 @@ class TimetableIndex:
             self.participants[participant.role][participant.name] = participant
         self.meetings = _in_order_of_time(meetings.placed(), None if only else timetable.lessons.all())
         if like:
-            self._share_rows(like)
+            self._share_rows(self.twins_in(like))
         self._places: dict[str, dict[str, list[int]]] = {role: defaultdict(list) for role in Role.values}
         groups, teachers, rooms = (self._places[role] for role in (Role.GROUP, Role.TEACHER, Role.ROOM))
         for place, each in enumerate(self.meetings):
@@ -62,19 +63,38 @@ class TimetableIndex:
             for name in (each.room, *each.real_rooms):
                 rooms[name].append(place)
 
-    def _share_rows(self, other: "TimetableIndex") -> None:
+    def twins_in(self, other: "TimetableIndex") -> dict[int, Any]:
+        """By the `id()` of each of its rows that the other has too, the other's."""
+        twins: dict[int, Any] = {}
         for role, by_name in self.participants.items():
-            by_name.update(
-                {name: _shared(each, other.participants[role].get(name)) for name, each in by_name.items()}
-            )
-        lessons: dict[str, Lesson] = {}
-        for at, meeting in enumerate(self.meetings):
-            key = meeting.lesson.key
-            twin = other.numbered(key, meeting.number)
-            if key not in lessons:
-                lessons[key] = _shared(meeting.lesson, twin.lesson if twin else None)
-            meeting._state.fields_cache["lesson"] = lessons[key]
-            self.meetings[at] = _shared(meeting, twin if twin and twin.lesson is lessons[key] else None)
+            theirs = other.participants[role]
+            twins |= {
+                id(each): theirs[name] for name, each in by_name.items() if _is_same(each, theirs.get(name))
+            }
+        for key, meetings in self.of_lesson.items():
+            if (others := other.of_lesson.get(key)) and _is_same(meetings[0].lesson, others[0].lesson):
+                numbered = {each.number: each for each in others}
+                twins |= {
+                    id(each): numbered[each.number]
+                    for each in meetings
+                    if _is_same(each, numbered.get(each.number))
+                }
+        return twins
+
+    def with_rows(self, twins: Mapping[int, Any]) -> Self:
+        """A copy that shares those rows. Other requests are reading this one."""
+        made = copy(self)
+        made._share_rows(twins)
+        return made
+
+    def _share_rows(self, twins: Mapping[int, Any]) -> None:
+        self.participants = {
+            role: {name: twins.get(id(each), each) for name, each in by_name.items()}
+            for role, by_name in self.participants.items()
+        }
+        self.meetings = [twins.get(id(each), each) for each in self.meetings]
+        for made_of_rows in ("of_lesson", "wholes", "_past_the_plan"):
+            vars(self).pop(made_of_rows, None)
 
     @cached_property
     def of_lesson(self) -> Mapping[str, Sequence[Meeting]]:
@@ -169,9 +189,9 @@ class TimetableIndex:
         return None
 
 
-def _shared(own: Row, other: Row | None) -> Row:
-    """The other, if it is the same but for its ids."""
-    return other if other and vars(own) | _IDS == vars(other) | _IDS else own
+def _is_same(own: Row, other: Row | None) -> bool:
+    """But for its ids."""
+    return other is not None and vars(own) | _IDS == vars(other) | _IDS
 
 
 def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | None) -> list[Meeting]:

@@ -1,9 +1,9 @@
 """The occurrences of a group, teacher or room as an iCalendar feed."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
+from datetime import date
 from functools import lru_cache
-from statistics import mode
 from uuid import UUID, uuid5
 from zoneinfo import ZoneInfo
 
@@ -47,12 +47,16 @@ def feed_of(published: PublishedTerm, asked: Mapping[str, str]) -> bytes:
 class _EventWriter:
     def __init__(self, published: PublishedTerm, group: str) -> None:
         self._published, self._group, self._language = published, group, get_language()
+        self._term = published.index.timetable.term.uid
 
     def event(self, identity: str, held: list[Occurrences]) -> Event:
         """One UID for all of a meeting's dates. Those unlike the latest version's are overrides."""
         usual = next((each for each in reversed(held) if not each.holding.alterations), held[0])
         wording = self._wording(usual.holding)
-        weekday = mode(on.weekday() for on in usual.dates)
+        uid, weekdays = _uid(self._term, identity), _weekdays(usual.dates)
+        if len(held) == len(weekdays) == 1:
+            return Event(uid, usual.dates, wording)
+        weekday = weekdays[0]
         regular, overrides = [], []
         for holding, dates in held:
             own = wording if holding is usual.holding else self._wording(holding)
@@ -61,7 +65,6 @@ class _EventWriter:
                     regular.append(on)
                 else:
                     overrides.append(Override(holding.was.on if holding.was else on, on, own))
-        uid = _uid(self._published.index.timetable.term.uid, identity)
         return Event(uid, tuple(sorted(regular)), wording, overrides)
 
     def _wording(self, holding: Holding) -> Wording:
@@ -88,6 +91,12 @@ class _EventWriter:
             busy=bool(hours) and not subgroups,
             url=lesson.link and web_address(lesson.link),
         )
+
+
+@lru_cache(maxsize=4096)
+def _weekdays(dates: tuple[date, ...]) -> list[int]:
+    """The commonest first."""
+    return [weekday for weekday, _count in Counter(on.weekday() for on in dates).most_common()]
 
 
 @lru_cache(maxsize=65_536)

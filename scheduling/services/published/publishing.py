@@ -17,8 +17,8 @@ from scheduling.models import Announcement, Comment, Publication, Review, Term, 
 from scheduling.models.standing import Standing, Standings
 from scheduling.services.published.altering.announcing import announce_publication
 from scheduling.services.published.altering.settling import Casualty, casualties, settle
-from scheduling.services.published.dated.in_force import publications_of
 from scheduling.services.published.dated.published_term import find_published
+from scheduling.services.published.dated.succession import publications_of
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import storable
 from scheduling.services.transactions.lock import StaleEditError, require_version

@@ -93,7 +93,7 @@ def dated_week(published: PublishedTerm, participant: Participant, asked: date |
         dates = version.dates or latest
         day, follows = dates.day_of(on), dates.make_up_days.get(on)
         if day is not None or follows or by_date[on]:
-            name = str(WEEKDAYS[on.weekday()]) if day is None else version.index.grid.day_labels[day]
+            name = str(WEEKDAYS[on.weekday()]) if day is None else version.index.grid.day_label(day)
             slots = _slots(published, participant, by_date[on], now if on == today else None)
             is_holiday, begins = on in dates.holidays and not follows, on == version.first > first
             days.append(

@@ -9,9 +9,9 @@ from typing import NamedTuple, Self
 from scheduling.models import Amendment, Booking, Lesson
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.dated.holdings import Holding, Occurrence, OccurrenceStatus, people_at
-from scheduling.services.published.dated.in_force import Succession
 from scheduling.services.published.dated.names import NamesToday, Who
 from scheduling.services.published.dated.planned_dates import planned_dates
+from scheduling.services.published.dated.succession import Succession
 
 Alteration = Amendment | Booking
 

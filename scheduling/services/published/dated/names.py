@@ -13,7 +13,8 @@ from scheduling.services.bridge.row_ids import ROWS
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.forwarding import Forwarding
-from scheduling.services.published.dated.in_force import InForce, Succession
+from scheduling.services.published.dated.in_force import InForce
+from scheduling.services.published.dated.succession import Succession
 
 Who = tuple[str, str]
 """A role and a name."""

@@ -5,8 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from scheduling.models import Meeting
-from scheduling.services.bridge.renumbering import Renumbering
-from scheduling.services.bridge.timetable_index import Role
+from scheduling.services.bridge.timetable_index import Role, TimetableIndex
 from scheduling.services.published.dated.alterations import Alterations, Amended
 from scheduling.services.published.dated.holdings import Holding, Occurrence
 from scheduling.services.published.dated.in_force import ALL_DATES, Dates
@@ -35,16 +34,11 @@ def occurrences(
     changed; `with_handed_over`, the teacher or room that has lost it still has it, as cancelled.
     """
     amended = published.alterations.amended_dates
-    for version in published.succession.versions:
-        if (within := version.within(between)) and version.dates:
-            index, meetings = version.index, published.names.meetings_of(version, names)
-            if within[0] == within[1]:  # Most meetings are on other days.
-                day = version.dates.taught_on(within[0])
-                meetings = [each for each in meetings if day and (each.week, each.day) == day[1:]]
-            for meeting, dates in planned_dates(index, meetings, within):
-                gone = amended.get((meeting.lesson.key, meeting.number)) if amended else None
-                if left := tuple(on for on in dates if on not in gone) if gone else dates:
-                    yield Occurrences(Holding.planned(index, meeting), left)
+    for index, planned in _planned(published, names, between):
+        for meeting, dates in planned:
+            gone = amended.get((meeting.lesson.key, meeting.number)) if amended and dates else None
+            if left := tuple(on for on in dates if on not in gone) if gone else dates:
+                yield Occurrences(Holding.planned(index, meeting), left)
     if published.alterations.rows:
         yield from _altered(published, names, between, with_handed_over)
 
@@ -69,17 +63,46 @@ def dates_in_cell(published: PublishedTerm, meetings: Sequence[Meeting]) -> list
     latest, alterations = published.index, published.alterations
     if published.succession.latest.first == date.min and not alterations.stacks:
         return list(planned_dates(latest, meetings))
-    found: dict[int, list[date]] = {meeting.id: [] for meeting in meetings}
-    for version in published.succession.versions:
-        index, renumbering = version.index, Renumbering.between(latest.timetable, version.timetable)
-        for meeting in meetings:
-            key, cell = meeting.lesson.key, meeting.cell and renumbering.cell(meeting.cell)
-            there = [each for each in index.of_lesson.get(key, ()) if each.cell == cell]
-            for twin, dates in planned_dates(index, there, (version.first, version.last)):
-                amended = alterations.amended_dates.get((key, twin.number), ())
-                left = [on for on in dates if on in amended and not _stays(alterations, twin, on)]
-                found[meeting.id] += (on for on in dates if on not in left)
-    return [PlannedDates(meeting, tuple(found[meeting.id])) for meeting in meetings]
+
+    def held(meeting: Meeting, dates: tuple[date, ...]) -> tuple[date, ...]:
+        if not (amended := alterations.amended_dates.get((meeting.lesson.key, meeting.number))):
+            return dates
+        return tuple(on for on in dates if on not in amended or _stays(alterations, meeting, on))
+
+    steady = published.steady
+    found = {each.id: held(each, steady.dates_of(each)) if each.id in steady.ids else () for each in meetings}
+    others = [each for each in meetings if each.id not in steady.ids]
+    for version in published.succession.versions if others else ():
+        for meeting in others:
+            cell = meeting.cell and version.from_latest.cell(meeting.cell)
+            there = [
+                each for each in version.index.of_lesson.get(meeting.lesson.key, ()) if each.cell == cell
+            ]
+            for twin, dates in planned_dates(version.index, there, (version.first, version.last)):
+                found[meeting.id] += held(twin, dates)
+    return [PlannedDates(meeting, found[meeting.id]) for meeting in meetings]
+
+
+def _planned(
+    published: PublishedTerm, names: Mapping[str, str], between: Dates
+) -> Iterator[tuple[TimetableIndex, Iterable[PlannedDates]]]:
+    """Version by version. Over the whole term, the meetings that all have alike come once, and last."""
+    versions, steady = published.succession.versions, set()
+    theirs = {each: published.names.meetings_of(each, names) for each in versions if each.within(between)}
+    if between == ALL_DATES and len(versions) > 1:
+        steady = published.steady.ids & set.intersection(
+            *({each.id for each in own} for own in theirs.values())
+        )
+    for version, meetings in theirs.items():
+        if (within := version.within(between)) and version.dates:
+            own = [each for each in meetings if each.id not in steady] if steady else meetings
+            if within[0] == within[1]:  # Most meetings are on other days.
+                day = version.dates.taught_on(within[0])
+                own = [each for each in own if day and (each.week, each.day) == day[1:]]
+            yield version.index, planned_dates(version.index, own, within)
+    if steady:
+        alike = (each for each in theirs[versions[-1]] if each.id in steady)
+        yield published.index, (PlannedDates(each, published.steady.dates_of(each)) for each in alike)
 
 
 def _stays(alterations: Alterations, meeting: Meeting, on: date) -> bool:
@@ -99,6 +122,8 @@ def _altered(
         if not between[0] <= on <= between[1]:
             continue
         day = published.alterations.on(on)
+        if wanted and day.of.keys().isdisjoint(wanted[0]):
+            continue
         theirs = {id(each): each for who in wanted[0] for each in day.of.get(who, ())} if wanted else None
         for holding in filter(matches, day.holdings if theirs is None else theirs.values()):
             became = holding.became

@@ -1,5 +1,6 @@
 """The dates of one version's meetings, before amendments. Nothing else turns the cycle into dates."""
 
+from bisect import bisect, bisect_left
 from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any, NamedTuple
@@ -25,4 +26,6 @@ def planned_dates(
     (first, last), is_all = between, between == ALL_DATES
     for meeting in meetings:
         dates = calendar.held_on(meeting.week, meeting.day, index.term_weeks(meeting)) if calendar else ()
-        yield PlannedDates(meeting, dates if is_all else tuple(on for on in dates if first <= on <= last))
+        yield PlannedDates(
+            meeting, dates if is_all else dates[bisect_left(dates, first) : bisect(dates, last)]
+        )

@@ -22,9 +22,10 @@ from scheduling.models import Amendment, Announcement, Booking, Participant, Pub
 from scheduling.services.bridge.timetable_index import TimetableIndex
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.alterations import Alteration, Alterations, row_key
-from scheduling.services.published.dated.in_force import Succession, identity_of, publications_of
 from scheduling.services.published.dated.names import NamesToday
 from scheduling.services.published.dated.sequence import FeedSequence, sequence_of
+from scheduling.services.published.dated.steady import SteadyMeetings
+from scheduling.services.published.dated.succession import Succession, identity_of, publications_of
 from scheduling.services.transactions.recording import is_recording
 
 # Room for the largest version that Setka accepts, or for many ordinary ones.
@@ -83,6 +84,10 @@ class PublishedTerm:
         return self.succession.latest.timetable.today
 
     @property
+    def steady(self) -> SteadyMeetings:
+        return self.succession.steady
+
+    @property
     def edition(self) -> object:
         """As `stamp`, but amendments and bookings leave it as it is."""
         return self.stamp[:3], self.succession.identity
@@ -99,7 +104,7 @@ class PublishedTerm:
         return replace(self, alterations=self.alterations.changed(written, set(map(row_key, gone))))
 
     def supposing_published(self, publications: Iterable[Publication]) -> Self:
-        succession = Succession(publications)
+        succession = Succession(publications, self.succession)
         names = NamesToday(succession)
         alterations = Alterations(succession, names, self.alterations.rows)
         return replace(self, succession=succession, names=names, alterations=alterations)
@@ -179,7 +184,9 @@ def _caught_up(term_id: int, stamp: PublishedStamp, known: PublishedTerm | None)
             alterations = Alterations(succession, names, alterations.rows)
     elif publications := publications_of(term_id):
         is_same = known and identity_of(publications) == known.succession.identity
-        succession = known.succession if known and is_same else Succession(publications)
+        succession = (
+            known.succession if known and is_same else Succession(publications, known and known.succession)
+        )
         names = NamesToday(succession)
         alterations = Alterations(succession, names, {row_key(row): row for row in _rows(term_id)})
     else:
