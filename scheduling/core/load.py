@@ -28,6 +28,8 @@ class Teacher:
     limit: int | None = None
     """The most periods in a cycle that may be given to them when the load is shared."""
     subjects: tuple[str, ...] = ()
+    email: str = ""
+    """For the office alone: no version and no FET file has it."""
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,8 @@ def read_problem(
             message = _("Setka reads files whose names end in %(endings)s.")
             raise InputError(message % {"endings": ", ".join(SUFFIXES)})
         reading = reader(_File(name, data, grid or Grid.of(), choices, known, facts))
-        if not reading.problem.elements and not reading.brings_own_rules:
+        has_lists = reading.table and reading.table.lists
+        if not (reading.problem.elements or reading.brings_own_rules or has_lists):
             raise InputError(_("The file has no lessons."))
         _require_possible_lessons(reading.problem)
     except InputError as error:

@@ -22,6 +22,8 @@ class ImportedLoad(models.Model):
     brings_own_rules = models.BooleanField(default=False)
     # As `LoadState.packed` writes it.
     content = models.BinaryField()
+    # What its lists of teachers, groups and rooms stated: {list: {name: {field: value}}}.
+    lists = models.JSONField(default=dict)
     # All the answers so far to "Are these one name?", each as [category, spelling, name].
     # A teacher, group, room or subject keeps its own other spellings, as former names.
     same_names = models.JSONField(default=list)

@@ -12,3 +12,4 @@ class Teacher(NamedRow):
         _("most lessons in a cycle"), null=True, blank=True, validators=[MaxValueValidator(limits.MAX_NUMBER)]
     )
     subjects = models.JSONField(_("subjects they can teach"), default=list, blank=True)
+    email = models.EmailField(_("e-mail"), blank=True)

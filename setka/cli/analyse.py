@@ -2,9 +2,11 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from typing import Any
 
 from scheduling.core.analysis import Analysis, analyse, headline_figures
 from scheduling.core.term_weeks import name_weeks
+from scheduling.formats.reading import Reading
 from setka.cli.files import read_load
 from setka.cli.terminal import Status, show, show_json, table
 
@@ -12,12 +14,35 @@ _LONGEST_BAR = 40
 
 
 def run(arguments: Namespace) -> int:
-    analysis = analyse(read_load(arguments).problem)
+    reading = read_load(arguments)
+    analysis, lists = analyse(reading.problem), _lists(reading)
     if arguments.json:
-        show_json(headline_figures(analysis))
-    else:
+        show_json(headline_figures(analysis) | ({"lists": lists} if lists else {}))
+        return Status.DONE
+    if reading.problem.elements or not lists:
         show(_summary(analysis))
+    else:
+        show(["The file has lists, and no lessons."])
+    for of, rows in lists.items():
+        show(["", f"Listed {of}: {len(rows)}"])
+        if not reading.problem.elements:
+            show(table((row["name"], _details(row)) for row in rows))
     return Status.DONE
+
+
+def _lists(reading: Reading) -> dict[str, list[dict[str, Any]]]:
+    lists = reading.table.lists if reading.table else {}
+    return {of: [{"name": name, **stated} for name, stated in rows.items()] for of, rows in lists.items()}
+
+
+def _details(row: dict[str, Any]) -> str:
+    def shown(field: str, value: Any) -> str:
+        if field == "term_weeks":
+            return name_weeks(value)
+        return ", ".join(shown("", each) for each in value) if isinstance(value, tuple) else str(value)
+
+    told = ((field, value) for field, value in row.items() if field != "name" and value not in (None, ()))
+    return "; ".join(f"{field.replace('_', ' ')} {shown(field, value)}" for field, value in told)
 
 
 def _summary(analysis: Analysis) -> Iterator[str]:

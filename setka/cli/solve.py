@@ -27,6 +27,9 @@ _SHARE_TO_EXPLAIN, _LEAST_SECONDS, _MOST_SECONDS = 0.25, 2, 20
 def run(arguments: Namespace) -> int:
     reading = read_load(arguments)
     problem = reading.problem
+    if reading.table and reading.table.lists and not problem.elements:
+        cause = "The file has only lists. Put the load on another sheet of the same workbook."
+        raise InputError(cause, file=str(arguments.file))
     options, earlier_lessons = _options(arguments, reading)
     require_writable(arguments.out, sparing=arguments.file)
     if not (options.earlier and reading.table and reading.table.slots):  # A present timetable has its weeks.

@@ -27,6 +27,12 @@ class FileOrTextField(serializers.Field[bytes, Any, Any, Any]):
         return data.encode() if isinstance(data, str) else bytes(data.read())
 
 
+class ListCountsSerializer(serializers.Serializer[Any]):
+    added = serializers.IntegerField()
+    changed = serializers.IntegerField()
+    unchanged = serializers.IntegerField()
+
+
 class ImportSerializer(serializers.Serializer[Any]):
     file = serializers.FileField(write_only=True, help_text="The ending of its name says what kind it is.")
     overwrite = serializers.BooleanField(
@@ -52,6 +58,11 @@ class ImportSerializer(serializers.Serializer[Any]):
         read_only=True, allow_null=True, help_text="The draft that was made of the file's present timetable."
     )
     warnings = serializers.ListField(child=serializers.CharField(), read_only=True)
+    lists = serializers.DictField(
+        child=ListCountsSerializer(),
+        required=False,
+        help_text="In the answer, if the file has lists: the rows of its `rooms`, `teachers` and `groups`.",
+    )
 
 
 class Imports(TermView):
@@ -64,7 +75,9 @@ class Imports(TermView):
         """Applied at once, all or nothing. The answer counts lesson elements.
 
         A load table or the paper's notation brings the load. A FET or ITC file brings the grid and the
-        rules too. What was edited since the last import stays. Where the file has changed the same thing,
+        rules too. A list of rooms, teachers or groups adds and changes only those rows.
+
+        What was edited since the last import stays. Where the file has changed the same thing,
         the edit still stays, and a warning gives both values.
         """
         term = self.get_object()
@@ -87,7 +100,8 @@ class Imports(TermView):
                 term, name, data, overwrite=sent["overwrite"], choices=choices.changed_by(found.mapping)
             )
         imported = imported._replace(warnings=(*told, *imported.warnings))
-        return Response(ImportSerializer(imported).data, status.HTTP_201_CREATED)
+        answer = {key: each for key, each in imported._asdict().items() if key != "lists" or each}
+        return Response(ImportSerializer(answer).data, status.HTTP_201_CREATED)
 
 
 @contextmanager

@@ -61,7 +61,7 @@ class TeacherSerializer(RowSerializer):
 
     class Meta:
         model = Teacher
-        fields = ["id", "version", "name", "department", "limit", "subjects"]
+        fields = ["id", "version", "name", "department", "email", "limit", "subjects"]
 
 
 class RoomSerializer(RowSerializer):

@@ -11,6 +11,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from scheduling.core import limits
 from scheduling.core.errors import InputError
+from scheduling.core.load import Teacher
 from scheduling.core.problem import Problem
 from scheduling.core.rules import Rule
 from scheduling.core.rules.storage import dump_parameters, load_rule
@@ -92,6 +93,8 @@ def _plain(value: Any) -> dict[str, Any]:
     """A dataclass as JSON, without the values that are the defaults."""
     own = (each for each in fields(value) if not each.metadata)
     plain = {each.name: it for each in own if (it := getattr(value, each.name)) != each.default}
+    if isinstance(value, Teacher):  # FET files are passed around.
+        plain.pop("email", None)
     if isinstance(value, Rule):
         plain = {name: it for name, it in plain.items() if name in _hints(Rule)}
         return plain | {"kind": value.kind, "parameters": dump_parameters(value)}

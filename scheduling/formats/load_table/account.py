@@ -13,7 +13,7 @@ from scheduling.formats.load_table.choices import Choices, TermFacts
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.findings import LoadTable, RowLesson, TableError, TableFindings
 from scheduling.formats.load_table.opening import OpenedTable
-from scheduling.formats.load_table.report import BadCell, Doubt, Notes, RowError
+from scheduling.formats.load_table.report import BadCell, Doubt, Notes, Place, RowError
 from scheduling.formats.load_table.tables import SheetTable
 
 
@@ -35,6 +35,7 @@ class ReadingAccount:
         self.bad_cells = BadCells({table.sheet.name: table.header.headings for table in tables})
         self.doubts: list[Doubt] = []
         self.shown: Sequence[LessonEntry] = ()
+        self.listed: list[tuple[Place, tuple[str, ...]]] = []
 
     def outcome(self, unasked: Iterable[str]) -> LoadTable | TableError:
         """`unasked` has the keys of answers for which no doubt has come up."""
@@ -63,6 +64,7 @@ class ReadingAccount:
             answer_form=self.choices.answer_form,
             bad_cells=self.bad_cells.all(),
             skipped=self.skipped.all(),
+            listed=self.listed,
             row_lessons=[
                 (
                     each.place,

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Protocol
 
 from scheduling.core.load import Room
 from scheduling.core.problem import Problem
@@ -13,7 +14,12 @@ from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.spelling import name_key
 
 
-def tell_rooms_apart(entries: Sequence[LessonEntry], known: Problem | None, warnings: Notes) -> None:
+class Housed(Protocol):
+    rooms: tuple[str, ...]
+    building: str
+
+
+def tell_rooms_apart(entries: Sequence[Housed], known: Problem | None, warnings: Notes) -> None:
     """A room is known by its name alone, so 101 in two buildings becomes 101 (A) and 101 (B). In place."""
     spellings = {name_key(room.building): room.building for room in (known.rooms if known else ())}
     buildings = defaultdict(set)

@@ -48,7 +48,7 @@ class EntryReader:
             warnings.add(
                 _("Every teacher has the form “Surname, Name”, so a comma does not part two teachers.")
             )
-        if not any(key.startswith(Field.TEACHER) for row in rows for key in row.cells):
+        if rows and not any(key.startswith(Field.TEACHER) for row in rows for key in row.cells):
             warnings.add(_("No row names a teacher, so every lesson is a vacancy."))
         self.teachers = cache(teachers.read)
         self.name = cache(cells.parse_name)

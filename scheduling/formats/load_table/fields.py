@@ -47,6 +47,11 @@ class Field(StrEnum):
     PARTS = "parts"
     CYCLE = "cycle"
     EXPORT = "export"
+    EMAIL = "email"
+    LIMIT = "limit"
+    SEATS = "seats"
+    GENERAL = "general"
+    SETS = "sets"
 
 
 AMOUNTS = (Field.COUNT, Field.PER_WEEK, Field.HOURS_PER_WEEK, Field.HOURS)
@@ -55,6 +60,8 @@ WEEK_FIELDS = (Field.WEEKS, Field.WEEK_LIST, Field.TERM_WEEKS)
 TIME_FIELDS = (Field.PERIOD, Field.TIME, Field.END_TIME)
 IN_PLACE_OF_AMOUNT = (Field.PLANNED, Field.WEEK_LIST, Field.DAY)
 """A sheet with one of these needs no count or hours."""
+OF_LISTS = (Field.EMAIL, Field.LIMIT, Field.SEATS, Field.GENERAL, Field.SETS)
+"""A table of lessons has no use for these."""
 NAMING = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.KIND)
 JOINABLE = (Field.TEACHER, Field.GIVEN_NAME, Field.GROUPS, Field.ROOMS, Field.TAGS)
 """These may be spread over several columns."""
@@ -117,6 +124,11 @@ def meaning_labels() -> dict[str, str]:
         Field.PARTS: _("Parts of the group"),
         Field.CYCLE: _("Length of the cycle in weeks"),
         Field.EXPORT: _("Mark of Setka’s export"),
+        Field.EMAIL: _("E-mail"),
+        Field.LIMIT: _("Most lessons in a cycle"),
+        Field.SEATS: _("Seats"),
+        Field.GENERAL: _("Offered to every lesson"),
+        Field.SETS: _("Sets of rooms"),
     }
     kinds = {
         "lecture": _("%(column)s, for lectures"),

@@ -8,6 +8,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.present import Slots
 from scheduling.core.problem import Problem
 from scheduling.core.text import gettext as _
+from scheduling.formats.load_table.list_rows import LESSONS, Lists
 from scheduling.formats.load_table.mapping import SheetMapping
 from scheduling.formats.load_table.report import BadCell, Doubt, NamePair, Note, Notes, Place
 from scheduling.formats.load_table.sheet import TextSheet
@@ -55,6 +56,7 @@ class SheetReport:
     """The one that it was read with, whether its steps were chosen or proposed."""
     semesters: tuple[str, ...] = ()
     """One value of the semester column for each half of the year that it holds."""
+    holds: str = LESSONS
 
     @property
     def fields(self) -> set[str]:
@@ -74,12 +76,17 @@ class TableFindings:
     bad_cells: tuple[BadCell, ...]
     skipped: tuple[Note, ...]
     row_lessons: Sequence[tuple[Place, RowLesson]]
+    listed: Sequence[tuple[Place, tuple[str, ...]]]
+    """What each row of a list was read as: its name, and its details in words."""
 
 
 @dataclass(frozen=True)
 class LoadTable(TableFindings):
     problem: Problem
     """It has no rules."""
+    load: Problem
+    """The same, without what the lists add."""
+    lists: Lists
     encoding: str
     """Empty for a workbook."""
     places: dict[str, Place]
@@ -114,8 +121,12 @@ class LoadTable(TableFindings):
 
     @property
     def fields(self) -> set[str]:
-        """What the columns that were read mean."""
-        return {key for sheet in self.sheets if sheet.read for key in sheet.fields}
+        """What the columns of lessons that were read mean."""
+        return {key for each in self.sheets if each.read and each.holds == LESSONS for key in each.fields}
+
+    @property
+    def has_only_lists(self) -> bool:
+        return not (self.load.elements or self.load.inactive_elements)
 
     @property
     def messages(self) -> tuple[str, ...]:

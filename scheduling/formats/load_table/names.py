@@ -84,9 +84,13 @@ class Names:
 
 
 def unify_names(
-    entries: Sequence[LessonEntry], known: Problem | None, merges: Sequence[NamePair], facts: TermFacts
+    entries: Sequence[LessonEntry],
+    known: Problem | None,
+    merges: Sequence[NamePair],
+    facts: TermFacts,
+    listed: Mapping[Category, Sequence[str]],
 ) -> dict[Category, Names]:
-    """Respell the entries in place."""
+    """Respell the entries in place. `listed` has the names in the same file's lists."""
     uses = {
         Category.TEACHER: [name for entry in entries for name in entry.teachers],
         Category.GROUP: [name for entry in entries for name, _ in entry.groups],
@@ -99,7 +103,9 @@ def unify_names(
     }
     had = names_in(known) if known else {}
     names = {
-        each: Names(each, spellings, had.get(each, ()), merges, facts.former_names.get(each))
+        each: Names(
+            each, [*listed.get(each, ()), *spellings], had.get(each, ()), merges, facts.former_names.get(each)
+        )
         for each, spellings in uses.items()
     }
     teachers, groups, subgroups, subjects, kinds, rooms, departments, tags = names.values()
@@ -120,7 +126,8 @@ def names_in(problem: Problem) -> dict[Category, list[str]]:
         Category.TEACHER: list(problem.teacher),
         Category.GROUP: list(problem.group),
         Category.SUBGROUP: [name.rpartition("/")[2] for name in problem.group if "/" in name],
-        Category.SUBJECT: [element.subject for element in elements],
+        Category.SUBJECT: [element.subject for element in elements]
+        + [subject for teacher in problem.teachers for subject in teacher.subjects],
         Category.KIND: [element.kind for element in elements],
         Category.ROOM: list(problem.room),
         Category.DEPARTMENT: [

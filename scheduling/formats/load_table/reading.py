@@ -42,6 +42,9 @@ from scheduling.formats.load_table.groups import (
     split_bare_suffixes,
 )
 from scheduling.formats.load_table.ids import row_ids
+from scheduling.formats.load_table.list_rows import ListOf
+from scheduling.formats.load_table.list_sheets.reading import ListReader
+from scheduling.formats.load_table.list_sheets.table import ListTable, with_lists
 from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.opening import open_table, with_fixes
@@ -81,9 +84,8 @@ def read_load_table(
     sheets = [with_fixes(sheet, choices.fixes) for sheet in file.sheets]
     choices, answers = fitted_to_file(choices, sheets), dict(choices.answers)
     while True:  # An answer alters the mapping, and may bring another doubt to light.
-        reading = _Reading(
-            file, with_walls(tables_of(sheets, choices)), grid, choices, known, facts or TermFacts()
-        )
+        tables = with_walls(with_lists(tables_of(sheets, choices)))
+        reading = _Reading(file, tables, grid, choices, known, facts or TermFacts())
         outcome = reading.outcome(unasked=answers)
         doubt = next((each for each in reading.doubts if each.key in answers), None)
         if doubt is None:
@@ -97,29 +99,43 @@ def read_load_table(
 
 class _Reading(ReadingAccount):
     def read(self, tables: Sequence[SheetTable]) -> LoadTable:
+        budget, unwanted = StepBudget(), set(self.choices.skipped)
+        lists = ListReader(self, budget)
+        if lists.has_rows:
+            tables = [each for each in tables if not (isinstance(each, ListTable) and each.is_read)]
         self.ask(*wall_doubts(tables))
         self.ask(*for_whom(tables), *how_often(tables))
-        chosen = choose_tables(tables, self.warnings)
+        chosen = choose_tables(tables, self.warnings, beside_lists=lists.has_rows)
+        chosen = [each for each in chosen if not isinstance(each, ListTable)]
         self.ask(*which_sheets(chosen), *doubts_of_columns(chosen))
         if self.choices.hours_per_period is None:
             self.choices = replace(self.choices, hours_per_period=proposed_period(chosen))
             self.ask(*period_doubts(chosen, self.choices.hours_per_period))
-        budget, unwanted = StepBudget(), set(self.choices.skipped)
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
         own_ids = any(Field.ID in row.cells for row in rows)
         self._ask_about_weeks(chosen)
         placer = RowPlacer(rows, self.grid, self.facts.bells, self.warnings)
         self.grid = placer.grid
-        counter = MeetingCounter(rows, self.grid, self.choices, self.facts, self.warnings, self.rounded)
-        entries = self._entries([row for row in rows if not row.declares_group], chosen, counter, placer)
+        counter = MeetingCounter(
+            rows + lists.rows_with_weeks, self.grid, self.choices, self.facts, self.warnings, self.rounded
+        )
+        lists.read(counter)
+        teachers = [*(self.known.teacher if self.known else ()), *lists.names(ListOf.TEACHERS)]
+        entries = self._entries(
+            [row for row in rows if not row.declares_group], chosen, counter, placer, teachers
+        )
         self.shown = entries
         self.bad_cells.refuse()
-        tell_rooms_apart(entries, self.known, self.warnings)
+        tell_rooms_apart([*lists.entries, *entries], self.known, self.warnings)
         former_groups = self.facts.former_names.get(Category.GROUP, ())
-        split_bare_suffixes(entries, [*(self.known.group if self.known else ()), *former_groups])
+        split_bare_suffixes(
+            entries, [*(self.known.group if self.known else ()), *former_groups, *lists.names(ListOf.GROUPS)]
+        )
         literal = quoted_groups(entries)
-        names = unify_names(entries, self.known, self.choices.merges, self.facts)
-        lessons = self._timetabled(join_streams(entries, self.warnings, own_ids=own_ids))
+        names = unify_names(entries, self.known, self.choices.merges, self.facts, lists.spellings())
+        lists.settle(names)
+        joined = join_streams(entries, self.warnings, own_ids=own_ids)
+        lessons = self._timetabled(joined) if entries or not lists.lists else []
         lessons = join_placed(lessons, counter.span, self.grid.weeks, self.warnings, own_ids=own_ids)
         self.shown = _with_joined_rows(lessons, entries)
         if not own_ids:
@@ -133,7 +149,7 @@ class _Reading(ReadingAccount):
         )
         warn_of_lone_subgroups(lessons, groups, self.warnings)
         groups = link_subgroups(groups, lessons, literal)
-        hold_to_groups(lessons, groups, self.known, counter, self.warnings)
+        hold_to_groups(lessons, lists.groups_with(groups), self.known, counter, self.warnings)
         doubtful = (pair for each in names.values() for pair in doubtful_pairs(each))
         apart = {pair.unordered for pair in self.choices.apart + self.facts.apart}
         exports = {row.cells[Field.EXPORT] for row in rows if Field.EXPORT in row.cells}
@@ -143,7 +159,9 @@ class _Reading(ReadingAccount):
         self.ask(*doubts_of_load(chosen, lessons, problem))
         return LoadTable(
             places=places,
-            problem=problem,
+            problem=lists.added_to(problem, counter),
+            load=problem,
+            lists=lists.lists,
             slots=slots_by_id(lessons, problem, self.warnings),
             bells=placer.bells,
             grid_notes=placer.notes,
@@ -175,6 +193,7 @@ class _Reading(ReadingAccount):
         tables: Sequence[SheetTable],
         counter: MeetingCounter,
         placer: RowPlacer,
+        teachers: Sequence[str],
     ) -> list[LessonEntry]:
         if len(rows) > MAX_ELEMENTS:
             cause = _("The table has %(n)d rows of lessons; the limit is %(most)d.")
@@ -192,7 +211,7 @@ class _Reading(ReadingAccount):
             self.warnings,
             self.skipped,
             self.bad_cells,
-            self.known.teacher if self.known else (),
+            teachers,
         )
 
         def stated() -> Iterator[LessonEntry]:

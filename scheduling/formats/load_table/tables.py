@@ -222,12 +222,17 @@ def tables_of(sheets: Sequence[TextSheet], mapping: TableMapping) -> list[SheetT
     return [tables[sheet.name] for sheet in sheets]
 
 
-def choose_tables(tables: Sequence[SheetTable], warnings: Notes) -> list[SheetTable]:
-    filled = [table for table in tables if any(map(any, table.sheet.rows))]
-    if not filled:
+def choose_tables(tables: Sequence[SheetTable], warnings: Notes, *, beside_lists: bool) -> list[SheetTable]:
+    """Beside lists there need be none, and one with nothing but its header is passed over."""
+    filled = [
+        table
+        for table in tables
+        if any(map(any, table.sheet.rows[table.header.end if beside_lists else 0 :]))
+    ]
+    if not filled and not beside_lists:
         raise InputError(_("The file is empty."))
     chosen = [table for table in filled if table.is_read]
-    if not chosen:
+    if not chosen and not beside_lists:
         nearest = min(filled, key=lambda table: len(table.missing))
         raise (
             nearest.lack()

@@ -11,6 +11,7 @@ from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.groups import implied_groups
+from scheduling.formats.load_table.list_sheets.writing import list_sheets
 from scheduling.formats.load_table.quoting import Quoter
 from scheduling.formats.spreadsheet import Value, add_sheet, csv_bytes, new_workbook
 
@@ -75,7 +76,7 @@ def write_csv(problem: Problem | None = None, mark: str = "") -> bytes:
 
 
 def write_xlsx(problem: Problem | None = None, mark: str = "") -> bytes:
-    """The problem's load, or without a problem the empty template. `mark` says what it is an export of."""
+    """The problem's load and lists, or else the empty template. `mark` says what it is an export of."""
     fields, rows = _table(problem, mark)
     target = io.BytesIO()
     with new_workbook(target) as book:
@@ -96,6 +97,17 @@ def write_xlsx(problem: Problem | None = None, mark: str = "") -> bytes:
             sheet.write_row(index, 0, list(map(_in_readers_language, fields, row)))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(rows), len(fields) - 1)
+        for name, headings, listed in list_sheets(problem) if problem else ():
+            sheet = add_sheet(book, name)
+            for column, heading in enumerate(headings):
+                values = [row[column] for row in listed]
+                width = min(max(12, *(len(str(each)) + 2 for each in (heading, *values))), _WIDEST)
+                is_text = all(isinstance(each, str) for each in values)
+                sheet.set_column(column, column, width, text if is_text else None)
+                sheet.write(0, column, heading, bold)
+            for index, row in enumerate(listed, 1):
+                sheet.write_row(index, 0, row)
+            sheet.freeze_panes(1, 0)
     return target.getvalue()
 
 

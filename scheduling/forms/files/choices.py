@@ -25,7 +25,7 @@ SETTINGS = ("encoding", "hours_per_period", "term_weeks", "semester", "overwrite
 QUESTIONS = ("merges", "remembered", "sides")
 OPTIONS = ("option", "ticked")
 STEP_ACTIONS = ("add_step", "raise_step", "remove_step")
-OF_A_SHEET = ("header_line", "columns", "fill_down")
+OF_A_SHEET = ("holds", "header_line", "columns", "fill_down")
 
 
 class ChoicesForm(forms.Form):
@@ -142,6 +142,8 @@ def _with_choice(choices: ImportChoices, kind: str, about: Sequence[Any], value:
         fix = CellFix(Place(*about[:2]), about[2], value)
         return replace(choices, fixes=(*_with_action(choices, "unfix", about).fixes, fix))
     sheet = choices.sheets.get(about[0], SheetMapping())
+    if kind == "holds":  # What its columns meant was said of another kind of sheet.
+        sheet = replace(sheet, columns={}, steps=sheet.steps or None)
     if kind in ("columns", "fill_down"):
         value = {**getattr(sheet, kind), about[1]: value}
     return replace(choices, sheets={**choices.sheets, about[0]: replace(sheet, **{kind: value})})

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from scheduling.formats.decoding import ENCODINGS
 from scheduling.formats.load_table import Category, limits, meaning_labels
+from scheduling.formats.load_table.list_rows import holding_labels
 from scheduling.forms.files.steps import Listed, option_field, option_named
 from scheduling.models.saved_mapping import MAPPING_NAME_LENGTH
 from scheduling.services.files.hand_edits import Side
@@ -27,6 +28,10 @@ def control_field(kind: str, about: Sequence[Any], listed: Listed) -> forms.Fiel
     }
     if kind in boxes:
         return forms.BooleanField(label=boxes[kind], required=False)
+    sides = {"": _("Not decided"), Side.TERM: _("Keep the hand edit"), Side.FILE: _("Take the file’s")}
+    selects = {"holds": (_("The sheet holds"), holding_labels()), "sides": (_("Answer"), sides)}
+    if kind in selects:
+        return select(selects[kind][0], *selects[kind][1].items())
     match kind:
         case "encoding":
             detect = _("%(encoding)s, detected") % {"encoding": about[0].upper()} if about else _("Detect")
@@ -44,7 +49,7 @@ def control_field(kind: str, about: Sequence[Any], listed: Listed) -> forms.Fiel
             label = _("Line of the header, or 0 for none")
             return forms.IntegerField(label=label, required=False, min_value=0, max_value=limits.MAX_ROWS)
         case "columns":
-            return select(_("Read as"), *(listed or [("", "")]), *meaning_labels().items())
+            return select(_("Read as"), *(listed or [("", ""), *meaning_labels().items()]))
         case "option" | "ticked":
             return option_field(option_named(about[2], about[3]), listed, ticked=kind == "ticked")
         case "fix":
@@ -58,9 +63,6 @@ def control_field(kind: str, about: Sequence[Any], listed: Listed) -> forms.Fiel
             return forms.CharField(
                 label=_("Name of the mapping"), required=False, max_length=MAPPING_NAME_LENGTH
             )
-        case "sides":
-            sides = (Side.TERM, _("Keep the hand edit")), (Side.FILE, _("Take the file’s"))
-            return select(_("Answer"), ("", _("Not decided")), *sides)
     both = _("One name: %(name)s")
     first = [("", _("Not decided")), (MERGE_AS_NAME, both % {"name": about[2]})]
     return select(

@@ -22,7 +22,7 @@ CoreRow = TypeVar("CoreRow", Grid, load.Element, load.Teacher, load.Group, load.
 Values = dict[str, Any]
 
 # The fields that a model and the core both have, apart from the name and the lists of other rows.
-TEACHER_FIELDS = ("department", "limit", "subjects")
+TEACHER_FIELDS = ("department", "limit", "subjects", "email")
 GROUP_FIELDS = ("size", "department", "term_weeks")
 ROOM_FIELDS = ("building", "seats", "kind", "general", "sets")
 

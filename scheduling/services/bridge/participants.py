@@ -90,7 +90,8 @@ def _rooms(problem: Problem) -> Iterator[_ParticipantRow]:
 
 
 def _details(row: object, fields: Sequence[str]) -> dict[str, Any]:
-    return {name: getattr(row, name) for name in fields if name not in ("department", "building")}
+    """A version is for readers, so it keeps no addresses."""
+    return {name: getattr(row, name) for name in fields if name not in ("department", "building", "email")}
 
 
 def _closed_to_all(problem: Problem, role: load.Role, names: Sequence[str]) -> list[int]:

@@ -1,6 +1,6 @@
 """Bring a file into a term."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +13,15 @@ from scheduling.services.bridge.draft_upkeep import redate_drafts
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.bridge.load_writer import lessons_by_id, store_problem
 from scheduling.services.files.name_answers import NameMemory, rename_rows
-from scheduling.services.files.past_imports import IMPORTED, IMPORTED_EXPORT, baseline_of, keep_baseline
+from scheduling.services.files.past_imports import (
+    IMPORTED,
+    IMPORTED_EXPORT,
+    IMPORTED_LISTS,
+    ONLY_LISTS,
+    baseline_of,
+    keep_baseline,
+    listed_before,
+)
 from scheduling.services.files.planning import ImportChoices, ImportPlan, plan_import
 from scheduling.services.files.present import store_draft
 from scheduling.services.files.preview import edit_warnings
@@ -31,6 +39,8 @@ class Imported(NamedTuple):
     warnings: Sequence[str]
     timetable: int | None = None
     """The id of the version that holds the file's present timetable."""
+    lists: Mapping[str, Mapping[str, int]] | None = None
+    """For each list in the file, how many of its rows were added, changed and unchanged."""
 
 
 class Stored(NamedTuple):
@@ -48,8 +58,24 @@ def summary_of(plan: ImportPlan, timetable: Timetable | None = None) -> Imported
     respelt = (sentence % pair._asdict() for pair in plan.remembered if pair not in told)
     warnings = (*edit_warnings(plan), *respelt, *plan.reading.warnings)
     return Imported(
-        added, changed, removed, len(both) - changed, warnings, timetable.pk if timetable else None
+        added,
+        changed,
+        removed,
+        len(both) - changed,
+        warnings,
+        timetable.pk if timetable else None,
+        _list_counts(plan),
     )
+
+
+def _list_counts(plan: ImportPlan) -> dict[str, dict[str, int]] | None:
+    counts = {}
+    for of, names in plan.listed.items():
+        old, new = (getattr(LoadState.of(each), of) for each in (plan.before, plan.after))
+        added = sum(name in new and name not in old for name in names)
+        changed = sum(name in old and old[name] != new[name] for name in names)
+        counts[of.value] = {"added": added, "changed": changed, "unchanged": len(names) - added - changed}
+    return counts or None
 
 
 def store_plan(term: Term, plan: ImportPlan) -> Stored:
@@ -58,9 +84,11 @@ def store_plan(term: Term, plan: ImportPlan) -> Stored:
         export=plan.export,
         brings_own_rules=plan.reading.brings_own_rules,
         content=plan.packed_baseline,
+        lists=plan.listed,
     )
+    title = {"": IMPORTED, ONLY_LISTS: IMPORTED_LISTS}.get(plan.export, IMPORTED_EXPORT)
     with transaction.atomic():
-        with recording(term, IMPORTED_EXPORT if plan.export else IMPORTED, name=plan.name) as change:
+        with recording(term, title, name=plan.name) as change:
             rename_rows(term, plan.renames)
             store_problem(term, plan.after, before=None if any(plan.renames.values()) else plan.before)
             _store_bells(term, plan.reading.bells)
@@ -98,6 +126,7 @@ def copy_past_imports(source: Term, problem: Problem, copy: Term) -> None:
         record.content, record.brings_own_rules = stored.content, stored.brings_own_rules
     elif baseline := baseline_of(source, LoadState.of(problem)):
         record.content, record.brings_own_rules = baseline.load.packed(), baseline.brings_own_rules
+    record.lists = listed_before(source, LoadState.of(problem))
     NameMemory.of(source).store(copy, record)
     keep_baseline(copy, record, None)
     # The baseline may hold the keys of lessons that have been deleted.

@@ -11,6 +11,7 @@ from scheduling.core.regridding import GridChange, carry_rule, in_other_cycle
 from scheduling.core.rules import Rule
 from scheduling.core.timetable import Meeting
 from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.list_rows import ListOf, Lists
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.bridge.load_writer import LessonState
 from scheduling.services.bridge.renumbering import guess_moves
@@ -47,6 +48,8 @@ class Incoming(NamedTuple):
     columns: Collection[str] = ()
     brings_own_rules: bool = False
     is_export: bool = False
+    listed: Lists = {}
+    """The rows that any list has named. They outlast their lessons."""
 
 
 class Merged(NamedTuple):
@@ -218,7 +221,8 @@ class _Merger:
         else:
             ours = self.term.teachers
             busy = _named_by_lessons(self.term, "teachers")
-            leaving = {name for name in busy if not ours[name].subjects and ours[name].limit is None}
+            leaving = {name for name in busy if ours[name] == Teacher(name, ours[name].department)}
+            leaving -= self.incoming.listed.get(ListOf.TEACHERS, {}).keys()
             # A table only hints at a department, which is no reason to doubt one that the term had first.
             for name, new in self.file.teachers.items():
                 if old := self.base.teachers.get(name):
@@ -237,6 +241,9 @@ class _Merger:
         needed = _named_by_lessons(load, "groups")
         staying = needed | _named_by_rules(load, "groups") | self.file.groups.keys()
         theirs = {name: self._completed_group(each) for name, each in self.file.groups.items()}
+        if not self.is_whole:
+            listed = self.incoming.listed.get(ListOf.GROUPS, {})
+            staying |= {*listed, *(part for each in listed.values() for part in each.get("parts") or ())}
         leaving = self.base.groups.keys() - staying if self.is_whole else self._groups_that_leave(staying)
         merged, said = self._named(self.base.groups, self.term.groups, theirs, leaving, needed)
         for name, group in merged.items():

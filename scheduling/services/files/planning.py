@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +11,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
 from scheduling.formats.load_table import Category, Choices, NamePair, TermFacts
+from scheduling.formats.load_table.list_rows import ListOf, Lists
 from scheduling.formats.load_table.names import names_in
 from scheduling.formats.load_table.report import Place
 from scheduling.formats.load_table.subgroups import linked_across
@@ -21,11 +22,18 @@ from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.load_state import LoadState
 from scheduling.services.files.hand_edits import HandEdit, Side
 from scheduling.services.files.merging import Incoming, Merged, merge_load
+from scheduling.services.files.merging_lists import merge_lists, without_listed
 from scheduling.services.files.merging_rules import with_pins_of
 from scheduling.services.files.name_answers import NameMemory, new_names, pairs_of, with_subgroups_renamed
-from scheduling.services.files.past_imports import WHOLE_TERM, baseline_of, own_export
+from scheduling.services.files.past_imports import (
+    ONLY_LISTS,
+    WHOLE_TERM,
+    baseline_of,
+    listed_before,
+    own_export,
+)
 from scheduling.services.files.present import PlannedDraft, on_grown_grid, plan_draft
-from scheduling.services.files.respelling import NewNames, respelt
+from scheduling.services.files.respelling import NewNames, respelt, respelt_lists
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +63,8 @@ class ImportPlan:
     merged: Merged
     packed_baseline: bytes
     """Made beforehand, so that it holds up no other writer."""
+    listed: Lists
+    """What the next lists are to be compared with."""
     export: str
     """The file's mark, if it is the term's own export."""
     remembered: Sequence[NamePair]
@@ -104,11 +114,18 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     unread = _former_names_in(reading.problem, former) if any(former.values()) else []
     turned_back = [pair.turned for pair in unread if pair.turned in choices.merges]
     renames = with_subgroups_renamed([*(table.renamed if table else ()), *turned_back], before.group)
+    export = own_export(term, table.export) if table else ""
+    only_lists = bool(table and table.has_only_lists)
+    lists = respelt_lists(respelt_lists(table.lists, new_names(unread)), renames) if table else {}
+    listed = respelt_lists(respelt_lists(listed_before(term, now, export if lists else ""), former), renames)
+    load = LoadState.of(table.load if table else reading.problem)
+    load = respelt(respelt(load, new_names(unread)), renames)
     file = Incoming(
-        respelt(respelt(LoadState.of(reading.problem), new_names(unread)), renames),
+        load if export else without_listed(load, lists),
         table.fields if table else (),
         reading.brings_own_rules,
-        is_export=bool(export := own_export(term, table.export) if table else ""),
+        is_export=bool(export),
+        listed={} if export else {of: {**listed.get(of, {}), **lists.get(of, {})} for of in ListOf},
     )
     # A whole term corrects no earlier file, and must not become what the next file is compared with.
     base = None if reading.is_whole_term else _base_for(term, now, file, export, memory)
@@ -117,7 +134,17 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         now = respelt(now, renames)
         before = now.problem()
 
-    merged = merge_load(now, file, None if choices.overwrite else base, term.last_key, choices.sides)
+    if only_lists:
+        merged = Merged(now, LoadState(now.grid), {})
+    else:
+        file = file._replace(load=_with_addresses(file.load, now)) if file.brings_own_rules else file
+        merged = merge_load(now, file, None if choices.overwrite else base, term.last_key, choices.sides)
+    named = {*merged.load.rooms} - {*now.rooms} | {
+        name for name, room in (base.rooms if base else {}).items() if now.rooms.get(name) == room
+    }
+    of_lists = merge_lists(merged.load, lists, {} if choices.overwrite else listed, choices.sides, named)
+    edits = {each.id: each for each in (*merged.edits, *of_lists.edits)}
+    merged = merged._replace(load=of_lists.load, edits=list(edits.values()))
     after = linked_across(before, reading.problem, merged.load.problem())
     if reading.brings_own_rules and not reading.is_whole_term:
         after = with_pins_of(before, after)
@@ -132,6 +159,9 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     if after.grid.period_names != before.grid.period_names and not has_times:
         made_up = _("The file gives no bell times, so Setka makes them up. Correct them in Settings.")
         reading = reading._replace(warnings=(made_up, *reading.warnings))
+    if lists and any(each.general for each in after.rooms) and not any(each.general for each in before.rooms):
+        offered = _("The listed rooms are offered to every lesson, so each lesson will now be given a room.")
+        reading = reading._replace(warnings=(*reading.warnings, offered))
     answered = {pair.unordered for pair in (*memory.different, *choices.apart)}
     renamed = (pair for pair in _renamed_subjects(now, merged.load) if pair.unordered not in answered)
     has_answers = bool(choices.merges or choices.apart) or any(each.is_disputed for each in merged.edits)
@@ -143,7 +173,8 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         before=before,
         after=after,
         merged=merged,
-        export=WHOLE_TERM if reading.is_whole_term else export,
+        export=WHOLE_TERM if reading.is_whole_term else ONLY_LISTS if only_lists else export,
+        listed=of_lists.said,
         packed_baseline=merged.baseline.packed(),
         remembered=[*(table.remembered if table else ()), *unread],
         doubtful=[*table.doubtful, *renamed] if table else (),
@@ -154,7 +185,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
         or new_bells
         or (draft is not None and not draft.same_as)
         or has_answers
-        or (base is not None and _differs(base, merged.baseline)),
+        or (base is not None and not only_lists and _differs(base, merged.baseline)),
     )
 
 
@@ -173,8 +204,17 @@ def _require_weeks(before: Problem, after: Problem, places: Mapping[str, Place])
         already = {each.id for each in never_held(before)}
         for lesson in (each for each in lost if each.id not in already):
             cause = _("With the weeks that were set by hand, %(lesson)s would be left with no week.")
+            if lesson.id not in places:
+                cause = _("With these weeks for its groups, %(lesson)s would be left with no week.")
             cause %= {"lesson": lesson.label}
             raise places[lesson.id].error(cause) if lesson.id in places else InputError(cause)
+
+
+def _with_addresses(load: LoadState, term: LoadState) -> LoadState:
+    """A FET or ITC file has none, and so takes none away."""
+    had = {name: each.email for name, each in term.teachers.items()}
+    teachers = {name: replace(each, email=had.get(name, "")) for name, each in load.teachers.items()}
+    return replace(load, teachers=teachers)
 
 
 def _former_names_in(problem: Problem, former: NewNames) -> list[NamePair]:

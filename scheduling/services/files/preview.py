@@ -38,6 +38,7 @@ FIELD_LABELS = {
     "active": gettext_lazy("Timetabled"),
     "parts": gettext_lazy("Parts of the group"),
     "limit": gettext_lazy("Most lessons in a cycle"),
+    "email": gettext_lazy("E-mail"),
     "subjects": gettext_lazy("Subjects"),
     "building": gettext_lazy("Building"),
     "seats": gettext_lazy("Seats"),

@@ -9,6 +9,7 @@ from scheduling.core.rules import Rule
 from scheduling.core.rules.parameters import Type
 from scheduling.core.timetable import Meeting
 from scheduling.formats.load_table import Category
+from scheduling.formats.load_table.list_rows import Lists
 from scheduling.services.bridge.load_state import LoadState
 
 Named = TypeVar("Named", Teacher, Group, Room)
@@ -47,6 +48,16 @@ def respelt(load: LoadState, names: NewNames) -> LoadState:
         rules=tuple(_rule(rule, names) for rule in load.rules),
         pins=tuple(Meeting(**pin._asdict() | _changes(pin._asdict(), _HOLDS, names)) for pin in load.pins),
     )
+
+
+def respelt_lists(lists: Lists, names: NewNames) -> Lists:
+    return {
+        of: {
+            names.get(_HOLDS[of], {}).get(name, name): {**stated, **_changes(stated, _HOLDS, names)}
+            for name, stated in rows.items()
+        }
+        for of, rows in lists.items()
+    }
 
 
 def _followed(value: Any, names: Mapping[str, str]) -> Any:

@@ -9,9 +9,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from scheduling.formats.load_table import Choices, TableMapping
+from scheduling.formats.load_table.fields import OF_LISTS, meaning_labels
 from scheduling.formats.load_table.findings import SheetReport, TableFindings
 from scheduling.formats.load_table.groups import full_name
-from scheduling.formats.load_table.mapping import STEPS, ReadMatrix, ReadWall
+from scheduling.formats.load_table.list_rows import LESSONS, ListOf, list_meanings
+from scheduling.formats.load_table.mapping import STEPS, ReadMatrix, ReadWall, SplitByKind
 from scheduling.formats.load_table.mapping.document import mapping_as_json
 from scheduling.formats.load_table.mapping.sources import column_letter
 from scheduling.formats.load_table.report import Place
@@ -41,6 +43,8 @@ def sheet_panel(
     )
     return {
         "report": sheet,
+        "holds": form.offer("holds", sheet.holds, sheet.name),
+        "is_list": sheet.holds != LESSONS,
         "header": form.offer("header_line", sheet.header_line, sheet.name),
         "columns": list(_columns(form, sheet)),
         "steps": [step_controls(form, sheet, number, step) for number, step in enumerate(steps)],
@@ -48,6 +52,7 @@ def sheet_panel(
         "new_steps": [
             (_(kind.title), _(kind.example), form.carry("add_step", sheet.name, name))
             for name, kind in STEPS.items()
+            if sheet.holds == LESSONS or kind not in (ReadMatrix, ReadWall, SplitByKind)
         ],
         **_rows(form, findings, sheet, choices, first_line),
     }
@@ -59,6 +64,9 @@ def _columns(form: ChoicesForm, sheet: SheetReport) -> Iterator[dict[str, Any]]:
     users = {
         at: (number, step) for number, step in reversed(steps) for at in (*step.reads, *step.uses_up(width))
     }
+    meanings = [(key, label) for key, label in meaning_labels().items() if key not in OF_LISTS]
+    if sheet.holds != LESSONS:
+        meanings = list(list_meanings(ListOf(sheet.holds)).items())
     for each in sheet.columns:
         number, step = users.get(each.position, (0, None))
         about = (sheet.name, each.position)
@@ -69,7 +77,9 @@ def _columns(form: ChoicesForm, sheet: SheetReport) -> Iterator[dict[str, Any]]:
             "letter": column_letter(each.position),
             "report": each,
             "step": number,
-            "meaning": None if in_matrix else form.offer("columns", each.meaning, *about, listed=unread),
+            "meaning": None
+            if in_matrix
+            else form.offer("columns", each.meaning, *about, listed=[*unread, *meanings]),
             "fill_down": form.offer("fill_down", is_filled, *about)
             if (each.meaning or step) and not in_matrix
             else None,
@@ -87,6 +97,7 @@ def _rows(
     lessons, remarks = defaultdict(list), defaultdict(list)
     for place, lesson in (each for each in findings.row_lessons if each[0] in shown):
         lessons[place].append((lesson, [full_name(*group) for group in lesson.groups]))
+    listed = {place: words for place, words in findings.listed if place in shown}
     for note in findings.skipped:
         for place in shown.keys() & note.places:
             remarks[place].append(note.text)
@@ -106,17 +117,18 @@ def _rows(
             "title": titles.get(index, ""),
             "cells": [] if index in titles else _cells(sheet.cells.rows[index], sheet, faults[place]),
             "lessons": lessons[place][:MOST_LESSONS_A_ROW],
+            "listed": listed.get(place, ()),
             "more": max(0, len(lessons[place]) - MOST_LESSONS_A_ROW),
             "remarks": remarks[place][:2],
             "faults": list(faults[place].values())[:2],
-            "skip": form.carry("skip", [place]) if lessons[place] or faults[place] else "",
+            "skip": form.carry("skip", [place]) if lessons[place] or faults[place] or place in listed else "",
             "unskip": form.carry("unskip", [place]) if place in choices.skipped else "",
         }
         for place, index in shown.items()
     ]
     return {
         "rows": rows,
-        "has_lessons": bool(findings.row_lessons),
+        "has_lessons": bool(findings.row_lessons or listed),
         "last_line": lines[-1] if lines else 0,
         "earlier": lines[max(0, start - size)] if start else 0,
         "later": lines[start + size] if start + size < len(lines) else 0,

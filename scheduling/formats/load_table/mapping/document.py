@@ -9,6 +9,7 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.decoding import ENCODINGS, decode
 from scheduling.formats.load_table import limits
 from scheduling.formats.load_table.fields import meaning_labels
+from scheduling.formats.load_table.list_rows import holding_labels
 from scheduling.formats.load_table.mapping import checks
 from scheduling.formats.load_table.mapping.sources import column_letter, surrounding_labels
 from scheduling.formats.load_table.mapping.step import STEPS, Holds, MappingStep, StepOption
@@ -112,6 +113,7 @@ def _sheet(document: Any) -> SheetMapping:
         "columns": lambda columns: checks.keyed(columns, checks.column, checks.meaning, limits.MAX_COLUMNS),
         "fill_down": lambda columns: checks.keyed(columns, checks.column, checks.flag, limits.MAX_COLUMNS),
         "steps": lambda steps: checks.sequence(steps, _step, limits.MAX_STEPS),
+        "holds": lambda what: checks.one_of(what, holding_labels()),
     }
     return SheetMapping(**checks.record(document, parsers))
 

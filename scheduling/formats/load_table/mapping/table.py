@@ -15,6 +15,8 @@ USUAL_HOURS_PER_PERIOD = 2
 class SheetMapping:
     read: bool | None = None
     """By default, every visible sheet that holds a load is read."""
+    holds: str | None = None
+    """A key of `holding_labels`: lessons, or which list. By default its headings tell."""
     header_line: int | None = None
     """The line of the header, or 0 if there is none."""
     headings: tuple[str, ...] = ()

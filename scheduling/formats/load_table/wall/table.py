@@ -144,6 +144,8 @@ def _wall_step(mapping: SheetMapping) -> ReadWall | None:
 
 def _as_wall(table: SheetTable, written: set[object]) -> WallTable | None:
     mapping = table.mapping
+    if type(table) is not SheetTable:
+        return None
     is_decided = mapping.columns or mapping.header_line is not None or mapping.steps is not None
     if not _wall_step(mapping) and (is_decided or _is_list(table)):
         return None

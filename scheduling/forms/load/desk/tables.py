@@ -63,7 +63,7 @@ class DeskTable(NamedTuple):
     @property
     def shared_columns(self) -> list[DeskColumn]:
         """Those in which many rows can be given one value."""
-        return [column for column in self.columns if column.name not in ("name", "parts", "sets")]
+        return [column for column in self.columns if column.name not in ("name", "parts", "sets", "email")]
 
 
 def _number(least: int = 0, most: int = limits.MAX_NUMBER, *, required: bool = False) -> forms.Field:
@@ -144,6 +144,7 @@ _TEACHER_COLUMNS = (
         Field.SUBJECT,
     ),
     DeskColumn("limit", _("Limit"), _number(), _("The most periods in a cycle when the load is shared.")),
+    DeskColumn("email", _("E-mail"), forms.EmailField(required=False), _("Readers never see it.")),
 )
 _GROUP_COLUMNS = (
     _NAME._replace(meaning=Field.GROUPS),

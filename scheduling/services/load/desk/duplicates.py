@@ -23,7 +23,7 @@ from scheduling.services.transactions.recording import mark_changed, recording
 from scheduling.services.transactions.snapshots import LISTS, take_snapshots
 
 MERGED = gettext_noop("Merged %(names)s into %(name)s")
-_DETAILS = ("department", "limit", "size", "building", "seats", "kind", "term_weeks")
+_DETAILS = ("department", "email", "limit", "size", "building", "seats", "kind", "term_weeks")
 
 
 def likely_duplicates(term: Term, kind: Kind) -> list[tuple[str, str]]:

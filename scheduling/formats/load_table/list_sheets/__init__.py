@@ -1,0 +1,1 @@
+"""Sheets that list rooms, teachers or groups, alone or beside a load."""
