@@ -35,7 +35,9 @@ def occurrences_in(calendar, summary=""):
 @pytest.fixture
 def long_names(db):
     """A published faculty of six groups, with subgroups, streams, and long subjects and surnames."""
-    load, result = (REPOSITORY / "tests/data" / name for name in ("long-names.csv", "long-names.result.csv"))
+    load, result = (
+        REPOSITORY / "tests/data" / name for name in ("cases/long-names.csv", "long-names.result.csv")
+    )
     problem = read_problem(load.name, load.read_bytes()).problem
     return published_in(
         term_with(problem), read_result(result.name, result.read_bytes()).meetings, is_public=True

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import NamedTuple
 
 from scheduling.core.term_weeks import TermSpan
@@ -43,6 +44,7 @@ class TermFacts:
     span: TermSpan = field(default_factory=TermSpan)
     calendar: Sequence[TermWeek] = ()
     """Its weeks with their dates."""
+    make_up_days: Mapping[date, date] = field(default_factory=dict)
     bells: Sequence[Sequence[str]] = ()
     hours_per_period: float = USUAL_HOURS_PER_PERIOD
     former_names: Mapping[Category, Mapping[str, str]] = field(default_factory=dict)

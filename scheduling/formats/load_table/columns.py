@@ -115,6 +115,10 @@ def _settle_kinds(
 def _drop_half_a_timetable(columns: Columns, fixed: Columns) -> None:
     """A "period" with no day is sooner a semester, and "days" with no time are sooner a wish."""
     fields = {meaning.field for meaning in (columns | fixed).values()}
-    if not fixed and (Field.DAY not in fields or fields.isdisjoint((Field.PERIOD, Field.TIME))):
-        for index in [index for index, each in columns.items() if each.field in (Field.DAY, *TIME_FIELDS)]:
+    days = (Field.DAY, Field.DATE)
+    if not fixed and (fields.isdisjoint(days) or fields.isdisjoint((Field.PERIOD, Field.TIME))):
+        for index in [index for index, each in columns.items() if each.field in (*days, *TIME_FIELDS)]:
+            del columns[index]
+    elif fields.isdisjoint((Field.PERIOD, Field.TIME)):
+        for index in columns_of(columns, Field.DATE):
             del columns[index]

@@ -31,6 +31,7 @@ class Field(StrEnum):
     WEEK_LIST = "week_list"
     MAY_SHIFT_WITHIN = "may_shift_within"
     DAY = "day"
+    DATE = "date"
     PERIOD = "period"
     TIME = "time"
     END_TIME = "end_time"
@@ -58,7 +59,7 @@ AMOUNTS = (Field.COUNT, Field.PER_WEEK, Field.HOURS_PER_WEEK, Field.HOURS)
 """The ways to say how often a lesson is held. Where a row has several, the earliest counts."""
 WEEK_FIELDS = (Field.WEEKS, Field.WEEK_LIST, Field.TERM_WEEKS)
 TIME_FIELDS = (Field.PERIOD, Field.TIME, Field.END_TIME)
-IN_PLACE_OF_AMOUNT = (Field.PLANNED, Field.WEEK_LIST, Field.DAY)
+IN_PLACE_OF_AMOUNT = (Field.PLANNED, Field.WEEK_LIST, Field.DAY, Field.DATE)
 """A sheet with one of these needs no count or hours."""
 OF_LISTS = (Field.EMAIL, Field.LIMIT, Field.SEATS, Field.GENERAL, Field.SETS)
 """A table of lessons has no use for these."""
@@ -108,6 +109,7 @@ def meaning_labels() -> dict[str, str]:
         Field.WEEK_LIST: _("Which weeks of the term"),
         Field.MAY_SHIFT_WITHIN: _("May shift within"),
         Field.DAY: _("Day"),
+        Field.DATE: _("Date"),
         Field.PERIOD: _("Period"),
         Field.TIME: _("Time"),
         Field.END_TIME: _("Time of ending"),

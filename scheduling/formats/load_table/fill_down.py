@@ -45,7 +45,7 @@ def merged_gaps(rows: Sequence[TableRow], order: Sequence[str], warnings: Notes,
         warnings.add(text, *(rows[index].place for index in teachers))
     any_merged = any(gaps.values())
     timed = {index for index, row in enumerate(rows) if not row.cells.keys().isdisjoint(TIME_FIELDS)}
-    gaps[Field.DAY] = sorted(timed.intersection(_looks_merged(rows, Field.DAY)))
+    gaps |= {key: sorted(timed.intersection(_looks_merged(rows, key))) for key in (Field.DAY, Field.DATE)}
     for key, leader in _FOLLOWERS.items():
         own = _looks_merged(rows, key)
         spans_subjects = any_merged and key in (Field.DEPARTMENT, Field.SEMESTER)

@@ -65,6 +65,10 @@ SYNONYMS = {
     ],
     Field.MAY_SHIFT_WITHIN: [r"may shift within|можно сдвигать в пределах"],
     Field.DAY: [r"days?|week ?days?|days? week|(?:день|дни)(?: недели)?"],
+    Field.DATE: [
+        r"(?:(?:lesson|class|session|event|activity) )?date(?: lesson)?|day (?:and )?date",
+        r"дата(?: занятия| проведения)?",
+    ],
     Field.PERIOD: [
         r"period(?: no| number)?|(?:time ?)?slot|(?:(?:#|номер) )?(?:пара|урок)|(?:#|номер) (?:пары|урока)"
     ],

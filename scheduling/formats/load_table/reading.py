@@ -48,6 +48,7 @@ from scheduling.formats.load_table.list_sheets.table import ListTable, with_list
 from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.opening import open_table, with_fixes
+from scheduling.formats.load_table.present.dates import place_by_dates
 from scheduling.formats.load_table.present.joining import join_placed
 from scheduling.formats.load_table.present.placing import RowPlacer
 from scheduling.formats.load_table.questions import (
@@ -114,6 +115,7 @@ class _Reading(ReadingAccount):
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
         own_ids = any(Field.ID in row.cells for row in rows)
         self._ask_about_weeks(chosen)
+        place_by_dates(rows, self.facts, self.warnings)
         placer = RowPlacer(rows, self.grid, self.facts.bells, self.warnings)
         self.grid = placer.grid
         counter = MeetingCounter(

@@ -23,7 +23,14 @@ from scheduling.formats.load_table.mapping.stepping import Stepper, cells_by_mea
 from scheduling.formats.load_table.report import Notes, Place
 from scheduling.formats.load_table.sheet import TextSheet
 
-_MAY_BE_DATES = (Field.MAY_SHIFT_WITHIN, Field.WEEK_LIST, Field.TERM_WEEKS, Field.DAY, *TIME_FIELDS)
+_MAY_BE_DATES = (
+    Field.MAY_SHIFT_WITHIN,
+    Field.WEEK_LIST,
+    Field.TERM_WEEKS,
+    Field.DAY,
+    Field.DATE,
+    *TIME_FIELDS,
+)
 _TOTAL_HINT = re.compile(f"итог|всего|сумма|total|sum|{vocabulary.FOREIGN_TOTALS}", re.IGNORECASE)
 _CAPTION = re.compile(
     r"(преподаватель|teacher|lecturer|instructor)\s*:\s*(.+)|(?:группа|group)[\s:]+(.*\d.*)", re.IGNORECASE

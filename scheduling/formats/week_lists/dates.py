@@ -23,7 +23,7 @@ def weeks_around(text: str, weeks: Sequence[TermWeek]) -> tuple[int, int]:
         cause = _("“%(text)s” is a date, but the term’s dates are not known. Give the numbers of the weeks.")
         raise InputError(cause % {"text": text})
     first, last = weeks[0].first, weeks[-1].last
-    on = next((on for on in _readings(text, first, last) if first - _LEEWAY <= on <= last + _LEEWAY), None)
+    on = next((on for on in readings_of(text, first, last) if first - _LEEWAY <= on <= last + _LEEWAY), None)
     if on is None:
         cause = _("“%(text)s” is not a date of the term, which runs from %(first)s to %(last)s.")
         raise InputError(cause % {"text": text, "first": first.isoformat(), "last": last.isoformat()})
@@ -34,7 +34,7 @@ def weeks_around(text: str, weeks: Sequence[TermWeek]) -> tuple[int, int]:
     )
 
 
-def _readings(text: str, first: date, last: date) -> list[date]:
+def readings_of(text: str, first: date, last: date) -> list[date]:
     """One for each year of the term, if it names none."""
     numbers = [int(each) for each in re.findall(r"\d+", text)]
     if named := [

@@ -102,6 +102,7 @@ def plan_import(term: Term, name: str, data: bytes, choices: ImportChoices | Non
     facts = TermFacts(
         span=dates.span,
         calendar=dates.weeks,
+        make_up_days=dates.make_up_days,
         bells=term.bells,
         hours_per_period=term.hours_per_period,
         former_names=former,

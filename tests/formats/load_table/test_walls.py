@@ -168,3 +168,17 @@ def test_the_parts_of_a_cell_are_told_apart_or_asked_about(text, answer, fields)
 def test_two_lessons_on_one_line_are_not_read_as_one():
     with pytest.raises(InputError, match="several lessons"):
         said("Оптика (нечет нед) Химия (чет нед)")
+
+
+def test_a_wall_grid_is_held_to_common_sense():
+    cell = "Botany (lecture)\nQuill A.B.\nroom 101"
+    rows = [
+        ["Day", "Period", "K-11", "K-12", "K-11/12"],
+        ["Monday", "1", cell, "", ""],
+        ["Tuesday", "1", "", cell, ""],
+    ]
+    rows.append(["Wednesday", "1", "", "", cell])
+    data = "\n".join(",".join(f'"{text}"' for text in row) for row in rows).encode()
+
+    assert [each.key for each in read(data.replace(b"K-11/12", b"K-11-12")).doubts] == ["streams"]
+    assert not read(as_xlsx({"A": WALL}, WALL_MERGES), halves="odd").doubts

@@ -23,7 +23,10 @@ _MOST_COLUMNS = 8
 
 
 def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
-    own = _office_tables(tables)
+    # A wall grid has no columns, and asks its own questions about its layout.
+    own = [
+        each for each in _office_tables(tables) if not any(isinstance(one, ReadWall) for one in each.steps)
+    ]
     guesses, unread = (_merged(chain.from_iterable(map(find, own))) for find in (guess_doubts, unread_doubts))
     dropped = _merged(chain.from_iterable(map(dropped_doubts, own)))
     return [*guesses, *dropped, *unread[:_MOST_COLUMNS]]
@@ -41,9 +44,8 @@ def doubts_of_load(
 
 
 def _office_tables(tables: Sequence[SheetTable]) -> list[SheetTable]:
-    """Setka's own export says just what the term has, and a wall grid has questions of its own."""
-    lists = (table for table in tables if not any(isinstance(step, ReadWall) for step in table.steps))
-    return [table for table in lists if not table.sample.is_export][:_MOST_SHEETS]
+    """Setka's own export says just what the term has."""
+    return [table for table in tables if not table.sample.is_export][:_MOST_SHEETS]
 
 
 def _merged(doubts: Iterable[Doubt]) -> list[Doubt]:

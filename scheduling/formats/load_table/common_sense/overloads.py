@@ -61,7 +61,9 @@ def _parting_groups(table: SheetTable) -> list[int]:
     """The columns of a few values that would part a group, those with fewest first."""
     sample = table.sample
     own = columns_of(table.columns, Field.GROUPS) or table.joined
+    if not own:
+        return []
     others = [*unread_columns(table), *columns_of(table.columns, Field.SEMESTER, Field.DEPARTMENT)]
-    few = [index for index in others if own and 1 < len(sample.values(index)) <= _MOST_COHORTS]
+    few = [index for index in others if 1 < len(sample.values(index)) <= _MOST_COHORTS]
     parting = [index for index in few if not sample.determines(own, index)]
     return sorted(parting, key=lambda index: len(sample.values(index)))[:_MOST_OFFERED]

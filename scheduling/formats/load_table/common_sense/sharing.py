@@ -57,7 +57,10 @@ def _copies(lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:
 
 def _lectures(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:
     """A table that has no way to show a stream may mean one by a row for each group."""
-    if any(table.fields & {Field.STREAM, Field.DAY} or Field.KIND not in table.fields for table in tables):
+    if any(
+        table.fields & {Field.STREAM, Field.DAY, Field.DATE} or Field.KIND not in table.fields
+        for table in tables
+    ):
         return
     alike = defaultdict(list)
     for lesson in lessons:

@@ -1,8 +1,8 @@
 """Tell a list by its headings, in any language of the glossary."""
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -38,8 +38,10 @@ _OWN_WORDS = {
 }
 _PATTERNS = {of: {field: re.compile(each) for field, each in own.items()} for of, own in _OWN_WORDS.items()}
 # Only a list has these, so one of them outweighs columns that are unknown, or that name other things.
-_TELLING = frozenset([Field.SEATS, Field.EMAIL, Field.LIMIT, Field.PARTS, Field.SIZE])
-_OF_LESSONS = frozenset([*AMOUNTS, Field.PLANNED, Field.DAY, Field.PERIOD, Field.TIME, Field.KIND])
+_TELLING = frozenset([Field.SEATS, Field.EMAIL, Field.LIMIT, Field.PARTS, Field.SIZE, *AMOUNTS])
+_OF_LESSONS = frozenset(
+    [*AMOUNTS, Field.PLANNED, Field.DAY, Field.PERIOD, Field.TIME, Field.KIND, Field.SUBJECT]
+)
 _NAMES = frozenset([*NAMED_BY.values(), Field.SUBJECT])
 
 
@@ -68,64 +70,80 @@ def _readings(sheet: TextSheet, row: int, asked: ListOf | None) -> Iterator[List
         return
     languages = [NATIVE, *languages_of(map(spaced_out, filter(None, texts)))][:_LANGUAGES_TRIED]
     for of in [asked] if asked else ListOf:
-        readings = [_read(sheet, row, texts, of, language) for language in languages]
         # The language that knows most decides, or one that misses the subjects would see a list.
-        _known, best = max(readings, key=lambda each: (each[0], each[1].is_convincing))
+        readings = (_ListHeadings(sheet, row, texts, of, language) for language in languages)
+        best = max(readings, key=lambda each: (each.known, each.is_convincing))
         if best.columns:
-            yield best
+            yield ListHeader(of, row, best.columns, best.limits, best.is_convincing)
 
 
-def _read(
-    sheet: TextSheet, row: int, texts: Sequence[str], of: ListOf, language: str
-) -> tuple[int, ListHeader]:
-    allowed, name = list_meanings(of), NAMED_BY[of]
-    ranked: list[tuple[int, int, Field]] = []
-    others, limits = set[Field](), []
-    for index, text in enumerate(texts):
-        said = in_english(text, language)
-        match = recognise(text, language)
+class _ListHeadings:
+    """One row, read as the header of one kind of list in one language."""
+
+    def __init__(self, sheet: TextSheet, row: int, texts: Sequence[str], of: ListOf, language: str) -> None:
+        self.sheet, self.row, self.texts, self.of, self.language = sheet, row, texts, of, language
+        self.limits: list[int] = []
+        self.others: set[Field] = set()
+        """The meanings that such a list has no use for."""
+        allowed = list_meanings(of).keys() - set(AMOUNTS)
+        ranked = [(found[0], at, found[1]) for at in range(len(texts)) if (found := self._rank(at, allowed))]
+        self.known = len(ranked) + len(self.limits) + len(self.others)
+        best = {field: index for _rank, index, field in sorted(ranked, reverse=True)}
+        columns = {index: field for field, index in best.items()}
+        columns |= {index: field for _rank, index, field in ranked if field is Field.GIVEN_NAME}
+        if NAMED_BY[of] not in best and Field.GIVEN_NAME in best:
+            columns[best[Field.GIVEN_NAME]] = NAMED_BY[of]
+        self.columns = dict(sorted(columns.items()))
+
+    @cached_property
+    def is_convincing(self) -> bool:
+        name, fields, others = NAMED_BY[self.of], set(self.columns.values()), self.others
+        if name not in fields or others & _OF_LESSONS:
+            return False
+        if Field.GROUPS in others and Field.TEACHER in others | fields:
+            return False
+        is_titled = self._names(self.sheet.name)
+        is_headed = any(self._names(self.texts[at]) for at, each in self.columns.items() if each is name)
+        is_told, headings = bool(self.limits or fields & _TELLING), sum(map(bool, self.texts))
+        if Field.EMAIL in fields:
+            return True
+        if others & _NAMES or Field.SUBJECT in fields:
+            # A group's tutor, or a teacher's office. Beside those, an unknown column may well be a subject.
+            return is_told and (is_titled or (is_headed and self.known == headings))
+        if len(fields) == 1 and not self.limits:
+            widest = (sum(map(bool, each)) for each in self.sheet.rows)
+            return (is_headed or is_titled) and all(width <= self.known for width in widest)
+        is_familiar = 3 * self.known >= 2 * headings
+        return (
+            is_titled
+            or (is_headed and (is_told or is_familiar))
+            or (Field.SEATS in fields and len(fields) > 2)
+        )
+
+    def _names(self, text: str) -> bool:
+        match = recognise(text, self.language)
+        return bool(match and match.meaning.field is NAMED_BY[self.of])
+
+    def _rank(self, index: int, allowed: Collection[str]) -> tuple[int, Field] | None:
+        """Of two columns with one meaning, that with the lower rank is read."""
+        of, text = self.of, self.texts[index]
+        said = in_english(text, self.language)
         if own := _own_field(of, said) or _own_field(of, in_english(text, NATIVE)):
-            ranked.append((0, index, own))
-        elif of is ListOf.TEACHERS and _LIMIT.search(said):
+            return 0, own
+        if of is ListOf.TEACHERS and _LIMIT.search(said):
             if unit := _limit_in(said):
-                ranked.append((0, index, unit))
-            else:
-                limits.append(index)
+                return 0, unit
+            self.limits.append(index)
         elif vague := _ANY_NAME.fullmatch(said):
-            ranked.append((20 if vague[1] else 3, index, name))
-        elif match and match.meaning.field in (Field.WEEKS, Field.TERM_WEEKS) and of is ListOf.GROUPS:
-            ranked.append((0, index, _weeks_in(sheet, row, index)))
-        elif match and match.meaning.field in allowed and match.meaning.field not in AMOUNTS:
-            ranked.append((match.rank, index, match.meaning.field))
-        elif match:
-            others.add(match.meaning.field)
-    best = {field: (rank, index) for rank, index, field in sorted(ranked, reverse=True)}
-    columns = {index: field for field, (_rank, index) in best.items()}
-    columns |= {index: field for _rank, index, field in ranked if field is Field.GIVEN_NAME}
-    if name not in best and Field.GIVEN_NAME in best:
-        columns[best[Field.GIVEN_NAME][1]] = name
-    known = len(ranked) + len(limits) + len(others)
-
-    titled = recognise(sheet.name, language)
-    is_titled = bool(titled and titled.meaning.field is name)
-    matches = (recognise(texts[index], language) for index, field in columns.items() if field is name)
-    is_headed = any(match and match.meaning.field is name for match in matches)
-    is_told = bool(limits) or any(each in _TELLING or each in AMOUNTS for each in best)
-    if others & _OF_LESSONS or Field.SUBJECT in others or name not in columns.values():
-        is_convincing = False
-    elif others >= {Field.TEACHER, Field.GROUPS} or (of is ListOf.TEACHERS and Field.GROUPS in others):
-        is_convincing = False
-    elif others & _NAMES or Field.SUBJECT in best:
-        # A group's tutor, or a teacher's office. Beside those, an unknown column may well be a subject.
-        is_plain = is_titled or (is_headed and known == sum(map(bool, texts)))
-        is_convincing = Field.EMAIL in best or (is_told and is_plain)
-    elif len(columns) == 1 and not limits:
-        is_convincing = (is_headed or is_titled) and max(sum(map(bool, each)) for each in sheet.rows) <= known
-    else:
-        is_familiar = 3 * known >= 2 * sum(map(bool, texts))
-        is_sure = Field.EMAIL in best or (Field.SEATS in best and len(columns) > 2)
-        is_convincing = is_sure or ((is_headed or is_titled) and (is_told or is_titled or is_familiar))
-    return known, ListHeader(of, row, dict(sorted(columns.items())), limits, is_convincing)
+            return 20 if vague[1] else 3, NAMED_BY[of]
+        elif match := recognise(text, self.language):
+            field = match.meaning.field
+            if of is ListOf.GROUPS and field in (Field.WEEKS, Field.TERM_WEEKS):
+                return 0, _weeks_in(self.sheet, self.row, index)
+            if field in allowed:
+                return match.rank, field
+            self.others.add(field)
+        return None
 
 
 @lru_cache(maxsize=4096)

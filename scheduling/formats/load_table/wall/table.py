@@ -7,6 +7,7 @@ from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.findings import SheetReport
 from scheduling.formats.load_table.header import Header, header_at
+from scheduling.formats.load_table.looks import SheetSample
 from scheduling.formats.load_table.mapping import ReadWall, SheetMapping, TableMapping
 from scheduling.formats.load_table.mapping.stepping import StepBudget, Stepper
 from scheduling.formats.load_table.report import Doubt, Notes, Place
@@ -33,6 +34,7 @@ class WallTable(SheetTable):
         header = frames[0].header
         headings = tuple(" ".join(canvas.text(header.start, at).split()) for at in range(self.width))
         self.header = Header(header.start, header.stop, headings, (None,) * self.width)
+        self.sample = SheetSample(self.sheet, self.header)
         self.is_read = not self.sheet.hidden if self.mapping.read is None else self.mapping.read
         self.questions = WallQuestions(self.step, self._place)
         self._writers = [WallRows(canvas, frame, self.questions) for frame in frames]
