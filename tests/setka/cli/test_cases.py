@@ -55,7 +55,7 @@ CASES = [
     Case(
         "hours-blank-in-stream.csv",
         (2, 2, 4),
-        lessons=["Лесков А.А.: БТ-11 + БТ-12 1-15", "Речная Б.Б.: БТ-12 1-15"],
+        lessons=["Лесков А.А.: БТ-11 + БТ-12", "Речная Б.Б.: БТ-12"],
     ),
     Case("fet5-block-planning.fet", None, "Block planning"),
     Case("fet-blank-teacher.fet", {"complete": False}, command=SOLVE),
@@ -71,7 +71,7 @@ CASES = [
     Case(
         "extramural-no-weeks.csv", (1, 1, 2), "Line 3, column C (Недель): The row gives hours but no number"
     ),
-    Case("stray-space.xlsx", {"teachers": 1, "groups": 1}, lessons=["?"]),
+    Case("stray-space.xlsx", {"teachers": 1, "groups": 1}, lessons=["A: G"]),
     Case("count-3000.csv", None, "A count of 3000 is too high"),
     Case("rooms.csv", {"lists": {"rooms": ROOMS}}),
     Case("rooms.csv", None, "only lists", command=SOLVE),
@@ -79,7 +79,7 @@ CASES = [
     Case("fet-single-gaps.fet", {"complete": True}, command=SOLVE),
     Case("fet-rule-without-subject.fet", (1, 1, 1), "warning:"),
     Case("fet-rule-without-subject.fet", {"complete": True}, command=SOLVE),
-    Case("fet-no-rooms-listed.fet", {"complete": False}, "?", command=SOLVE),
+    Case("fet-no-rooms-listed.fet", {"complete": False}, "rooms, of which there are none”.", command=SOLVE),
     Case(
         "term-weeks-range.csv",
         {"complete": True},
@@ -100,7 +100,7 @@ CASES = [
         command=(*SOLVE, "--from", str(FOLDER / "present-timetable.csv")),
         cells=[(0, 1), (3, 0)],
     ),
-    Case("long-names.csv", (0, 0, 0)),
+    Case("long-names.csv", (30, 6, 148)),
 ]
 
 
