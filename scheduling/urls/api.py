@@ -2,7 +2,17 @@
 
 from django.urls import path
 
-from scheduling.api import absences, alterations, hours, occurrences, published, rules, terms, versions
+from scheduling.api import (
+    absences,
+    alterations,
+    free_rooms,
+    hours,
+    occurrences,
+    published,
+    rules,
+    terms,
+    versions,
+)
 from scheduling.api.files import exports, imports
 from scheduling.api.jobs import explain, runs, sharing
 from scheduling.api.load import analysis, tables
@@ -17,6 +27,7 @@ ROUTES = [
     ("amendments/<int:amendment_id>/", alterations.AmendmentDetail, "api-amendment"),
     ("terms/<int:term_id>/bookings/", alterations.BookingList, "api-bookings"),
     ("bookings/<int:booking_id>/", alterations.BookingDetail, "api-booking"),
+    ("terms/<int:term_id>/free-rooms/", free_rooms.FreeRoomList, "api-free-rooms"),
     ("terms/<int:term_id>/hours/", hours.TermHours, "api-hours"),
     ("terms/<int:term_id>/absences/", absences.AbsenceList, "api-absences"),
     ("absences/<int:absence_id>/", absences.AbsenceDetail, "api-absence"),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from scheduling.views.running import amending, dated, hours
+from scheduling.views.running import amending, bookings, dated, hours
 
 urlpatterns = [
     path("terms/<int:term_id>/week/", dated.week, name="running-week"),
@@ -14,6 +14,10 @@ urlpatterns = [
         amending.take_amendments_back,
         name="amendments-take-back",
     ),
+    path("terms/<int:term_id>/free-rooms/", bookings.free_room_list, name="free-rooms"),
+    path("terms/<int:term_id>/bookings/", bookings.booking_list, name="bookings"),
+    path("terms/<int:term_id>/bookings/new/", bookings.new_booking, name="booking-new"),
+    path("terms/<int:term_id>/bookings/remove/", bookings.remove, name="bookings-remove"),
     path("terms/<int:term_id>/hours/", hours.report_page, {"as_file": False}, name="hours"),
     path("terms/<int:term_id>/hours.xlsx", hours.report_page, {"as_file": True}, name="hours-xlsx"),
 ]

@@ -3,6 +3,7 @@ from django.urls import include, path
 from scheduling.models import Participant
 from scheduling.views.versions import (
     adjusting,
+    bookings,
     breaches,
     comparison,
     drafts,
@@ -37,6 +38,7 @@ of_a_version = [
     path("rename/", drafts.rename, name="timetable-rename"),
     path("copy/", drafts.copy, name="timetable-copy"),
     path("delete/", drafts.delete, name="timetable-delete"),
+    path("bookings/", bookings.displaced_list, name="timetable-bookings"),
     path("publish/", publishing.publish, name="timetable-publish"),
 ]
 

@@ -27,6 +27,7 @@ from tests.support.terms import SMALL_MEETINGS, draft_of, small_problem, term_wi
 SECRET = "Hush"
 # Without these, a route would be not found even by those who may use it.
 QUERIES = {
+    "api-free-rooms": {"date": "2026-09-14", "period": 1},
     "running-whole-day": {"name": "G2", "date": "2026-09-14"},
     "subjects-suggestions": {"column": "name"},
     "rooms-suggestions": {"column": "building"},

@@ -30,12 +30,13 @@ TABLE = {
     Rights(SIGNED_IN, REGISTRAR): "api-terms api-term",
     Rights(SIGNED_IN, NOBODY): """
         terms term term-timetable published published-group published-teacher published-room
-        published-changes published-print published-csv published-xlsx
+        published-changes published-print published-csv published-xlsx api-free-rooms
         api-meetings api-occurrences api-changes api-calendar api-participants api-timetables api-rule-kinds
     """,
     Rights(STAFF, NOBODY): """
         analysis lessons teachers groups rooms subjects history change rules proofs run versions compare pins
         term-export term-file load-template hours hours-xlsx api-hours running-week running-day amendments
+        free-rooms bookings timetable-bookings
         timetable timetable-teachers timetable-group timetable-teacher timetable-room timetable-breaches
         timetable-lesson timetable-hours timetable-review timetable-print timetable-csv timetable-xlsx
         api-analysis api-load-export api-fet-export api-timetable-meetings api-timetable-export
@@ -56,12 +57,12 @@ TABLE = {
     """,
     Rights(REGISTRAR, REGISTRAR): """
         accounts:person-new accounts:person accounts:departments accounts:department
-        term-new term-settings term-copy term-delete upload upload-preview rule-new
+        term-new term-settings term-copy term-delete upload upload-preview rule-new booking-new
         api-absences api-absence
         build repair build-selection timetable-publish timetable-delete
     """,
     Rights(NOBODY, REGISTRAR): f"""
-        accounts:person-link-cancel publication-withdraw
+        accounts:person-link-cancel bookings-remove publication-withdraw
         accounts:person-link accounts:department-delete accounts:token-revoke feed-link-revoke
         {of_each_table("edit", "header", "delete", "undo")} subjects-merge
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
@@ -83,6 +84,6 @@ READER_OF_PUBLISHED = ON_PAPER | {
 }  # fmt: skip
 STRANGER_OF_OPEN_TERM = {
     "published", "published-group", "published-teacher", "published-room",
-    "published-changes", "published-print", "published-csv", "published-xlsx",
+    "published-changes", "published-print", "published-csv", "published-xlsx", "api-free-rooms",
     "api-meetings", "api-occurrences", "api-changes", "api-calendar", "api-participants",
 }  # fmt: skip

@@ -17,6 +17,7 @@ from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.renaming import lessons_named_as_in
 from scheduling.services.bridge.timetable_reader import carried_to
 from scheduling.services.bridge.timetable_writer import store_timetable
+from scheduling.services.jobs.booked_times import around_bookings
 from scheduling.services.jobs.explain.asking import explain_build
 from scheduling.services.jobs.explain.findings import findings_of
 from scheduling.services.jobs.selections import solve_selection
@@ -46,9 +47,11 @@ def build(claim: Claim) -> Store:
     if "selection" in run.options:
         result, is_solved = solve_selection(claim, problem, options)
     else:
-        result = solve_with_idle_workers(claim, problem, options)
+        posed = problem if options.method is Method.NAATS else around_bookings(run.term, problem)
+        result = solve_with_idle_workers(claim, posed, options)
         is_solved = result.verdict.complete
-        result = replace(result, verdict=check(problem, result.timetable))
+        is_best = result.proven_best and posed is problem
+        result = replace(result, verdict=check(problem, result.timetable), proven_best=is_best)
     run.result |= {"search_seconds": result.search_seconds, "proven_best": result.proven_best}
     if options.earlier is not None:
         run.result["changes"] = compare(problem, options.earlier, result.timetable, as_they_were).summary()

@@ -13,6 +13,7 @@ from scheduling.core.problem import Problem
 from scheduling.core.selection import Selection
 from scheduling.core.solve import Result, solve
 from scheduling.core.timetable import Timetable
+from scheduling.services.jobs.booked_times import around_bookings
 from scheduling.services.queue.claims import Claim
 
 MOST_SENTENCES = 12
@@ -23,7 +24,7 @@ def solve_selection(claim: Claim, problem: Problem, options: Options) -> tuple[R
     run, earlier = claim.run, options.earlier or Timetable()
     lists = {name: tuple(names) for name, names in run.options["selection"].items()}
     selected = Selection(**lists).ids(problem)
-    posed = frozen_around(problem, selected, earlier)
+    posed = frozen_around(around_bookings(run.term, problem), selected, earlier)
     found = solve(
         posed, replace(options, earlier=None), on_progress=claim.report, should_stop=claim.should_stop
     )

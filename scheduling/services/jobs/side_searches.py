@@ -26,6 +26,7 @@ from scheduling.core.solve import Result, solve
 from scheduling.models import Run
 from scheduling.services.bridge.load_reader import problem_of
 from scheduling.services.bridge.timetable_reader import core_meeting
+from scheduling.services.jobs.booked_times import around_bookings
 from scheduling.services.queue import runs, workers
 from scheduling.services.queue.claims import PULSE_SECONDS, Claim, Store, despite_outages
 
@@ -74,7 +75,8 @@ def search_on_the_side(claim: Claim) -> Store:
     if seconds > 0 and run.term.stamp == run.options["stamp"]:
         first, cores = run.options["first"], _own_cores(run.options["searchers"])
         options = Options(seconds=seconds, first=first, seed=run.seed, workers=cores)
-        result = solve(problem, options, on_progress=claim.report, should_stop=claim.should_stop)
+        posed = around_bookings(run.term, problem)
+        result = solve(posed, options, on_progress=claim.report, should_stop=claim.should_stop)
         run.result = _entry(result) | {
             "meetings": result.timetable.meetings,
             "wins": result.proven_best or (first and result.verdict.complete),

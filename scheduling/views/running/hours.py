@@ -42,6 +42,7 @@ def report_page(request: HttpRequest, term: Term, published: PublishedTerm, *, a
         "form": form,
         "columns": [COLUMNS[each] for each in report.columns],
         "total": report.hours(total_of(line.periods for line in lines)),
+        "doubt": report.doubt_about(lines),
         "how": HOW_IT_COUNTS,
     }
     if name:

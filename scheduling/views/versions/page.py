@@ -12,6 +12,7 @@ from accounts.access import user_of
 from accounts.policy import Right, may
 from scheduling.models import Timetable
 from scheduling.models.timetable import with_standings
+from scheduling.services.published.bookings.listing import may_displace
 from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.reviews import reviews_of
 from scheduling.views.common import term_page
@@ -30,6 +31,7 @@ def version_page(
         "timetable": timetable,
         "tab": tab,
         "adjustable": is_adjustable(timetable, user),
+        "may_displace": may_displace(timetable),
         "other_versions": other_versions,
         "own_reviews": reviews_of(user).filter(timetable=timetable),
     }

@@ -16,6 +16,8 @@ from scheduling.services.published.altering.amending import Amending, amend
 from scheduling.services.published.altering.booking import BookingRequest, book
 from scheduling.services.published.altering.frame import remove_alterations
 from scheduling.services.published.dated import published_term
+from scheduling.services.published.hours.lessons import term_hours
+from scheduling.services.published.hours.report import HoursReport, total_of
 from scheduling.services.published.publishing import publish, withdraw
 from tests.support.published import published_in
 from tests.support.readers import by_api, by_feed, by_pages, dates_between, rows_of
@@ -71,6 +73,7 @@ class Office:
 
     def book(self):
         who = {"room": self.chance.choice(ROOMS), "groups": self.chance.sample(list(STUDENTS), 1)}
+        who["teachers"] = self.chance.sample(TEACHERS, self.chance.randrange(2))
         book(self.term, BookingRequest("Event", [self.some_date()], self.chance.randrange(3), 2, **who))
 
     def remove(self):
@@ -97,6 +100,26 @@ class Office:
         asked = self.term, role, self.chance.choice(PEOPLE[role])
         assert by_api(*asked) == by_feed(*asked) == by_pages(*asked)
 
+    def the_hours_agree_with_the_occurrences(self):
+        between = tuple(sorted([self.some_date(), self.some_date()]))
+        for role in ("teacher", "group"):
+            report = HoursReport(published_term.find_published(self.term.pk), self.term, role, between)
+            lines, name = {line.name: line for line in report.lines}, self.chance.choice(PEOPLE[role])
+            rows = [row for row in rows_of(self.term, **{role: name}) if row["status"] != "cancelled"]
+            within = [
+                row for row in rows if str(between[0]) <= row["date"] <= str(between[1]) and row["groups"]
+            ]
+            line = report.line_of(name)
+            planned, cancelled, covered_by, covered_for, extra, held, to_come = line.periods
+            taught = sum(row["length"] for row in within)
+            assert planned - cancelled - covered_by + covered_for + extra == held + to_come == taught
+            assert line.periods == total_of(each.periods for each in report.lessons_of(name))
+            assert "/" in name or line.periods == (lines[name].periods if name in lines else total_of([]))
+            by_lesson = {
+                each.lesson.key: each.scheduled for each in term_hours(report.published, {role: name})
+            }
+            assert Counter(by_lesson) == Counter(row["lesson"] for row in rows if row["lesson"])
+
     def a_new_process_sees_the_same(self):
         published_term._known.clear()
         assert rows_of(self.term) == self.rows
@@ -119,6 +142,8 @@ def test_nobody_is_ever_in_two_places_and_all_readers_agree(loaded_term, at, see
         office.nobody_is_in_two_places()
         if number % 4 == 0:
             office.all_ways_of_reading_agree()
+        if number % 6 == 0:
+            office.the_hours_agree_with_the_occurrences()
         if number % 9 == 0:
             office.a_new_process_sees_the_same()
     assert done["amend"] > 5

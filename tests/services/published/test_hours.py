@@ -136,6 +136,14 @@ def test_the_workbook_has_the_hours_of_the_page_on_every_sheet(busy_term, regist
     assert "Costa instead of Bose. =Swapped" in [row[5] for row in tables[-1].values]
 
 
+def test_the_report_warns_of_lessons_that_an_absence_has_left_unsettled(published):
+    term, dates = published.term, {"first_date": september(14), "last_date": OCTOBER[1]}
+    term.absences.create(role="teacher", name="Costa", row_id=term.teachers.get(name="Costa").pk, **dates)
+    report = report_of(term)
+    assert report.doubt_about(report.lines).endswith("Not settled: 3.")
+    assert not report.doubt_about(report.lines_with("Bose"))
+
+
 def test_the_page_names_dates_that_are_the_wrong_way_round(published, registrar_client):
     page = registrar_client.get(f"/terms/{published.term_id}/hours/?first=2026-10-01&last=2026-09-01")
     assert page.status_code == 422

@@ -7,6 +7,7 @@ from secrets import token_hex
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from scheduling.models import Booking, Term
 from scheduling.models.base import NAME_LENGTH
@@ -16,6 +17,9 @@ from scheduling.services.published.altering.absent import mind_absences
 from scheduling.services.published.altering.frame import altering, open_period, pairs_of
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.transactions.bulk import storable
+from scheduling.services.transactions.recording import recording
+
+BOOKED = gettext_noop("Booked “%(name)s” from %(date)s to %(last_date)s. Dates: %(n)s")
 
 
 @dataclass(frozen=True)
@@ -33,11 +37,19 @@ class BookingRequest:
 
 def book(term: Term, asked: BookingRequest) -> list[Booking]:
     """On all its dates, as one change, or on none."""
-    with altering(term) as published:
+    with altering(term) as published, recording(term) as change:
         made = bookings_for(published, asked)
+        if len(made) > 1 and not change.title:
+            change.title, change.values = BOOKED, series_values(made)
         Booking.objects.bulk_create(made)
         mind_absences(published, made)
     return made
+
+
+def series_values(rows: Sequence[Booking]) -> dict[str, str | int]:
+    """For the title of a change to several dates."""
+    dates = sorted(row.held_on for row in rows)
+    return {"name": rows[0].subject, "date": str(dates[0]), "last_date": str(dates[-1]), "n": len(dates)}
 
 
 def bookings_for(published: PublishedTerm, asked: BookingRequest) -> list[Booking]:

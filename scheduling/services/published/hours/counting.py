@@ -42,11 +42,17 @@ Shares = tuple[tuple[str, Share], ...]
 def counted(
     published: PublishedTerm, names: Mapping[str, str], between: Dates = ALL_DATES
 ) -> Iterator[Occurrences]:
-    """Each lesson once: where it is held, or else where it was cancelled. An event is no lesson."""
-    for found in occurrences(published, names, between):
-        holding = found.holding
-        if not holding.became and (holding.meeting or (holding.is_held and holding.lesson.groups)):
-            yield found
+    """Each lesson once: where it is held, or else where it was cancelled."""
+    return (
+        each
+        for each in occurrences(published, names, between)
+        if not each.holding.became and is_lesson(each.holding)
+    )
+
+
+def is_lesson(holding: Holding) -> bool:
+    """A booking is one only if it has a group, and has not been set aside."""
+    return bool(holding.meeting or (holding.is_held and holding.lesson.groups))
 
 
 def counted_with_lost(

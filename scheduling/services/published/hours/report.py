@@ -16,6 +16,7 @@ from scheduling.models.base import natural_key
 from scheduling.services.bridge.row_ids import ROWS
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.load.desk.names import folded
+from scheduling.services.published.absences.hits import lessons_hit
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.holdings import Holding, Occurrence
 from scheduling.services.published.dated.in_force import Dates
@@ -27,8 +28,10 @@ from scheduling.services.published.hours.counting import (
     Shares,
     counted,
     counted_with_lost,
+    is_lesson,
     moment_of,
 )
+from scheduling.services.published.hours.wording import UNSETTLED
 
 KEPT_REPORTS = 6
 
@@ -111,6 +114,24 @@ class HoursReport:
             for whose, share in sharer.shares(each.holding)
             if whose == name
         ]
+
+    def doubt_about(self, lines: Iterable[ReportLine]) -> str:
+        """A warning, if they count lessons as taught that an absence hits and that nobody has settled."""
+        names, sharer, (first, last) = (
+            {each.name for each in lines},
+            Sharer(self.published, self.role),
+            self.between,
+        )
+        hit = lessons_hit(
+            self.published, self.term.absences.filter(first_date__lte=last, last_date__gte=first)
+        )
+        unsettled = sum(
+            first <= on <= last
+            and is_lesson(holding)
+            and any(name in names for name, _ in sharer.shares(holding))
+            for on, holding in hit
+        )
+        return UNSETTLED % {"n": unsettled} if unsettled else ""
 
     @cached_property
     def columns(self) -> list[str]:

@@ -24,3 +24,4 @@ HOW_IT_COUNTS = (
     _("Extra hours are bookings with a group, and lessons joined without replacing anyone."),
     _("A department is the sum of today’s teachers, and of those who were in it when they left."),
 )
+UNSETTLED = _("Lessons that an absence hits count as taught until they are settled. Not settled: %(n)d.")

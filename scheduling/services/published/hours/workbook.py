@@ -48,7 +48,7 @@ def export_hours(report: HoursReport, lines: Sequence[ReportLine], *, with_dates
         if with_dates:
             headings = [who, _("Date"), _("Period"), _("Lesson"), _("Groups"), _("Note")]
             table(_("By date"), headings, (row for line in lines for row in _dated_rows(report, line.name)))
-        _write_notes(book, report)
+        _write_notes(book, report, report.doubt_about(lines))
     first, last = report.between
     return Export(f"hours {first} {last}.xlsx", TABLE_FORMATS["xlsx"][0], target.getvalue())
 
@@ -88,7 +88,7 @@ def _write_table(
     sheet.fit_to_pages(1, 0)
 
 
-def _write_notes(book: Workbook, report: HoursReport) -> None:
+def _write_notes(book: Workbook, report: HoursReport, doubt: str) -> None:
     sheet, (first, last) = add_sheet(book, _("How hours are counted")), report.between
     values = {
         "first": named_date(first),
@@ -98,4 +98,4 @@ def _write_notes(book: Workbook, report: HoursReport) -> None:
     }
     scope = _("From %(first)s to %(last)s, as of %(today)s. Hours in a period: %(n)s.") % values
     sheet.set_column(0, 0, NOTES_WIDTH)
-    sheet.write_column(0, 0, [report.term.name, scope, "", *map(str, HOW_IT_COUNTS)])
+    sheet.write_column(0, 0, [report.term.name, scope, doubt, "", *map(str, HOW_IT_COUNTS)])
