@@ -1,6 +1,6 @@
 from django.urls import path
 
-from scheduling.views.running import amending, bookings, dated, hours
+from scheduling.views.running import absences, amending, bookings, dated, hours, settling
 
 urlpatterns = [
     path("terms/<int:term_id>/week/", dated.week, name="running-week"),
@@ -20,4 +20,14 @@ urlpatterns = [
     path("terms/<int:term_id>/bookings/remove/", bookings.remove, name="bookings-remove"),
     path("terms/<int:term_id>/hours/", hours.report_page, {"as_file": False}, name="hours"),
     path("terms/<int:term_id>/hours.xlsx", hours.report_page, {"as_file": True}, name="hours-xlsx"),
+    path("terms/<int:term_id>/absences/", absences.absence_list, name="absences"),
+    path("terms/<int:term_id>/absences/<int:absence_id>/", absences.absence_page, name="absence"),
+    path("terms/<int:term_id>/absences/<int:absence_id>/delete/", absences.delete, name="absence-delete"),
+    path(
+        "terms/<int:term_id>/absences/<int:absence_id>/take-back/",
+        absences.take_back,
+        name="absence-take-back",
+    ),
+    path("terms/<int:term_id>/open/", settling.still_open, name="still-open"),
+    path("terms/<int:term_id>/open/settle/", settling.settle, name="settle"),
 ]

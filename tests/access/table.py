@@ -52,13 +52,13 @@ TABLE = {
     Rights(NOBODY, RIGHT_HEAD | REGISTRAR): "timetable-comment",
     Rights(REGISTRAR, NOBODY): f"""
         accounts:people rule-kinds rule-suggestions timetable-ways timetable-rooms
-        upload-mapping mapping-file running-offers running-whole-day
+        upload-mapping mapping-file running-offers running-whole-day still-open
         {of_each_table("matching", "suggestions")} lessons-weeks groups-weeks
     """,
     Rights(REGISTRAR, REGISTRAR): """
         accounts:person-new accounts:person accounts:departments accounts:department
         term-new term-settings term-copy term-delete upload upload-preview rule-new booking-new
-        api-absences api-absence
+        absences absence api-absences api-absence
         build repair build-selection timetable-publish timetable-delete
     """,
     Rights(NOBODY, REGISTRAR): f"""
@@ -67,6 +67,7 @@ TABLE = {
         {of_each_table("edit", "header", "delete", "undo")} subjects-merge
         lessons-duplicate teachers-merge groups-merge rooms-merge groups-split change-undo rules-change
         running-amend amendments-take-back
+        absence-delete absence-take-back settle
         run-stop streams-check fix-apply transfers-accept transfer-accept
         timetable-move timetable-pin timetable-undo timetable-redo timetable-send timetable-withdraw
         timetable-rename timetable-copy pins-release mapping-rename mapping-delete

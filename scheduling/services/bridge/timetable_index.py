@@ -104,6 +104,16 @@ class TimetableIndex:
             found.setdefault(meeting.lesson.key, []).append(meeting)
         return found
 
+    @cached_property
+    def rooms_taken(self) -> Mapping[tuple[int | None, int | None, int], set[str]]:
+        """By week, day and period: the rooms that have a lesson there in every turn of the cycle."""
+        found = defaultdict(set)
+        for each in self.meetings:
+            if each.room and each.lesson.shared_term_weeks < 0:
+                for period in range(each.period or 0, (each.period or 0) + each.lesson.length):
+                    found[each.week, each.day, period].update(each.real_rooms or [each.room])
+        return dict(found)
+
     def numbered(self, key: str, number: int) -> Meeting | None:
         return next((each for each in self.of_lesson.get(key, ()) if each.number == number), None)
 

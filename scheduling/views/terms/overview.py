@@ -10,6 +10,7 @@ from scheduling.forms.terms.new_term import NewTermForm
 from scheduling.models import LessonElement, Run, Term, Timetable
 from scheduling.services.load.analysis import analysis_of
 from scheduling.services.load.lessons import count_vacancies
+from scheduling.services.published.absences.open_list import count_open
 from scheduling.services.published.hours.lessons import count_short
 from scheduling.services.rules.idle import count_idle_rules
 from scheduling.services.terms.creating import create_term
@@ -75,6 +76,7 @@ def front_page(request: HttpRequest, term_id: int) -> HttpResponse:
         rooms=term.rooms.count(),
         vacancies=count_vacancies(term),
         progress=progress,
+        still_open=may(request.user, Right.AMEND) and count_open(term),
         idle_rules=count_idle_rules(term),
         timetable=progress.timetable,
         short_lessons=progress.timetable and count_short(progress.timetable),

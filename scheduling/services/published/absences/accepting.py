@@ -57,7 +57,7 @@ def _still_sound(diaries: SupposedDiaries, tickets: Sequence[str]) -> list[Amend
         changes = [_change(diaries, *each) for each in proposal]
         if objections := diaries.objections(changes):
             raise _stale(objections[0])
-        diaries = diaries.after(changes)
+        diaries = diaries.and_then(changes)
         asked += (amending for amending, _seen in proposal)
     return asked
 

@@ -1,8 +1,9 @@
 """Who could cover a lesson, and whose turn it is."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from scheduling.services.bridge.timetable_index import Role
@@ -27,18 +28,19 @@ class Colleagues:
         self._published, self._load = published, load_today(published)
         self._covered: dict[str, int] = {}
 
-    def for_lesson(self, occurrence: Occurrence, diaries: Diaries, proposed: Counter[str]) -> list[Colleague]:
-        """Those of its subject, free or not: of its kind first, and then whoever has covered least."""
-        element = element_of(self._load, occurrence.holding)
-        of_kind, found = self._of_kind.get((element.subject, element.kind), ()), []
-        for in_load in self._load.teachers_of.get(element.subject, set()).difference(element.teachers):
+    def for_lesson(self, lesson: Occurrence, diaries: Diaries, proposed: Counter[str]) -> Iterator[Colleague]:
+        """Free or not: those of its kind first, then whoever has covered least, then those in that day."""
+        element = element_of(self._load, lesson.holding)
+        of_kind, ranks = self._of_kind.get((element.subject, element.kind), ()), defaultdict(list)
+        for in_load in sorted(
+            self._load.teachers_of.get(element.subject, set()).difference(element.teachers)
+        ):
             name = self._load.published_name(Role.TEACHER, in_load)
-            is_in = bool(diaries.held_by((Role.TEACHER.value, name), occurrence.on))
-            found.append(Colleague(name, in_load in of_kind, self._periods_covered(name), is_in))
-        return sorted(
-            found,
-            key=lambda c: (not c.teaches_kind, c.covered + proposed[c.name], not c.is_in_that_day, c.name),
-        )
+            ranks[in_load not in of_kind, self._periods_covered(name) + proposed[name]].append(name)
+        for (is_other_kind, _periods), names in sorted(ranks.items()):
+            for is_in, name in product((True, False), names):
+                if bool(diaries.held_by((Role.TEACHER.value, name), lesson.on)) == is_in:
+                    yield Colleague(name, not is_other_kind, self._periods_covered(name), is_in)
 
     @cached_property
     def _of_kind(self) -> dict[tuple[str, str], set[str]]:

@@ -1,6 +1,7 @@
 """The lessons and bookings that absences keep from being held as they stand."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from scheduling.models import Absence
 from scheduling.services.published.dated.away import Away
@@ -19,3 +20,13 @@ def lessons_hit(published: PublishedTerm, absences: Iterable[Absence]) -> list[O
             if away.hitting(each):
                 found[each.identity] = each
     return sorted(found.values(), key=lambda each: (each.on, each.holding.period))
+
+
+def lessons_settled(published: PublishedTerm, absence: Absence) -> list[Occurrence]:
+    """Those that were amended for it, where the timetable has them."""
+    alterations = published.alterations
+    amended = (
+        which for which, stack in alterations.stacks.items() if any(e.absence == absence.pk for e in stack)
+    )
+    found = (each for which in amended for each in islice(alterations.outcome(which), 1))
+    return sorted(found, key=lambda each: (each.on, each.holding.period))

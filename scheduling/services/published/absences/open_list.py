@@ -1,6 +1,6 @@
 """What the office has still to deal with: lessons hit, lessons owed, and what a publication has set aside."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -41,12 +41,20 @@ def cancellations_owed(published: PublishedTerm) -> list[Amendment]:
     )
 
 
-def lessons_owed(published: PublishedTerm, rows: Collection[Amendment]) -> list[Occurrence]:
+def lessons_owed(published: PublishedTerm, rows: Iterable[Amendment]) -> list[Occurrence]:
     return [each for row in rows for each in published.alterations.outcome(Amended.by(row))]
 
 
 def rows_set_aside(published: PublishedTerm) -> list[Alteration]:
-    aside = (row for row in published.alterations.rows.values() if row.is_set_aside)
+    """Without an amendment whose lesson has been amended anew."""
+    stacks = published.alterations.stacks
+
+    def is_redone(row: Alteration) -> bool:
+        return isinstance(row, Amendment) and any(
+            each.pk > row.pk for each in stacks.get(Amended.by(row), ())
+        )
+
+    aside = (row for row in published.alterations.rows.values() if row.is_set_aside and not is_redone(row))
     return sorted(aside, key=lambda row: row.held_on)
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 from django.utils.translation import gettext as _
 
@@ -14,13 +14,15 @@ from scheduling.services.published.absences.colleagues import Colleagues
 from scheduling.services.published.absences.days import has_begun, teaching_days
 from scheduling.services.published.absences.proposal import Proposal, Remedy
 from scheduling.services.published.absences.supposing import SupposedDiaries
+from scheduling.services.published.absences.windows import gives_window
 from scheduling.services.published.dated.holdings import Occurrence, people_at
+from scheduling.services.published.dated.names import Who
 from scheduling.services.published.openings.opening import Opening
 
 # How far to look, in days of lessons on which the lesson's teachers are there.
 DAYS_TRIED = 18
 # Asking the rules is what takes time, so each remedy gives up after so many refusals.
-MOST_JUDGED = 25
+MOST_JUDGED = 20
 
 
 class Remedies:
@@ -36,14 +38,16 @@ class Remedies:
         absent = {diaries.away.who(each) for each in diaries.away.hitting(now)}
         self._staying = [who[1] for who in self._teachers if who not in absent]
         self._lacks_teacher = len(self._staying) < len(self._teachers)
-        self._reason = wording.public_reason(now, lacks_teacher=self._lacks_teacher)
+        self._reason = wording.public_reason(now, {role for role, _name in absent})
 
-    def in_order(self) -> list[Iterator[Proposal]]:
-        """What disturbs the students least comes first. Cancelling is not among them."""
+    def in_place(self) -> list[Iterator[Proposal]]:
+        """These disturb the students least."""
         if not self._now.holding.is_held:
-            return [self._later()]
-        in_place = [self._cover(), self._others_alone()] if self._lacks_teacher else [self._other_rooms()]
-        return [*in_place, self._swaps(), self._later()]
+            return []
+        return [self._cover(), self._others_alone()] if self._lacks_teacher else [self._other_rooms()]
+
+    def at_other_times(self) -> list[Iterator[Proposal]]:
+        return [self._swaps(), self._later()] if self._now.holding.is_held else [self._later()]
 
     def cancel(self) -> Proposal:
         return self._proposal(Remedy.CANCEL, self._cancelled, *wording.cancelling(self._cancelled))
@@ -71,38 +75,34 @@ class Remedies:
     def _other_rooms(self) -> Iterator[Proposal]:
         free = (each for each in self._openings.rooms() if each.is_free)
         for opening in filter(_is_sound, islice(free, MOST_JUDGED)):
-            yield self._proposal(Remedy.ROOM, opening, *wording.changing_room(self._published, opening))
+            yield self._proposal(Remedy.ROOM, opening, *wording.changing_room(self._diaries.load, opening))
 
     def _swaps(self) -> Iterator[Proposal]:
         now, diaries = self._now, self._diaries
         if not now.holding.meeting or has_begun(self._published, now):
             return
-        for other, there, here in islice(self._exchanges(), MOST_JUDGED):
+        exchanges = (pair for pair in self._exchanges() if not gives_window(diaries, pair))
+        for there, here in islice(exchanges, MOST_JUDGED):
             # Each is judged with the other already moved, so both are judged as they would end up.
             own = diaries.after([here]).openings(now).time(there.on, there.holding.period)
             if not _is_sound(own):
                 continue
-            theirs = diaries.after([own]).openings(other).time(now.on, now.holding.period)
-            if _is_sound(theirs) and not self._gives_window(own, theirs):
+            theirs = diaries.after([own]).openings(here.now).time(now.on, now.holding.period)
+            if _is_sound(theirs):
                 title, grounds = wording.swapping(own, theirs)
                 yield Proposal(Remedy.SWAP, [own, theirs], title, grounds, _("Swapped with another lesson."))
 
-    def _gives_window(self, own: Opening, theirs: Opening) -> bool:
-        """Counted in three steps, since the rules do not judge a week that has a clash."""
-        without = self._diaries.after([self._cancelled])
-        second = without.openings(theirs.now).like(theirs.occurrence)
-        third = without.after([theirs]).openings(self._cancelled.occurrence).like(own.occurrence)
-        return sum(each.new_windows for each in (self._cancelled, second, third)) > 0
-
-    def _exchanges(self) -> Iterator[tuple[Occurrence, Opening, Opening]]:
+    def _exchanges(self) -> Iterator[tuple[Opening, Opening]]:
         """The lessons, the nearest day first, for which only the two are in each other's way."""
         now = self._now
         days = sorted(self._days_from(now.on - timedelta(7)), key=lambda on: (abs(on - now.on), on < now.on))
         for other in (each for on in days for each in self._students_lessons(on) if self._may_swap(each)):
-            if _has_people(there := self._openings.at(other.on, other.holding.period), other):
+            if self._are_free(self._teachers, other.on, other.holding.periods) and _has_people(
+                there := self._openings.at(other.on, other.holding.period), other
+            ):
                 here = self._diaries.openings(other).at(now.on, now.holding.period)
                 if _has_people(here, now):
-                    yield other, there, here
+                    yield there, here
 
     def _students_lessons(self, on: date) -> list[Occurrence]:
         held = {each.identity: each for who in self._students for each in self._diaries.held_by(who, on)}
@@ -121,28 +121,31 @@ class Remedies:
 
     def _later(self) -> Iterator[Proposal]:
         """The window that the lesson leaves behind is not held against it: cancelling leaves it too."""
-        now = self._now
+        now, without = self._now, self._diaries.after([self._cancelled])
         days = self._days_from(now.on + timedelta(not now.holding.is_held))
-        days = sorted(filter(self._is_a_week_of_study, days), key=lambda on: not self._students_come(on))
-        free = (each for each in self._times(days) if _has_people(each))
-        left_behind = self._cancelled.new_windows if now.holding.is_held and now.holding.meeting else 0
-        refusals = 0
-        for each in (each for each in free if each.new_windows <= left_behind):
-            opening = self._openings.time(each.on, each.holding.period)
-            if _is_sound(opening) and opening.new_windows <= left_behind:
-                words = wording.postponing(opening, left_behind > 0, self._students_come(opening.on))
+        days_in = filter(self._students_come, days)
+        days_off = (on for on in days if not self._students_come(on) and self._is_a_week_of_study(on))
+        leaves_window = gives_window(self._diaries, [self._cancelled])
+        times = self._times(chain(days_in, days_off))
+        good = (e for e in times if not gives_window(without, [e]) and _has_people(e))
+        for each in islice(good, MOST_JUDGED):
+            if _is_sound(opening := self._openings.time(each.on, each.holding.period)):
+                words = wording.postponing(opening, leaves_window, self._students_come(opening.on))
                 yield self._proposal(Remedy.LATER, opening, *words)
-            elif (refusals := refusals + 1) == MOST_JUDGED:
-                return
 
     def _times(self, days: Iterable[date]) -> Iterator[Opening]:
-        now = self._now
+        now, length = self._now, self._now.holding.lesson.length
         for on in days:
             periods = self._published.succession.nearest(on).index.grid.periods
-            first = now.holding.period + 1 if on == now.on else 0
-            for period in range(first, periods - now.holding.lesson.length + 1):
-                if not has_begun(self._published, (opening := self._openings.at(on, period)).occurrence):
-                    yield opening
+            for period in range(now.holding.periods.stop if on == now.on else 0, periods - length + 1):
+                if self._are_free([*self._students, *self._teachers], on, range(period, period + length)):
+                    opening = self._openings.at(on, period)
+                    if not has_begun(self._published, opening.occurrence):
+                        yield opening
+
+    def _are_free(self, people: Iterable[Who], on: date, periods: range) -> bool:
+        """A quick test, which spares most times the full one."""
+        return all(self._diaries.busy(who, on).isdisjoint(periods) for who in people)
 
     def _days_from(self, first: date) -> list[date]:
         away = self._diaries.away

@@ -1,6 +1,6 @@
 """Diaries as they would be after some changes. `PublishedTerm.supposing` is too slow for so many tries."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from datetime import date
 from typing import Self
 
@@ -11,31 +11,58 @@ from scheduling.services.published.openings.finding import Openings
 from scheduling.services.published.openings.obstacles import Diaries
 from scheduling.services.published.openings.opening import Opening
 
+ROOMS_ALL_TRIED = 150
+
 
 class SupposedDiaries(Diaries):
     """Here every absence is an obstacle, even one that the lesson is in already."""
 
+    heeds_wishes = False
+
     def __init__(self, real: Diaries, changes: Sequence[Opening] = ()) -> None:
-        super().__init__(real.published)
-        self._real, self._changes, self.away = real, changes, real.away
-        self._changed = {each.now.identity for each in changes}
+        super().__init__(real.published, real.load)
+        self._real, self._changes = real, changes
+        self.away, self.suitable_rooms = real.away, real.suitable_rooms
+        self._own = {each.now.identity for each in changes}
+        self._changed: set[object] = self._own | (
+            real._changed if isinstance(real, SupposedDiaries) else set()
+        )
+        self._left = {each.now.on for each in changes}
         self._arrived: dict[tuple[Who, date], list[Holding]] = {}
         for each in changes:
             for who in each.holding.people or () if each.holding.is_held else ():
                 self._arrived.setdefault((who, each.on), []).append(each.holding)
+        self._days: dict[tuple[Who, date], list[Holding]] = {}
 
     def after(self, changes: Iterable[Opening]) -> Self:
+        return type(self)(self, list(changes))
+
+    def and_then(self, changes: Iterable[Opening]) -> Self:
+        """As `after`, for a long run of changes: it adds to its own, and so builds no chain."""
         return type(self)(self._real, [*self._changes, *changes])
 
     def has_changed(self, occurrence: Occurrence) -> bool:
         return occurrence.identity in self._changed
 
     def held_by(self, who: Who, on: date) -> list[Holding]:
-        held = self._real.held_by(who, on)
-        if not self._changes:
-            return held
-        staying = [each for each in held if not self.has_changed(Occurrence(on, each))]
-        return staying + self._arrived.get((who, on), [])
+        if (who, on) not in self._days:
+            held = self._real.held_by(who, on)
+            if on in self._left:
+                held = [each for each in held if Occurrence(on, each).identity not in self._own]
+            self._days[who, on] = held + self._arrived.get((who, on), [])
+        return self._days[who, on]
+
+    def busy(self, who: Who, on: date) -> set[int]:
+        return {period for each in self.held_by(who, on) for period in each.periods}
+
+    def rooms_not_to_try(self, on: date, periods: range) -> Container[str]:
+        """Among a thousand rooms, reading each one's diary to find the odd cancellation takes too long."""
+        version = self.published.succession.nearest(on)
+        day = version.dates and version.dates.taught_on(on)
+        if not day or len(self.load.problem.rooms) <= ROOMS_ALL_TRIED:
+            return ()
+        taken = version.index.rooms_taken
+        return {name for period in periods for name in taken.get((day.week, day.day, period), ())}
 
     def absences_in_the_way(self, now: Occurrence, then: Occurrence) -> list[Absence]:
         return self.away.hitting(then)

@@ -52,7 +52,7 @@ def amendment_ids(found: Collection[Unneeded]) -> list[int]:
     return [row.pk for each in found for row in each.rows]
 
 
-def take_back(absence: Absence, ids: Collection[int]) -> Change:
+def take_back_unneeded(absence: Absence, ids: Collection[int]) -> Change:
     with locked(absence.term):
         if not set(ids) <= set(amendment_ids(unneeded(require_published(absence.term), absence))):
             message = _(

@@ -8,17 +8,18 @@ from scheduling.services.published.absences.colleagues import Colleague
 from scheduling.services.published.dated.clashes import named
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.news import named_time
-from scheduling.services.published.dated.published_term import PublishedTerm
-from scheduling.services.published.openings.load_today import load_today
+from scheduling.services.published.openings.load_today import LoadToday
 from scheduling.services.published.openings.opening import Opening
 
 Words = tuple[str, str]
 
 
-def public_reason(now: Occurrence, *, lacks_teacher: bool) -> str:
+def public_reason(now: Occurrence, lacking: set[str]) -> str:
     if not now.holding.is_held:
         return _("It makes up a cancelled lesson.")
-    return _("The teacher is unavailable.") if lacks_teacher else _("The room is unavailable.")
+    if Role.TEACHER in lacking:
+        return _("The teacher is unavailable.")
+    return _("The room is unavailable.") if lacking else ""
 
 
 def covering(opening: Opening, colleague: Colleague) -> Words:
@@ -40,8 +41,7 @@ def going_on_alone(opening: Opening) -> Words:
     return title, _sentences(_("The lesson has several teachers, and keeps its time."), _new_room(opening))
 
 
-def changing_room(published: PublishedTerm, opening: Opening) -> Words:
-    load = load_today(published)
+def changing_room(load: LoadToday, opening: Opening) -> Words:
     room = load.problem.room[load.name_in_load(Role.ROOM, opening.holding.room)]
     return _("Hold it in %(room)s") % {"room": opening.holding.room}, _sentences(
         _("The room is free and suits the lesson."),

@@ -12,7 +12,7 @@ from scheduling.services.published.altering.absent import mind_absences
 from scheduling.services.published.altering.amending import Amending, amend, find_occurrence, require_a_change
 from scheduling.services.published.altering.frame import altering, named_date, open_period, pairs_of
 from scheduling.services.published.dated.alterations import Alteration
-from scheduling.services.published.dated.holdings import BOOKING_PREFIX, Occurrence
+from scheduling.services.published.dated.holdings import BOOKING_PREFIX, Occurrence, OccurrenceStatus
 from scheduling.services.published.dated.published_term import PublishedTerm
 
 
@@ -43,10 +43,15 @@ def occurrence_meant(published: PublishedTerm, asked: Amending) -> Occurrence:
     if not asked.meeting.startswith(BOOKING_PREFIX):
         return find_occurrence(published, asked.meeting, asked.on)[1]
     for holding in published.alterations.on(asked.on).holdings:
-        if holding.identity == asked.meeting and holding.is_held:
-            return Occurrence(asked.on, holding)
+        if holding.identity == asked.meeting:
+            return as_if_held(Occurrence(asked.on, holding))
     message = _("Meeting “%(meeting)s” is not held on %(date)s.")
     raise ValidationError({"date": message % {"meeting": asked.meeting[:100], "date": named_date(asked.on)}})
+
+
+def as_if_held(booked: Occurrence) -> Occurrence:
+    """A booking that was set aside comes back when it is given another room or time."""
+    return Occurrence(booked.on, booked.holding._replace(status=OccurrenceStatus.EXTRA))
 
 
 def _rebook(published: PublishedTerm, asked: Amending) -> Booking:
@@ -64,7 +69,7 @@ def _rebook(published: PublishedTerm, asked: Amending) -> Booking:
     row.rooms = pairs_of(published, Role.ROOM, filter(None, [asked.room])) or row.rooms
     row.teachers = pairs_of(published, Role.TEACHER, asked.teachers) or row.teachers
     row.reason = row.reason or asked.reason.strip()
-    row.version += 1
+    row.is_set_aside, row.version = False, row.version + 1
     row.save()
     mind_absences(published, [row])
     return row

@@ -68,6 +68,12 @@ def _why_unfit(published: PublishedTerm, row: Alteration, fallen: set[int]) -> s
     return ""
 
 
+def why_set_aside(published: PublishedTerm, row: Alteration) -> str:
+    """Empty if it would fit now."""
+    back = set_aside(row, False)
+    return _why_unfit(published.supposing([back]), back, set())
+
+
 def settle(term: Term, since: date) -> int:
     """Set aside what no longer fits from that date on, and count it. Earlier ones come back if they fit."""
     if not (term.amendments.exists() or term.bookings.exists()) or not (published := find_published(term.pk)):

@@ -109,8 +109,11 @@ class Openings:
         """The other rooms that suit it, free or not, best first. A search finds unsuitable ones too."""
         problem, wanted = self._load.problem, search.casefold()
         names = dict.fromkeys([*self._suitable_rooms, *(self._all_rooms if wanted or self._any_room else ())])
+        there = self.at(on, period)
+        passed_over = self._diaries.rooms_not_to_try(there.on, there.holding.periods)
         for name in (name for name in names if not problem.room[name].sets):
-            published = self._load.published_name(Role.ROOM, name)
+            if (published := self._load.published_name(Role.ROOM, name)) in passed_over:
+                continue
             if (Role.ROOM, published) not in self._people and wanted in f"{name}\n{published}".casefold():
                 yield self.at(on, period, published, teachers)
 
@@ -119,9 +122,14 @@ class Openings:
         load, holding = self._load, self.now.holding
         element = element_of(load, holding)
         own = [load.name_in_load(role, name) for role, name in sorted(self._people) if role == Role.ROOM]
-        problem = small_problem(load, [element], [*load.problem.room, *own], load.rules_near([element], ()))
-        piece = Piece(element.id, tuple(Meeting(element.id, Cell(0, 0, 0), name) for name in own[:1]))
-        return [name for name in suitable_rooms(problem, piece) if name in load.problem.room]
+        known, key = self._diaries.suitable_rooms, (element, *own)
+        if key not in known:
+            problem = small_problem(
+                load, [element], [*load.problem.room, *own], load.rules_near([element], ())
+            )
+            piece = Piece(element.id, tuple(Meeting(element.id, Cell(0, 0, 0), name) for name in own[:1]))
+            known[key] = [name for name in suitable_rooms(problem, piece) if name in load.problem.room]
+        return known[key]
 
     @cached_property
     def _all_rooms(self) -> list[str]:

@@ -12,6 +12,7 @@ from scheduling.core.adjusting.pieces import Shift
 from scheduling.core.grid import Cell
 from scheduling.core.load import Element
 from scheduling.core.problem import Problem
+from scheduling.core.rules import Rule
 from scheduling.core.rules.where import EnoughSeats, HomeRooms, InRooms
 from scheduling.core.timetable import Meeting
 from scheduling.services.bridge.renumbering import Renumbering
@@ -91,13 +92,31 @@ class WeekJudge:
         )
         return WeekJudgement(near.problem, shifts, judgement, windows)
 
+    def has_nothing_to_judge(self, arriving: Occurrence) -> bool:
+        """No rule bears on it, and it keeps its room or gets one that seats it."""
+        now, problem = self._occurrence, self._load.problem
+        if self._rules_on([now, arriving]):
+            return False
+        if arriving.holding.room == now.holding.room:
+            return True
+        element, room = (
+            problem.element.get(now.holding.lesson.key),
+            problem.room.get(self._rooms(arriving.holding)[0]),
+        )
+        return bool(element and room and (room.seats is None or room.seats >= problem.size_of(element)))
+
+    def _rules_on(self, own: Sequence[Occurrence]) -> list[Rule]:
+        elements = (element_of(self._load, each.holding) for each in own)
+        rules = self._load.rules_near(elements, (name for each in own for name in self._rooms(each.holding)))
+        return [rule for rule in rules if rule.must or self._diaries.heeds_wishes]
+
     def _neighbourhood(
         self, week: RuleWeek, arriving: Occurrence | None
     ) -> tuple[Neighbourhood, Element | None, Meeting | None]:
         load, now = self._load, self._occurrence
         own = [each for each in (now, arriving) if each]
         own_elements = [element_of(load, each.holding) for each in own]
-        rules = load.rules_near(own_elements, (name for each in own for name in self._rooms(each.holding)))
+        rules = self._rules_on(own)
         if week.week is None:
             rules = [rule for rule in rules if isinstance(rule, _TIMELESS)]
         is_here = (

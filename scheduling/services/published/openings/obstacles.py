@@ -1,6 +1,6 @@
 """What makes it impossible to hold a lesson so, whatever the office confirms."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from scheduling.services.published.dated.holdings import Holding, Occurrence
 from scheduling.services.published.dated.names import Who
 from scheduling.services.published.dated.occurrences import occurrences
 from scheduling.services.published.dated.published_term import PublishedTerm
-from scheduling.services.published.openings.load_today import load_today
+from scheduling.services.published.openings.load_today import LoadToday, load_today
 
 
 class Obstacle(NamedTuple):
@@ -27,9 +27,13 @@ class Obstacle(NamedTuple):
 class Diaries:
     """What each teacher, room and group holds. Each one's week is read once."""
 
-    def __init__(self, published: PublishedTerm) -> None:
-        self.published, self.load = published, load_today(published)
+    heeds_wishes = True
+    """Without them the rules answer much sooner, but only `obstacles` and `warnings` tell the truth."""
+
+    def __init__(self, published: PublishedTerm, load: LoadToday | None = None) -> None:
+        self.published, self.load = published, load or load_today(published)
         self._weeks: dict[tuple[Who, date], dict[date, list[Holding]]] = {}
+        self.suitable_rooms: dict[object, list[str]] = {}
 
     def held_by(self, who: Who, on: date) -> list[Holding]:
         """Two teachers or rooms that were merged after the publication are one."""
@@ -46,6 +50,9 @@ class Diaries:
                 for each in dates if holding.is_held else ():
                     week.setdefault(each, []).append(holding)
         return week.get(on, [])
+
+    def rooms_not_to_try(self, on: date, periods: range) -> Container[str]:
+        return ()
 
     @cached_property
     def away(self) -> Away:

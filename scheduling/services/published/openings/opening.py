@@ -58,11 +58,7 @@ class Opening:
     @property
     def gives_window(self) -> bool:
         """Whether its students would have more windows than they have now."""
-        return self.new_windows > 0
-
-    @property
-    def new_windows(self) -> int:
-        return sum(each.new_windows for each in self._weeks)
+        return sum(each.new_windows for each in self._weeks) > 0
 
     @property
     def cost(self) -> float:
@@ -89,6 +85,8 @@ class Opening:
     def _weeks(self) -> list[WeekJudgement]:
         """The week that it comes to, and the one that it leaves if that is another."""
         judge, now = self._judge, self.now
+        if not self._diaries.heeds_wishes and judge.has_nothing_to_judge(self.occurrence):
+            return []
         week = judge.week_of(self.on)
         found = [judge.judged(week, self.occurrence if self.holding.is_held else None)]
         if now.holding.is_held and now.holding.meeting and now.on not in dict(week.days):
