@@ -11,7 +11,7 @@ from scheduling.core.grid import Grid
 from scheduling.core.plans import fit_plan
 from scheduling.core.term_weeks import TermSpan
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.cells import is_nothing, parse_number, parse_whole
+from scheduling.formats.load_table.cells import added_up, is_nothing, parse_number, parse_whole
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 
 # Sheets write a third as 0.33 and two thirds as 0.67.
@@ -40,7 +40,7 @@ class Count(NamedTuple):
 def amount_of(cells: Mapping[str, str], kind: str = "") -> Amount | None:
     for field in AMOUNTS if kind else (*AMOUNTS, Field.PLANNED):
         if not is_nothing(text := cells.get(f"{field}:{kind}" if kind else field, "")):
-            return Amount(field, text)
+            return Amount(field, text if field is Field.COUNT else added_up(text))
     return None
 
 

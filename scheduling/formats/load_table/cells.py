@@ -18,6 +18,8 @@ _NUMBER = re.compile(
     r"(?:ч|час|часа|часов|h|hrs?|hours?|нед|недель|weeks?|чел)?\.?",
     re.IGNORECASE,
 )
+_PLUS = r" ?\+ ?|, "
+_SUM = re.compile(rf"\d\d?(?:[.,]\d\d?)?(?:(?:{_PLUS})\d\d?(?:[.,]\d\d?)?)+")
 _NOTHING = frozenset(["", "-", "–", "—", "−", "--"])
 # As spreadsheets write them in any language: #N/A, #REF!, #ДЕЛ/0!, Err:502.
 _FORMULA_ERROR = re.compile(
@@ -39,6 +41,13 @@ def parse_number(text: str) -> float:
     if number is None or number < 0:
         raise InputError(_("“%(text)s” is not a number of 0 or more.") % {"text": text[:50]})
     return number
+
+
+def added_up(text: str) -> str:
+    """3 for "1.5, 1.5" or "2+1", which list a week's meetings. Other text stays as it is."""
+    if len(text) > 50 or not _SUM.fullmatch(text):
+        return text
+    return f"{sum(map(parse_number, re.split(_PLUS, text))):g}"
 
 
 def parse_whole(text: str, least: int, most: int) -> int:

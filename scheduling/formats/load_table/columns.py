@@ -10,6 +10,7 @@ from scheduling.formats.load_table.fields import (
     AMOUNTS,
     IN_PLACE_OF_AMOUNT,
     JOINABLE,
+    NAMING,
     TIME_FIELDS,
     WEEK_FIELDS,
     Field,
@@ -18,14 +19,15 @@ from scheduling.formats.load_table.fields import (
 )
 from scheduling.formats.load_table.header import Header
 from scheduling.formats.load_table.headings import Match
-from scheduling.formats.load_table.looks import SheetSample
+from scheduling.formats.load_table.looks import SheetSample, is_code, is_prose
 from scheduling.formats.load_table.plausible import plausible_matches
 from scheduling.formats.load_table.sheet import TextSheet
-from scheduling.formats.load_table.vocabulary import words
+from scheduling.formats.load_table.vocabulary import NAMED_SEMESTER, words
 from scheduling.formats.load_table.week_columns import settle_weeks
 
 Columns = dict[int, Meaning]
 
+_SETTLED_BY_VALUES = (*NAMING, Field.ROOMS, Field.DEPARTMENT, Field.SIZE, Field.NUMBER)
 _SEMESTERS = frozenset(map(str, range(1, 13)))
 
 
@@ -46,6 +48,7 @@ def assign_columns(sample: SheetSample, chosen: Mapping[int, str]) -> Columns:
         for index in indexes
         if meaning not in fixed.values() and ranks[index] == min(ranks[rival] for rival in indexes)
     }
+    _settle_rivals(columns, sample)
     _drop_half_a_timetable(columns, fixed)
     for index in [index for index, meaning in columns.items() if meaning.field in WEEK_FIELDS]:
         others = {meaning.field for at, meaning in (columns | fixed).items() if at != index}
@@ -85,6 +88,27 @@ def require_no_rivals(columns: Columns, header: Header, chosen: Mapping[int, str
             raise InputError(
                 cause % {"one": one, "other": another, "meaning": meaning_labels()[str(meaning)]}
             )
+
+
+def _settle_rivals(columns: Columns, sample: SheetSample) -> None:
+    """Of "Course" and "Course name", the values choose. Nothing can between equal headings, or amounts."""
+    for meaning in {each for each in columns.values() if each.field in _SETTLED_BY_VALUES}:
+        own = [index for index, each in columns.items() if each == meaning]
+        headings = {words(sample.heading(index)) for index in own}
+        is_list = any(
+            each[-1:].isdigit() or NAMED_SEMESTER.search(sample.said(at)) for at in own for each in headings
+        )
+        if len(headings) == len(own) > 1 and not is_list:
+            best = max(own, key=lambda index: _fitness(sample, index, meaning.field))
+            for index in set(own) - {best}:
+                del columns[index]
+
+
+def _fitness(sample: SheetSample, index: int, field: Field) -> tuple[bool, int]:
+    """Names before numbers and codes, and then the column that tells most apart."""
+    tests = {Field.TEACHER: is_prose, Field.SUBJECT: is_prose, Field.GROUPS: is_code}
+    suits = sample.holds_kinds(index) if field is Field.KIND else sample.mostly(index, tests.get(field, bool))
+    return suits, len(sample.values(index))
 
 
 def _settle_kinds(

@@ -74,7 +74,7 @@ class EntryReader:
         ((key, text),) = row.cells.items()
         field, _colon, kind = key.partition(":")
         if field in AMOUNTS and not cells.is_nothing(text):
-            cells.parse_number(text)
+            cells.parse_number(cells.added_up(text))
         self.counter.weeks.read(row, self.counter.cycle_of(row))
         require_possible(self.counter.grid, length=self._entry(row, "", kind).length)
 
@@ -84,6 +84,8 @@ class EntryReader:
         stated: dict[str, Amount | None] = {
             kind: each for kind, each in amounts.items() if cells.parse_number(each.text)
         }
+        if any(cells.added_up(text) != text for name, text in row.cells.items() if name.startswith(AMOUNTS)):
+            self.warnings.add(_("The numbers in a cell of hours are added up."), row.place)
         stated = stated or {"": amount_of(row.cells) or self.counter.implied_amount(row)}
         for kind, amount in stated.items():
             entry = self._entry(row, f"{key}-{kind}" if len(stated) > 1 else key, kind)

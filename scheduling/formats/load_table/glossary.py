@@ -16,6 +16,15 @@ NATIVE = "en"
 _LONGEST_PHRASE = 3
 _SHORTEST_STEM = 3
 _LONGEST_CUT = 4
+_LONGEST_WORD = 30
+_OFTEN_MISSPELT = {
+    word: word
+    for words_of_a_language in (
+        "teacher instructor lecturer faculty subject course group class section batch hours periods credits",
+        "преподаватель дисциплина предмет группа",
+    )
+    for word in words_of_a_language.split()
+}
 _ENGLISH = (
     "per",
     "for",
@@ -33,7 +42,7 @@ _ENGLISH = (
     "term",
     "end",
 )
-_PLAIN_LETTERS = str.maketrans("łıđ", "lid")
+_PLAIN_LETTERS = str.maketrans("łıđيك", "lidیک")
 
 
 class _Glossary(NamedTuple):
@@ -81,6 +90,39 @@ def translated(text: str, language: str) -> str:
         changed |= bool(english)
         tokens = tokens[length:]
     return " ".join(said) if changed else text
+
+
+def loosely_translated(text: str) -> list[str]:
+    """The English for each word that some language knows: as it is, with one slip, or glued to another."""
+    tokens, said = _tokens(text), []
+    for start, token in enumerate(tokens):
+        keys = [key for _length, key in _beginnings(tokens[start:]) if len(key) > _LONGEST_CUT]
+        if _LONGEST_CUT < len(token) < _LONGEST_WORD:
+            cuts = range(_SHORTEST_STEM, len(token) - 1)
+            keys += [*_with_a_letter_less(token), *(part for at in cuts for part in (token[:at], token[at:]))]
+        said += next((_any_language()[key] for key in keys if key in _any_language()), "").split()
+    return said
+
+
+@cache
+def initials_of(english: str, language: str) -> frozenset[str]:
+    """The letters that may stand for a word in a narrow column."""
+    own = [key for key, meaning in _glossaries()[language].phrases.items() if meaning == english]
+    return frozenset(key[0] for key in own[:1] or (english, "часы"))
+
+
+@cache
+def _any_language() -> dict[str, str]:
+    """Words a slip apart are equal with a letter taken from one or both. Short ones are too alike."""
+    known = {key: each for glossary in _glossaries().values() for key, each in glossary.phrases.items()}
+    known = {key: each for key, each in known.items() if each != "of"} | _OFTEN_MISSPELT
+    whole = {key.rstrip("*"): each for key, each in known.items() if len(key.rstrip("*")) > _LONGEST_CUT}
+    near = {cut: each for key, each in whole.items() if len(key) > 6 for cut in _with_a_letter_less(key)}
+    return near | whole | {key: each for key, each in known.items() if len(key) > _LONGEST_CUT}
+
+
+def _with_a_letter_less(word: str) -> list[str]:
+    return [word, *(word[:at] + word[at + 1 :] for at in range(1, len(word)))]
 
 
 def kind_in(text: str, language: str) -> str:

@@ -124,3 +124,5 @@ SYNONYMS = {
     Field.ACTIVE: [r"active|timetabled|активно|в расписание"],
     Field.PARTS: [r"group parts|части группы"],
 }
+OWN_RANKS = {Field.TEACHER: 3, Field.GROUPS: 2, Field.SUBJECT: 3}
+"""How many of a field's patterns are Setka's own words. The rest are those of other programs."""

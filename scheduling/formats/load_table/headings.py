@@ -49,6 +49,7 @@ _OTHER_HOURS = re.compile(
 )
 _IDENTIFIER = re.compile(r"^(?:id|code) | (?:id|ids|code|codes|abbr\w*)$")
 _IDENTIFIED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT, Field.ROOMS)
+_JOINTS = re.compile(r"(?<=[a-zß-ÿığş])(?=[A-ZÀ-ÞİŞ])|(?<=[а-я]{2})(?=[А-Я][а-я])|(?<=[^\W\d]{2})(?=\d)")
 RANK_OF_CODES = 4
 """A column of codes is read only where there is none of names."""
 
@@ -65,7 +66,7 @@ def in_english(heading: str, language: str) -> str:
 
 def spaced_out(heading: str) -> str:
     """With spaces in "TeacherName" and "Teacher2"."""
-    return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d]{2})(?=\d)", " ", heading)
+    return _JOINTS.sub(" ", heading)
 
 
 def _bare(text: str, language: str) -> str:

@@ -1,6 +1,7 @@
 """What a column's values look like, whatever its heading says."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from itertools import islice
@@ -21,14 +22,25 @@ _INITIALS = re.compile(r"[^\W\d]{2},? ?(?<=\W)[^\W\d]\.(?: ?[^\W\d]\.?)?$|^(?:[^
 _PATRONYMIC = re.compile(r"(?:[ое]вич|[ое]вна|ївна|ична)\b", re.IGNORECASE)
 _CODE = re.compile(r"(?=.*\d)(?=.*[^\W\d])[^\W_]{1,8}(?: ?[-./ ] ?[^\W_]{1,5}){0,3}")
 _BARE = re.compile(r"\d{1,2}(?:\.0+|E\+00|[ -]?[^\W\d])?|[^\W\d]\d?|[IVX]{1,4}(?:[ -][^\W\d])?")
+# The names of the sciences are much the same in most languages.
+_OF_A_COURSE = re.compile(
+    r"\b(?:math?em|maths?\b|ph[yi]si|f[iy][sz][iy][kcq]|chem|chimi|quimi|kim[iy]a|biol|histor|stori|geogr|geom"
+    r"|algebr|algori|calcul|kalkul|program|inform|comput|komput|s[iy]stem|e[ck]onom|statist|estad|estat|anal[iy]"
+    r"|introd|fundam|engin|ingen|engenh|ele[ck]tr|eletr|me[ck]h?ani|te[ck]h?n|manag|manaj|scien|cienc|th?eor"
+    r"|dat[ao]|net|stru[ck]t|estru|lab|langu|l[ei]ngu|bahasa|engl|ingl|liter|ph?ilos|filos|design|proje"
+    r"|матем|физи|фізи|хими|истор|істор|эконом|информ|програм|основ|теори|технол|систем|язык|мова)"
+    r"|(?:log[iy][ae]?|ics|tion|cion|cao|логия)\b| (?:i{1,3}|iv)$"
+)
+_NO_ACCENTS = dict.fromkeys(range(0x300, 0x370))
 _MARKS = frozenset(["0", "1", "x", "X", "х", "Х", "+", "✓", "✔"])
 
 
 class SheetSample:
     """The rows below a header, by column."""
 
-    def __init__(self, sheet: TextSheet, header: Header) -> None:
+    def __init__(self, sheet: TextSheet, header: Header, *, is_told_weeks: bool = False) -> None:
         self.sheet, self.header, self.language = sheet, header, header.language
+        self.is_told_weeks = is_told_weeks
         self._values: dict[int, list[str]] = {}
 
     @cached_property
@@ -116,6 +128,17 @@ def is_person(text: str) -> bool:
         or (len(said) > 1 and RANK.fullmatch(said[0]))
         or DEGREE.fullmatch(rest.partition(",")[0].strip())
     )
+
+
+def is_full_name(text: str) -> bool:
+    """A few words with capitals, as a person's name has. So has many a subject."""
+    names = re.split("[,;/&]", text)[0].split() if text.count(",") != 1 else text.replace(",", " ").split()
+    capitals = sum(name[0].isupper() for name in names)
+    return 1 < capitals <= len(names) <= min(6, capitals + 2) and not any(map(str.isdigit, text))
+
+
+def is_course_title(text: str) -> bool:
+    return bool(_OF_A_COURSE.search(unicodedata.normalize("NFKD", text).casefold().translate(_NO_ACCENTS)))
 
 
 def is_code(text: str) -> bool:

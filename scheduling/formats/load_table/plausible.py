@@ -7,8 +7,9 @@ from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning
 from scheduling.formats.load_table.glossary import NATIVE, kind_in
+from scheduling.formats.load_table.heading_words import OWN_RANKS
 from scheduling.formats.load_table.headings import RANK_OF_CODES, Match, recognise
-from scheduling.formats.load_table.looks import SheetSample, is_person, is_prose
+from scheduling.formats.load_table.looks import SheetSample, is_code, is_person, is_prose
 
 Matches = dict[int, Match]
 
@@ -23,6 +24,8 @@ _SEMESTER = re.compile(r"\b(?:semester|sem|семестр\w*|сем)\b")
 _UNIT = re.compile(r"(?i)(?<=\w)[ _]*\(?(?:hours|hrs)(?: ?(?:/|per) ?week)?\)?$")
 _SUM = re.compile(r"\b(?:total|hours?|hrs|seminars?|итого|всего|час\w*|ч|за|в)\b")
 _SPAN = re.compile(r"\b(?:total|term|semester|sem|year\w*|annual|cycle|fortnight|weeks)\b|[а-я]")
+_OF_A_SCHOOL = re.compile("класс?ы?", re.IGNORECASE)
+_BARE_HOURS = re.compile("(?:кол во |количество )?час(?:ы|ов)")
 
 
 def plausible_matches(sample: SheetSample) -> Matches:
@@ -39,6 +42,7 @@ def plausible_matches(sample: SheetSample) -> Matches:
         if sample.said(index) in ("sem", "сем") and is_alone and _holds_semesters(sample, index):
             del matches[index]
     matches |= _short_kinds(sample, matches)
+    matches = _without_flag(sample, matches)
     for index, (_half, rest) in halved_columns(sample).items():
         matches |= {index: own} if (own := recognise(rest or "hours")) else {}
     if not any(match.meaning.field is Field.SEMESTER for match in matches.values()):
@@ -49,6 +53,13 @@ def plausible_matches(sample: SheetSample) -> Matches:
     return matches | dict(_weekly(sample, matches))
 
 
+def _without_flag(sample: SheetSample, matches: Matches) -> Matches:
+    """A lone "Lab" over ones and noughts says which rows are labs."""
+    by_kind = [index for index, each in matches.items() if each.meaning.kind]
+    flags = [index for index in by_kind if sample.said(index) == "lab" and sample.holds_marks(index)]
+    return {index: each for index, each in matches.items() if not flags == by_kind == [index]}
+
+
 def _names_and_codes(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:
     """A name is read sooner than a code. Beside a surname, a name is a given name."""
     subjects = [index for index, match in matches.items() if match.meaning.field is Field.SUBJECT]
@@ -57,12 +68,15 @@ def _names_and_codes(sample: SheetSample, matches: Matches) -> Iterator[tuple[in
     if coded and len(coded) < len(subjects) and len({matches[index].rank for index in subjects}) == 1:
         yield from ((index, matches[index]._replace(rank=RANK_OF_CODES)) for index in coded)
     teachers = [index for index, match in matches.items() if match.meaning == Meaning(Field.TEACHER)]
-    for index in bare[:1] if teachers else ():
+    coded_from = 2 if bare and not is_in_own_words(sample) else RANK_OF_CODES
+    for index in bare[:1]:
         field, own = (
             (Field.TEACHER, teachers) if sample.mostly(index, is_person, 0.3) else (Field.SUBJECT, subjects)
         )
-        if own and all(matches[each].rank >= RANK_OF_CODES for each in own):
-            yield index, Match(Meaning(field), RANK_OF_CODES - 1)
+        if own and all(
+            matches[each].rank >= (coded_from if own is subjects else RANK_OF_CODES) for each in own
+        ):
+            yield index, Match(Meaning(field), 1)
     if any(sample.said(index) in ("teacher surname", "surname teacher") for index in teachers):
         given = (index for index in teachers if sample.said(index) == "teacher")
         yield from ((index, Match(Meaning(Field.GIVEN_NAME))) for index in given)
@@ -83,11 +97,18 @@ def _suits(sample: SheetSample, index: int, match: Match) -> bool:
         return False  # "Assigned lab" is a room.
     if match.meaning.kind and field in AMOUNTS and len(values) > 1:
         return any(text[0].isdigit() or is_number(text) for text in values)
+    if (
+        field is Field.SIZE and sample.mostly(index, is_code) and not sample.mostly(index, is_number, 0.3)
+    ) or (sample.said(index) == "units" and sample.mostly(index, re.compile(r"\d").fullmatch)):
+        return False  # These name the groups, and count the credits.
+    if field is Field.ID:  # It is as often the subject's. A row that was copied by hand repeats one too.
+        ids = [text for text in sample.column(index) if text]
+        has_streams = Match(Meaning(Field.STREAM)) in sample.header.matches
+        if sample.language == NATIVE:
+            return sample.is_export or has_streams or len(ids) - len(set(ids)) <= max(2, len(ids) // 5)
+        return len(set(ids)) == len(ids)
     if sample.language == NATIVE:
         return True
-    if field is Field.ID:  # It is as often the subject's.
-        ids = [text for text in sample.column(index) if text]
-        return len(set(ids)) == len(ids)
     if field is Field.SUBJECT and 0 < match.rank < RANK_OF_CODES:
         return not sample.mostly(index, is_number)
     if field is Field.KIND:  # It is as often whether the course is compulsory.
@@ -141,10 +162,23 @@ def is_season(said: str) -> bool:
     return bool(vocabulary.AUTUMN.search(said) or vocabulary.SPRING.search(said))
 
 
+def is_in_own_words(sample: SheetSample) -> bool:
+    """Whether the headings are Setka's own, in which periods are for a cycle and hours for a term."""
+    matches = [match for match in map(recognise, sample.header.headings) if match]
+    for field, ranks in OWN_RANKS.items():
+        own = [match.rank for match in matches if match.meaning == Meaning(field)]
+        headings = (
+            text for text in sample.header.headings if recognise(text) == Match(Meaning(field), min(own))
+        )
+        if min(own, default=ranks) >= ranks or sum(not text[-1].isdigit() for text in headings) > 1:
+            return False
+    return True
+
+
 def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:
     """Small numbers are for a week, where nothing says what they are for.
 
-    Not so in Russian and Ukrainian, whose extramural loads have a few hours a term.
+    Not so in Russian and Ukrainian, whose extramural loads have a few hours a term, but for a school's.
     """
     fields = {match.meaning.field for match in matches.values()}
     if fields & {*WEEK_FIELDS, Field.PER_WEEK, Field.HOURS_PER_WEEK}:
@@ -153,7 +187,10 @@ def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]
     if said_of.keys() >= {"total duration", "split duration"}:  # FET's CSV files count periods in a week.
         yield said_of["total duration"], Match(Meaning(Field.PER_WEEK))
         return
-    if sample.language == "uk" or any("week" in " ".join(row).lower() for row in sample.titles):
+    is_school = not sample.is_told_weeks and any(map(_OF_A_SCHOOL.fullmatch, sample.header.headings))
+    if (sample.language == "uk" and not is_school) or any(
+        "week" in " ".join(row).lower() for row in sample.titles
+    ):
         return
     for field, weekly in (Field.HOURS, Field.HOURS_PER_WEEK), (Field.COUNT, Field.PER_WEEK):
         unsaid = {
@@ -161,7 +198,9 @@ def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]
             for index, match in matches.items()
             if match.meaning.field is field
             if not _SPAN.search(said := vocabulary.NAMED_SEMESTER.sub("", sample.said(index)))
+            or (is_school and _BARE_HOURS.fullmatch(said))
             if field is Field.HOURS or sample.language != NATIVE or said.endswith("periods")
+            if not (is_in_own_words(sample) and (field is Field.COUNT or sample.is_told_weeks))
         }
         numbers = [number for index in unsaid for number in sample.numbers(index)]
         is_enough = len(numbers) >= _FEWEST_ROWS or len(unsaid) > 1 or field is Field.COUNT

@@ -1,13 +1,12 @@
 """The questions that a table leaves open however well it is recognised, and how they are answered."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table import vocabulary
-from scheduling.formats.load_table.fields import NAMING, Field
+from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.mapping import FixedValue, SheetMapping, TableMapping
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
@@ -34,28 +33,6 @@ def how_often(tables: Sequence[SheetTable]) -> Iterator[Doubt]:
     text = _("These columns were not found: Count or hours. How often is the lesson of each row held?")
     answers = answer("weekly", _("Every week"), "1"), answer("fortnightly", _("Every other week"), "0.5")
     yield Doubt("how-often", Note(text), answers, refuses=True)
-
-
-def for_whom(tables: Sequence[SheetTable]) -> Iterator[Doubt]:
-    """Where no sheet is a load, but some would be with groups."""
-    lacking = [
-        each
-        for each in tables
-        if each.fields >= {Field.TEACHER, Field.SUBJECT} and _("Groups") in each.missing
-        if each.mapping.read is not False and not each.sheet.hidden
-    ]
-    if lacking and not any(table.is_read or table.lacks_only_amount for table in tables):
-        # A sheet whose columns are stated is read with those that it has.
-        stated = {
-            each.sheet.name: replace(
-                each.mapping,
-                columns={at: str(one) for at, one in each.columns.items() if one.field in NAMING},
-            )
-            for each in lacking
-        }
-        text = _("These columns were not found: Groups. Choose their column, or say that there are none.")
-        answer = DoubtAnswer("none", _("The lessons have no groups"), TableMapping(sheets=stated))
-        yield Doubt("for-whom", Note(text), (answer,), refuses=True)
 
 
 def which_sheets(tables: Sequence[SheetTable]) -> Iterator[Doubt]:
@@ -99,7 +76,7 @@ def parse_answers(texts: Sequence[str]) -> dict[str, str]:
 
 
 def change_by(doubt: Doubt, answers: Mapping[str, str]) -> TableMapping:
-    for answer in doubt.answers:
+    for answer in (*doubt.answers, *doubt.unlisted):
         if answer.key.casefold() == answers[doubt.key].casefold():
             return doubt.change_for(answer)
     cause = _("“%(text)s” is not one of: %(choices)s.")

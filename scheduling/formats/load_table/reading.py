@@ -17,6 +17,12 @@ from scheduling.formats.load_table.assembly import (
     warn_of_lone_subgroups,
     warn_of_repeats,
 )
+from scheduling.formats.load_table.assumptions import (
+    do_without_names,
+    how_many_weeks,
+    likely_weeks,
+    unweeked_hours,
+)
 from scheduling.formats.load_table.attendance import completed
 from scheduling.formats.load_table.buildings import tell_rooms_apart
 from scheduling.formats.load_table.choices import Choices, TermFacts
@@ -42,6 +48,7 @@ from scheduling.formats.load_table.groups import (
     split_bare_suffixes,
 )
 from scheduling.formats.load_table.ids import row_ids
+from scheduling.formats.load_table.lettered_groups import spell_out_classes
 from scheduling.formats.load_table.list_rows import ListOf
 from scheduling.formats.load_table.list_sheets.reading import ListReader
 from scheduling.formats.load_table.list_sheets.table import ListTable, with_lists
@@ -53,7 +60,6 @@ from scheduling.formats.load_table.present.joining import join_placed
 from scheduling.formats.load_table.present.placing import RowPlacer
 from scheduling.formats.load_table.questions import (
     change_by,
-    for_whom,
     how_often,
     which_semester,
     which_sheets,
@@ -105,7 +111,8 @@ class _Reading(ReadingAccount):
         if lists.has_rows:
             tables = [each for each in tables if not (isinstance(each, ListTable) and each.is_read)]
         self.ask(*wall_doubts(tables))
-        self.ask(*for_whom(tables), *how_often(tables))
+        self.ask(*do_without_names(tables))
+        self.ask(*how_often(tables))
         chosen = choose_tables(tables, self.warnings, beside_lists=lists.has_rows)
         chosen = [each for each in chosen if not isinstance(each, ListTable)]
         self.ask(*which_sheets(chosen), *doubts_of_columns(chosen))
@@ -116,6 +123,7 @@ class _Reading(ReadingAccount):
         own_ids = any(Field.ID in row.cells for row in rows)
         self._ask_about_weeks(chosen)
         place_by_dates(rows, self.facts, self.warnings)
+        self._assume_weeks(rows)
         placer = RowPlacer(rows, self.grid, self.facts.bells, self.warnings)
         self.grid = placer.grid
         counter = MeetingCounter(
@@ -130,6 +138,7 @@ class _Reading(ReadingAccount):
         self.bad_cells.refuse()
         tell_rooms_apart([*lists.entries, *entries], self.known, self.warnings)
         former_groups = self.facts.former_names.get(Category.GROUP, ())
+        spell_out_classes(entries, self.warnings)
         split_bare_suffixes(
             entries, [*(self.known.group if self.known else ()), *former_groups, *lists.names(ListOf.GROUPS)]
         )
@@ -178,6 +187,11 @@ class _Reading(ReadingAccount):
             export=exports.pop() if len(exports) == 1 else "",
             **vars(self.findings()),
         )
+
+    def _assume_weeks(self, rows: Sequence[TableRow]) -> None:
+        if not (self.choices.term_weeks or self.facts.span.weeks) and (hours := unweeked_hours(rows)):
+            self.choices = replace(self.choices, term_weeks=likely_weeks(hours))
+            self.ask(how_many_weeks(self.choices.term_weeks, rows[0]))
 
     def _ask_about_weeks(self, tables: Sequence[SheetTable]) -> None:
         for number, each in enumerate(tables, 1):

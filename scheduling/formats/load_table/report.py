@@ -101,6 +101,8 @@ class Doubt(NamedTuple):
     answers: tuple[DoubtAnswer, ...] = ()
     refuses: bool = False
     """Whether the table is refused until it is answered."""
+    unlisted: tuple[DoubtAnswer, ...] = ()
+    """Further answers that may be typed, and are too many to offer."""
 
     def change_for(self, answer: DoubtAnswer) -> TableMapping:
         """An answer that alters nothing has to be remembered, or the doubt would come again."""

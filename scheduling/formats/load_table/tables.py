@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from scheduling.core.errors import InputError
@@ -17,7 +18,7 @@ from scheduling.formats.load_table.columns import (
     require_no_rivals,
     values_of,
 )
-from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
+from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning, meaning_labels
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
 from scheduling.formats.load_table.findings import ColumnReport, SheetReport
 from scheduling.formats.load_table.fitting import MOST_SHAPES, fit
@@ -50,11 +51,18 @@ _TERM_WEEKS = re.compile(
 class SheetTable:
     """A sheet, and how it is read."""
 
-    def __init__(self, sheet: TextSheet, mapping: SheetMapping, follows: str | None = None) -> None:
+    def __init__(
+        self,
+        sheet: TextSheet,
+        mapping: SheetMapping,
+        follows: str | None = None,
+        *,
+        is_told_weeks: bool = False,
+    ) -> None:
         self.sheet, self.mapping, self.follows = sheet, mapping, follows
         self.width = max(map(len, sheet.rows), default=0)
         self.header = self._find_header()
-        self.sample = SheetSample(sheet, self.header)
+        self.sample = SheetSample(sheet, self.header, is_told_weeks=is_told_weeks)
         self.guessed = guessed_columns(self.sample)
         self.proposed = proposed_steps(self.sample, self._columns(())) if mapping.steps is None else ()
         self.steps = mapping.steps or self.proposed
@@ -88,6 +96,10 @@ class SheetTable:
         """The columns that together name the groups."""
         joins = (step for step in self._ready if isinstance(step, JoinColumns) and step.into == Field.GROUPS)
         return [source for step in joins for source in step.sources if isinstance(source, int)]
+
+    def do_without(self, field: Field) -> None:
+        self.missing = [label for label in self.missing if label != meaning_labels()[field]]
+        self.is_read = not self.missing or self.is_read
 
     def with_steps(self, *steps: MappingStep) -> TableMapping:
         """The change that adds steps to this sheet's, for the answer to a doubt."""
@@ -204,7 +216,8 @@ def _fill_with_given(row: TableRow) -> None:
 def tables_of(sheets: Sequence[TextSheet], mapping: TableMapping) -> list[SheetTable]:
     """A sheet that has no mapping of its own follows one of the same shape that has."""
     own = {sheet.name: mapping.sheets.get(sheet.name, SheetMapping()) for sheet in sheets}
-    tables = {sheet.name: SheetTable(sheet, own[sheet.name]) for sheet in sheets if own[sheet.name].says_how}
+    table_of = partial(SheetTable, is_told_weeks=bool(mapping.term_weeks))
+    tables = {sheet.name: table_of(sheet, own[sheet.name]) for sheet in sheets if own[sheet.name].says_how}
     shapes = {
         name: replace(each.mapping, headings=each.header.headings)
         for name, each in islice(tables.items(), MOST_SHAPES)
@@ -212,9 +225,7 @@ def tables_of(sheets: Sequence[TextSheet], mapping: TableMapping) -> list[SheetT
     for sheet in [sheet for sheet in sheets if sheet.name not in tables]:
         fits = ((name, fit(shape, sheet, same_shape=True)) for name, shape in shapes.items())
         leader, fitted = next(((name, each) for name, each in fits if each), (None, own[sheet.name]))
-        tables[sheet.name] = SheetTable(
-            sheet, replace(fitted, read=own[sheet.name].read, headings=()), leader
-        )
+        tables[sheet.name] = table_of(sheet, replace(fitted, read=own[sheet.name].read, headings=()), leader)
     if any(table.is_read and not table.unheaded for table in tables.values()):
         for table in tables.values():  # Beside a plain load, a sheet that takes guessing is its summary.
             if table.unheaded and table.mapping.read is None:

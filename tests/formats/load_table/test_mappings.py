@@ -26,7 +26,9 @@ def test_a_mapping_is_written_with_letters_and_read_back():
     sheet = json.loads(write_mapping(mapping))["sheets"]["Load"]
 
     assert sheet["columns"] == {"C": "subject", "D": "teacher", "E": "count"}
-    assert sheet["steps"] == [{"step": "join", "sources": ["A", "B"], "between": "-", "into": "groups"}]
+    assert sheet["steps"] == [
+        {"step": "join", "sources": ["A", "B"], "between": "-", "into": "groups", "at": []}
+    ]
     assert read_mapping(write_mapping(mapping)) == mapping
 
 

@@ -9,6 +9,7 @@ from scheduling.formats.load_table.common_sense.guesses import guess_doubts, per
 from scheduling.formats.load_table.common_sense.odd_names import name_doubts
 from scheduling.formats.load_table.common_sense.overloads import overload_doubts
 from scheduling.formats.load_table.common_sense.sharing import sharing_doubts
+from scheduling.formats.load_table.common_sense.side_by_side import elective_doubts, lab_total_doubts
 from scheduling.formats.load_table.common_sense.unread import unread_doubts
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.mapping import ReadWall
@@ -29,7 +30,8 @@ def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
     ]
     guesses, unread = (_merged(chain.from_iterable(map(find, own))) for find in (guess_doubts, unread_doubts))
     dropped = _merged(chain.from_iterable(map(dropped_doubts, own)))
-    return [*guesses, *dropped, *unread[:_MOST_COLUMNS]]
+    labs = _merged(chain.from_iterable(map(lab_total_doubts, own)))
+    return [*guesses, *dropped, *labs, *unread[:_MOST_COLUMNS]]
 
 
 def doubts_of_load(
@@ -37,7 +39,12 @@ def doubts_of_load(
 ) -> list[Doubt]:
     own = _office_tables(tables)
     return (
-        [*name_doubts(own, lessons), *sharing_doubts(own, lessons), *overload_doubts(own, lessons, load)]
+        [
+            *name_doubts(own, lessons),
+            *sharing_doubts(own, lessons),
+            *elective_doubts(own, lessons),
+            *overload_doubts(own, lessons, load),
+        ]
         if own
         else []
     )

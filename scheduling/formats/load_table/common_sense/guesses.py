@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
@@ -11,7 +12,12 @@ from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Me
 from scheduling.formats.load_table.glossary import NATIVE
 from scheduling.formats.load_table.headings import Match
 from scheduling.formats.load_table.mapping import JoinColumns, ReadMatrix, SplitByKind, TableMapping
-from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK, halved_columns, plausible_matches
+from scheduling.formats.load_table.plausible import (
+    MOST_HOURS_A_WEEK,
+    halved_columns,
+    is_in_own_words,
+    plausible_matches,
+)
 from scheduling.formats.load_table.proposals.layouts import names_semester
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
@@ -128,9 +134,18 @@ def _matrix(table: SheetTable) -> Iterator[Doubt]:
                 "The sheet is read as a matrix, with “%(headings)s” in its headings and “%(cells)s” "
                 "in its cells. Each filled cell is a lesson of its own. Is that so?"
             )
+            if step.together:
+                text = _(
+                    "The sheet is read as a matrix. The teachers who are ticked in a row teach together."
+                )
             labels = meaning_labels()
             note = Note(text % {"headings": labels[step.headings], "cells": labels[step.cells]})
-            yield Doubt("matrix", note, (as_read(),))
+            steps = (replace(step, together=not step.together) if one is step else one for one in table.steps)
+            change = TableMapping(sheets={table.sheet.name: replace(table.mapping, steps=tuple(steps))})
+            other = DoubtAnswer("together", _("Equal cells of a row are one lesson"), change)
+            if step.together:
+                other = DoubtAnswer("apart", _("Each cell is a lesson of its own"), change)
+            yield Doubt("matrix", note, (as_read(), other))
 
 
 def _semester_headings(table: SheetTable) -> Iterator[Doubt]:
@@ -159,6 +174,7 @@ def proposed_period(tables: Sequence[SheetTable]) -> float | None:
         in_own_words = table.sample.language in _OF_PAIRS and all(
             (match := _headed(table, index)) and match.meaning.field in AMOUNTS[:3] for index in weekly
         )
+        in_own_words &= is_in_own_words(table.sample) or not "".join(table.header.headings).isascii()
         if not in_own_words and _has_odd_hours(table, _SOME):
             return 1
     return None
@@ -183,8 +199,10 @@ def period_doubts(tables: Sequence[SheetTable], proposed: float | None) -> Itera
 
 
 def _is_translated(table: SheetTable) -> bool:
-    """Whether it has weekly hours, and is from where a period need not be a pair of them."""
-    return table.sample.language not in _OF_PAIRS and Field.HOURS_PER_WEEK in table.fields
+    """Whether it has hours, and is from where a period need not be a pair of them."""
+    has_hours = not table.fields.isdisjoint((Field.HOURS_PER_WEEK, Field.HOURS))
+    is_guessed = any(each.field is Field.HOURS_PER_WEEK for each in table.guessed.values())
+    return has_hours and (table.sample.language not in _OF_PAIRS or is_guessed)
 
 
 def _has_odd_hours(table: SheetTable, share: float, fewest: int = 1) -> bool:

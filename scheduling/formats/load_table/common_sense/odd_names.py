@@ -61,7 +61,11 @@ def name_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) ->
         text = _(
             "Each of these is read as one group, but may be several: %(names)s. List a stream with commas."
         )
-        yield _doubt("streams", text, odd, groups)
+        step = PartNames(field=Field.GROUPS, at=("/", "+", "&", ",", ";"), lines=True)
+        are_marked = any(mark in name for name in odd for mark in step.at)
+        yield _doubt(
+            "streams", text, odd, groups, *[answer("several", _("They are several"), step)] * are_marked
+        )
     if not is_told and (odd := _always_paired(tables, teachers)):
         text = _(
             "These are read as teachers of their own, but stand only on each side of a slash: %(names)s."

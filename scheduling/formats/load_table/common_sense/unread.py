@@ -13,7 +13,7 @@ from scheduling.formats.load_table.headings import RANK_OF_CODES
 from scheduling.formats.load_table.looks import is_person
 from scheduling.formats.load_table.mapping import KeepRows
 from scheduling.formats.load_table.mapping.sources import column_letter
-from scheduling.formats.load_table.proposals.by_values import mentions
+from scheduling.formats.load_table.proposals.evidence import ColumnEvidence
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
 
@@ -52,6 +52,7 @@ def unread_doubts(table: SheetTable) -> Iterator[Doubt]:
             or _names(table, index)
             or _hours(table, index)
             or _lengths(table, index)
+            or _rival(table, index)
         )
         if found := found or (_parting(table, index) if index == parting else None):
             text, answers = found
@@ -112,7 +113,7 @@ def _names(table: SheetTable, index: int) -> _Found:
         known -= {name for name in known if len(name) < 2}
         are_known = sample.mostly(index, lambda cell, known=known: re.split("[,;]", cell)[0] in known, 0.5)  # type: ignore[misc]
         are_people = field is Field.TEACHER and (
-            mentions(sample, index, field) or sample.mostly(index, is_person)
+            ColumnEvidence(sample, index).mentions(field) or sample.mostly(index, is_person)
         )
         if are_known or are_people or (field is Field.TEACHER and sample.said(index) in ("ta", "tas")):
             return text, [read_as(table, index, field)]
@@ -158,6 +159,20 @@ def _lengths(table: SheetTable, index: int) -> _Found:
         return None
     text = _("Column “%(column)s” is not read, but seems to give lengths. Each lesson takes one period.")
     return text, [read_as(table, index, Field.LENGTH)] * sample.mostly(index, str.isdecimal, 1)
+
+
+def _rival(table: SheetTable, index: int) -> _Found:
+    """It is headed just as a column that is read, and says something else."""
+    matches = dict(enumerate(table.header.matches))
+    match = matches.get(index)
+    read = [at for at, each in table.columns.items() if match and matches.get(at) == match]
+    if not match or not read or match.meaning.field in _LABELS or table.sample.determines(read, index):
+        return None
+    if table.sample.determines([index], read[0]) and match.meaning.field is Field.SUBJECT:
+        return None  # One subject may have several codes.
+    text = _("Column “%(column)s” is not read, since another has a heading of the same meaning.")
+    joins = [join_to_groups(table, index)] * (match.meaning.field is Field.GROUPS)
+    return text, [*joins, read_as(table, index, str(match.meaning))]
 
 
 def _parting_column(table: SheetTable, unread: list[int]) -> int | None:

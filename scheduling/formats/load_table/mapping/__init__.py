@@ -11,7 +11,13 @@ from scheduling.formats.load_table.mapping.parts import Take
 from scheduling.formats.load_table.mapping.sources import SECTION, SHEET_NAME, TITLE, Source
 from scheduling.formats.load_table.mapping.step import STEPS, MappingStep
 from scheduling.formats.load_table.mapping.table import SheetMapping, TableMapping
-from scheduling.formats.load_table.mapping.value_steps import KeepRows, PartNames, ReplaceValue, VacancyNames
+from scheduling.formats.load_table.mapping.value_steps import (
+    DivideNumber,
+    KeepRows,
+    PartNames,
+    ReplaceValue,
+    VacancyNames,
+)
 from scheduling.formats.load_table.mapping.wall_step import ReadWall
 
 __all__ = [
@@ -19,6 +25,7 @@ __all__ = [
     "SHEET_NAME",
     "STEPS",
     "TITLE",
+    "DivideNumber",
     "FixedValue",
     "JoinColumns",
     "KeepRows",

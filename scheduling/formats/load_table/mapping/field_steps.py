@@ -3,15 +3,16 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice, product
 
 from scheduling.core.errors import InputError
 from scheduling.core.labels import USUAL_KINDS
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop
-from scheduling.formats.load_table import vocabulary
+from scheduling.formats.load_table import limits, vocabulary
 from scheduling.formats.load_table.cells import is_nothing, plain_number
 from scheduling.formats.load_table.fields import Field
-from scheduling.formats.load_table.mapping.parts import TAKES, Take, part_of
+from scheduling.formats.load_table.mapping.parts import TAKES, Take, marker, part_of
 from scheduling.formats.load_table.mapping.sources import MappedRow, Source
 from scheduling.formats.load_table.mapping.step import Holds, MappingStep, option
 
@@ -34,6 +35,7 @@ class JoinColumns(MappingStep):
     sources: tuple[Source, ...] = option(Holds.SOURCE, gettext_noop("Join"), (), needed=True)
     between: str = option(Holds.TEXT, gettext_noop("Between them"), "-")
     into: str = option(Holds.MEANING, _READ_AS, Field.GROUPS, needed=True)
+    at: tuple[str, ...] = option(Holds.TEXT, gettext_noop("Parted by"), ())
 
     @property
     def makes(self) -> tuple[str, ...]:
@@ -46,8 +48,16 @@ class JoinColumns(MappingStep):
         own = [source for source in self.sources if row.is_own(source)]
         is_stated = not own or not all(is_nothing(row.text(source)) for source in own)
         texts = (text for text in map(row.text, self.sources) if is_stated and not is_nothing(text))
-        row.put(self.into, self.between.join(map(plain_number, texts)), *self.sources)
+        names = product(*(self._listed(plain_number(text)) for text in texts))
+        # One name too many makes the text too long, which is refused.
+        joined = map(self.between.join, islice(names, limits.MAX_STEP_TEXT))
+        row.put(self.into, "; ".join(joined), *self.sources)
         yield row
+
+    def _listed(self, text: str) -> list[str]:
+        """With "/", "BIO/LAW" and 2 are BIO-2 and LAW-2."""
+        names = marker(*self.at).split(text) if self.at else []
+        return [name.strip() for name in names if name.strip()] or [text]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,6 +153,7 @@ class ReadMatrix(MappingStep):
     last: int | None = option(Holds.COLUMN, gettext_noop("To column, if not the last"), None)
     headings: str = option(Holds.MEANING, gettext_noop("Read the headings as"), Field.GROUPS, needed=True)
     cells: str = option(Holds.MEANING, gettext_noop("Read the cells as"), Field.PER_WEEK, needed=True)
+    together: bool = option(Holds.FLAG, gettext_noop("Equal cells of a row are one lesson"), False)
 
     @property
     def makes(self) -> tuple[str, ...]:
@@ -158,13 +169,16 @@ class ReadMatrix(MappingStep):
         """
         if not row.around.headings:
             raise InputError(_("A matrix needs its headings. Give the line of the header."))
+        found: dict[str | int, tuple[int, list[str]]] = {}
         for index in self.uses_up(len(row.texts)):
             if is_nothing(text := row.texts[index]) or text == "0" or index in row.around.columns:
                 continue
             heading = "; ".join(filter(None, row.around.headings[index : row.spans.get(index, index) + 1]))
             if not vocabulary.TOTAL.fullmatch(vocabulary.words(heading[:200])):
-                lesson = row.copy()
-                lesson.put(Field.ID, "", index)  # It cannot be the id of each of the row's lessons.
-                lesson.put(self.headings, heading, index)
-                lesson.put(self.cells, text, index)
-                yield lesson
+                found.setdefault(text if self.together else index, (index, []))[1].append(heading)
+        for index, headings in found.values():
+            lesson = row.copy()
+            lesson.put(Field.ID, "", index)  # It cannot be the id of each of the row's lessons.
+            lesson.put(self.headings, "; ".join(headings), index)
+            lesson.put(self.cells, row.texts[index], index)
+            yield lesson

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from scheduling.core.text import gettext as _
 from scheduling.core.text import gettext_noop, listed
-from scheduling.formats.load_table.cells import quote
+from scheduling.formats.load_table.cells import is_number, parse_number, quote
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.mapping.parts import marker
 from scheduling.formats.load_table.mapping.sources import MappedRow, Source
@@ -88,6 +88,23 @@ class ReplaceValue(MappingStep):
     def apply(self, row: MappedRow) -> Iterator[MappedRow]:
         if name_key(row.text(self.field)) in self._keys:
             row.put(self.field, self.new.strip() or "-", self.field)
+        yield row
+
+
+@dataclass(frozen=True, kw_only=True)
+class DivideNumber(MappingStep):
+    name = "divide"
+    title = gettext_noop("Divide one number by another")
+    example = gettext_noop("64 hours of labs for 2 subgroups are 32 for each.")
+
+    field: str = option(Holds.MEANING, gettext_noop("Field"), Field.HOURS, needed=True)
+    by: Source | None = option(Holds.SOURCE, gettext_noop("Divide by"), None, needed=True)
+
+    def apply(self, row: MappedRow) -> Iterator[MappedRow]:
+        assert self.by is not None  # noqa: S101
+        texts = row.text(self.field), row.text(self.by)
+        if all(is_number(text) and text[0].isdigit() for text in texts) and (by := parse_number(texts[1])):
+            row.put(self.field, f"{parse_number(texts[0]) / by:g}", self.field)
         yield row
 
 

@@ -13,7 +13,16 @@ from scheduling.formats.weekdays import WEEK, weekday_like, weekdays_named, week
 
 # As American catalogues write them: MWF, TR, TuTh.
 _LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6, "S": 5, "U": 6}
-_LETTER = "|".join(_LETTERS)
+# Spanish has several ways to tell martes from miércoles, and some write H for Thursday.
+_ALPHABETS = ("LMXJVSD", "LAMJVSD", "LMWJVSD", "LMIJVSD", "MTWHFSU")
+
+
+def _letters_of(texts: Collection[str]) -> dict[str, int]:
+    """The one alphabet that has all the column's letters. Where several do, none is safe."""
+    used = {letter for text in texts for letter in text if letter.isalpha()}
+    fitting = [each for each in _ALPHABETS if used <= set(each) and not used <= _LETTERS.keys()]
+    is_safe = len({tuple(map(each.index, used)) for each in fitting}) == 1
+    return {letter: day for day, letter in enumerate(fitting[0])} if is_safe else _LETTERS
 
 
 class DayReader:
@@ -21,12 +30,13 @@ class DayReader:
 
     def __init__(self, texts: Collection[str], grid: Grid) -> None:
         self._names = list(grid.day_names)
+        self._letters = _letters_of(texts)
         pieces = set()
         for text in texts:
             with suppress(InputError):
                 pieces.update(self._pieces(text))
         self._weekdays = weekdays_named([piece for piece in pieces if not piece.isdecimal()])
-        self._weekdays = {**_LETTERS, **self._weekdays}
+        self._weekdays = {**self._letters, **self._weekdays}
         numbers = [int(piece) for piece in pieces if piece.isdecimal() and len(piece) < 3]
         last = max((number for number in numbers if number <= WEEK), default=0)
         while len(self._names) < last and (days := self._days()):
@@ -56,8 +66,10 @@ class DayReader:
         label = parse_label(text)
         if self._own(label) is not None:
             return [label]
-        if re.fullmatch(f"(?:{_LETTER})+", label) and not weekdays_named([label]):
-            return re.findall(_LETTER, label)
+        letter = "|".join(self._letters)
+        is_named = self._letters is _LETTERS and weekdays_named([label])
+        if re.fullmatch(f"(?:{letter})+", label) and not is_named:
+            return re.findall(letter, label)
         return [piece for piece in re.split(r"\s*(?:[,;/&+]|\sand\s|\sи\s)\s*", label) if piece] or [label]
 
     def _own(self, piece: str) -> int | None:

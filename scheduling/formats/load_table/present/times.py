@@ -63,7 +63,7 @@ def are_bare_hours(texts: set[str]) -> bool:
 
 def _as_clock(text: str, bare_hours: bool) -> str:
     text = (
-        re.sub(r"(?<![\d:.])([012]?\d)-?([0-5][05])(?=\s*[-–—]|$)", r"\1:\2", text)
+        re.sub(r"(?<![\d:.])([012]?\d)-?([0-5][059])(?=\s*[-–—]|$)", r"\1:\2", text)
         if _is_run_together(text)
         else text
     )

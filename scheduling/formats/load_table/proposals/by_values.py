@@ -1,55 +1,75 @@
-"""Find columns by what they hold, where their headings are unknown or there are none."""
+"""Find the columns that no heading names outright: the best assignment for the whole sheet."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
-from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.columns import Columns, columns_of
 from scheduling.formats.load_table.fields import AMOUNTS, IN_PLACE_OF_AMOUNT, WEEK_FIELDS, Field, Meaning
-from scheduling.formats.load_table.headings import recognise
-from scheduling.formats.load_table.looks import SheetSample, is_bare, is_code, is_person, is_prose
-from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK
+from scheduling.formats.load_table.looks import SheetSample
+from scheduling.formats.load_table.proposals.evidence import FAIR, WEAK, ColumnEvidence
 from scheduling.formats.load_table.rows import caption
 
 _FEWEST_ROWS = 3
 _WIDEST = 60
-_TOO_COMMON = 2
-"""The rank of words such as "last" and "title", which mean a field only when they stand alone."""
-_NO_AMOUNT = re.compile(
-    r"\b(?:id|code|no|#|year|programme|course|semester|sem|day|time|period|slot|room|building|students|capacity"
-    r"|size|priority|level|grade|курс|день|пара|код|номер|корпус|ставка)\b"
-)
-_NO_NAME = re.compile(r"\b(?:rooms?|building|day|time|department|programme|notes?|comments?|ауд\w*|корпус)\b")
+_RIVALS = 3
+_NEEDED = frozenset([Field.TEACHER, Field.GROUPS, Field.SUBJECT])
+
+_Scores = dict[Field, tuple[int, float]]
+"""For each field, a column and its score."""
 
 
 def columns_by_values(sample: SheetSample, free: Sequence[int], columns: Columns, has: set[Field]) -> Columns:
-    """Nothing, unless the sheet then has teachers, groups and subjects."""
+    """Nothing, unless the sheet then has subjects, and teachers or groups."""
     if len(sample.rows) < _FEWEST_ROWS or sample.is_export:
         return {}
     has = has | {named[0] for row in sample.sheet.rows[: sample.header.end + 3] if (named := caption(row))}
     lacks_amount = has.isdisjoint((*AMOUNTS, *IN_PLACE_OF_AMOUNT))
-    was_a_load = has >= {Field.TEACHER, Field.GROUPS, Field.SUBJECT} and not lacks_amount
-    free = [] if was_a_load else [index for index in free[:_WIDEST] if sample.values(index)]
-    found = dict(columns)
-    finders: dict[Field, Callable[[SheetSample, list[int], Columns], list[int]]] = {
-        Field.KIND: _kinds,
-        Field.TEACHER: _teachers,
-        Field.SUBJECT: _subjects,
-        Field.GROUPS: _groups,
-    }
-    for field, find in finders.items():
-        left = [index for index in free if index not in found and not _NO_NAME.search(sample.said(index))]
-        best = [] if field in has else _mentioning(sample, left, field) or find(sample, left, found)
-        if best:
-            found[best[0]] = Meaning(field)
-        elif field not in (*has, Field.KIND):
-            return {}
+    if has >= _NEEDED and not lacks_amount:
+        return {}
+    evidence = {index: ColumnEvidence(sample, index) for index in free[:_WIDEST] if sample.values(index)}
+    possible = (each for each in _assignments(evidence, columns, has) if _is_convincing(each, has))
+    best = max(possible, key=lambda each: sum(score for _index, score in each.values()), default=None)
+    if best is None:
+        return {}
+    found = {index: Meaning(field) for field, (index, _score) in best.items()}
     if lacks_amount:
-        found |= _amount(sample, [index for index in free if index not in found])
-    if found.keys() != columns.keys():  # Headings that hide the names hide the rest as well.
-        found |= _details(sample, [index for index in free if index not in found], found)
-    return {index: meaning for index, meaning in found.items() if index not in columns}
+        found |= _amount([each for index, each in evidence.items() if index not in found])
+    if found:  # Headings that hide the names hide the rest as well.
+        found |= _details(sample, [index for index in evidence if index not in found], columns | found)
+    return found
+
+
+def _assignments(evidence: dict[int, ColumnEvidence], columns: Columns, has: set[Field]) -> Iterator[_Scores]:
+    """Each way to give the missing fields a likely column each, or none."""
+
+    def likely(field: Field, subject: int | None = None) -> list[_Scores]:
+        scores = {} if field in has else {at: each.score(field, subject) for at, each in evidence.items()}
+        best = sorted(scores, key=lambda index: -scores[index])[:_RIVALS]
+        return [*({field: (index, scores[index])} for index in best if scores[index] >= WEAK), {}]
+
+    teachers, kinds = likely(Field.TEACHER), likely(Field.KIND)
+    for subject in likely(Field.SUBJECT):
+        own = [*(index for index, _score in subject.values()), *columns_of(columns, Field.SUBJECT), None]
+        for teacher, groups, kind in product(teachers, likely(Field.GROUPS, own[0]), kinds):
+            scores = subject | teacher | groups | kind
+            if len({index for index, _score in scores.values()}) == len(scores):
+                yield scores
+
+
+def _is_convincing(scores: _Scores, has: set[Field]) -> bool:
+    """Any column of words could be subjects or people, so one weak guess needs the other two to be sure."""
+    found = (has | scores.keys()) & _NEEDED
+    weak = sum(score < FAIR for field, (_index, score) in scores.items() if field is not Field.GROUPS)
+    return Field.SUBJECT in found and len(found) - weak > 1
+
+
+def _amount(evidence: list[ColumnEvidence]) -> Columns:
+    """The column of numbers that is likelier than any other."""
+    amounts = {each.index: each.amount() for each in evidence}
+    most = max((score for score, _field in amounts.values()), default=0)
+    best = {index: Meaning(field) for index, (score, field) in amounts.items() if score == most}
+    return best if most and len(best) == 1 else {}
 
 
 def _details(sample: SheetSample, free: list[int], found: Columns) -> Columns:
@@ -87,57 +107,3 @@ def _are_streams(sample: SheetSample, index: int, found: Columns) -> bool:
     return (
         are_of_one and sum(len(each) > 1 for each in attending.values()) * 2 >= len(courses) >= _FEWEST_ROWS
     )
-
-
-def _mentioning(sample: SheetSample, free: list[int], field: Field) -> list[int]:
-    """The one column whose heading has the field's word among others, as "Teacher in charge" has."""
-    found = [index for index in free if field is not Field.KIND and mentions(sample, index, field)]
-    return found if len(found) == 1 and not sample.mostly(found[0], is_number) else []
-
-
-def mentions(sample: SheetSample, index: int, field: Field) -> bool:
-    matches = map(recognise, sample.said(index).split())
-    return any(match and match.meaning.field is field and match.rank != _TOO_COMMON for match in matches)
-
-
-def _kinds(sample: SheetSample, free: list[int], _found: Columns) -> list[int]:
-    return [index for index in free if len(sample.values(index)) > 1 and sample.holds_kinds(index)]
-
-
-def _teachers(sample: SheetSample, free: list[int], _found: Columns) -> list[int]:
-    people = [index for index in free if sample.mostly(index, is_person, 0.6)]
-    return sorted(people, key=lambda index: sample.column(index).count(""))
-
-
-def _subjects(sample: SheetSample, free: list[int], _found: Columns) -> list[int]:
-    """Of the columns of words, that with most names: there are more subjects than departments."""
-    prose = [
-        index for index in free if sample.mostly(index, is_prose) and not sample.mostly(index, is_person)
-    ]
-    return sorted(prose, key=lambda index: (sample.mostly(index, is_code), -len(sample.values(index))))
-
-
-def _groups(sample: SheetSample, free: list[int], found: Columns) -> list[int]:
-    """Codes that are not the subjects' own. There are fewer groups than rooms."""
-    subjects = [index for index, meaning in found.items() if meaning.field is Field.SUBJECT]
-    codes = [
-        index
-        for index in free
-        if sample.mostly(index, lambda text: is_code(text) or (is_bare(text) and not is_number(text)))
-        if not (subjects and sample.determines([index], subjects[0]))
-    ]
-    return sorted(codes, key=lambda index: len(sample.values(index)))
-
-
-def _amount(sample: SheetSample, free: list[int]) -> Columns:
-    """Credits, or the only column of numbers that nothing else explains."""
-    numeric = [
-        index
-        for index in free
-        if sample.mostly(index, is_number, 0.9) and not _NO_AMOUNT.search(sample.said(index))
-        if (numbers := sample.numbers(index)) and numbers != sorted(set(numbers))  # Not the rows' numbers.
-    ]
-    numeric = [index for index in numeric if "credit" in sample.said(index)] or numeric
-    if len(numeric) != 1 or max(sample.numbers(numeric[0])) > MOST_HOURS_A_WEEK:
-        return {}
-    return {numeric[0]: Meaning(Field.HOURS_PER_WEEK)}

@@ -34,7 +34,24 @@ def cohort_steps(
         # The semester is still read as one, so that autumn and spring are not taken together.
         semesters = columns_of(columns, Field.SEMESTER)
         sources: list[Source] = [Field.SEMESTER.value if each in semesters else each for each in parts]
-        yield JoinColumns(sources=tuple(sources))
+        yield JoinColumns(sources=tuple(sources), at=_separators(sample, parts))
+
+
+def _separators(sample: SheetSample, parts: list[int]) -> tuple[str, ...]:
+    """Commas part a list. A slash does where a name beside it also stands alone, and is no number."""
+    columns = [set(sample.column(index)) for index in parts]
+    marks = [mark for mark in ",;" if any(mark in text for texts in columns for text in texts)]
+    for mark in "/+&":
+        pieces = (
+            (piece, texts)
+            for texts in columns
+            for text in texts
+            if mark in text
+            for piece in text.split(mark)
+        )
+        if any(piece.strip() in texts and not is_number(piece) for piece, texts in pieces):
+            marks.append(mark)
+    return tuple(marks)
 
 
 def merged_parts(sample: SheetSample, steps: Sequence[MappingStep]) -> list[int]:
@@ -64,8 +81,8 @@ def _cohort(sample: SheetSample, columns: Columns) -> list[int]:
 def _qualified(sample: SheetSample, columns: Columns, own: list[int]) -> list[int]:
     """The columns that name the groups, if the column of groups alone would make one group of several."""
     classes, sections = (_headed(sample, columns, each, Field.GROUPS) for each in (_CLASS, _SECTION))
-    if len(classes) == len(sections) == 1 and sample.mostly(sections[0], is_bare, 0.6):
-        own = [*classes, *sections]
+    if classes and len(sections) == 1 and sample.mostly(sections[0], is_bare, 0.6):
+        own = [min(classes, key=lambda index: sample.said(index) == "batch"), *sections]
     elif len(own) > 1:
         return []
     bare = sample.mostly(own[0], is_bare, 0.6)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import is_number
@@ -26,8 +26,8 @@ from scheduling.formats.load_table.plausible import MOST_HOURS_A_WEEK, is_season
 from scheduling.formats.load_table.proposals.subjects import groups_in_subject, parts_in_subject
 from scheduling.formats.load_table.rows import caption
 
-_LETTERS = re.compile(r"(?:^| )(\w(?: \w){2,4}|ltp\w{0,2}|tul)(?: |$)")
-_NUMBERS = re.compile(r"\(?\d\d?(?:\.\d)?(?: ?[-–:+] ?\d\d?(?:\.\d)?){2,4}\)?")
+_LETTERS = re.compile(r"(?:^| )(\w(?: \w){1,4}|ltp\w{0,2}|tul)(?: |$)")
+_NUMBERS = re.compile(r"\(?\d\d?(?:\.\d)?(?: ?[-–:+] ?\d\d?(?:\.\d)?){1,4}\)?")
 
 
 def layout_steps(sample: SheetSample, columns: Columns) -> list[MappingStep]:
@@ -55,7 +55,10 @@ def _hours_in_one_cell(sample: SheetSample, columns: Columns, has: set[str]) -> 
             kinds = (
                 [kind_in(letter, sample.language) for letter in found[1].replace(" ", "")] if found else []
             )
-            order = tuple(kinds[:3]) if len({*kinds[:3]} - {""}) == 3 else SplitByKind.kinds
+            order = tuple(dict.fromkeys(takewhile(bool, kinds[:3])))  # Credits come last.
+            if len(order) < 2 and not sample.mostly(index, lambda text: len(re.findall("[-–:+]", text)) > 1):
+                continue
+            order = order if len(order) > 1 else SplitByKind.kinds
             largest = max(
                 int(each) for text in sample.values(index) for each in ["0", *re.findall(r"\d\d?", text)]
             )
@@ -75,7 +78,8 @@ def _matrix(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[Ma
         run = max(runs, key=len, default=[])
         if len(run) > 1 and (cells := _matrix_cells(sample, run, has)):
             last = None if run[-1] == sample.width - 1 else run[-1]
-            yield ReadMatrix(first=run[0], last=last, headings=field, cells=cells)
+            is_team = field is Field.TEACHER and cells is Field.ACTIVE
+            yield ReadMatrix(first=run[0], last=last, headings=field, cells=cells, together=is_team)
             return
 
 
