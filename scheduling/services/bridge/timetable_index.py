@@ -105,13 +105,14 @@ class TimetableIndex:
         return found
 
     @cached_property
-    def rooms_taken(self) -> Mapping[tuple[int | None, int | None, int], set[str]]:
-        """By week, day and period: the rooms that have a lesson there in every turn of the cycle."""
-        found = defaultdict(set)
-        for each in self.meetings:
-            if each.room and each.lesson.shared_term_weeks < 0:
-                for period in range(each.period or 0, (each.period or 0) + each.lesson.length):
-                    found[each.week, each.day, period].update(each.real_rooms or [each.room])
+    def rooms_taken(self) -> Mapping[tuple[int | None, int | None, int], Mapping[str, int]]:
+        """By week, day and period: the real rooms that have a lesson there, each with its term weeks."""
+        found: dict[tuple[int | None, int | None, int], dict[str, int]] = defaultdict(dict)
+        for each in (each for each in self.meetings if each.room):
+            first, weeks = each.period or 0, self.term_weeks(each)
+            for period in range(first, first + each.lesson.length):
+                there = found[each.week, each.day, period]
+                there.update({name: there.get(name, 0) | weeks for name in each.real_rooms or [each.room]})
         return dict(found)
 
     def numbered(self, key: str, number: int) -> Meeting | None:

@@ -110,6 +110,15 @@ def test_a_lesson_with_its_own_room_is_offered_others_only_on_request_and_each_w
     ]
 
 
+def test_a_room_is_free_where_its_lesson_is_cancelled(term):
+    def free():
+        return [each.holding.room for each in openings(term).free_rooms(MONDAY, 1)]
+
+    assert free() == ["Hall"]
+    amend(term, [Amending("2:0", MONDAY, cancel=True)])
+    assert free() == ["101", "Hall"]
+
+
 def test_an_opening_can_be_taken_and_is_then_in_the_way_of_a_booking(term):
     opening = openings(term).time(WEDNESDAY, 1)
     assert amending_to(opening) == Amending("5:0", MONDAY, to_date=WEDNESDAY, to_period=1, room="101")

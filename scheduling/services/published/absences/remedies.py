@@ -73,7 +73,7 @@ class Remedies:
             yield self._proposal(Remedy.OTHERS_ALONE, opening, *wording.going_on_alone(opening))
 
     def _other_rooms(self) -> Iterator[Proposal]:
-        free = (each for each in self._openings.rooms() if each.is_free)
+        free = self._openings.free_rooms()
         for opening in filter(_is_sound, islice(free, MOST_JUDGED)):
             yield self._proposal(Remedy.ROOM, opening, *wording.changing_room(self._diaries.load, opening))
 

@@ -1,17 +1,15 @@
 """Diaries as they would be after some changes. `PublishedTerm.supposing` is too slow for so many tries."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Self
 
 from scheduling.models import Absence
-from scheduling.services.published.dated.holdings import Holding, Occurrence
+from scheduling.services.published.dated.holdings import Holding, Occurrence, people_at
 from scheduling.services.published.dated.names import Who
 from scheduling.services.published.openings.finding import Openings
 from scheduling.services.published.openings.obstacles import Diaries
 from scheduling.services.published.openings.opening import Opening
-
-ROOMS_ALL_TRIED = 150
 
 
 class SupposedDiaries(Diaries):
@@ -55,14 +53,10 @@ class SupposedDiaries(Diaries):
     def busy(self, who: Who, on: date) -> set[int]:
         return {period for each in self.held_by(who, on) for period in each.periods}
 
-    def rooms_not_to_try(self, on: date, periods: range) -> Container[str]:
-        """Among a thousand rooms, reading each one's diary to find the odd cancellation takes too long."""
-        version = self.published.succession.nearest(on)
-        day = version.dates and version.dates.taught_on(on)
-        if not day or len(self.load.problem.rooms) <= ROOMS_ALL_TRIED:
-            return ()
-        taken = version.index.rooms_taken
-        return {name for period in periods for name in taken.get((day.week, day.day, period), ())}
+    def rooms_not_to_try(self, on: date, periods: range) -> set[str]:
+        left = (each.now.holding for each in self._changes if each.now.on == on)
+        people = (who for each in left for who in people_at(each, self.published.names))
+        return self._real.rooms_not_to_try(on, periods) - {name for _role, name in people}
 
     def absences_in_the_way(self, now: Occurrence, then: Occurrence) -> list[Absence]:
         return self.away.hitting(then)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cached_property
+from itertools import chain, islice
 
 from scheduling.models import Participant
 from scheduling.services.bridge.timetable_index import Role
@@ -59,7 +60,10 @@ class PickedOccurrence:
         return self._openings.times(dates)
 
     def rooms(self, search: str = "") -> list[Opening]:
-        return _first_few(self._openings.rooms(search=search))
+        if search:
+            return _first_few(self._openings.rooms(search))
+        busy = (each for each in islice(self._openings.rooms(), BUSY_SHOWN) if not each.is_free)
+        return _first_few(chain(busy, self._openings.free_rooms()))
 
     def teachers(self, search: str = "", instead_of: str = "") -> list[Opening]:
         own = self.own_teachers

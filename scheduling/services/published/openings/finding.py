@@ -91,31 +91,37 @@ class Openings:
             return own
         if own.is_free and not own.blames_room:
             return own
-        free = (each for each in self.rooms(on, period, teachers) if each.is_free)
         tried = [own] * own.is_free
-        for each in islice(free, ROOMS_TRIED):
+        for each in islice(self.free_rooms(on, period, teachers), ROOMS_TRIED):
             if not each.blames_room:
                 return each
             tried.append(each)
         return tried[0] if tried else own
 
-    def rooms(
-        self,
-        on: date | None = None,
-        period: int | None = None,
-        teachers: Sequence[str] = (),
-        search: str = "",
-    ) -> Iterator[Opening]:
+    def rooms(self, search: str = "") -> Iterator[Opening]:
         """The other rooms that suit it, free or not, best first. A search finds unsuitable ones too."""
-        problem, wanted = self._load.problem, search.casefold()
-        names = dict.fromkeys([*self._suitable_rooms, *(self._all_rooms if wanted or self._any_room else ())])
+        wanted = search.casefold()
+        for name, published in self._other_rooms(any_room=self._any_room or bool(wanted)):
+            if wanted in f"{name}\n{published}".casefold():
+                yield self.at(room=published)
+
+    def free_rooms(
+        self, on: date | None = None, period: int | None = None, teachers: Sequence[str] = ()
+    ) -> Iterator[Opening]:
+        """Best first, and much sooner than by looking through `rooms`."""
         there = self.at(on, period)
-        passed_over = self._diaries.rooms_not_to_try(there.on, there.holding.periods)
-        for name in (name for name in names if not problem.room[name].sets):
-            if (published := self._load.published_name(Role.ROOM, name)) in passed_over:
-                continue
-            if (Role.ROOM, published) not in self._people and wanted in f"{name}\n{published}".casefold():
-                yield self.at(on, period, published, teachers)
+        taken = self._diaries.rooms_not_to_try(there.on, there.holding.periods)
+        for _name, published in self._other_rooms(any_room=self._any_room):
+            if published not in taken and (opening := self.at(on, period, published, teachers)).is_free:
+                yield opening
+
+    def _other_rooms(self, *, any_room: bool) -> Iterator[tuple[str, str]]:
+        """Each real one's name in the load, and its published name."""
+        load, own = self._load, {name for role, name in self._people if role == Role.ROOM}
+        for name in dict.fromkeys([*self._suitable_rooms, *(self._all_rooms if any_room else ())]):
+            published = load.published_name(Role.ROOM, name)
+            if published not in own and not load.problem.room[name].sets:
+                yield name, published
 
     @cached_property
     def _suitable_rooms(self) -> list[str]:
@@ -170,12 +176,14 @@ class Openings:
 
 def openings_taken(before: PublishedTerm, rows: Sequence[Alteration]) -> Iterator[Opening]:
     """What each new row comes to. Each is judged with the others made, as a swap or a whole day must be."""
-    after = before.supposing(rows)
-    for row in rows:
-        others = before.supposing(each for each in rows if each is not row) if len(rows) > 1 else before
+    after, diaries = before.supposing(rows), Diaries(before)
+    weeks = [{on.isocalendar()[:2] for on in after.alterations.dates_touched_by(row)} for row in rows]
+    for row, own in zip(rows, weeks, strict=True):
+        near = [each for each, theirs in zip(rows, weeks, strict=True) if each is not row and own & theirs]
+        others = before.supposing(near) if near else before
         now, then = as_it_was(others, row), outcome_of(after, row)
         if now and then:
-            yield Openings(others, now).like(then)
+            yield Openings(others, now, None if near else diaries).like(then)
 
 
 def amending_to(opening: Opening, reason: str = "") -> Amending:

@@ -77,7 +77,7 @@ class WeekJudge:
 
     def judged(self, week: RuleWeek, arriving: Occurrence | None) -> WeekJudgement:
         """The week without the occurrence as it is now, and with the one that arrives."""
-        key = week, arriving and (arriving.holding.people, arriving.holding.room)
+        key = week, arriving and self._likeness(arriving.holding)
         if key not in self._near:
             self._near[key] = self._neighbourhood(week, arriving)
         near, element, leaving = self._near[key]
@@ -110,6 +110,12 @@ class WeekJudge:
         rules = self._load.rules_near(elements, (name for each in own for name in self._rooms(each.holding)))
         return [rule for rule in rules if rule.must or self._diaries.heeds_wishes]
 
+    def _likeness(self, holding: Holding) -> object:
+        """One problem serves for all the other rooms that have no rules of their own."""
+        is_elsewhere = holding.room != self._occurrence.holding.room
+        rules = self._load.rules_near((), self._rooms(holding))
+        return tuple(holding.teachers), is_elsewhere, tuple(map(id, rules))
+
     def _neighbourhood(
         self, week: RuleWeek, arriving: Occurrence | None
     ) -> tuple[Neighbourhood, Element | None, Meeting | None]:
@@ -134,6 +140,8 @@ class WeekJudge:
         if arriving:
             counts[distinct[own_elements[-1]].id] += not is_here or own_elements[0] != own_elements[-1]
         rooms = {name for each in (*own, *held) for name in self._rooms(each.holding)}
+        if arriving and arriving.holding.room != now.holding.room:
+            rooms |= load.problem.room.keys()
         counted = [replace(each, count=max(1, counts[each.id])) for each in distinct.values()]
         problem = small_problem(load, counted, rooms, covering_twins(rules, distinct))
         if week.week is None:

@@ -32,9 +32,10 @@ class LoadToday:
         self.names = published.names
         self._rows = cache(self._read_rows)
         self._sets = cache(self._read_sets)
+        self.published_name = cache(self._published_name)
         self.name_in_load = cache(self._name_in_load)
 
-    def published_name(self, role: str, name: str) -> str:
+    def _published_name(self, role: str, name: str) -> str:
         return self.names.now(role, name, self._rows(role)[1].get(name))
 
     def has(self, role: str, published_name: str) -> bool:

@@ -1,6 +1,6 @@
 """What makes it impossible to hold a lesson so, whatever the office confirms."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduling.models import Absence
+from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.dated.away import Away
 from scheduling.services.published.dated.clashes import clashes_of, named
 from scheduling.services.published.dated.holdings import Holding, Occurrence
@@ -51,8 +52,18 @@ class Diaries:
                     week.setdefault(each, []).append(holding)
         return week.get(on, [])
 
-    def rooms_not_to_try(self, on: date, periods: range) -> Container[str]:
-        return ()
+    def rooms_not_to_try(self, on: date, periods: range) -> set[str]:
+        """Those that are surely taken, found without reading a thousand diaries."""
+        version, names = self.published.succession.on(on), self.published.names
+        if not (version and version.dates and (day := version.dates.taught_on(on))):
+            return set()
+        index = version.index
+        cells = (index.rooms_taken.get((day.week, day.day, period), {}) for period in periods)
+        taken = {name for cell in cells for name, weeks in cell.items() if weeks >> day.term_week & 1}
+        if index is not self.published.index:
+            taken = {names.now_in(index, Role.ROOM, name) for name in taken}
+        struck = (each for each in self.published.alterations.on(on).holdings if not each.is_held)
+        return taken - rooms_of(each for each in struck if not set(each.periods).isdisjoint(periods))
 
     @cached_property
     def away(self) -> Away:
@@ -61,6 +72,10 @@ class Diaries:
     def absences_in_the_way(self, now: Occurrence, then: Occurrence) -> list[Absence]:
         is_stored = now.holding.meeting or now.holding.alterations[0].pk
         return self.away.newly_hitting(now if is_stored else None, then)
+
+
+def rooms_of(altered: Iterable[Holding]) -> set[str]:
+    return {name for each in altered for role, name in each.people or () if role == Role.ROOM}
 
 
 def obstacles_to(diaries: Diaries, now: Occurrence, occurrence: Occurrence) -> Iterator[Obstacle]:
