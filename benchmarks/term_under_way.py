@@ -3,8 +3,7 @@
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import date
-from itertools import product
+from itertools import islice, product
 
 from django.core.exceptions import ValidationError
 
@@ -12,7 +11,7 @@ from scheduling.models import Amendment, Meeting, Term, Timetable
 from scheduling.services.bridge.timetable_index import TimetableIndex
 from scheduling.services.published.altering.amending import Amending, amendment_for
 from scheduling.services.published.altering.frame import altering
-from scheduling.services.published.altering.settling import casualties
+from scheduling.services.published.dated.clashes import clashes_of, outcome_of
 from scheduling.services.published.dated.planned_dates import planned_dates
 from scheduling.services.published.dated.published_term import PublishedTerm, find_published
 from scheduling.services.published.publishing import publish
@@ -67,17 +66,22 @@ def amendings(published: PublishedTerm, chance: random.Random) -> Iterator[Amend
             yield Amending(meeting.identity, chance.choice(dates), reason="A reason.", **chance.choice(ways))
 
 
+def fitting(published: PublishedTerm) -> Iterator[Amendment]:
+    """Those that clash neither with the timetable nor with each other."""
+    taken = set()
+    for asked in amendings(published, random.Random(1)):
+        with suppress(ValidationError):
+            row = amendment_for(published, asked)
+            supposed = published.supposing([row])
+            on, holding = outcome = outcome_of(supposed, row)
+            needed = set(product([on], holding.periods, holding.people)) if holding.is_held else set()
+            if taken.isdisjoint(needed) and not any(clashes_of(supposed, outcome)):
+                taken |= needed
+                yield row
+
+
 def amend_up_to(total: int) -> None:
     term = Term.objects.get()
-    asked = amendings(find_published(term.pk), random.Random(1))
-    while missing := total - term.amendments.count():
-        published, rows = find_published(term.pk), []
-        while len(rows) < missing:
-            with suppress(ValidationError):
-                rows.append(amendment_for(published, next(asked)))
-        last = term.amendments.values_list("pk", flat=True).last() or 0
-        for pk, row in enumerate(rows, last + 1):
-            row.pk = pk
-        unfit = {each.row for each in casualties(published.supposing(rows), date.min)}
-        with altering(term):
-            Amendment.objects.bulk_create(row for row in rows if row not in unfit)
+    rows = list(islice(fitting(find_published(term.pk)), total - term.amendments.count()))
+    with altering(term):
+        Amendment.objects.bulk_create(rows)

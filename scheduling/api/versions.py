@@ -124,7 +124,7 @@ class TimetableList(TimetableView, generics.ListAPIView[Timetable]):
         term = get_object_or_404(Term.objects.visible_to(user_of(self.request)), pk=self.kwargs["term_id"])
         return super().filter_queryset(queryset.filter(term=term))
 
-    def paginate_queryset(self, queryset: Any) -> list[Timetable]:
+    def paginate_queryset(self, queryset: Any) -> Any:
         return with_standings(super().paginate_queryset(queryset) or ())
 
 

@@ -104,7 +104,7 @@ def natural_baseline(timetable: Timetable) -> Timetable | None:
 
     For one that is or was in force, that is the version whose place it took.
     """
-    in_turn = [each.publication.timetable for each in Standings(timetable.term).tenures]
+    in_turn: list[Timetable] = [each.publication.timetable for each in Standings(timetable.term).tenures]
     for before, after in reversed(list(pairwise(in_turn))):
         if after == timetable != before:
             return before

@@ -185,7 +185,9 @@ def _caught_up(term_id: int, stamp: PublishedStamp, known: PublishedTerm | None)
     elif publications := publications_of(term_id):
         is_same = known and identity_of(publications) == known.succession.identity
         succession = (
-            known.succession if known and is_same else Succession(publications, known and known.succession)
+            known.succession
+            if known and is_same
+            else Succession(publications, known.succession if known else None)
         )
         names = NamesToday(succession)
         alterations = Alterations(succession, names, {row_key(row): row for row in _rows(term_id)})
