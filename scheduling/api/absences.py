@@ -105,7 +105,8 @@ class AbsenceDetail(AlterationView):
 
 def _asked(body: dict[str, Any]) -> AbsenceRequest:
     values = {name: value for name, value in body.items() if name != "id"}
-    return AbsenceRequest(**values | {"periods": [period - 1 for period in body.get("periods", ())]})
+    values["periods"] = [period - 1 for period in body.get("periods", ())]
+    return AbsenceRequest(**values)
 
 
 def _row(published: PublishedTerm | None, absence: Absence) -> dict[str, Any]:

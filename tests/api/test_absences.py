@@ -4,6 +4,9 @@ import pytest
 
 from scheduling.models import Absence, Amendment, Booking
 from scheduling.services.history.undoing import undo_change
+from scheduling.services.load.desk.duplicates import merge_rows
+from scheduling.services.load.desk.editing import Seen
+from scheduling.services.load.desk.kinds import TEACHERS
 from scheduling.services.load.teachers import save_teacher
 from tests.api.test_running import Program
 from tests.support.absences import MEETINGS, department_term
@@ -156,6 +159,16 @@ def test_it_follows_a_rename_and_is_deleted_and_brought_back(office):
     assert office.delete(f"absences/{pk}/") == 204
     assert not Absence.objects.exists()
     undo_change(office.term.changes.first())
+    assert [each["meeting"] for each in office.absence(pk)["open"]] == ["5:0"]
+
+
+def test_teachers_who_are_merged_are_away_together_until_that_is_undone(office):
+    pk = office.away(teacher="Fox", first=TUESDAY, last=WEDNESDAY)
+    rows = {each.name: each for each in office.term.teachers.filter(name__in=["Fox", "Bose"])}
+    seen = [Seen(each.pk, each.version) for each in rows.values()]
+    merge = merge_rows(office.term, TEACHERS, seen, keep=rows["Bose"].pk)
+    assert [each["meeting"] for each in office.absence(pk)["open"]] == ["5:0", "6:0"]
+    undo_change(merge)
     assert [each["meeting"] for each in office.absence(pk)["open"]] == ["5:0"]
 
 

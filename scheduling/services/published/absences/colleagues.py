@@ -44,7 +44,7 @@ class Colleagues:
 
     @cached_property
     def _of_kind(self) -> dict[tuple[str, str], set[str]]:
-        found = defaultdict(set)
+        found: dict[tuple[str, str], set[str]] = defaultdict(set)
         for element in self._load.problem.elements:
             found[element.subject, element.kind].update(element.teachers)
         return found

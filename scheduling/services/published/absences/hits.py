@@ -16,7 +16,10 @@ def lessons_hit(published: PublishedTerm, absences: Iterable[Absence]) -> list[O
     for absence in absences:
         away = Away(published, [absence])
         dates = absence.first_date, absence.last_date
-        for each in in_order(occurrences(published, dict([away.who(absence)]), dates)):
+        theirs = (
+            each for who in away.everyone(absence) for each in occurrences(published, dict([who]), dates)
+        )
+        for each in in_order(theirs):
             if away.hitting(each):
                 found[each.identity] = each
     return sorted(found.values(), key=lambda each: (each.on, each.holding.period))

@@ -9,6 +9,7 @@ from scheduling.services.published.absences.colleagues import Colleagues
 from scheduling.services.published.absences.proposal import Proposal, Remedy
 from scheduling.services.published.absences.remedies import Remedies
 from scheduling.services.published.absences.supposing import SupposedDiaries
+from scheduling.services.published.absences.windows import gives_window
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.openings.obstacles import Diaries
@@ -34,24 +35,35 @@ def propose(
     colleagues, covering = Colleagues(published), Counter[str]()
     for place, now in enumerate(lessons):
         alone = Remedies(today, now, colleagues, covering)
-        together = Remedies(so_far, now, colleagues, covering)
-        fitting = chain(*together.in_place(), *together.at_other_times())
-        best = next((each for each in fitting if so_far is today or not today.objections(each.changes)), None)
-        last_resort = [alone.cancel()] if now.holding.is_held and may_cancel else []
-        best = best or next(iter(last_resort), None)
-        others = [*_choice(alone, best, len(lessons))] if place < LESSONS_WITH_CHOICE else []
-        others += last_resort
+        choice = _choice(alone, len(lessons)) if place < LESSONS_WITH_CHOICE else []
+        # Whether another time gives a window depends on the moves before it, so that is looked for afresh.
+        in_place = choice and choice[0].remedy not in (Remedy.SWAP, Remedy.LATER)
+        if choice and (so_far is today or (in_place and not so_far.objections(choice[0].changes))):
+            best: Proposal | None = choice[0]
+        else:
+            together = Remedies(so_far, now, colleagues, covering)
+            fitting = chain(*together.in_place(), *together.at_other_times())
+            best = next((each for each in fitting if _holds_alone(each, today)), None)
+        if now.holding.is_held and may_cancel:
+            choice.append(alone.cancel())
+            best = best or choice[-1]
         if best:
-            others = [best, *(each for each in others if each.amendings != best.amendings)]
+            choice = [best, *(each for each in choice if each.amendings != best.amendings)]
             so_far = so_far.and_then(best.changes)
             for name in colleagues.newcomers(now, best.changes[0].occurrence):
                 covering[name] += now.holding.lesson.length
-        yield OpenLesson(now, others, best)
+        yield OpenLesson(now, choice, best)
 
 
-def _choice(remedies: Remedies, best: Proposal | None, lessons: int) -> Iterator[Proposal]:
+def _choice(remedies: Remedies, lessons: int) -> list[Proposal]:
     """Other times take longest to find. With many lessons each gets fewer, and none if a room will do."""
-    in_place, at_other_times = remedies.in_place(), remedies.at_other_times()
-    times = 2 if lessons <= FEW_LESSONS or not in_place else 0 if best and best.remedy is Remedy.ROOM else 1
-    for found, most in ((in_place, 2), (at_other_times, times)):
-        yield from (each for remedy in found for each in islice(remedy, most))
+    found = [each for remedy in remedies.in_place() for each in islice(remedy, 2)]
+    most = 2 if lessons <= FEW_LESSONS else 0 if found and found[0].remedy is Remedy.ROOM else 1
+    return found + [each for remedy in remedies.at_other_times() for each in islice(remedy, most)]
+
+
+def _holds_alone(proposal: Proposal, today: SupposedDiaries) -> bool:
+    """It must not lean on another proposal, which may not be accepted."""
+    own = proposal.changes[0]
+    before = today.after([today.openings(own.now).cancelled()]) if proposal.remedy is Remedy.LATER else today
+    return not gives_window(before, proposal.changes) and not today.objections(proposal.changes)

@@ -35,7 +35,7 @@ class Remedies:
         people = sorted(people_at(now.holding, self._published.names))
         self._students = [who for who in people if who[0] == Role.GROUP]
         self._teachers = [who for who in people if who[0] == Role.TEACHER]
-        absent = {diaries.away.who(each) for each in diaries.away.hitting(now)}
+        absent = {who for each in diaries.away.hitting(now) for who in diaries.away.everyone(each)}
         self._staying = [who[1] for who in self._teachers if who not in absent]
         self._lacks_teacher = len(self._staying) < len(self._teachers)
         self._reason = wording.public_reason(now, {role for role, _name in absent})

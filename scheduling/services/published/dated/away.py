@@ -22,10 +22,16 @@ class Away:
         self.rows = list(Absence.objects.filter(term=published.term_id) if rows is None else rows)
         self._of: dict[Who, list[Absence]] = defaultdict(list)
         for row in self.rows:
-            self._of[self.who(row)].append(row)
+            for who in self.everyone(row):
+                self._of[who].append(row)
 
     def who(self, absence: Absence) -> Who:
         return absence.role, self._published.names.now(absence.role, absence.name, absence.row_id)
+
+    def everyone(self, absence: Absence) -> list[Who]:
+        """Two teachers or rooms that were merged after the publication are away together."""
+        role, name = self.who(absence)
+        return [(role, each) for each in self._published.names.merged_with(role).get(name, [name])]
 
     def during(self, who: Who, on: date, periods: range) -> Iterator[Absence]:
         for each in self._of.get(who, ()):

@@ -28,6 +28,7 @@ class Forwarding:
         rows = list(
             ROWS[role]._default_manager.filter(term=term_id).values_list("pk", "name", "former_names")
         )
+        self._existing = {row for row, _name, _former in rows}
         self._bearers |= {name: row for row, _name, former in rows for name in former}
         self._bearers |= {name: row for row, name, _former in rows}
         for name, row in _ever_published(term_id, role):
@@ -45,6 +46,15 @@ class Forwarding:
         """The names that this version does not have, but that lead to someone in it."""
         others = (name for name in self._bearers if name not in self._by_name)
         return {name: found for name in others if (found := self.of_row(self._bearers[name]))}
+
+    def merged(self) -> dict[str, list[str]]:
+        """For each of this version's names that the load has since merged with others, all of them."""
+        found = defaultdict(list)
+        for name, each in self._by_name.items() if self._heirs else ():
+            line = self._line(each.row_id) if each.row_id else []
+            if heir := next((row for row in line if row in self._existing), None):
+                found[heir].append(name)
+        return {name: sorted(names) for names in found.values() if len(names) > 1 for name in names}
 
     def of_row(self, row: int) -> Participant | None:
         found = next((self._by_row[each] for each in self._line(row) if each in self._by_row), None)

@@ -31,6 +31,7 @@ class NamesToday:
         self._by_name_now = cache(self._sort_by_name_now)
         self.now = cache(self._name_now)
         self.leaving = cache(self._leaving)
+        self.merged_with = cache(lambda role: self._forwarding(role).merged())
         self.students = cache(self._students)
 
     def find(self, address: Address) -> Participant | None:

@@ -28,7 +28,6 @@ class LoadToday:
     def __init__(self, published: PublishedTerm, term: Term) -> None:
         self.term, self.problem = term, cached_problem(term)
         self._latest = published.index
-        self.merged_with = cache(self._read_merged)
         self.names = published.names
         self._rows = cache(self._read_rows)
         self._sets = cache(self._read_sets)
@@ -40,14 +39,6 @@ class LoadToday:
 
     def has(self, role: str, published_name: str) -> bool:
         return self.name_in_load(role, published_name) in self._rows(role)[1]
-
-    def _read_merged(self, role: str) -> Mapping[str, Collection[str]]:
-        """For each published name that the load has since merged with others, all of them."""
-        by_id, found = self._rows(role)[0], defaultdict[str, set[str]](set)
-        for name, each in self._latest.participants[role].items():
-            if each.row_id not in by_id and (heir := self.name_in_load(role, name)) != name:
-                found[heir] |= {name, self.published_name(role, heir)}
-        return {name: sorted(names) for names in found.values() for name in names}
 
     def _name_in_load(self, role: str, name: str) -> str:
         """Whoever has been deleted keeps the published name."""

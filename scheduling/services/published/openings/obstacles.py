@@ -39,7 +39,7 @@ class Diaries:
     def held_by(self, who: Who, on: date) -> list[Holding]:
         """Two teachers or rooms that were merged after the publication are one."""
         role, name = who
-        if merged := self.load.merged_with(role).get(name):
+        if merged := self.published.names.merged_with(role).get(name):
             return [holding for each in merged for holding in self._held_by((role, each), on)]
         return self._held_by(who, on)
 
