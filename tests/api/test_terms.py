@@ -106,3 +106,15 @@ def test_an_import_answers_with_the_draft_of_a_present_timetable(registrar_api):
     draft = registrar_api.get(f"/api/v1/timetables/{answer.data['timetable']}/").data
 
     assert (draft["name"], draft["figures"]["complete"], draft["figures"]["placed"]) == ("now.csv", True, 1)
+
+
+def test_a_list_is_imported_and_an_address_is_checked(registrar_api, term):
+    file = SimpleUploadedFile("staff.csv", b"teacher,e-mail\nAdler,adler@example.org\n")
+    url = f"/api/v1/terms/{term.pk}/"
+
+    answer = registrar_api.post(f"{url}imports/", {"file": file}, format="multipart").json()
+
+    assert answer["lists"] == {"teachers": {"added": 1, "changed": 0, "unchanged": 0}}
+    assert registrar_api.get(f"{url}teachers/").json()["results"][0]["email"] == "adler@example.org"
+    refused = registrar_api.post(f"{url}teachers/", {"name": "Bose", "email": "bose"}, format="json")
+    assert (refused.status_code, list(refused.data["fields"])) == (400, ["email"])

@@ -11,6 +11,9 @@ def test_a_list_is_mapped_and_put_right_in_the_preview(browse, registrar, term):
     sheet = page.get_by_role("region", name="The sheet")
 
     upload(page, term, "Xa;Xb;Xc\nN-1;North;30\nN-2;North;many\n")
+    page.get_by_label("Line of the header").fill("1")
+    page.get_by_label("Line of the header").press("Enter")
+    expect(sheet.get_by_label("Xa")).to_be_visible()
     page.get_by_label("The sheet holds").select_option(label="A list of rooms")
     expect(page.get_by_role("alert")).to_contain_text("The list has no column of names")
     for heading, meaning in (("Xa", "Room"), ("Xb", "Building"), ("Xc", "Seats")):
