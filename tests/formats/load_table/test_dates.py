@@ -61,6 +61,10 @@ def test_with_no_term_the_weeks_count_from_the_first_date(header):
     assert any("week 1 is that of the first date, 2026-09-07" in each for each in table.messages)
 
 
+def test_a_date_that_has_lost_its_format_is_read():
+    assert lessons(read("46272")) == lessons(read("2026-09-07"))
+
+
 def test_a_make_up_day_stands_for_the_day_that_it_follows():
     assert lessons(read("2026-10-05", "2026-10-10")) == [(("K1", "K2"), (5, 6), (0, 0))]
 

@@ -109,6 +109,17 @@ def test_parts_are_a_number_or_labels_or_groups():
     assert table.problem.group["G1"].term_weeks == tuple(range(1, 9))
 
 
+def test_a_building_is_filled_down_and_a_section_heading_is_pointed_out():
+    text = "room,building,seats\nGround floor,,\n1,Main,20\n2,,30\n"
+
+    table = read(text, sheets={"": SheetMapping(fill_down={1: True})})
+
+    assert table.problem.room["2"] == Room("2", "Main", 30)
+    assert table.messages[0].startswith("Line 2: The row has only a name")
+    with pytest.raises(TableError, match="The list has no rows"):
+        read("room,seats\n")
+
+
 def test_every_bad_cell_is_listed():
     with pytest.raises(TableError) as refusal:
         read("teacher,email,limit\nA,a@b,2\nB,b@example.org,many\n")

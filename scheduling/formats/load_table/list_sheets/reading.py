@@ -88,6 +88,7 @@ class ListReader:
         for table, rows in self._rows.items():
             own = [entry for row in rows if (entry := self._entry(table, row, details))]
             self.entries += own
+            self._warn_of_bare_names(own)
             account.listed += [(each.row.place, _in_words(each, table)) for each in own]
             account.ask(*table.doubts(), *_limit_doubts(table, own, counter.grid.size))
             if not table.fields.isdisjoint(LIMITS[1:]):
@@ -127,6 +128,8 @@ class ListReader:
                     column = next((row.origins.get(key) for key in row.cells if _fills(key, field)), None)
                     self._account.bad_cells.add(row.place, column, cause % {"name": name, "line": line})
         self._account.bad_cells.refuse()
+        if self._rows and not (lists or self._account.shown):
+            raise InputError(_("The list has no rows."))
         self.lists = dict(lists)
         self._warn_of_shared_addresses()
 
@@ -171,6 +174,13 @@ class ListReader:
             except InputError as error:
                 account.bad_cells.add(row.place, row.origins.get(field), error.cause)
         return ListEntry(table.of, row, (name,), values, values.get("building") or "")
+
+    def _warn_of_bare_names(self, entries: Sequence[ListEntry]) -> None:
+        bare = [each.row.place for each in entries if len(each.row.cells) == 1]
+        is_export = any(table.sample.is_export for table in self._account.tables)
+        if bare and 2 * len(bare) < len(entries) and not is_export:
+            text = _("The row has only a name, and is read as one. Skip it if it is a heading or a remark.")
+            self._account.warnings.add(text, *bare)
 
     def _warn_of_shared_addresses(self) -> None:
         owners = defaultdict(list)

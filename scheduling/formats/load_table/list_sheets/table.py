@@ -3,12 +3,14 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.common_sense.answers import column_name, with_columns
 from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
+from scheduling.formats.load_table.fill_down import all_gaps, fill_down
 from scheduling.formats.load_table.findings import SheetReport
 from scheduling.formats.load_table.header import Header, header_at
 from scheduling.formats.load_table.list_rows import LESSONS, NAMED_BY, ListOf, holding_labels, list_meanings
@@ -18,6 +20,7 @@ from scheduling.formats.load_table.mapping.sources import column_letter
 from scheduling.formats.load_table.mapping.stepping import StepBudget
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note, Notes, Place
 from scheduling.formats.load_table.rows import RowPicker, TableRow
+from scheduling.formats.load_table.sheet import too_large
 from scheduling.formats.load_table.tables import SheetTable
 
 LIMITS = (Field.LIMIT, *AMOUNTS[1:])
@@ -57,8 +60,14 @@ class ListTable(SheetTable):
         if unread := [f"“{text[:60]}”" for at, text in headings if text and at not in used]:
             text = _("%(list)s: these columns are not read: %(columns)s.")
             warnings.add(text % {"list": holding_labels()[self.of], "columns": listed(unread)}, self.place)
-        rows = []
-        for row in _ListPicker(self.sheet, self.header, self.columns, self._stepper(budget), skipped).pick():
+        picker = _ListPicker(self.sheet, self.header, self.columns, self._stepper(budget), skipped)
+        picked, rows = list(islice(picker.pick(), budget.rows_left + 1)), []
+        budget.rows_left -= len(picked)
+        if budget.rows_left < 0:
+            raise too_large()
+        self.filled = {key for at, key in picker.keys.items() if self.mapping.fill_down.get(at)}
+        fill_down(picked, {key: all_gaps(picked, key) for key in self.filled}, warnings)
+        for row in picked:
             row.cells = {**row.given, **row.cells}
             if row.place in unwanted:
                 row.left_out = _("The row is skipped at your request.")

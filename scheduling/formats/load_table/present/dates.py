@@ -115,6 +115,8 @@ class _DateReader:
         raise InputError(_("“%(text)s” is in a week off.") % {"text": text[:50]})
 
     def _date(self, text: str, *, month_first: bool) -> date | None:
+        if re.fullmatch(r"[45]\d{4}", text):  # A spreadsheet's date that has lost its format.
+            return date(1899, 12, 30) + timedelta(int(text))
         found = list(_DATE.finditer(text[:100].lower()))
         if len(found) != 1:
             return None
