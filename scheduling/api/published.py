@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import exceptions, generics, serializers
-from rest_framework.permissions import AllowAny
+from rest_framework.permissions import AllowAny, BasePermission
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -95,7 +95,7 @@ class MeetingListView(generics.GenericAPIView[Any]):
 class PublishedView(MeetingListView):
     """A stranger learns nothing of a closed term, not even that it exists."""
 
-    permission_classes = [AllowAny]
+    permission_classes: list[type[BasePermission]] = [AllowAny]
 
     def published(self) -> PublishedTerm:
         is_stranger = self.request.user.is_anonymous

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible, screenshot
 from tests.support.published import published_in
+from tests.support.terms import SMALL_MEETINGS, draft_of, weekly
 
 
 def test_a_registrar_books_a_room_and_downloads_the_hours(browse, loaded_term, registrar, at, tmp_path):
@@ -40,6 +41,12 @@ def test_a_registrar_books_a_room_and_downloads_the_hours(browse, loaded_term, r
     expect(page.get_by_role("rowheader")).to_have_text(dates[:1])
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_role("rowheader")).to_have_text(dates)
+
+    in_the_hall = [*SMALL_MEETINGS[:-2], *weekly("5", 0, 1, "Hall")]
+    page.goto(draft_of(term, in_the_hall).get_absolute_url())
+    page.get_by_role("link", name="would displace 4 bookings").click()
+    expect(page.get_by_role("rowheader")).to_have_text(dates)
+    screenshot(page, "displaced-bookings")
 
     page.get_by_role("link", name="Hours report").click()
     screenshot(page, "hours-report")

@@ -41,7 +41,9 @@ class BookedTimeForm(forms.Form):
         except forms.ValidationError:
             on = published.today
         periods = enumerate(published.succession.nearest(on).timetable.periods, 1)
-        self.offer("period", [(number, f"{each.name} {bells_of(each)}".strip()) for number, each in periods])
+        self.offer(
+            "period", [(number, f"{each.name} · {bells_of(each)}".strip(" ·")) for number, each in periods]
+        )
 
     def offer(self, name: str, choices: list[tuple[Any, Any]]) -> None:
         field: Any = self.fields[name]

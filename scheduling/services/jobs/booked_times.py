@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.utils import timezone
@@ -41,7 +42,8 @@ def _wishes(term: Term, problem: Problem) -> Iterator[Rule]:
                     names[role] = dict(model._default_manager.filter(term=term).values_list("pk", "name"))
                 known = getattr(problem, role)
                 whose = tuple(name for pk, was in pairs if (name := names[role].get(pk, was)) in known)
-                scope = Scope(Target(f"{role}s"), elements=elements, **{f"{role}s": whose})
+                chosen: dict[str, Any] = {f"{role}s": whose}
+                scope = Scope(Target(f"{role}s"), elements=elements, **chosen)
                 kind = RoomClosed if scope.target is Target.ROOMS else Closed
                 yield kind(scope=scope, cells=cells, weight=WEIGHT)
 

@@ -58,12 +58,12 @@ def new_booking(request: HttpRequest, term: Term, published: PublishedTerm) -> H
         with errors_shown_on(form):
             asked = form.request()
             dates = booking_dates(published, asked)
-            ticked = [each.on for each in dates if not (each.obstacles or each.warnings)]
+            ticked = [each.on for each in dates if each.is_expected]
             if is_seen := request.POST.get("seen") == form.fingerprint:
                 ticked = [each.on for each in dates if str(each.on) in request.POST.getlist("dates")]
             if is_seen and not ticked:
                 form.add_error(None, _("Tick at least one date."))
-            elif is_seen or len(ticked) == len(dates):
+            elif is_seen or not any(each.obstacles or each.warnings for each in dates):
                 change = book_dates(term, asked, ticked)
                 return _to_the_list(term, change, {"first": min(ticked[0], published.today).isoformat()})
     free = sum(not each.obstacles for each in dates)

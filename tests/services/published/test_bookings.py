@@ -106,6 +106,8 @@ def test_dates_that_clash_or_are_holidays_are_named_and_skipped(loaded_term, reg
     assert "101: busy with Calculus practical" in page.text
     assert "5 October is a holiday." in page.text
     assert (term.bookings.count(), [on.day for on in page.context["ticked"]]) == (0, [21, 19])
+    saturdays = registrar_client.post(address, asked | {"date": "2026-10-10"})
+    assert (term.bookings.count(), [on.day for on in saturdays.context["ticked"]]) == (0, [10, 17])
 
     chosen = {"seen": page.context["form"].fingerprint, "dates": ["2026-09-21", "2026-10-05"]}
     registrar_client.post(address, asked | chosen | {"room": "102"})

@@ -19,7 +19,9 @@ class BookingDate(NamedTuple):
     obstacles: Sequence[str]
     """With any, it cannot be booked."""
     warnings: Sequence[str]
-    """With any, it is booked only if the office says so."""
+    """With any, the office is asked first."""
+    is_expected: bool
+    """Whether the office most likely wants it."""
 
 
 def repeated(published: PublishedTerm, first: date, every: int, until: date | None = None) -> list[date]:
@@ -41,8 +43,16 @@ def booking_dates(published: PublishedTerm, asked: BookingRequest) -> list[Booki
         if occurrence := published.alterations.booked(row):
             opening = Openings(published, occurrence, diaries).at()
             obstacles = list(dict.fromkeys(each.sentence for each in opening.obstacles))
-            found.append(BookingDate(row.held_on, obstacles, [] if obstacles else opening.warnings))
+            warnings = [] if obstacles else opening.warnings
+            is_expected = not obstacles and len(warnings) <= _is_weekend(published, row.held_on)
+            found.append(BookingDate(row.held_on, obstacles, warnings, is_expected))
     return found
+
+
+def _is_weekend(published: PublishedTerm, on: date) -> bool:
+    """It has no lessons only for its weekday. Whoever books every Saturday means that."""
+    dates = require_dates(published)
+    return dates.day_of(on) is None and not (dates.taught_on(on) or dates.is_off(on) or on in dates.holidays)
 
 
 def book_dates(term: Term, asked: BookingRequest, dates: Sequence[date]) -> Change:

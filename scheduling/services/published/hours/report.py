@@ -13,7 +13,6 @@ from cachetools import LRUCache, cached
 
 from scheduling.models import Lesson, Participant, Term
 from scheduling.models.base import natural_key
-from scheduling.services.bridge.row_ids import ROWS
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.load.desk.names import folded
 from scheduling.services.published.absences.hits import lessons_hit
@@ -50,8 +49,9 @@ class Periods(NamedTuple):
 
 def periods_of(share: Share, past: int, coming: int) -> Periods:
     both = past + coming
-    changed = (both * (share == name) for name in Periods._fields[1:-2])
-    return Periods(both * share.is_planned, *changed, past * share.is_taught, coming * share.is_taught)
+    changed = {} if share is Share.OWN else {share.value: both}
+    taught = {"held": past, "to_come": coming} if share.is_taught else {}
+    return Periods(planned=both * share.is_planned, **changed, **taught)
 
 
 def total_of(parts: Iterable[Periods]) -> Periods:
@@ -155,7 +155,8 @@ class HoursReport:
 
     @cached_property
     def _departments(self) -> Mapping[int, str]:
-        return dict(ROWS[self.role]._default_manager.filter(term=self.term).values_list("pk", "department"))
+        rows = self.term.teachers if self.role == Role.TEACHER else self.term.groups
+        return dict(rows.values_list("pk", "department"))
 
     @cached_property
     def _moment(self) -> tuple[date, int]:
