@@ -1,5 +1,6 @@
 """The rooms that nothing takes or closes at some time."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -14,7 +15,9 @@ from scheduling.models.base import natural_key
 from scheduling.services.bridge.renumbering import Renumbering
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.altering.frame import open_period
-from scheduling.services.published.dated.holdings import Holding, Occurrence, OccurrenceStatus
+from scheduling.services.published.dated.holdings import Holding, Occurrence, OccurrenceStatus, people_at
+from scheduling.services.published.dated.names import Who
+from scheduling.services.published.dated.occurrences import occurrences
 from scheduling.services.published.dated.published_term import PublishedTerm
 from scheduling.services.published.openings.load_today import LoadToday, load_today
 from scheduling.services.published.openings.obstacles import Diaries, obstacles_to
@@ -46,6 +49,24 @@ class FreeRoom(NamedTuple):
     taken_on: list[date]
 
 
+class _RoomDiaries(Diaries):
+    """Only the periods that are asked for. One reading of a day is quicker than one for each room."""
+
+    def __init__(self, published: PublishedTerm, search: RoomSearch) -> None:
+        super().__init__(published)
+        self._rooms: dict[tuple[str, date], list[Holding]] = defaultdict(list)
+        first, end = search.period, search.period + search.length
+        for on in search.dates:
+            for holding, _dates in occurrences(published, {}, (on, on)):
+                if holding.is_held and first - holding.lesson.length < holding.period < end:
+                    for role, name in people_at(holding, published.names):
+                        if role == Role.ROOM:
+                            self._rooms[name, on].append(holding)
+
+    def _held_by(self, who: Who, on: date) -> list[Holding]:
+        return self._rooms.get((who[1], on), [])
+
+
 def real_rooms(published: PublishedTerm) -> list[Room]:
     """Today's, since one that has left the load can no longer be had."""
     return [room for room in load_today(published).problem.rooms if not room.sets]
@@ -53,13 +74,17 @@ def real_rooms(published: PublishedTerm) -> list[Room]:
 
 def free_rooms(published: PublishedTerm, search: RoomSearch) -> list[FreeRoom]:
     """Those free on any of the dates: the freest first, and then the smallest."""
-    load, diaries = load_today(published), Diaries(published)
     for on in search.dates:
         open_period(published, on, search.period, search.length)
+    load, diaries, lesson = (
+        load_today(published),
+        _RoomDiaries(published, search),
+        Lesson(length=search.length),
+    )
     closed = {on: set(_closed_by_rules(published, load, search, on)) for on in search.dates}
 
     def is_taken(room: Room, name: str, on: date) -> bool:
-        event = _event(published, search, name, on)
+        event = _event(published, lesson, search.period, name, on)
         return room.name in closed[on] or any(obstacles_to(diaries, event, event))
 
     found = []
@@ -75,9 +100,9 @@ def _rank(free: FreeRoom) -> tuple[int, bool, int, str]:
     return len(free.taken_on), free.room.seats is None, free.room.seats or 0, natural_key(free.name)
 
 
-def _event(published: PublishedTerm, search: RoomSearch, room: str, on: date) -> Occurrence:
+def _event(published: PublishedTerm, lesson: Lesson, period: int, room: str, on: date) -> Occurrence:
     version, people = published.succession.nearest(on).index, frozenset([(Role.ROOM.value, room)])
-    holding = Holding(version, Lesson(length=search.length), None, search.period, room, (), ())
+    holding = Holding(version, lesson, None, period, room, (), ())
     return Occurrence(
         on, holding._replace(status=OccurrenceStatus.EXTRA, alterations=[_THOUGHT_OF], people=people)
     )

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from threading import Condition
 from typing import NamedTuple, cast
 
+from cachetools import LRUCache, cached
 from django.core.cache import cache
 
 from scheduling.models import Lesson, Timetable
@@ -14,6 +16,7 @@ from scheduling.services.published.dated.published_term import PublishedTerm, in
 from scheduling.services.published.hours.counting import counted, counted_alone
 
 KEPT_SECONDS = 60 * 60
+KEPT_TERMS = 2
 
 
 class LessonHours(NamedTuple):
@@ -55,6 +58,18 @@ def lesson_hours(found: Iterable[Occurrences], lessons: Iterable[Lesson]) -> lis
 
 def term_hours(published: PublishedTerm, names: Mapping[str, str]) -> list[LessonHours]:
     """After publications and amendments. With `names`, only the meetings that they have are scheduled."""
+    return _term_hours(published, names) if names else _everyones_hours(published)
+
+
+@cached(
+    LRUCache(KEPT_TERMS), key=lambda published: (published.term_id, published.stamp), condition=Condition()
+)
+def _everyones_hours(published: PublishedTerm) -> list[LessonHours]:
+    """A program asks for them page after page."""
+    return _term_hours(published, {})
+
+
+def _term_hours(published: PublishedTerm, names: Mapping[str, str]) -> list[LessonHours]:
     index = published.index
     lessons = [meeting.lesson for meeting in index.meetings_of(names)]
     lessons += (each for each in _in_tray(index) if _is_for(index, each, names))

@@ -187,7 +187,7 @@ def _tally(found: Iterable[Occurrences], sharer: Sharer, moment: tuple[date, int
     lessons: dict[object, Lesson] = {}
     for holding, dates in found:
         lesson = holding.lesson
-        key = lesson.key or lesson.subject, lesson.subject, lesson.kind, *lesson.groups
+        key = lesson.key, lesson.subject, lesson.kind, *lesson.groups
         lessons[key] = lesson
         past, coming = _split(holding, dates, moment)
         so_far = sums[sharer.shares(holding), key]
