@@ -55,7 +55,7 @@ def test_a_merged_teacher_passes_on_lessons_rules_and_details(loaded_term):
     problem = merge(loaded_term, TEACHERS, "Adler", "Addler")
     assert problem.element["5"].teachers == ("Adler", "Bose")
     assert problem.rules[-1].scope.teachers == ("Adler",)
-    assert list(vars(problem.teacher["Adler"]).values()) == ["Adler", "Mathematics", 9, ("Logic",)]
+    assert list(vars(problem.teacher["Adler"]).values()) == ["Adler", "Mathematics", 9, ("Logic",), ""]
 
 
 def test_merged_groups_merge_their_subgroups(loaded_term):
