@@ -64,7 +64,7 @@ class Week(NamedTuple):
     term_is_on: bool
     days: list[PageDay]
     versions: list[InForce]
-    """The one in force today, or as another week begins; and then those of its later days, or that wait."""
+    """The one in force today, or as another week begins; those of its later days; the next that waits."""
 
     @property
     def moment(self) -> object:
@@ -100,6 +100,7 @@ def dated_week(published: PublishedTerm, participant: Participant, asked: date |
                 PageDay(name, slots, on, on == today, is_holiday, first <= on <= last, follows, begins)
             )
     own_version, *later = succession.since(today if start <= today <= end else start)
+    coming = [each for each in later if each.first > max(end, today)]
     term_week = dates.term_week_of(start)
     return Week(
         start,
@@ -112,7 +113,7 @@ def dated_week(published: PublishedTerm, participant: Participant, asked: date |
         is_this_week=start == latest.start_of_week(today),
         term_is_on=latest.start_of_week(first) <= today <= last,
         days=days,
-        versions=[own_version, *(each for each in later if each.first <= end or today < each.first)],
+        versions=[own_version, *(each for each in later if each.first <= end), *coming[:1]],
     )
 
 
