@@ -77,12 +77,13 @@ def summary(answers: Sequence[Answer]) -> str:
     )
 
 
+def children_of(pid: int | str) -> list[str]:
+    return Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+
+
 def processor_seconds(server: Server) -> float:
     """Unlike the rate, this hardly depends on what else the machine is doing."""
-    (web,) = (
-        pid for pid in server.children() if b"processes.web" in Path(f"/proc/{pid}/cmdline").read_bytes()
-    )
-    workers = Path(f"/proc/{web}/task/{web}/children").read_text().split()
+    workers = [pid for child in children_of(server.process.pid) for pid in children_of(child)]
     statistics_of = (Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split() for pid in workers)
     return sum(int(fields[11]) + int(fields[12]) for fields in statistics_of) / os.sysconf("SC_CLK_TCK")
 
