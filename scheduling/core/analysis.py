@@ -73,6 +73,11 @@ class Analysis(Loads):
     """The periods of teaching in each term week, if the load lists any."""
     other_turns: tuple[Loads, ...] = ()
 
+    @property
+    def other_overloaded_weeks(self) -> list[int]:
+        """The term weeks of the other turns that are not compact."""
+        return sorted(week for turn in self.other_turns if not turn.compact for week in turn.term_weeks)
+
 
 def analyse(problem: Problem) -> Analysis:
     turns = turns_of(problem)

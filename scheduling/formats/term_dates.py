@@ -56,12 +56,16 @@ class TermDates:
         }
         self._taught: dict[date, TeachingDay] = {}
         self._held: dict[tuple[int, int], list[tuple[int, date]]] = defaultdict(list)
+        self._missed: dict[tuple[int, int], list[tuple[int, date]]] = defaultdict(list)
         self._asked: dict[tuple[int, int, int], tuple[date, ...]] = {}
         for on in every_date:
             is_lost = on in self.holidays and on not in self.make_up_days
             if not is_lost and (day := self.usual_day(self.make_up_days.get(on, on))):
                 self._taught[on] = day
                 self._held[day.week, day.day].append((day.term_week, on))
+        for on in sorted({*self.holidays, *self.make_up_days} - {*self.make_up_days.values()}):
+            if on in self and (day := self.usual_day(on)):
+                self._missed[day.week, day.day].append((day.term_week, on))
 
     def __contains__(self, on: date) -> bool:
         return self.starts_on <= on <= self.ends_on
@@ -98,6 +102,10 @@ class TermDates:
             held = self._held.get((week, day), ())
             self._asked[key] = tuple(on for number, on in held if term_weeks >> number & 1)
         return self._asked[key]
+
+    def missed_on(self, week: int, day: int, term_weeks: int = EVERY_WEEK) -> list[date]:
+        """The holidays and make-up days that would have had these lessons, which no other date takes over."""
+        return [on for number, on in self._missed.get((week, day), ()) if term_weeks >> number & 1]
 
     def spans_of(self, week: int) -> list[tuple[date, date]]:
         """Each time that a week of the cycle comes round, its first and its last day of lessons."""

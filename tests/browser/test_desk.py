@@ -192,7 +192,7 @@ def test_term_weeks_are_painted_by_mouse_finger_and_keyboard(browse, registrar, 
     expect(page.locator("td:focus")).to_be_visible()
     weeks = page.locator(".week-strip button")
     press(page, "Space", "Shift+ArrowDown", "Alt+ArrowDown")
-    page.get_by_role("button", name="Clear").click()
+    # An empty cell opens with nothing painted, so that the first stroke chooses weeks.
     weeks.nth(0).drag_to(weeks.nth(3))
     weeks.nth(9).tap()
     press(page, "ArrowRight", "ArrowRight", "Space", "Shift+ArrowRight")

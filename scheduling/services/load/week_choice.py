@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_noop
 
 from scheduling.core.week_choice import choose_weeks
@@ -12,9 +13,13 @@ from scheduling.services.transactions.lock import locked
 from scheduling.services.transactions.recording import changing, recording
 
 
+def shifting_lessons(term: Term) -> QuerySet[LessonElement]:
+    return term.elements.exclude(may_shift_within=[])
+
+
 def settle_shifting_weeks(term: Term) -> None:
     """As one change in the history, if any lesson gains by it."""
-    shifting = term.elements.exclude(may_shift_within=[])
+    shifting = shifting_lessons(term)
     if not shifting.exists():
         return
     cached_problem(term)  # Reading a large load is slow, and need not hold up other writers.

@@ -78,6 +78,17 @@ def make_up_remarks(term: Term) -> Iterator[str]:
                 "To move them, make it a holiday."
             )
             yield message % _named(each)
+        on = date.fromisoformat(each["date"])
+        if (
+            on not in dates.holidays
+            and (own := dates.usual_day(on))
+            and on in dates.missed_on(own.week, own.day)
+        ):
+            message = _(
+                "%(date)s is a teaching day, and its own lessons give way to those of %(follows)s. "
+                "To keep them, add a make-up day for it too."
+            )
+            yield message % _named(each)
 
 
 def _plain_dates(term: Term) -> TermDates:

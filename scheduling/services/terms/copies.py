@@ -20,7 +20,7 @@ from scheduling.services.load.lesson_weeks import Turns, lists_term_weeks, share
 from scheduling.services.terms.breaks import drop_outside_breaks
 from scheduling.services.terms.creating import create_term, require_dates
 from scheduling.services.terms.holidays import outside
-from scheduling.services.terms.late_weeks import drop_late_weeks
+from scheduling.services.terms.late_weeks import drop_late_weeks, shift_late_weeks
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import delete_rows
 from scheduling.services.transactions.lock import locked
@@ -69,8 +69,9 @@ def copy_term(
     if lists_term_weeks(copy):
         with changing(copy):
             shared = shared_weeks(copy)
+            shifted = shift_late_weeks(copy)
             keep_frequency(copy, shared, shared, Turns(source))
-            for loss in drop_late_weeks(copy):
+            for loss in (*shifted, *drop_late_weeks(copy)):
                 tell(loss)
     register_subjects(copy, source.subjects.values_list("name", flat=True))
     copy_past_imports(source, whole, copy)

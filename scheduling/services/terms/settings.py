@@ -21,7 +21,7 @@ from scheduling.services.load.lesson_weeks import NUMBERING, lists_term_weeks, s
 from scheduling.services.terms.breaks import drop_outside_breaks, require_breaks_within, require_sound_breaks
 from scheduling.services.terms.creating import require_dates, require_time_zone
 from scheduling.services.terms.holidays import name_days, outside, require_within
-from scheduling.services.terms.late_weeks import drop_late_weeks
+from scheduling.services.terms.late_weeks import drop_late_weeks, shift_late_weeks
 from scheduling.services.transactions.lock import require_version
 from scheduling.services.transactions.recording import mark_changed, recording
 
@@ -57,6 +57,7 @@ def save_settings(
             losses += [*lost_holidays, *_set_values(term, values)]
             if regrids or changed & {*NUMBERING, "make_up_days"}:
                 require_sound_breaks(term)
+            losses += shift_late_weeks(term) if renumbers else []
         losses += drop_late_weeks(term) if renumbers else []
         untold = _agreed(losses, accepted)
         term.version += 1

@@ -12,6 +12,7 @@ from accounts.policy import Right
 from scheduling.forms.jobs import BuildForm, RepairForm, SelectionForm
 from scheduling.models import Run
 from scheduling.services.jobs.explain.asking import with_explanations
+from scheduling.services.load.week_choice import shifting_lessons
 from scheduling.services.queue import runs, workers
 from scheduling.services.rules.idle import count_idle_rules
 from scheduling.services.terms.progress import progress_of
@@ -64,6 +65,7 @@ def build(request: HttpRequest, term_id: int, way: str) -> HttpResponse:
         pause_before_counting=pause_before_counting(term),
         form=form,
         idle_rules=count_idle_rules(term),
+        shifting=list(shifting_lessons(term).values("key")) if way == "build" else [],
         has_pins=term.pins.exists(),
         has_timetable=in_hand is not None,
         page=page_of(request, listed, 20),

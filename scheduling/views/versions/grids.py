@@ -19,7 +19,7 @@ from scheduling.services.bridge.calendars import span_of
 from scheduling.services.published.sheets.columns import department_names, participants_of
 from scheduling.services.published.sheets.dense import dense_sheet
 from scheduling.services.published.sheets.layout import faculty_sheet, week_sheet
-from scheduling.services.published.sheets.week_dates import numbered_weeks
+from scheduling.services.published.sheets.week_dates import breaks, numbered_weeks
 from scheduling.services.versions.adjusting.opening import is_adjustable
 from scheduling.services.versions.tray import tray_of
 from scheduling.views.common import find_term, find_timetable, page_of, term_page
@@ -159,5 +159,10 @@ def _grid_page(
             can_undo=False in undone,
             can_redo=True in undone,
         )
-    context.update(term_weeks=numbered_weeks(timetable), term_week=_chosen_week(request, timetable))
+    term_week = _chosen_week(request, timetable)
+    context.update(
+        term_weeks=numbered_weeks(timetable),
+        term_week=term_week,
+        breaks=breaks(timetable, term_week) if term_week else [],
+    )
     return version_page(request, timetable, tab, f"timetables/{template}", **context)

@@ -8,11 +8,13 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import needs
 from accounts.policy import Right
-from scheduling.models import Lesson, Term
+from scheduling.models import Lesson, Term, Timetable
+from scheduling.services.bridge.calendars import calendar_of
 from scheduling.services.load.desk.names import folded
 from scheduling.services.load.planned_hours import in_hours
 from scheduling.services.published.dated.published_term import index_of
 from scheduling.services.published.hours.lessons import HoursLine, hours_lines
+from scheduling.services.published.sheets.week_dates import name_runs
 from scheduling.views.common import find_timetable, page_of
 from scheduling.views.versions.page import version_page
 
@@ -48,7 +50,7 @@ def hours_list(request: HttpRequest, timetable_id: int) -> HttpResponse:
         choices=[(name, label, len(lists[name])) for name, (label, _holds) in CHOICES.items()],
         only=only,
         page=page,
-        rows=[_in_hours(timetable.term, line) for line in page],
+        rows=[_in_hours(timetable.term, line) | _causes(timetable, line) for line in page],
     )
 
 
@@ -63,3 +65,13 @@ def _in_hours(term: Term, line: HoursLine) -> dict[str, Any]:
     hours = {name: in_hours(term, number, lesson.length) for name, number in meetings.items()}
     is_too_rare = line.hours.short > line.lost and not line.unplaced
     return {"lesson": lesson, "unplaced": line.unplaced, "is_too_rare": is_too_rare, **hours}
+
+
+def _causes(timetable: Timetable, line: HoursLine) -> dict[str, Any]:
+    """What takes its lost meetings."""
+    holidays = calendar_of(timetable).holidays
+    return {
+        "holidays": ", ".join(name_runs(holidays.intersection(line.missed))),
+        "make_up_days": ", ".join(name_runs({*line.missed} - holidays)),
+        "is_cut": line.lost > len(line.missed),
+    }

@@ -20,7 +20,7 @@ export async function openStrip() {
   dialog.replaceChildren(parsed(strip));
   paint(isChosen);
   dialog.showModal();
-  focus(weeks().find(isChosen));
+  focus(weeks().find(isChosen) ?? weeks()[0]);
 }
 
 function paint(wanted) {

@@ -73,6 +73,18 @@ def test_every_kind_of_sheet(db, make, language):
     assert back.group["G1"].parts == ("G1/a", "G1/b")
 
 
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_the_breaks_at_its_foot_are_no_lessons(db, language):
+    term = term_with(small_problem())
+    term.holidays, term.weeks_off = ["2026-11-02"], ["2026-10-12"]
+    term.make_up_days = [{"date": "2026-11-07", "follows": "2026-11-02"}]
+    term.save()
+    draft = draft_of(term, SMALL_MEETINGS)
+    with translation.override(language):
+        assert_comes_back(draft, lambda each, _meeting: "G1" in str(each.groups), group="G1")
+        assert_comes_back(draft, lambda each, _meeting: "Adler" in each.teachers, teacher="Adler")
+
+
 def test_a_cycle_of_four_weeks_with_days_and_periods_of_its_own(db):
     grid = Grid(4, ("First", "Second"), ("Early", "Late"))
     lessons = (Element("1", groups=("G",), subject="Optics", count=2, weeks=(0, 3)),)

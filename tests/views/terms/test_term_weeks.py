@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
+from django.utils.html import strip_tags
 
 from scheduling.core.regridding import GridChange
 from scheduling.services.bridge.load_cache import cached_problem
@@ -31,6 +32,10 @@ def patch(registrar_api, loaded_term):
 def give(term, key, **values):
     save_element(term.elements.get(key=key), **values)
     term.refresh_from_db()
+
+
+def words_at(client, address):
+    return " ".join(strip_tags(client.get(address).text).split())
 
 
 def test_breaks_are_saved_told_copied_and_undone(registrar_client, loaded_term, draft):
@@ -127,3 +132,63 @@ def test_a_version_lists_the_lessons_that_holidays_leave_short(patch, registrar_
     assert shown(only="lost", q="HISTORY bose") == [("5", 0, 32, 2, 0)]
     patch(make_up_days=[{"date": "2026-09-12", "follows": "2026-09-08"}])
     assert shown() == [("4", 68, 36, 0, 1)]
+
+
+def test_a_make_up_day_on_a_teaching_day_is_told_wherever_it_takes_lessons(
+    patch, registrar_client, loaded_term
+):
+    draft = draft_of(loaded_term, SMALL_MEETINGS)
+    tuesday_for_monday = {"date": "2026-09-08", "follows": "2026-09-07"}
+    [warning] = patch(
+        holidays=["2026-09-07", "2026-09-21", "2026-09-22"],
+        weeks_off=["2026-10-14"],
+        make_up_days=[tuesday_for_monday],
+    ).json()["warnings"]
+    assert warning.startswith("8 September 2026 is a teaching day, and its own lessons give way")
+
+    def words(address):
+        return words_at(registrar_client, f"/timetables/{draft.pk}/{address}")
+
+    assert "calendar: 8. Holidays: 22 Sep. Another day’s lessons take its place on 8 Sep." in words(
+        "hours/?q=physics"
+    )
+    assert "Holidays: 21 Sep. The term’s first or last week lacks its day." in words(
+        "hours/?q=calculus+lecture"
+    )
+    made_up = "Make-up days: 8 Sep (lessons as on Monday, 7 Sep)"
+    for grid in ("", "group/"):
+        assert f"were ordinary. Holidays: 7 Sep. {made_up}." in words(f"{grid}?week=2")
+        assert "were ordinary" not in words(f"{grid}?week=3") + words(grid)
+    assert f"Weeks off: 12 Oct–18 Oct Holidays: 7 Sep, 21 Sep–22 Sep {made_up}" in words("print/?group=G1")
+
+    both = [tuesday_for_monday, {"date": "2026-09-12", "follows": "2026-09-08"}]
+    assert patch(make_up_days=both).json()["warnings"] == []
+    assert "take its place" not in words("hours/?q=physics")
+
+
+def test_a_lesson_that_may_shift_keeps_its_weeks_in_a_shorter_term(patch, registrar_client, loaded_term):
+    whole_term = list(range(1, 18))
+    give(loaded_term, "2", term_weeks=[15, 17], may_shift_within=whole_term)
+    give(loaded_term, "3", term_weeks=[15, 17], may_shift_within=whole_term, weeks=[0])
+    give(loaded_term, "5", term_weeks=[13, 15], may_shift_within=whole_term[12:])
+    build = registrar_client.get(f"/terms/{loaded_term.pk}/build/").text
+    assert "lessons/?lesson=2&amp;lesson=3&amp;lesson=5" in build
+
+    def weeks(term):
+        return [problem_of(term).element[key].term_weeks for key in "235"]
+
+    copy = copy_term(loaded_term, "Copy", starts_on=date(2027, 2, 1), ends_on=date(2027, 5, 9))
+    moved, cut = patch(ends_on="2026-12-06").json()["warnings"]
+    assert "Calculus practical (Adler; G1): 15, 17 → 12, 14" in moved
+    assert cut.endswith("History seminar (Bose; G2): 15.")
+    assert weeks(loaded_term) == weeks(copy) == [(12, 14), (11, 13), (13,)]
+    assert problem_of(loaded_term).element["5"].may_shift_within == (13, 14)
+    assert weeks(undo_change(loaded_term.changes.first()).term) == [(15, 17), (15, 17), (13, 15)]
+
+
+def test_the_overview_tells_of_overloads_outside_the_busiest_turn(registrar_client, loaded_term):
+    give(loaded_term, "2", groups=["G1"], teachers=["Bose"])
+    for key in "134":
+        give(loaded_term, key, term_weeks=[1, 2, 3, 4])
+    overview = words_at(registrar_client, loaded_term.get_absolute_url())
+    assert "Other term weeks have overloaded teachers: 5-16." in overview

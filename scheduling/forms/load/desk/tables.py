@@ -105,7 +105,12 @@ _LESSON_COLUMNS = (
         WeeksField(),
         _("The weeks of the repeating cycle that it may use, such as 1 or 2. Empty means any."),
     ),
-    _TERM_WEEKS,
+    _TERM_WEEKS._replace(
+        hint=_(
+            "Such as 1-8, 10, odd 11-17. Empty means the whole term. Alt+↓ shows the weeks with their dates. "
+            "For any four alternate weeks, type odd 1-7 and fill in “May shift within”."
+        ),
+    ),
     DeskColumn(
         "planned_hours",
         _("Planned hours"),

@@ -1,7 +1,8 @@
 """Planned beside scheduled meetings, for each lesson of a version or of the whole term."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from datetime import date
 from threading import Condition
 from typing import NamedTuple, cast
 
@@ -39,6 +40,8 @@ class HoursLine(NamedTuple):
     """The meetings that its weeks would give, but holidays or the term's first and last days take."""
     unplaced: int
     """Its meetings of the cycle that are in the tray."""
+    missed: list[date]
+    """The holiday or make-up day that takes each lost meeting. The others fall outside the term's dates."""
 
 
 def lesson_hours(found: Iterable[Occurrences], lessons: Iterable[Lesson]) -> list[LessonHours]:
@@ -92,13 +95,20 @@ def hours_lines(index: TimetableIndex) -> list[HoursLine]:
     """Of every lesson of the version, in the order of the load."""
     placed = Counter(meeting.lesson_id for meeting in index.meetings)
     due: Counter[int] = Counter()
+    missed: dict[int, list[date]] = defaultdict(list)
     for meeting in index.meetings:
-        due[meeting.lesson_id] += index.term_weeks(meeting).bit_count()
+        weeks = index.term_weeks(meeting)
+        due[meeting.lesson_id] += weeks.bit_count()
+        if index.dates and (cell := meeting.cell):
+            missed[meeting.lesson_id] += index.dates.missed_on(cell.week, cell.day, weeks)
     lessons = [*(meeting.lesson for meeting in index.meetings), *_in_tray(index)]
     hours = lesson_hours(counted_alone(index), sorted(lessons, key=lambda each: each.id))
     return [
         HoursLine(
-            each, max(0, due[each.lesson.id] - each.scheduled), each.lesson.count - placed[each.lesson.id]
+            each,
+            lost=max(0, due[each.lesson.id] - each.scheduled),
+            unplaced=each.lesson.count - placed[each.lesson.id],
+            missed=missed[each.lesson.id],
         )
         for each in hours
     ]

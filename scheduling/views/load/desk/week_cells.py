@@ -50,8 +50,7 @@ class WeekCells:
         held = sum(turns.values())
         is_whole, (in_each, spare) = held == self.whole_term, divmod(count, len(turns))
         if spare:
-            words = _("%(times)d× in %(n)d weeks") if is_whole else _("%(times)d× in %(n)d of its weeks")
-            return words % {"times": count, "n": len(turns)}
+            return _("%(times)d× every %(n)d weeks") % {"times": count, "n": len(turns)}
         if held.bit_count() == 1:
             return _("%(times)d× in week %(n)d") % {"times": in_each, "n": week_numbers(held)[0]}
         words = _("%(times)d× a week") if is_whole else _("%(times)d× in each of %(n)d weeks")

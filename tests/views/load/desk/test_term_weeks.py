@@ -93,8 +93,8 @@ def test_planned_hours_fit_the_lesson_each_time(desk, loaded_term):
     for cells, shown in [
         ({"planned_hours": "18"}, ["odd 1-17", "18", "18", "1× in each of 9 weeks"]),
         ({"planned_hours": "31,5"}, ["1-16", "32", "32", "1× in each of 16 weeks"]),
-        ({"length": "2"}, ["1-16", "32", "32", "1× in 2 of its weeks"]),
-        ({"term_weeks": "1-8"}, ["1-8", "32", "≠ 16", "1× in 2 of its weeks"]),
+        ({"length": "2"}, ["1-16", "32", "32", "1× every 2 weeks"]),
+        ({"term_weeks": "1-8"}, ["1-8", "32", "≠ 16", "1× every 2 weeks"]),
     ]:
         table.edit(table.row("5"), **cells)
         assert meaning(table, "5") == shown
@@ -106,7 +106,7 @@ def test_planned_hours_fit_the_lesson_each_time(desk, loaded_term):
     )
     table.edit(table.row("5"), planned_hours="", note="<b>Bring</b> coats", link="javascript:x")
     assert (problem_of(loaded_term).element["5"].planned, table.shown(q="COATS")) == (None, ["5"])
-    assert meaning(table, "2") == ["", "", "16–18", "1× in 2 weeks"]
+    assert meaning(table, "2") == ["", "", "16–18", "1× every 2 weeks"]
 
 
 def test_the_api_has_the_same_fields_and_refusals(registrar_api, loaded_term):
