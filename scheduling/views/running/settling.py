@@ -15,7 +15,7 @@ from scheduling.models import Change, Term
 from scheduling.services.published.absences import open_list, set_aside
 from scheduling.services.published.absences.accepting import accept, ticket_for
 from scheduling.services.published.absences.hits import lessons_hit
-from scheduling.services.published.absences.proposal import Proposal
+from scheduling.services.published.absences.proposal import LessonProposal
 from scheduling.services.published.absences.proposing import OpenLesson, propose
 from scheduling.services.published.dated.away import Away
 from scheduling.services.published.dated.holdings import Occurrence
@@ -29,7 +29,7 @@ ROWS_WITH_PROPOSALS = 20
 
 class LessonOnOffer(NamedTuple):
     occurrence: Occurrence
-    offers: list[tuple[Proposal, str]]
+    offers: list[tuple[LessonProposal, str]]
     best_ticket: str
 
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from scheduling.models import Change, Term
-from scheduling.services.published.absences.proposal import Proposal
+from scheduling.services.published.absences.proposal import LessonProposal
 from scheduling.services.published.absences.supposing import SupposedDiaries
 from scheduling.services.published.altering.amending import Amending
 from scheduling.services.published.altering.frame import require_published
@@ -33,7 +33,7 @@ class _WithDates(signing.JSONSerializer):
         return DjangoJSONEncoder().encode(obj).encode()
 
 
-def ticket_for(proposal: Proposal, away: Away) -> str:
+def ticket_for(proposal: LessonProposal, away: Away) -> str:
     """What a page sends back: the changes, and how their lessons stood."""
     pairs = zip(proposal.amendings, proposal.changes, strict=True)
     content = [(asdict(asked), _standing(change.now, away)) for asked, change in pairs]

@@ -60,14 +60,17 @@ class Colleagues:
 
     def _periods_covered(self, name: str) -> int:
         if name not in self._covered:
-            outcomes = map(self._published.alterations.outcome, self._amended_to.get(name, ()))
-            self._covered[name] = sum(
-                each.holding.lesson.length
-                for outcome in outcomes
-                for each in outcome
-                if each.holding.was and name in self.newcomers(each.holding.was, each)
-            )
+            self._covered[name] = sum(self._cover_in(which, name) for which in self._amended_to.get(name, ()))
         return self._covered[name]
+
+    def _cover_in(self, which: Amended, name: str) -> int:
+        """By the latest version's lesson. Asking each date's own would read every version of the term."""
+        meeting = self._published.index.numbered(which.key, which.number)
+        if self._published.alterations.stacks[which][-1].cancels or (
+            meeting and name in meeting.lesson.teachers
+        ):
+            return 0
+        return meeting.lesson.length if meeting else 1
 
     def newcomers(self, was: Occurrence, now: Occurrence) -> Iterable[str]:
         before, after = (people_at(each.holding, self._published.names) for each in (was, now))

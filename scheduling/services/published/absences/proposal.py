@@ -19,7 +19,7 @@ class Remedy(StrEnum):
     CANCEL = auto()
 
 
-class Proposal(NamedTuple):
+class LessonProposal(NamedTuple):
     remedy: Remedy
     changes: Sequence[Opening]
     """The lesson's own, and then its partner's in a swap."""

@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from scheduling.services.published.absences.colleagues import Colleagues
-from scheduling.services.published.absences.proposal import Proposal, Remedy
+from scheduling.services.published.absences.proposal import LessonProposal, Remedy
 from scheduling.services.published.absences.remedies import Remedies
 from scheduling.services.published.absences.supposing import SupposedDiaries
 from scheduling.services.published.absences.windows import gives_window
@@ -21,9 +21,9 @@ LESSONS_WITH_CHOICE = 50
 
 class OpenLesson(NamedTuple):
     occurrence: Occurrence
-    proposals: list[Proposal]
+    proposals: list[LessonProposal]
     """The best first. Only one that cannot be cancelled may have none."""
-    best: Proposal | None
+    best: LessonProposal | None
     """The first, if it fits with the best of the lessons before it."""
 
 
@@ -39,7 +39,7 @@ def propose(
         # Whether another time gives a window depends on the moves before it, so that is looked for afresh.
         in_place = choice and choice[0].remedy not in (Remedy.SWAP, Remedy.LATER)
         if choice and (so_far is today or (in_place and not so_far.objections(choice[0].changes))):
-            best: Proposal | None = choice[0]
+            best: LessonProposal | None = choice[0]
         else:
             together = Remedies(so_far, now, colleagues, covering)
             fitting = chain(*together.in_place(), *together.at_other_times())
@@ -55,14 +55,14 @@ def propose(
         yield OpenLesson(now, choice, best)
 
 
-def _choice(remedies: Remedies, lessons: int) -> list[Proposal]:
+def _choice(remedies: Remedies, lessons: int) -> list[LessonProposal]:
     """Other times take longest to find. With many lessons each gets fewer, and none if a room will do."""
     found = [each for remedy in remedies.in_place() for each in islice(remedy, 2)]
     most = 2 if lessons <= FEW_LESSONS else 0 if found and found[0].remedy is Remedy.ROOM else 1
     return found + [each for remedy in remedies.at_other_times() for each in islice(remedy, most)]
 
 
-def _holds_alone(proposal: Proposal, today: SupposedDiaries) -> bool:
+def _holds_alone(proposal: LessonProposal, today: SupposedDiaries) -> bool:
     """It must not lean on another proposal, which may not be accepted."""
     own = proposal.changes[0]
     before = today.after([today.openings(own.now).cancelled()]) if proposal.remedy is Remedy.LATER else today

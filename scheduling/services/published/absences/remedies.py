@@ -12,7 +12,7 @@ from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.absences import wording
 from scheduling.services.published.absences.colleagues import Colleagues
 from scheduling.services.published.absences.days import has_begun, teaching_days
-from scheduling.services.published.absences.proposal import Proposal, Remedy
+from scheduling.services.published.absences.proposal import LessonProposal, Remedy
 from scheduling.services.published.absences.supposing import SupposedDiaries
 from scheduling.services.published.absences.windows import gives_window
 from scheduling.services.published.dated.holdings import Occurrence, people_at
@@ -40,26 +40,26 @@ class Remedies:
         self._lacks_teacher = len(self._staying) < len(self._teachers)
         self._reason = wording.public_reason(now, {role for role, _name in absent})
 
-    def in_place(self) -> list[Iterator[Proposal]]:
+    def in_place(self) -> list[Iterator[LessonProposal]]:
         """These disturb the students least."""
         if not self._now.holding.is_held:
             return []
         return [self._cover(), self._others_alone()] if self._lacks_teacher else [self._other_rooms()]
 
-    def at_other_times(self) -> list[Iterator[Proposal]]:
+    def at_other_times(self) -> list[Iterator[LessonProposal]]:
         return [self._swaps(), self._later()] if self._now.holding.is_held else [self._later()]
 
-    def cancel(self) -> Proposal:
+    def cancel(self) -> LessonProposal:
         return self._proposal(Remedy.CANCEL, self._cancelled, *wording.cancelling(self._cancelled))
 
     @cached_property
     def _cancelled(self) -> Opening:
         return self._openings.cancelled()
 
-    def _proposal(self, remedy: Remedy, opening: Opening, title: str, grounds: str) -> Proposal:
-        return Proposal(remedy, [opening], title, grounds, self._reason)
+    def _proposal(self, remedy: Remedy, opening: Opening, title: str, grounds: str) -> LessonProposal:
+        return LessonProposal(remedy, [opening], title, grounds, self._reason)
 
-    def _cover(self) -> Iterator[Proposal]:
+    def _cover(self) -> Iterator[LessonProposal]:
         on, period = self._now.on, self._now.holding.period
         ranked = self._colleagues.for_lesson(self._now, self._diaries, self._proposed)
         free = (c for c in ranked if _has_people(self._openings.at(teachers=[*self._staying, c.name])))
@@ -67,17 +67,17 @@ class Remedies:
             if _is_sound(opening := self._openings.time(on, period, [*self._staying, colleague.name])):
                 yield self._proposal(Remedy.COVER, opening, *wording.covering(opening, colleague))
 
-    def _others_alone(self) -> Iterator[Proposal]:
+    def _others_alone(self) -> Iterator[LessonProposal]:
         on, period = self._now.on, self._now.holding.period
         if self._staying and _is_sound(opening := self._openings.time(on, period, self._staying)):
             yield self._proposal(Remedy.OTHERS_ALONE, opening, *wording.going_on_alone(opening))
 
-    def _other_rooms(self) -> Iterator[Proposal]:
+    def _other_rooms(self) -> Iterator[LessonProposal]:
         free = self._openings.free_rooms()
         for opening in filter(_is_sound, islice(free, MOST_JUDGED)):
             yield self._proposal(Remedy.ROOM, opening, *wording.changing_room(self._diaries.load, opening))
 
-    def _swaps(self) -> Iterator[Proposal]:
+    def _swaps(self) -> Iterator[LessonProposal]:
         now, diaries = self._now, self._diaries
         if not now.holding.meeting or has_begun(self._published, now):
             return
@@ -90,7 +90,9 @@ class Remedies:
             theirs = diaries.after([own]).openings(here.now).time(now.on, now.holding.period)
             if _is_sound(theirs):
                 title, grounds = wording.swapping(own, theirs)
-                yield Proposal(Remedy.SWAP, [own, theirs], title, grounds, _("Swapped with another lesson."))
+                yield LessonProposal(
+                    Remedy.SWAP, [own, theirs], title, grounds, _("Swapped with another lesson.")
+                )
 
     def _exchanges(self) -> Iterator[tuple[Opening, Opening]]:
         """The lessons, the nearest day first, for which only the two are in each other's way."""
@@ -119,7 +121,7 @@ class Remedies:
             and not has_begun(self._published, other)
         )
 
-    def _later(self) -> Iterator[Proposal]:
+    def _later(self) -> Iterator[LessonProposal]:
         """The window that the lesson leaves behind is not held against it: cancelling leaves it too."""
         now, without = self._now, self._diaries.after([self._cancelled])
         days = self._days_from(now.on + timedelta(not now.holding.is_held))
