@@ -47,7 +47,7 @@ def _latest_first(publications: Sequence[PublicationRow]) -> Iterator[Tenure]:
             last = publication.in_force_from - timedelta(1)
 
 
-class Phase(StrEnum):
+class VersionPhase(StrEnum):
     WAITING = "waiting"
     PUBLISHED = "published"
     ENDING = "ending"
@@ -67,21 +67,29 @@ class Standing:
         return next((each for each in self.tenures if self.today <= each.last), None)
 
     @property
-    def phase(self) -> Phase:
+    def phase(self) -> VersionPhase:
         if not (current := self.current):
-            return Phase.WITHDRAWN if self.was_withdrawn and not self.tenures else Phase.SUPERSEDED
+            return (
+                VersionPhase.WITHDRAWN if self.was_withdrawn and not self.tenures else VersionPhase.SUPERSEDED
+            )
         if self.today < current.first:
-            return Phase.WAITING
-        return Phase.PUBLISHED if self.tenures[-1].last == date.max else Phase.ENDING
+            return VersionPhase.WAITING
+        return VersionPhase.PUBLISHED if self.tenures[-1].last == date.max else VersionPhase.ENDING
 
     @property
     def label(self) -> str:
         phase, current = self.phase, self.current
-        if current and phase == Phase.WAITING:
+        if current and phase == VersionPhase.WAITING:
             return _("Waiting until %(date)s") % {"date": formatted(current.first, _("j M"))}
-        if current and phase == Phase.ENDING:
+        if current and phase == VersionPhase.ENDING:
             return _("In force until %(date)s") % {"date": formatted(current.last, _("j M"))}
-        return _("Published") if current else _("Withdrawn") if phase == Phase.WITHDRAWN else _("Superseded")
+        return (
+            _("Published")
+            if current
+            else _("Withdrawn")
+            if phase == VersionPhase.WITHDRAWN
+            else _("Superseded")
+        )
 
     @property
     def dates(self) -> str:

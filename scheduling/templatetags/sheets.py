@@ -10,7 +10,7 @@ from django.utils.safestring import mark_safe
 from scheduling.core.labels import kind_name, web_address
 from scheduling.core.text import listed
 from scheduling.models import Lesson, Participant, Review, Timetable
-from scheduling.models.standing import Phase
+from scheduling.models.standing import VersionPhase
 from scheduling.services.published.labels import HasKind, bells_of, lesson_family, weeks_label
 from scheduling.services.published.sheets.shapes import (
     Box,
@@ -38,9 +38,9 @@ register.simple_tag(week_name)
 register.simple_tag(cells_url, name="grid_url")
 
 _TONES: dict[str, str] = {
-    Phase.PUBLISHED: "success",
-    Phase.ENDING: "success",
-    Phase.WAITING: "info",
+    VersionPhase.PUBLISHED: "success",
+    VersionPhase.ENDING: "success",
+    VersionPhase.WAITING: "info",
     Timetable.State.IN_REVIEW: "info",
     Review.State.CHANGES_ASKED: "error",
 }

@@ -32,6 +32,7 @@ def test_a_version_is_named_compared_and_published_with_a_reason(browse, registr
     page.get_by_label("Reason").fill("The head is away.")
     page.get_by_role("button", name="Publish").click()
     page.get_by_role("link", name="Versions", exact=True).click()
-    expect(page.get_by_role("row", name="Version 1 Superseded")).to_contain_text("Publish again")
+    versions = page.get_by_role("region", name="Versions")
+    expect(versions.get_by_role("row", name="Version 1 Superseded")).to_contain_text("Publish again")
     screenshot(page, "versions")
     assert_accessible(page)

@@ -17,7 +17,7 @@ from scheduling.services.published.publishing import (
 from scheduling.services.versions.comparison import VersionDifference, compare_versions
 
 
-class Outlook(NamedTuple):
+class PublishingOutlook(NamedTuple):
     first: date
     before: Timetable | None
     """What would have been in force on that day."""
@@ -30,13 +30,13 @@ class Outlook(NamedTuple):
     """Whether the term would begin with no timetable."""
 
 
-def outlook_of(timetable: Timetable, asked: date) -> Outlook:
+def outlook_of(timetable: Timetable, asked: date) -> PublishingOutlook:
     first = checked_date(timetable, asked)
     tenures = tenures_of(publications_beside(timetable))
     then = next((each for each in tenures if each.first <= first <= each.last), None)
     before = then.publication.timetable if then else None
     displaced = displaced_by(timetable, first)
-    return Outlook(
+    return PublishingOutlook(
         first,
         before,
         compare_versions(before, timetable) if before else None,
