@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.fields import AMOUNTS, NAMING, Field
-from scheduling.formats.load_table.glossary import NATIVE, languages_of
+from scheduling.formats.load_table.glossary import NATIVE, languages_of, loosely_translated
 from scheduling.formats.load_table.headings import Match, recognise, spaced_out
 
 _CELLS_SEARCHED = 600
@@ -62,7 +62,13 @@ def _unknown_header(rows: Rows) -> Header | None:
         heading and any(cells) and all(map(is_number, filter(None, cells)))
         for heading, cells in zip(header.headings, below, strict=False)
     )
-    return header if over_numbers or header.matches[0] else None
+    are_headings = sum(
+        bool(loosely_translated(spaced_out(each[:_LONGEST_HEADING]))) for each in header.headings
+    )
+    is_own = not any(
+        cell in row for row in rows[index + 1 : index + _ROWS_COMPARED] for cell in rows[index] if cell
+    )
+    return header if over_numbers or header.matches[0] or (are_headings > 1 and is_own) else None
 
 
 def _with_column_numbers(rows: Rows, header: Header) -> Header:

@@ -16,6 +16,7 @@ Matches = dict[int, Match]
 MOST_HOURS_A_WEEK = 12
 """No course has more in a week, and some in any load have more in a term."""
 _FEWEST_ROWS = 3
+_FEWEST_TO_OVERRULE = 5
 _NUMERIC = (*AMOUNTS, Field.SIZE, Field.LENGTH, Field.SUBGROUP_COUNT)
 _SCHOOL = re.compile(
     r"\b(?:faculty|school|college|institute|sciences?|engineering|arts|humanities|medicine|business|studies)\b"
@@ -41,8 +42,8 @@ def plausible_matches(sample: SheetSample) -> Matches:
         is_alone = len(by_kind) == 1 or not sample.mostly(index, is_number)
         if sample.said(index) in ("sem", "сем") and is_alone and _holds_semesters(sample, index):
             del matches[index]
-    matches |= _short_kinds(sample, matches)
-    matches = _without_flag(sample, matches)
+    if not _says_all(sample, matches):
+        matches = _without_flag(sample, matches | _short_kinds(sample, matches))
     for index, (_half, rest) in halved_columns(sample).items():
         matches |= {index: own} if (own := recognise(rest or "hours")) else {}
     if not any(match.meaning.field is Field.SEMESTER for match in matches.values()):
@@ -51,6 +52,14 @@ def plausible_matches(sample: SheetSample) -> Matches:
         matches |= dict.fromkeys(found, Match(Meaning(Field.SEMESTER)))
     matches |= dict(_names_and_codes(sample, matches))
     return matches | dict(_weekly(sample, matches))
+
+
+def _says_all(sample: SheetSample, matches: Matches) -> bool:
+    """Whether Setka's own headings give all that a load needs, so that nothing is to be guessed."""
+    fields = {match.meaning.field for match in matches.values()}
+    has_weeks = sample.is_told_weeks or Field.TERM_WEEKS in fields
+    amounts = fields.intersection(AMOUNTS)
+    return bool(amounts) and (has_weeks or Field.HOURS not in amounts) and is_in_own_words(sample)
 
 
 def _without_flag(sample: SheetSample, matches: Matches) -> Matches:
@@ -107,8 +116,12 @@ def _suits(sample: SheetSample, index: int, match: Match) -> bool:
         if sample.language == NATIVE:
             return sample.is_export or has_streams or len(ids) - len(set(ids)) <= max(2, len(ids) // 5)
         return len(set(ids)) == len(ids)
+    if field is Field.STREAM and sample.mostly(index, str.isalpha):  # Science or Arts, in place of groups.
+        return any(each and each.meaning.field is Field.GROUPS for each in sample.header.matches)
     if sample.language == NATIVE:
-        return True
+        return (
+            sample.is_export or len(sample.rows) < _FEWEST_TO_OVERRULE or _is_readable(sample, index, field)
+        )
     if field is Field.SUBJECT and 0 < match.rank < RANK_OF_CODES:
         return not sample.mostly(index, is_number)
     if field is Field.KIND:  # It is as often whether the course is compulsory.
@@ -116,6 +129,14 @@ def _suits(sample: SheetSample, index: int, match: Match) -> bool:
     if field is Field.LENGTH and not sample.mostly(index, re.compile(r"[1-9](?:[.,]0)?").fullmatch, 1):
         return False
     return field not in _NUMERIC or sample.mostly(index, is_number, 0.5)
+
+
+def _is_readable(sample: SheetSample, index: int, field: Field) -> bool:
+    """A column in which hardly any cell could be read means something else: "Sessions" over "morning"."""
+    if field is Field.LENGTH:
+        return sample.mostly(index, re.compile(r"1?\d(?:[.,]0+)?").fullmatch, 0.6)
+    amounts = sum(bool(match and match.meaning.field in AMOUNTS) for match in sample.header.matches)
+    return field not in AMOUNTS or amounts < 2 or sample.mostly(index, re.compile(r"\d").search, 0.1)
 
 
 def _short_kinds(sample: SheetSample, matches: Matches) -> Matches:

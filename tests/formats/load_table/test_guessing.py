@@ -14,6 +14,7 @@ CELLS = {
     "h": "432432",
     "f": "010010",
     "i": "121212",
+    "w": ["morning", "evening"] * 3,
 }
 
 
@@ -36,6 +37,7 @@ def table(headings, columns):
         ("Module;Module Leader;Lecture hall;Zielgruppe;Contact Hours", "STrGh"),
         ("Предмет;Учитель;Контингент;Пар в неделю", "STGh"),
         ("Oppiaine;Opettaja;Luokka;Tunnit", "STGh"),
+        ("Subject;Teacher;Class;Sessions;Duration;Lessons per week", "STGwwh"),
         ("Mã HP;Tên học phần;Số TC;Lớp;Giảng viên", "cShGT"),
         ("课程名称;任课教师;班级;周学时", "STGh"),
         ("نام درس;نام استاد;گروه;تعداد واحد", "STGh"),
@@ -184,3 +186,25 @@ def test_a_letter_that_may_be_either_of_two_days_is_refused():
 )
 def test_electives_are_asked_about(text, keys):
     assert asked(text) == keys
+
+
+def test_a_column_for_each_subject_is_a_matrix():
+    text = "Class;Teacher;Maths;Art;Physics;History\n5A;A;4;1;;2\n5B;B;;;3;"
+
+    assert load(read(text)) == [
+        "A | 5A | Maths |  | 8",
+        "A | 5A | Art |  | 2",
+        "A | 5A | History |  | 4",
+        "B | 5B | Physics |  | 6",
+    ]
+
+
+def test_numbered_sections_may_be_no_groups():
+    text = "Instructor;Section;Course;Meetings per week" + rows(8, "T{n};{half};S{n};1")
+
+    assert (asked(text), figures(read(text))) == (["sections"], (8, 2, 16))
+    assert figures(read(text, answers={"sections": "none"})) == (8, 0, 16)
+
+
+def test_a_count_in_its_own_headings_is_read_beside_columns_for_each_kind():
+    assert load(read("teacher;group;subject;count;L;T\nA;G;X;3;2;1")) == ["A | G | X |  | 3"]

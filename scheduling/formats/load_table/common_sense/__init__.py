@@ -9,7 +9,11 @@ from scheduling.formats.load_table.common_sense.guesses import guess_doubts, per
 from scheduling.formats.load_table.common_sense.odd_names import name_doubts
 from scheduling.formats.load_table.common_sense.overloads import overload_doubts
 from scheduling.formats.load_table.common_sense.sharing import sharing_doubts
-from scheduling.formats.load_table.common_sense.side_by_side import elective_doubts, lab_total_doubts
+from scheduling.formats.load_table.common_sense.side_by_side import (
+    elective_doubts,
+    lab_total_doubts,
+    section_doubts,
+)
 from scheduling.formats.load_table.common_sense.unread import unread_doubts
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.mapping import ReadWall
@@ -31,7 +35,8 @@ def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
     guesses, unread = (_merged(chain.from_iterable(map(find, own))) for find in (guess_doubts, unread_doubts))
     dropped = _merged(chain.from_iterable(map(dropped_doubts, own)))
     labs = _merged(chain.from_iterable(map(lab_total_doubts, own)))
-    return [*guesses, *dropped, *labs, *unread[:_MOST_COLUMNS]]
+    sections = _merged(chain.from_iterable(map(section_doubts, own)))
+    return [*guesses, *dropped, *labs, *sections, *unread[:_MOST_COLUMNS]]
 
 
 def doubts_of_load(

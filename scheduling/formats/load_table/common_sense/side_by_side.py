@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table.columns import columns_of
-from scheduling.formats.load_table.common_sense.answers import as_read
+from scheduling.formats.load_table.common_sense.answers import as_read, column_name, with_columns
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import AMOUNTS, Field
+from scheduling.formats.load_table.glossary import NATIVE
 from scheduling.formats.load_table.mapping import DivideNumber
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
@@ -19,7 +20,9 @@ _ELECTIVE = re.compile(
     r"|keuzevak|obieraln|választható|по выбору|электив|вибірков|اختياري|επιλογής)",
     re.IGNORECASE,
 )
+_NUMBERED = re.compile(r"\d{1,3}|[A-Z]\d?")
 _FEWEST_PARALLEL = 3
+_FEWEST_COURSES = 8
 
 
 def elective_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:
@@ -58,6 +61,23 @@ def _elective_lines(table: SheetTable) -> Iterator[int]:
         flags = ("".join(row[index : index + 1]).lower() for index in headed)
         if _ELECTIVE.search(" ".join(row)[:500]) or {*flags} - {"", "-", "0", "n", "no", "false", "нет"}:
             yield line
+
+
+def section_doubts(table: SheetTable) -> Iterator[Doubt]:
+    """Where students choose their courses, section 1 of one has nothing to do with section 1 of another."""
+    sample, subjects = table.sample, columns_of(table.columns, Field.SUBJECT)
+    for index in columns_of(table.columns, Field.GROUPS)[:1]:
+        is_vague = sample.said(index) in ("section", "sec") or sample.language != NATIVE
+        is_vague = (
+            is_vague and index not in table.mapping.columns and sample.mostly(index, _NUMBERED.fullmatch)
+        )
+        if is_vague and subjects and len(sample.values(subjects[0])) >= _FEWEST_COURSES:
+            text = _(
+                "Rows that agree in “%(column)s” are for one group. "
+                "Are they, or does the column only number each subject’s sections?"
+            )
+            none = DoubtAnswer("none", _("The lessons have no groups"), with_columns(table, {index: ""}))
+            yield Doubt("sections", Note(text % {"column": column_name(table, index)}), (as_read(), none))
 
 
 def lab_total_doubts(table: SheetTable) -> Iterator[Doubt]:

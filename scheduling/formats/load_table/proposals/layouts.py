@@ -10,7 +10,7 @@ from scheduling.formats.load_table.columns import Columns
 from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.glossary import kind_in
 from scheduling.formats.load_table.headings import in_english, recognise
-from scheduling.formats.load_table.looks import SheetSample, is_code, is_person
+from scheduling.formats.load_table.looks import SheetSample, is_code, is_course_title, is_person
 from scheduling.formats.load_table.mapping import (
     SECTION,
     SHEET_NAME,
@@ -35,6 +35,7 @@ def layout_steps(sample: SheetSample, columns: Columns) -> list[MappingStep]:
     for propose in (
         _hours_in_one_cell,
         _matrix,
+        _matrix_of_subjects,
         groups_in_subject,
         parts_in_subject,
         _names_around,
@@ -81,6 +82,23 @@ def _matrix(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[Ma
             is_team = field is Field.TEACHER and cells is Field.ACTIVE
             yield ReadMatrix(first=run[0], last=last, headings=field, cells=cells, together=is_team)
             return
+
+
+def _matrix_of_subjects(sample: SheetSample, columns: Columns, has: set[str]) -> Iterator[MappingStep]:
+    """A school's plan: a row for each class, and a column of lessons or of teachers for each subject."""
+    headings = sample.header.headings
+    free = {at for at, text in enumerate(headings) if at not in columns and text}
+    runs = ([*run] for inside, run in groupby(range(len(headings)), free.__contains__) if inside)
+    run = max(runs, key=len, default=[])
+    titles = [index for index in run if is_course_title(headings[index])]
+    if Field.SUBJECT in has or Field.GROUPS not in has or len(titles) < max(3, len(run) / 3):
+        return
+    filled = [index for index in run if sample.values(index)]
+    are_numbers = {sample.mostly(index, is_number) for index in filled}
+    if are_numbers == {True} and (cells := _matrix_cells(sample, run, has)):
+        yield ReadMatrix(first=run[0], last=run[-1], headings=Field.SUBJECT, cells=cells)
+    elif are_numbers == {False} and Field.TEACHER not in has:
+        yield ReadMatrix(first=run[0], last=run[-1], headings=Field.SUBJECT, cells=Field.TEACHER)
 
 
 def _heads_group(heading: str) -> bool:
