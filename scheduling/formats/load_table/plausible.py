@@ -5,13 +5,17 @@ from collections.abc import Iterator
 
 from scheduling.formats.load_table import vocabulary
 from scheduling.formats.load_table.cells import is_number
+from scheduling.formats.load_table.company import (
+    Matches,
+    is_in_own_words,
+    loose_words,
+    names_and_codes,
+    without_flag,
+)
 from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning
 from scheduling.formats.load_table.glossary import NATIVE, kind_in
-from scheduling.formats.load_table.heading_words import OWN_RANKS
 from scheduling.formats.load_table.headings import RANK_OF_CODES, Match, recognise
-from scheduling.formats.load_table.looks import SheetSample, is_code, is_person, is_prose
-
-Matches = dict[int, Match]
+from scheduling.formats.load_table.looks import SheetSample, is_code, is_person
 
 MOST_HOURS_A_WEEK = 12
 """No course has more in a week, and some in any load have more in a term."""
@@ -43,14 +47,15 @@ def plausible_matches(sample: SheetSample) -> Matches:
         if sample.said(index) in ("sem", "сем") and is_alone and _holds_semesters(sample, index):
             del matches[index]
     if not _says_all(sample, matches):
-        matches = _without_flag(sample, matches | _short_kinds(sample, matches))
+        matches = without_flag(sample, matches | _short_kinds(sample, matches))
     for index, (_half, rest) in halved_columns(sample).items():
         matches |= {index: own} if (own := recognise(rest or "hours")) else {}
     if not any(match.meaning.field is Field.SEMESTER for match in matches.values()):
         free = (index for index in range(sample.width) if index not in matches)
         found = [index for index in free if _holds_semesters(sample, index)][:1]
         matches |= dict.fromkeys(found, Match(Meaning(Field.SEMESTER)))
-    matches |= dict(_names_and_codes(sample, matches))
+    matches |= dict(names_and_codes(sample, matches))
+    matches |= dict(loose_words(sample, matches))
     return matches | dict(_weekly(sample, matches))
 
 
@@ -60,35 +65,6 @@ def _says_all(sample: SheetSample, matches: Matches) -> bool:
     has_weeks = sample.is_told_weeks or Field.TERM_WEEKS in fields
     amounts = fields.intersection(AMOUNTS)
     return bool(amounts) and (has_weeks or Field.HOURS not in amounts) and is_in_own_words(sample)
-
-
-def _without_flag(sample: SheetSample, matches: Matches) -> Matches:
-    """A lone "Lab" over ones and noughts says which rows are labs."""
-    by_kind = [index for index, each in matches.items() if each.meaning.kind]
-    flags = [index for index in by_kind if sample.said(index) == "lab" and sample.holds_marks(index)]
-    return {index: each for index, each in matches.items() if not flags == by_kind == [index]}
-
-
-def _names_and_codes(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:
-    """A name is read sooner than a code. Beside a surname, a name is a given name."""
-    subjects = [index for index, match in matches.items() if match.meaning.field is Field.SUBJECT]
-    coded = [index for index in subjects if not sample.mostly(index, is_prose, 0.5) and sample.values(index)]
-    bare = [index for index in range(len(sample.header.headings)) if sample.said(index) == "name"]
-    if coded and len(coded) < len(subjects) and len({matches[index].rank for index in subjects}) == 1:
-        yield from ((index, matches[index]._replace(rank=RANK_OF_CODES)) for index in coded)
-    teachers = [index for index, match in matches.items() if match.meaning == Meaning(Field.TEACHER)]
-    coded_from = 2 if bare and not is_in_own_words(sample) else RANK_OF_CODES
-    for index in bare[:1]:
-        field, own = (
-            (Field.TEACHER, teachers) if sample.mostly(index, is_person, 0.3) else (Field.SUBJECT, subjects)
-        )
-        if own and all(
-            matches[each].rank >= (coded_from if own is subjects else RANK_OF_CODES) for each in own
-        ):
-            yield index, Match(Meaning(field), 1)
-    if any(sample.said(index) in ("teacher surname", "surname teacher") for index in teachers):
-        given = (index for index in teachers if sample.said(index) == "teacher")
-        yield from ((index, Match(Meaning(Field.GIVEN_NAME))) for index in given)
 
 
 def _suits(sample: SheetSample, index: int, match: Match) -> bool:
@@ -181,19 +157,6 @@ def _holds_semesters(sample: SheetSample, index: int) -> bool:
 
 def is_season(said: str) -> bool:
     return bool(vocabulary.AUTUMN.search(said) or vocabulary.SPRING.search(said))
-
-
-def is_in_own_words(sample: SheetSample) -> bool:
-    """Whether the headings are Setka's own, in which periods are for a cycle and hours for a term."""
-    matches = [match for match in map(recognise, sample.header.headings) if match]
-    for field, ranks in OWN_RANKS.items():
-        own = [match.rank for match in matches if match.meaning == Meaning(field)]
-        headings = (
-            text for text in sample.header.headings if recognise(text) == Match(Meaning(field), min(own))
-        )
-        if min(own, default=ranks) >= ranks or sum(not text[-1].isdigit() for text in headings) > 1:
-            return False
-    return True
 
 
 def _weekly(sample: SheetSample, matches: Matches) -> Iterator[tuple[int, Match]]:

@@ -208,3 +208,23 @@ def test_numbered_sections_may_be_no_groups():
 
 def test_a_count_in_its_own_headings_is_read_beside_columns_for_each_kind():
     assert load(read("teacher;group;subject;count;L;T\nA;G;X;3;2;1")) == ["A | G | X |  | 3"]
+
+
+def test_lectures_a_week_beside_a_column_of_kinds_are_lessons_of_any_kind():
+    text = "{};Class;Subject;Type;Lectures per week\nA;G;X;Lecture;1\nA;G;Y;Lab;1"
+    lessons = ["A | G | X | lecture | 2", "A | G | Y | lab | 2"]
+
+    assert load(read(text.format("Faculty"))) == lessons
+    assert load(read(text.format("Teacher"), answers={"column-D": "kind"})) == lessons
+
+
+def test_a_course_with_several_papers_is_a_programme():
+    text = "Course;Year;Paper;Teacher;Count\nBA;1;History;A;1\nBA;2;Economics;A;1\nBSc;1;Physics;B;1"
+
+    assert load(read(text))[0] == "A | BA-1 | History |  | 1"
+
+
+def test_a_list_with_two_headings_for_subjects_is_no_wall_grid():
+    text = table("CourseID;Title;Lecturer;Level;Units", "cSTih")
+
+    assert load(read(text))[0] == "Ann Quill | 1 | Mathematics |  | 8"

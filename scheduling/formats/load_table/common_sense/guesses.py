@@ -8,6 +8,7 @@ from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table.columns import columns_of
 from scheduling.formats.load_table.common_sense.answers import as_read, column_name, with_columns
+from scheduling.formats.load_table.company import is_in_own_words
 from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning, meaning_labels
 from scheduling.formats.load_table.glossary import NATIVE
 from scheduling.formats.load_table.headings import Match
@@ -15,7 +16,6 @@ from scheduling.formats.load_table.mapping import JoinColumns, ReadMatrix, Split
 from scheduling.formats.load_table.plausible import (
     MOST_HOURS_A_WEEK,
     halved_columns,
-    is_in_own_words,
     plausible_matches,
 )
 from scheduling.formats.load_table.proposals.layouts import names_semester

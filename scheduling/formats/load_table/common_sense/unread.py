@@ -7,7 +7,12 @@ from collections.abc import Iterator
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.columns import columns_of
-from scheduling.formats.load_table.common_sense.answers import column_name, join_to_groups, read_as
+from scheduling.formats.load_table.common_sense.answers import (
+    column_name,
+    join_to_groups,
+    read_as,
+    with_columns,
+)
 from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning
 from scheduling.formats.load_table.headings import RANK_OF_CODES
 from scheduling.formats.load_table.looks import is_person
@@ -53,6 +58,7 @@ def unread_doubts(table: SheetTable) -> Iterator[Doubt]:
             or _hours(table, index)
             or _lengths(table, index)
             or _rival(table, index)
+            or _kinds(table, index)
         )
         if found := found or (_parting(table, index) if index == parting else None):
             text, answers = found
@@ -173,6 +179,18 @@ def _rival(table: SheetTable, index: int) -> _Found:
     text = _("Column “%(column)s” is not read, since another has a heading of the same meaning.")
     joins = [join_to_groups(table, index)] * (match.meaning.field is Field.GROUPS)
     return text, [*joins, read_as(table, index, str(match.meaning))]
+
+
+def _kinds(table: SheetTable, index: int) -> _Found:
+    """Beside "Lectures per week", which made every row a lecture."""
+    amounts = {at: each for at, each in table.columns.items() if each.field in AMOUNTS}
+    if len(amounts) != 1 or len(table.sample.values(index)) < 2 or not table.sample.holds_kinds(index):
+        return None
+    ((at, amount),) = amounts.items()
+    change = with_columns(table, {at: amount.field.value, index: Field.KIND.value})
+    text = _("Column “%(column)s” is not read, but seems to give the kinds of lesson.")
+    answer = read_as(table, index, Field.KIND)._replace(change=change)
+    return (text, [answer]) if amount.kind else None
 
 
 def _parting_column(table: SheetTable, unread: list[int]) -> int | None:

@@ -13,7 +13,8 @@ from scheduling.formats.load_table.mapping import JoinColumns, MappingStep, Sour
 # From the widest to the narrowest, as they stand in a name.
 _PROGRAMME = re.compile(
     r"(?:(?:study|degree) )?(?:program(?:me)?|course|major|branch|special(?:i?ty|i[sz]ation)|degree|track"
-    r"|stream)(?: id| code)?|(?:(?:код|шифр) )?(?:специальност[ьи]|спец|направлени[ея](?: подготовки)?|профиль)"
+    r"|stream)(?: id| code)?|(?:(?:код|шифр) )?(?:специальност[ьи]|спец"
+    r"|направлени[ея](?: подготовки)?|профиль)"
 )
 _DEPARTMENT = re.compile(r"(?:department|dept)(?: id| code)?")
 _YEAR = re.compile(

@@ -82,7 +82,8 @@ class ColumnEvidence:
         mentioned = self.mentions(field)
         if _ANOTHER_THING.search(self.said) or self.mentions(Field.KIND):
             return 0
-        if not mentioned and (_OF_A_COHORT.search(self.said) or any(map(self.mentions, _CUES))):
+        is_of_cohort = field is not Field.GROUPS and _OF_A_COHORT.search(self.said)
+        if not mentioned and (is_of_cohort or any(map(self.mentions, _CUES))):
             return 0
         if self._mostly(is_number):
             is_key = re.search(r"\b(?:ids?|code|no)\b", self.said) or field is Field.GROUPS

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from scheduling.core.text import gettext as _
-from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.fields import AMOUNTS, Field
 from scheduling.formats.load_table.findings import SheetReport
 from scheduling.formats.load_table.header import Header, header_at
 from scheduling.formats.load_table.looks import SheetSample
@@ -164,4 +164,4 @@ def _is_list(table: SheetTable) -> bool:
     fields = [match and match.meaning.field for match in header.matches]
     # The corner of a wall grid may say that it is the teachers'.
     has_one = 1 in (fields.count(Field.SUBJECT), fields[1:].count(Field.TEACHER))
-    return has_one and parts.count(Field.SUBJECT) < 2
+    return has_one and (parts.count(Field.SUBJECT) < 2 or not table.fields.isdisjoint(AMOUNTS))
