@@ -88,6 +88,19 @@ def test_a_mapping_is_made_in_the_preview_and_used_again_by_itself(browse, regis
     ]
 
 
+def test_tab_from_a_corrected_cell_does_not_press_the_button_beside_it(browse, registrar, term):
+    page = browse(registrar)
+    upload(page, term, "teacher;groups;subject;count\nQuill;K1;Botany;2\nMarsh;K1;Optics;?")
+
+    page.get_by_label("Line 3, column D").fill("4")
+    page.keyboard.press("Tab")
+
+    expect(page.get_by_text("Corrected", exact=True)).to_be_visible()
+    page.get_by_role("button", name="Import").click()
+    expect(page.get_by_role("heading", name="Imported")).to_be_visible()
+    assert lessons(problem_of(term)) == [("Botany (Quill; K1)", 2), ("Optics (Marsh; K1)", 4)]
+
+
 def test_what_is_proposed_outlasts_an_answer_and_is_used_again(browse, registrar, term):
     page = browse(registrar)
     table = "Branch,Semester,Course,L-T-P,Faculty,TA\nCS,1,Botany,2-0-0,Quill,Reed\nCS,3,Optics,0-0-3,N.N.,\n"

@@ -2,10 +2,18 @@
 const changedSinceSent = new WeakSet();
 let scrolled = [];
 let opened = [];
+let pressed = null;
 
 document.addEventListener("input", ({ target }) => {
   const form = target.closest("[data-live]");
   if (form) changedSinceSent.add(form);
+});
+
+// htmx sends the button that has the focus as if it were pressed, and Tab from a field often lands on one.
+document.addEventListener("click", ({ target }) => (pressed = target.closest("button")), { capture: true });
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  const focused = detail.elt.matches("[data-live]") && document.activeElement.closest("button[name]");
+  if (focused && focused !== pressed) detail.formData.delete(focused.name);
 });
 
 document.addEventListener("htmx:beforeSend", ({ detail }) => changedSinceSent.delete(detail.target));
