@@ -24,10 +24,11 @@ from scheduling.formats.load_table.plausible import plausible_matches
 from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.vocabulary import NAMED_SEMESTER, words
 from scheduling.formats.load_table.week_columns import settle_weeks
+from scheduling.formats.weekdays import weekdays_named
 
 Columns = dict[int, Meaning]
 
-_SETTLED_BY_VALUES = (*NAMING, Field.ROOMS, Field.DEPARTMENT, Field.SIZE, Field.NUMBER)
+_SETTLED_BY_VALUES = (*NAMING, Field.ROOMS, Field.DEPARTMENT, Field.SIZE, Field.NUMBER, Field.DAY)
 _SEMESTERS = frozenset(map(str, range(1, 13)))
 
 
@@ -107,6 +108,8 @@ def _settle_rivals(columns: Columns, sample: SheetSample) -> None:
 def _fitness(sample: SheetSample, index: int, field: Field) -> tuple[bool, int]:
     """Names before numbers and codes, and then the column that tells most apart."""
     tests = {Field.TEACHER: is_prose, Field.SUBJECT: is_prose, Field.GROUPS: is_code}
+    if field is Field.DAY:
+        return sample.mostly(index, lambda text: weekdays_named([text])), len(sample.values(index))
     suits = sample.holds_kinds(index) if field is Field.KIND else sample.mostly(index, tests.get(field, bool))
     return suits, len(sample.values(index))
 

@@ -15,7 +15,7 @@ from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table import limits
-from scheduling.formats.load_table.header import Header, find_header, header_at
+from scheduling.formats.load_table.header import Header, find_header, header_at, index_of
 from scheduling.formats.load_table.mapping import MappingStep, ReadMatrix, SheetMapping, TableMapping
 from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.vocabulary import words
@@ -62,9 +62,10 @@ def fitted_to_file(mapping: Fitted, sheets: Sequence[TextSheet], *, same_shape: 
 def fit(pattern: SheetMapping, sheet: TextSheet, *, same_shape: bool) -> SheetMapping | None:
     for header in _likely_headers(pattern, sheet):
         if (places := _places(pattern, header.headings, same_shape=same_shape)) is not None:
+            is_found = header == find_header(sheet.rows)
             return replace(
                 pattern,
-                header_line=None if header == find_header(sheet.rows) else sheet.lines[header.start],
+                header_line=None if is_found else sheet.lines[index_of(sheet.rows, header)],
                 headings=header.headings,
                 columns={places[old]: each for old, each in pattern.columns.items() if old in places},
                 fill_down={places[old]: each for old, each in pattern.fill_down.items() if old in places},

@@ -51,6 +51,11 @@ def header_at(rows: Rows, index: int) -> Header:
     return _with_column_numbers(rows, _grown(rows, _read(rows, index, index + 1)))
 
 
+def index_of(rows: Rows, header: Header) -> int:
+    """The row of a header from which `header_at` finds all of it again."""
+    return next((at for at in range(header.start, header.end) if header_at(rows, at) == header), header.start)
+
+
 def _unknown_header(rows: Rows) -> Header | None:
     """The first wide row, if it has a word over each column of numbers, or opens with a known heading."""
     index = next((at for at, row in enumerate(rows[:_ROWS_COMPARED]) if sum(map(bool, row)) > 2), None)
@@ -101,10 +106,13 @@ def _continues(header: Header, row: Sequence[str]) -> bool:
     knows_names = any(match and match.meaning.field in NAMING for match in header.matches)
     if not knows_names and all(header.headings) and all(row):
         return False  # No heading spans columns, and nothing could show that the row is a lesson.
-    return not any(map(is_number, row)) and not any(
-        cell and match and match.meaning.field in NAMING and not recognise(cell, header.language)
-        for cell, match in zip(row, header.matches, strict=False)
+    naming = [at for at, match in enumerate(header.matches) if match and match.meaning.field in NAMING]
+    unknown = [at for at in naming if any(row[at : at + 1]) and not recognise(row[at], header.language)]
+    # Under "Group", merged over two columns, stand words such as "Programme" and "Number".
+    are_parts = len(unknown) < len(naming) and all(
+        any(row[at + 1 : at + 2]) and not any(header.headings[at + 1 : at + 2]) for at in unknown
     )
+    return not any(map(is_number, row)) and (not unknown or are_parts)
 
 
 def _read(rows: Rows, start: int, end: int) -> Header:
@@ -122,7 +130,7 @@ def _read(rows: Rows, start: int, end: int) -> Header:
     short = [text for text in headings if 0 < len(text) < _LONGEST_HEADING][:_HEADINGS_TRIED]
     known = languages_of(map(spaced_out, short))
     native, *others = (
-        Header(start, end, headings, tuple(_match(each, language) for each in parts), language)
+        Header(start, end, headings, _matches(parts, language), language)
         for language in [NATIVE, *known][:_LANGUAGES_TRIED]
     )
     best = max(others, key=lambda header: header.score + known[header.language], default=native)
@@ -136,6 +144,18 @@ def _read(rows: Rows, start: int, end: int) -> Header:
 
 def _has_amount(header: Header) -> bool:
     return any(match and match.meaning.field in AMOUNTS for match in header.matches)
+
+
+def _matches(parts: list[list[str]], language: str) -> tuple[Match | None, ...]:
+    """A heading of names that is merged over unknown ones holds for the first of them."""
+    matches = [_match(each, language) for each in parts]
+    for at, (own, beside) in enumerate(pairwise(parts)):
+        if not matches[at] and len(own) > 1 and own[:-1] == beside[:-1]:
+            above = recognise(own[-2], language)
+            is_taken = above and any(each and each.meaning == above.meaning for each in matches)
+            if above and above.meaning.field in NAMING and not is_taken:
+                matches[at] = above
+    return tuple(matches)
 
 
 def _match(parts: list[str], language: str) -> Match | None:

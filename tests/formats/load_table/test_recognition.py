@@ -5,7 +5,8 @@ from importlib.resources import files
 
 import pytest
 
-from scheduling.formats.load_table import SheetMapping, glossary, write_csv
+from scheduling.formats.load_table import SheetMapping, TableMapping, glossary, write_csv
+from scheduling.formats.load_table.cells import parse_whole
 from scheduling.formats.load_table.mapping import JoinColumns
 from scheduling.formats.weekdays import LANGUAGES
 from tests.formats.load_table.files import CLEAN, as_xlsx, lines_of, load, read, refusal, rows_of
@@ -328,3 +329,47 @@ def test_empty_lecture_hours_below_a_lecture_are_its_stream():
         "A | K2 | Y | lab | 2",
     ]
     assert lines_of(table.warnings, "is a stream") == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "cells"),
+    [
+        ("Дисциплина;Группа;;Преподаватель;", ";Направление;Номер;;", "Botany;BIO;11;Quill;"),
+        ("Subject;Group;;Teacher;", ";Programme;Year;;", "Botany;BIO;11;Quill;"),
+        ("Subject;Group;;Teacher;", ";Label;Intake;;", "Botany;BIO-11;2025;Quill;"),
+        ("Subject;;Group;Teacher;", "Wording;Block;;Chief;Post", "Botany;B1;BIO-11;Quill;reader"),
+    ],
+)
+def test_a_heading_of_names_may_be_merged_over_unknown_ones(above, below, cells):
+    table = read(f"{above};Hours per week;\n{below};Lectures;Labs\n{cells};2;4")
+
+    assert load(table) == ["Quill | BIO-11 | Botany | lecture | 2", "Quill | BIO-11 | Botany | lab | 4"]
+
+
+def test_a_header_that_was_chosen_by_its_lower_row_is_found_whole_in_the_next_file():
+    text = "Subject;Group;Teacher;Hours per week;\n;Xa;;Lectures;Labs\nBotany;K1;Quill;2;4"
+    chosen = SheetMapping(header_line=2, columns={1: "groups"})
+    first = read(text, sheets={"": chosen})
+    saved = TableMapping(sheets={"": first.sheets[0].mapping})
+
+    assert load(read(f"Next year\n{text}", sheets=saved.sheets)) == load(first)
+    assert [each.kind for each in first.problem.elements] == ["lecture", "lab"]
+
+
+@pytest.mark.parametrize(("title", "count"), [("Hours per week", 4), ("Часов в неделю", 4), ("Autumn", 8)])
+def test_the_title_says_whether_a_matrix_holds_hours(title, count):
+    table = read(f"{title}\nSubject;Teacher;BIO-11;BIO-12\nBotany;Quill;4;4")
+
+    assert [each.count for each in table.problem.elements] == [count, count]
+
+
+@pytest.mark.parametrize(("headings", "cells"), [("day;day_name", "2;Tuesday"), ("Day;Weekday", "15;Tue")])
+def test_of_two_columns_of_days_that_of_weekdays_is_read(headings, cells):
+    table = read(f"{headings};period;subject;teachers;groups\n{cells};1;Botany;Quill;K1")
+
+    assert [each.meaning for each in table.sheets[0].columns[:2]] == ["", "day"]
+
+
+@pytest.mark.parametrize("text", ["25 мест", "25 seats", "25 человек"])
+def test_a_number_of_seats_or_people_may_have_its_unit(text):
+    assert parse_whole(text, 0, 100) == 25

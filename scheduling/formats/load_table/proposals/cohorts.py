@@ -7,6 +7,7 @@ from itertools import pairwise
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.columns import Columns, columns_of
 from scheduling.formats.load_table.fields import Field
+from scheduling.formats.load_table.headings import recognise
 from scheduling.formats.load_table.looks import SheetSample, is_bare, is_person
 from scheduling.formats.load_table.mapping import JoinColumns, MappingStep, Source
 
@@ -31,7 +32,8 @@ def cohort_steps(
     if any(Field.GROUPS in step.makes for step in earlier):
         return
     own = columns_of(columns, Field.GROUPS)
-    if parts := _qualified(sample, columns, own) if own else _cohort(sample, columns):
+    parts = _under_one_heading(sample, columns, own)
+    if parts := parts or (_qualified(sample, columns, own) if own else _cohort(sample, columns)):
         # The semester is still read as one, so that autumn and spring are not taken together.
         semesters = columns_of(columns, Field.SEMESTER)
         sources: list[Source] = [Field.SEMESTER.value if each in semesters else each for each in parts]
@@ -65,6 +67,25 @@ def merged_parts(sample: SheetSample, steps: Sequence[MappingStep]) -> list[int]
         if cells[0] and "" in cells and not sample.sheet.merges
         if all(one != other for one, other in pairwise(cells) if one)
     ]
+
+
+def _under_one_heading(sample: SheetSample, columns: Columns, own: list[int]) -> list[int]:
+    """ "Group" is merged over a programme and a number, of which neither is a whole name."""
+    above = sample.heading(own[0]).rpartition(" / ")[0] if len(own) == 1 else ""
+    match = recognise(above, sample.language)
+    if not match or match.meaning.field is not Field.GROUPS or not _is_part(sample, own[0]):
+        return []
+    parts = [
+        index
+        for index in range(sample.width)
+        if sample.heading(index).startswith(f"{above} / ") and _is_part(sample, index)
+        if index not in columns or columns[index].field in (Field.GROUPS, Field.NUMBER)
+    ]
+    return parts if len(parts) > 1 else []
+
+
+def _is_part(sample: SheetSample, index: int) -> bool:
+    return sample.mostly(index, lambda text: is_bare(text) or not any(map(str.isdigit, text)))
 
 
 def _cohort(sample: SheetSample, columns: Columns) -> list[int]:

@@ -119,6 +119,8 @@ def _matrix_cells(sample: SheetSample, run: list[int], has: set[str]) -> Field |
     if all(sample.mostly(index, is_number) for index in filled):
         largest = max((number for index in filled for number in sample.numbers(index)), default=0)
         amount = Field.HOURS if largest > MOST_HOURS_A_WEEK else Field.PER_WEEK
+        if amount is Field.PER_WEEK and _title_says_hours(sample):
+            amount = Field.HOURS_PER_WEEK
         return amount if has.isdisjoint(AMOUNTS) else None
     is_text = not any(sample.mostly(index, is_number) for index in filled)
     return (
@@ -126,6 +128,11 @@ def _matrix_cells(sample: SheetSample, run: list[int], has: set[str]) -> Field |
         if is_text and Field.TEACHER not in has and _heads_group(sample.heading(run[0]))
         else None
     )
+
+
+def _title_says_hours(sample: SheetSample) -> bool:
+    matches = (recognise(cell, sample.language) for row in sample.titles for cell in row)
+    return any(match and match.meaning.field is Field.HOURS_PER_WEEK for match in matches)
 
 
 def _names_around(sample: SheetSample, _columns: Columns, has: set[str]) -> Iterator[MappingStep]:
