@@ -165,6 +165,7 @@ def test_a_present_timetable_is_previewed_and_opens_as_a_draft(browse, registrar
     page.get_by_label("File", exact=True).set_input_files(file)
     page.get_by_role("button", name="Preview").click()
     expect(page.locator("#present-timetable")).to_contain_text("Meetings placed: 4. Left out: 0. Clashes: 2.")
+    expect(page.locator("#present-timetable").get_by_text("Lessons at the same time for")).to_have_count(1)
     expect(page.locator("#present-timetable")).to_contain_text("New days: Sunday")
     expect(page.get_by_text("Sunday, period 1")).to_have_count(2)
     screenshot(page, "preview-present")

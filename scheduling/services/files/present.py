@@ -1,12 +1,13 @@
 """The draft that an import makes of a file's present timetable."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
+from itertools import islice
 from typing import NamedTuple
 
 from accounts.policy import Right
 from scheduling.core import timetable as core
 from scheduling.core.check import Verdict, check
-from scheduling.core.faults import FaultKind
+from scheduling.core.faults import Fault, FaultKind
 from scheduling.core.grid import Grid
 from scheduling.core.present import Slots, present_timetable
 from scheduling.core.problem import Problem
@@ -19,6 +20,7 @@ from scheduling.services.transactions.authors import current_author, require_rig
 from scheduling.services.transactions.bulk import storable
 
 _VERSIONS_COMPARED = 3
+_CLASHES_TOLD = 5
 _NAME_LENGTH = 200
 
 
@@ -27,6 +29,8 @@ class PlannedDraft(NamedTuple):
     verdict: Verdict
     same_as: Timetable | None
     """A version that is just this already, so that no draft is made."""
+    clash_sentences: tuple[str, ...]
+    """For the first few. One that comes back every week is told once."""
 
     @property
     def clashes(self) -> int:
@@ -54,7 +58,16 @@ def plan_draft(
     same = next(
         (each for each in versions if {*core_timetable(each).meetings} == {*timetable.meetings}), None
     )
-    return PlannedDraft(timetable, check(after, timetable), same)
+    verdict = check(after, timetable)
+    return PlannedDraft(timetable, verdict, same, _clash_sentences(after, verdict))
+
+
+def _clash_sentences(problem: Problem, verdict: Verdict) -> tuple[str, ...]:
+    first: dict[Hashable, Fault] = {}
+    for fault in verdict.faults:
+        if fault.kind is FaultKind.CLASH:
+            first.setdefault(tuple((each.element, each.cell[1:]) for each in fault.meetings), fault)
+    return tuple(fault.sentence(problem) for fault in islice(first.values(), _CLASHES_TOLD))
 
 
 def store_draft(term: Term, problem: Problem, draft: PlannedDraft, name: str) -> Timetable:
