@@ -370,6 +370,12 @@ def test_of_two_columns_of_days_that_of_weekdays_is_read(headings, cells):
     assert [each.meaning for each in table.sheets[0].columns[:2]] == ["", "day"]
 
 
+def test_the_number_of_a_day_is_not_taken_for_a_semester():
+    rows = (f"{at % 2 + 1};{('Mon', 'Tue')[at % 2]};{at // 2 + 1};Botany {at};Quill;K1" for at in range(10))
+
+    assert not read("\n".join(["day;day_name;period;subject;teachers;groups", *rows])).doubts
+
+
 @pytest.mark.parametrize("text", ["25 мест", "25 seats", "25 человек"])
 def test_a_number_of_seats_or_people_may_have_its_unit(text):
     assert parse_whole(text, 0, 100) == 25

@@ -41,6 +41,10 @@ def unread_columns(table: SheetTable) -> list[int]:
     used = {index for step in table.steps for index in (*step.reads, *step.uses_up(table.width))}
     # A column headed "No." that has two values does not number the rows.
     idle = {index for index in columns_of(table.columns, Field.NUMBER) if len(sample.values(index)) <= 3}
+    if Field.DAY in table.fields:  # The day's number stands beside its name.
+        used |= {
+            at for at, match in enumerate(table.header.matches) if match and match.meaning.field is Field.DAY
+        }
     taken = used | (table.columns.keys() - idle) | table.mapping.columns.keys()
     return [index for index in range(sample.width) if index not in taken and sample.values(index)][
         :_MOST_COLUMNS
