@@ -75,6 +75,18 @@ def test_a_clash_shows_both_lessons(loaded_term):
     assert [(len(box.entries), box.clash) for box in boxes(sheet) if box.entries] == [(2, True)]
 
 
+@pytest.mark.parametrize(
+    ("key", "room", "marked"),
+    [("2", "101", {"2", "5"}), ("3", "102", {"3", "5"}), ("2", "102", set())],
+    ids=["a room", "a teacher", "nothing"],
+)
+def test_two_groups_that_share_something_are_both_marked(loaded_term, key, room, marked):
+    meetings = [Meeting(key, Cell(0, 0, 0), room), Meeting("5", Cell(0, 0, 0), "101")]
+    draft = draft_of(loaded_term, meetings)
+    sheet = faculty_sheet(draft, list(draft.participants.filter(on_sheet=True)))
+    assert {entry.lesson.key for box in boxes(sheet) if box.clash for entry in box.entries} == marked
+
+
 def said(sheet):
     """For each box that is not free: its period, its lessons with their weeks, and when it is a window."""
     return [

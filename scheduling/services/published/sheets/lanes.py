@@ -83,7 +83,7 @@ class Lanes:
         if cell not in self._held or not (held := self._in_lane(self._held[cell], lane)):
             return LaneCell((), window, is_closed)
         shown, attending = self._weeks.shown_on(cell.week), self._attending
-        clash = any(
+        clash = any(cell in entry.clashes_at for entry in held) or any(
             attending[one] & attending[other] & lane and one.term_weeks & other.term_weeks & shown
             for one, other in combinations(held, 2)
         )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from scheduling.models import Participant, Timetable
 from scheduling.services.bridge.timetable_index import TimetableIndex
+from scheduling.services.published.sheets.clashing import mark_clashes
 from scheduling.services.published.sheets.lanes import LaneCell, Lanes
 from scheduling.services.published.sheets.rectangles import Rectangle, rectangles
 from scheduling.services.published.sheets.shapes import Box, Entry, Sheet, SheetColumn, SheetRow
@@ -83,6 +84,8 @@ def lanes_of(
     entry_of = _entries(index, weeks)
     weeks = weeks._replace(is_folded=may_fold and _mostly_labelled(set(entry_of.values()), timetable.weeks))
     parts = {name: group.smallest_parts for name, group in index.participants[Participant.Role.GROUP].items()}
+    if timetable.has_clash:
+        mark_clashes(set(entry_of.values()), parts, weeks)
     grid, found = timetable.grid, []
     for each in participants:
         own = dict.fromkeys(entry_of[meeting.pk] for meeting in index.meetings_of({each.role: each.name}))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduling.core.bells import Period
+from scheduling.core.grid import Cell
 from scheduling.models import Lesson, Meeting, Participant
 from scheduling.services.published.labels import weeks_label
 
@@ -25,6 +26,8 @@ class Entry:
     """Those of all its meetings."""
     skips_weeks: bool = False
     """Whether any meeting is not held each time that its week of the cycle comes round."""
+    clashes_at: set[Cell] = field(default_factory=set)
+    """The cells in which it clashes with another lesson of the sheet."""
 
     @property
     def rooms(self) -> list[str]:
