@@ -159,7 +159,7 @@ def test_a_wall_grid_is_imported_and_its_draft_opens(browse, registrar, term, tm
 
 def test_a_present_timetable_is_previewed_and_opens_as_a_draft(browse, registrar):
     term, page = term_with(small_problem()), browse(registrar)
-    text = "teacher,groups,subject,day,time\nA,G1,Art,Sun,9:00-10:30\nB,G1,Law,Sun,9:00-10:30\n"
+    text = "teacher,groups,subject,day,time,room\nA,G1,Art,Sun,9:00-10:30,R1\nB,G1,Law,Sun,9:00-10:30,R2\n"
     page.goto(f"/terms/{term.pk}/upload/")
     file = {"name": "now.csv", "mimeType": "text/csv", "buffer": text.encode()}
     page.get_by_label("File", exact=True).set_input_files(file)
@@ -174,3 +174,8 @@ def test_a_present_timetable_is_previewed_and_opens_as_a_draft(browse, registrar
     page.get_by_role("link", name="Open the timetable").first.click()
     expect(page.get_by_role("heading", name="now.csv")).to_be_visible()
     screenshot(page, "draft-present")
+
+    page.get_by_role("button", name="Art").first.press("r")
+    expect(page.get_by_text("The load allows this lesson only these rooms: R1.")).to_be_visible()
+    page.get_by_role("link", name="See the lessons").click()
+    expect(page.get_by_role("gridcell", name="R1", exact=True)).to_have_count(1)

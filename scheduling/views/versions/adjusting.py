@@ -99,7 +99,9 @@ def ways(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 def rooms(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     form = _read(request, RoomsForm)
     offers = picking.free_rooms(timetable, form.chosen, form.cleaned_data["q"])
-    return render(request, "scheduling/adjusting/rooms.html", {"timetable": timetable, "offers": offers})
+    lesson = None if offers else picking.todays_lesson(timetable, form.chosen.key)
+    context = {"timetable": timetable, "offers": offers, "lesson": lesson}
+    return render(request, "scheduling/adjusting/rooms.html", context)
 
 
 @needs(Right.EDIT_DRAFTS)

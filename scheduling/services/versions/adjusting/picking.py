@@ -126,6 +126,11 @@ def free_rooms(timetable: Timetable, chosen: LessonAt, search: str = "") -> list
     ]
 
 
+def todays_lesson(timetable: Timetable, key: str) -> Element:
+    with looked_into(timetable) as source:
+        return source.near([key]).problem.element[key]
+
+
 def _slot_offer(problem: Problem, found: Destination) -> Offer:
     before, after = found.shift.before, found.shift.after
     reasons = found.reasons(problem)
