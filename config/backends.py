@@ -72,6 +72,8 @@ def database(folder: Path) -> dict[str, Any]:
         return {
             "ENGINE": "django.db.backends.sqlite3",
             "NAME": folder / "setka.sqlite3",
+            # A new connection reads the whole schema, which takes about as long as a reader's request does.
+            "CONN_MAX_AGE": 600,
             # Writers queue for the lock at BEGIN; otherwise one that read first fails at once. The journal
             # stays in its default mode, because WAL can corrupt a shared file before SQLite 3.51.3.
             # A change that spilled from memory would lock readers out from then on, not only as it commits.
