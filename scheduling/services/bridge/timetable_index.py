@@ -5,20 +5,25 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 from datetime import time
 from functools import cached_property
-from typing import Any, Self, TypeVar
-
-from django.db.models import QuerySet
-from django.db.models.base import Model, ModelState
+from operator import attrgetter
+from typing import Any, Self
 
 from scheduling.core.term_weeks import week_numbers
 from scheduling.formats.term_dates import TermDates
 from scheduling.models import Lesson, Meeting, Participant, Timetable
 from scheduling.services.bridge.calendars import dates_of, span_of
 from scheduling.services.bridge.renumbering import period_ids_of
+from scheduling.services.bridge.version_rows import (
+    is_same,
+    lessons_unlike,
+    participants_unlike,
+    read_meetings,
+    read_participants,
+)
 
 Role = Participant.Role
-Row = TypeVar("Row", bound=Model)
-_IDS = dict.fromkeys(["id", "timetable_id", "lesson_id", "_state"])
+# If more lessons or names than this differ, reading them one by one gains nothing.
+MOST_UNLIKE = 5_000
 
 
 class TimetableIndex:
@@ -33,25 +38,12 @@ class TimetableIndex:
         self.timetable = timetable
         self.grid = timetable.grid
         self.periods = timetable.periods
-        everyone = timetable.participants.all()
-        meetings = Meeting.objects.filter(timetable=timetable)
-        if only:
-            related = {name for each in only for name in (each.name, *each.related)}
-            everyone = everyone.filter(role=only[0].role, name__in=related)
-            if only[0].role == Role.ROOM:
-                there = meetings.filter(room__in=related)
-                # `term_weeks` needs the other meetings of a lesson that has a plan.
-                with_plan = there.filter(lesson__planned__isnull=False).values("lesson")
-                meetings = there | meetings.filter(lesson__in=with_plan)
-            else:
-                links = Lesson.participants.through.objects.filter(participant__in=everyone.order_by())
-                meetings = Meeting.objects.filter(lesson__in=links.values("lesson"))
         self.participants: dict[str, dict[str, Participant]] = {role: {} for role in Role.values}
-        for participant in _rows(everyone, without=["details"]):
-            self.participants[participant.role][participant.name] = participant
-        self.meetings = _in_order_of_time(meetings.placed(), None if only else timetable.lessons.all())
+        self.meetings: list[Meeting] = []
         if like:
-            self._share_rows(self.twins_in(like))
+            self._read_beside(like)
+        else:
+            self._read(only)
         self._places: dict[str, dict[str, list[int]]] = {role: defaultdict(list) for role in Role.values}
         groups, teachers, rooms = (self._places[role] for role in (Role.GROUP, Role.TEACHER, Role.ROOM))
         for place, each in enumerate(self.meetings):
@@ -63,21 +55,62 @@ class TimetableIndex:
             for name in (each.room, *each.real_rooms):
                 rooms[name].append(place)
 
+    def _read(self, only: Sequence[Participant]) -> None:
+        timetable = self.timetable
+        everyone, meetings = timetable.participants.all(), Meeting.objects.filter(timetable=timetable)
+        if only:
+            related = {name for each in only for name in (each.name, *each.related)}
+            everyone = everyone.filter(role=only[0].role, name__in=related)
+            if only[0].role == Role.ROOM:
+                there = meetings.filter(room__in=related)
+                # `term_weeks` needs the other meetings of a lesson that has a plan.
+                with_plan = there.filter(lesson__planned__isnull=False).values("lesson")
+                meetings = there | meetings.filter(lesson__in=with_plan)
+            else:
+                links = Lesson.participants.through.objects.filter(participant__in=everyone.order_by())
+                meetings = Meeting.objects.filter(lesson__in=links.values("lesson"))
+        for participant in read_participants(everyone):
+            self.participants[participant.role][participant.name] = participant
+        self.meetings = read_meetings(meetings.placed(), None if only else timetable.lessons.all())
+
+    def _read_beside(self, other: "TimetableIndex") -> None:
+        """Only what differs is read."""
+        timetable = self.timetable
+        keys, names = (
+            lessons_unlike(timetable, other.timetable),
+            participants_unlike(timetable, other.timetable),
+        )
+        if max(len(keys), len(names)) > MOST_UNLIKE:
+            self._read(())
+            self._share_rows(self.twins_in(other))
+            return
+        own = {
+            (each.role, each.name): each
+            for each in read_participants(timetable.participants.filter(name__in=names))
+        }
+        for role, name in timetable.participants.values_list("role", "name"):
+            self.participants[role][name] = own.get((role, name)) or other.participants[role][name]
+        lessons = timetable.lessons.filter(key__in=keys)
+        self.meetings = read_meetings(Meeting.objects.filter(lesson__in=lessons).placed(), lessons)
+        self._share_rows(self.twins_in(other))
+        alike = (each for key, meetings in other.of_lesson.items() if key not in keys for each in meetings)
+        self.meetings = sorted([*alike, *self.meetings], key=attrgetter("week", "day", "period"))
+
     def twins_in(self, other: "TimetableIndex") -> dict[int, Any]:
         """By the `id()` of each of its rows that the other has too, the other's."""
         twins: dict[int, Any] = {}
         for role, by_name in self.participants.items():
             theirs = other.participants[role]
             twins |= {
-                id(each): theirs[name] for name, each in by_name.items() if _is_same(each, theirs.get(name))
+                id(each): theirs[name] for name, each in by_name.items() if is_same(each, theirs.get(name))
             }
         for key, meetings in self.of_lesson.items():
-            if (others := other.of_lesson.get(key)) and _is_same(meetings[0].lesson, others[0].lesson):
+            if (others := other.of_lesson.get(key)) and is_same(meetings[0].lesson, others[0].lesson):
                 numbered = {each.number: each for each in others}
                 twins |= {
                     id(each): numbered[each.number]
                     for each in meetings
-                    if _is_same(each, numbered.get(each.number))
+                    if is_same(each, numbered.get(each.number))
                 }
         return twins
 
@@ -198,35 +231,3 @@ class TimetableIndex:
         if periods and (starts := periods[0].starts) and (ends := periods[-1].ends):
             return starts, ends
         return None
-
-
-def _is_same(own: Row, other: Row | None) -> bool:
-    """But for its ids."""
-    return other is not None and vars(own) | _IDS == vars(other) | _IDS
-
-
-def _in_order_of_time(meetings: QuerySet[Meeting], lessons: QuerySet[Lesson] | None) -> list[Meeting]:
-    """Each with its lesson. `select_related` would make a lesson anew for each meeting."""
-    found = _rows(meetings.order_by("week", "day", "period", "pk"), without=["real_rooms"])
-    if lessons is None:
-        lessons = Lesson.objects.filter(pk__in={meeting.lesson_id for meeting in found})
-    by_id = {
-        lesson.id: lesson
-        for lesson in _rows(lessons, without=["rooms", "tags", "weeks", "term_weeks", "may_shift_within"])
-    }
-    # Few meetings have real rooms, and decoding an empty list for each of the rest would double the time.
-    real_rooms = dict(meetings.exclude(real_rooms=[]).values_list("pk", "real_rooms"))
-    for meeting in found:
-        meeting.real_rooms = real_rooms.get(meeting.id, ())
-        meeting._state.fields_cache = {"lesson": by_id[meeting.lesson_id]}
-    return found
-
-
-def _rows(rows: QuerySet[Row], without: Sequence[str]) -> list[Row]:
-    """As `rows.defer(*without)`, to read only. Made as unpickling does, they take a third of the time."""
-    names = [each.attname for each in rows.model._meta.fields if each.name not in without]
-    found = []
-    for values in rows.values_list(*names):
-        found.append(row := rows.model.__new__(rows.model))
-        row.__dict__ = dict(zip(names, values, strict=True), _state=ModelState())
-    return found
