@@ -67,6 +67,15 @@ class Standing:
         return next((each for each in self.tenures if self.today <= each.last), None)
 
     @property
+    def last_day(self) -> date:
+        """Of the current tenure and those that follow it with no other version's between."""
+        last = self.current.last if self.current else date.min
+        for each in self.tenures:
+            if (each.first - last).days == 1:
+                last = each.last
+        return last
+
+    @property
     def phase(self) -> VersionPhase:
         if not (current := self.current):
             return (
@@ -74,7 +83,7 @@ class Standing:
             )
         if self.today < current.first:
             return VersionPhase.WAITING
-        return VersionPhase.PUBLISHED if self.tenures[-1].last == date.max else VersionPhase.ENDING
+        return VersionPhase.PUBLISHED if self.last_day == date.max else VersionPhase.ENDING
 
     @property
     def label(self) -> str:
@@ -82,7 +91,7 @@ class Standing:
         if current and phase == VersionPhase.WAITING:
             return _("Waiting until %(date)s") % {"date": formatted(current.first, _("j M"))}
         if current and phase == VersionPhase.ENDING:
-            return _("In force until %(date)s") % {"date": formatted(current.last, _("j M"))}
+            return _("In force until %(date)s") % {"date": formatted(self.last_day, _("j M"))}
         return (
             _("Published")
             if current

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from scheduling.core.grid import Cell
+from scheduling.core.grid import Cell, Grid
 from scheduling.core.rules import DEFAULT_RULES, Scope, Target
 from scheduling.core.rules.when import Closed
 from tests.support.browser import assert_accessible, screenshot
@@ -79,3 +79,15 @@ def test_a_registrar_changes_single_dates(browse, registrar):
     press("Take back the ticked")
     expect(done).to_contain_text("Took back a change of History seminar (Bose; G2) on 21 September")
     assert [row.cancels for row in term.amendments.all()] == [False] * 3
+
+
+def test_a_laptop_shows_the_whole_week_beside_the_panel_and_the_page_in_the_menu(browse, registrar):
+    term = term_with(replace(small_problem(), grid=Grid.of(2, 5, 4)))
+    published_in(term)
+    page = browse(registrar, viewport={"width": 1280, "height": 800})
+    page.goto(f"/terms/{term.pk}/week/?role=group&name=G2&date=2026-09-14")
+    page.locator(".sheet").get_by_role("link", name="History").first.click()
+    expect(page.locator(".panel h2")).to_contain_text("History")
+    assert page.locator("#dated-frame").evaluate("frame => frame.scrollWidth - frame.clientWidth") == 0
+    page.goto(f"/terms/{term.pk}/hours/")
+    expect(page.locator(".sidenav [aria-current]")).to_be_in_viewport(ratio=1)

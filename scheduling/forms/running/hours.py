@@ -1,5 +1,7 @@
 """What the hours report is asked for."""
 
+from calendar import monthrange
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -11,6 +13,15 @@ from scheduling.forms.terms.new_term import DateInput
 from scheduling.services.published.dated.in_force import Dates
 
 BY = [("teacher", _("Teachers")), ("group", _("Groups")), ("department", _("Departments"))]
+
+
+def months_of(whole_term: Dates) -> list[Dates]:
+    """Each calendar month that the term touches, whole, since pay goes by the month."""
+    months, first = [], whole_term[0].replace(day=1)
+    while first <= whole_term[1]:
+        months.append((first, first.replace(day=monthrange(first.year, first.month)[1])))
+        first = months[-1][1] + timedelta(1)
+    return months
 
 
 class HoursFilter(forms.Form):

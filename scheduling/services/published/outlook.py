@@ -1,13 +1,18 @@
 """What publishing a version from a date would do, for the registrar who is about to."""
 
+from collections import Counter
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from scheduling.formats.weekdays import WEEK
 from scheduling.models import Timetable
 from scheduling.models.standing import Tenure, tenures_of
-from scheduling.services.published.altering.settling import Casualty
+from scheduling.services.published.absences.hits import lessons_hit
+from scheduling.services.published.altering.settling import Casualty, set_aside
+from scheduling.services.published.dated.away import Away
+from scheduling.services.published.dated.published_term import find_published
 from scheduling.services.published.publishing import (
+    as_if_published,
     checked_date,
     displaced_by,
     publications_beside,
@@ -25,6 +30,8 @@ class PublishingOutlook(NamedTuple):
     replaced: list[Tenure]
     """The other publications that would lose all their dates."""
     displaced: list[Casualty]
+    in_absences: list[tuple[str, int]]
+    """Each absent teacher or closed room, and how many lessons would have to be settled for it."""
     reservations: list[str]
     leaves_gap: bool
     """Whether the term would begin with no timetable."""
@@ -42,9 +49,20 @@ def outlook_of(timetable: Timetable, asked: date) -> PublishingOutlook:
         compare_versions(before, timetable) if before else None,
         replaced=[each for each in tenures if first <= each.first],
         displaced=sorted(displaced, key=lambda each: each.row.held_on),
+        in_absences=_in_absences(timetable, first, displaced),
         reservations=reservations(timetable, displaced),
         leaves_gap=first > timetable.starts_on and not (tenures and tenures[0].first < first),
     )
+
+
+def _in_absences(timetable: Timetable, first: date, displaced: list[Casualty]) -> list[tuple[str, int]]:
+    absences = list(timetable.term.absences.filter(last_date__gte=first))
+    if not absences or not (published := find_published(timetable.term_id)):
+        return []
+    then = as_if_published(published, timetable, first).supposing(set_aside(each.row) for each in displaced)
+    away = Away(then, absences)
+    hit = (lesson for lesson in lessons_hit(then, absences) if first <= lesson.on)
+    return sorted(Counter(name for each in hit for _, name in set(map(away.who, away.hitting(each)))).items())
 
 
 def rewrites_the_past(timetable: Timetable, asked: date) -> bool:

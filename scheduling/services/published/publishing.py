@@ -17,7 +17,7 @@ from scheduling.models import Announcement, Comment, Publication, Review, Term, 
 from scheduling.models.standing import Standing, Standings
 from scheduling.services.published.altering.announcing import announce_publication
 from scheduling.services.published.altering.settling import Casualty, casualties, settle
-from scheduling.services.published.dated.published_term import find_published
+from scheduling.services.published.dated.published_term import PublishedTerm, find_published
 from scheduling.services.published.dated.succession import publications_of
 from scheduling.services.transactions.authors import require_right
 from scheduling.services.transactions.bulk import storable
@@ -131,15 +131,20 @@ def publication_lines(term: Term) -> list[PublicationLine]:
     return lines
 
 
+def as_if_published(published: PublishedTerm, timetable: Timetable, first: date) -> PublishedTerm:
+    """Before anything is set aside."""
+    publications = [*publications_beside(timetable), Publication(timetable=timetable, in_force_from=first)]
+    return published.supposing_published(publications)
+
+
 def displaced_by(timetable: Timetable, first: date) -> list[Casualty]:
     """The amendments and bookings that publishing it from that date would set aside."""
     published = find_published(timetable.term_id)
     if not published or not published.alterations.rows:
         return []
-    publications = [*publications_beside(timetable), Publication(timetable=timetable, in_force_from=first)]
     waiting = waiting_publication(timetable)
     since = min(first, waiting.in_force_from) if waiting else first
-    return casualties(published.supposing_published(publications), since)
+    return casualties(as_if_published(published, timetable, first), since)
 
 
 def reservations(timetable: Timetable, displaced: Sequence[Casualty] = ()) -> list[str]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.access import needs
 from accounts.policy import Right
 from scheduling.api.conventions.files import attachment
-from scheduling.forms.running.hours import HoursFilter
+from scheduling.forms.running.hours import HoursFilter, months_of
 from scheduling.models import Term
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.addresses import Address
@@ -24,7 +24,8 @@ from scheduling.views.running.common import running_page
 @needs(Right.SEE_DRAFTS)
 @running_page("hours")
 def report_page(request: HttpRequest, term: Term, published: PublishedTerm, *, as_file: bool) -> HttpResponse:
-    form = HoursFilter(request.GET, (published.succession.starts_on, published.succession.ends_on))
+    whole_term = published.succession.starts_on, published.succession.ends_on
+    form = HoursFilter(request.GET, whole_term)
     if not form.is_valid():
         return term_page(request, term, "hours", "running/hours.html", form=form)
     asked = form.cleaned_data
@@ -37,9 +38,11 @@ def report_page(request: HttpRequest, term: Term, published: PublishedTerm, *, a
     else:
         lines = report.lines_with(asked["q"], request.GET.get("department"))
     if as_file:
-        return attachment(export_hours(report, lines, with_dates=bool(name)))
+        about = lines[0].name if name else request.GET.get("department") or asked["q"]
+        return attachment(export_hours(report, lines, about=about, with_dates=bool(name)))
     shared = {
         "form": form,
+        "months": months_of(whole_term),
         "columns": [COLUMNS[each] for each in report.columns],
         "total": report.hours(total_of(line.periods for line in lines)),
         "doubt": report.doubt_about(lines),

@@ -51,3 +51,12 @@ for (const list of document.querySelectorAll("[data-local-zone] [name=time_zone]
   const keepsUtc = [0, 6].every((month) => new Date(new Date().getFullYear(), month).getTimezoneOffset() === 0);
   if (list.value === "UTC" && !keepsUtc && [...list.options].some(({ value }) => value === timeZone)) list.value = timeZone;
 }
+
+// The term's menu is longer than a laptop's screen is high. `scrollIntoView` would move where Tab begins.
+const here = document.querySelector(".sidenav [aria-current]");
+if (here) {
+  const menu = here.closest(".sidenav");
+  const [link, frame] = [here, menu].map((each) => each.getBoundingClientRect());
+  if (link.bottom + 3 * link.height > frame.bottom) menu.scrollTop += link.top - frame.top - frame.height / 2;
+  if (link.right > frame.right) menu.scrollLeft += link.left - frame.left - (frame.width - link.width) / 2;
+}

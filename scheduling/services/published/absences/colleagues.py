@@ -20,6 +20,7 @@ class Colleague(NamedTuple):
     teaches_kind: bool
     covered: int
     """The periods of others' lessons that they have this term, not counting those that are only proposed."""
+    proposed: int
     is_in_that_day: bool
 
 
@@ -40,7 +41,9 @@ class Colleagues:
         for (is_other_kind, _periods), names in sorted(ranks.items()):
             for is_in, name in product((True, False), names):
                 if bool(diaries.held_by((Role.TEACHER.value, name), lesson.on)) == is_in:
-                    yield Colleague(name, not is_other_kind, self._periods_covered(name), is_in)
+                    yield Colleague(
+                        name, not is_other_kind, self._periods_covered(name), proposed[name], is_in
+                    )
 
     @cached_property
     def _of_kind(self) -> dict[tuple[str, str], set[str]]:

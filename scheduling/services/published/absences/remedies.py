@@ -17,6 +17,7 @@ from scheduling.services.published.absences.supposing import SupposedDiaries
 from scheduling.services.published.absences.windows import gives_window
 from scheduling.services.published.dated.holdings import Occurrence, people_at
 from scheduling.services.published.dated.names import Who
+from scheduling.services.published.dated.reasons import SWAPPED
 from scheduling.services.published.openings.opening import Opening
 
 # How far to look, in days of lessons on which the lesson's teachers are there.
@@ -90,9 +91,7 @@ class Remedies:
             theirs = diaries.after([own]).openings(here.now).time(now.on, now.holding.period)
             if _is_sound(theirs):
                 title, grounds = wording.swapping(own, theirs)
-                yield LessonProposal(
-                    Remedy.SWAP, [own, theirs], title, grounds, _("Swapped with another lesson.")
-                )
+                yield LessonProposal(Remedy.SWAP, [own, theirs], title, grounds, _(SWAPPED))
 
     def _exchanges(self) -> Iterator[tuple[Opening, Opening]]:
         """The lessons, the nearest day first, for which only the two are in each other's way."""

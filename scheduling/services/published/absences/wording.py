@@ -5,6 +5,7 @@ from django.utils.translation import ngettext
 
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.absences.colleagues import Colleague
+from scheduling.services.published.dated import reasons
 from scheduling.services.published.dated.clashes import named
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.news import named_time
@@ -16,21 +17,27 @@ Words = tuple[str, str]
 
 def public_reason(now: Occurrence, lacking: set[str]) -> str:
     if not now.holding.is_held:
-        return _("It makes up a cancelled lesson.")
+        return _(reasons.MAKES_UP)
     if Role.TEACHER in lacking:
-        return _("The teacher is unavailable.")
-    return _("The room is unavailable.") if lacking else ""
+        return _(reasons.TEACHER_UNAVAILABLE)
+    return _(reasons.ROOM_UNAVAILABLE) if lacking else ""
 
 
 def covering(opening: Opening, colleague: Colleague) -> Words:
     covered = ngettext(
         "Has %(n)d period of cover this term.", "Has %(n)d periods of cover this term.", colleague.covered
     )
+    proposed = ngettext(
+        "Is also proposed for %(n)d period above.",
+        "Is also proposed for %(n)d periods above.",
+        colleague.proposed,
+    )
     return _("Cover by %(name)s") % {"name": colleague.name}, _sentences(
         _("Teaches this subject and kind of lesson, and is free.")
         if colleague.teaches_kind
         else _("Can teach this subject, and is free."),
         covered % {"n": colleague.covered} if colleague.covered else _("Has had no cover this term."),
+        proposed % {"n": colleague.proposed} if colleague.proposed else "",
         "" if colleague.is_in_that_day else _("Has no other lesson that day."),
         _new_room(opening),
     )

@@ -13,9 +13,11 @@ from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.alterations import Alteration
 from scheduling.services.published.dated.published_term import PublishedTerm, find_published, require_dates
+from scheduling.services.published.search import search_participants
 from scheduling.services.transactions.lock import locked, require_version
 from scheduling.services.transactions.recording import recording
 
+MOST_SUGGESTED = 5
 FIELDS = {Role.GROUP: "groups", Role.TEACHER: "teachers", Role.ROOM: "room"}
 
 
@@ -73,10 +75,16 @@ def pairs_of(published: PublishedTerm, role: Role, names: Iterable[str]) -> list
     for name in names:
         found = published.find(Address(role, name))
         if not found:
-            unknown = _("The published timetable has nothing called “%(name)s”.")
-            raise ValidationError({FIELDS[role]: unknown % {"name": name[:100]}})
+            raise ValidationError({FIELDS[role]: _unknown(published, role, name)})
         if role == Role.ROOM and Room.objects.filter(pk=found.row_id or 0).exclude(sets=[]).exists():
             virtual = _("“%(name)s” is a virtual room. Choose a real one.")
             raise ValidationError({FIELDS[role]: virtual % {"name": name}})
         pairs[found.name] = [found.row_id, found.name]
     return list(pairs.values())
+
+
+def _unknown(published: PublishedTerm, role: Role, name: str) -> str:
+    said = [_("The published timetable has nothing called “%(name)s”.") % {"name": name[:100]}]
+    if alike := search_participants(published, name, role)[:MOST_SUGGESTED]:
+        said.append(_("Similar names: %(names)s.") % {"names": ", ".join(each.name for each in alike)})
+    return " ".join(said)

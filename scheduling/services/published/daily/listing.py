@@ -8,6 +8,7 @@ from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.dated.alterations import Amended
 from scheduling.services.published.dated.holdings import Occurrence
 from scheduling.services.published.dated.published_term import PublishedTerm
+from scheduling.services.published.dated.reasons import reason_as_read
 
 
 class ListedAmendment(NamedTuple):
@@ -33,7 +34,12 @@ def find_amendments(
 
 def _text_of(published: PublishedTerm, row: Amendment) -> str:
     """A label names only the first few groups, and no room."""
-    said = [row.label, row.reason, *_names(published, row, Role.ROOM), *_names(published, row, Role.TEACHER)]
+    said = [
+        row.label,
+        reason_as_read(row.reason),
+        *_names(published, row, Role.ROOM),
+        *_names(published, row, Role.TEACHER),
+    ]
     if meeting := published.succession.nearest(row.held_on).index.numbered(row.key, row.number):
         said += [meeting.room, *meeting.real_rooms, *meeting.lesson.teachers, *meeting.lesson.groups]
     return "\n".join(said).casefold()

@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 from scheduling.models import Amendment, Booking, Lesson, Meeting
 from scheduling.services.bridge.timetable_index import Role, TimetableIndex
 from scheduling.services.published.dated.names import NamesToday, Who
+from scheduling.services.published.dated.reasons import reason_as_read, says_made_up
 
 BOOKING_PREFIX = "booking-"
 
@@ -80,7 +81,9 @@ class Holding(NamedTuple):
 
     @property
     def reason(self) -> str:
-        return next((each.reason for each in reversed(self.alterations) if each.reason), "")
+        """The latest that was given. Where a lesson that is made up was to be, it is why it was cancelled."""
+        given = (each.reason for each in reversed(self.alterations) if each.reason)
+        return next((reason_as_read(each) for each in given if self.is_held or not says_made_up(each)), "")
 
 
 class Occurrence(NamedTuple):

@@ -1,5 +1,7 @@
 """What has changed about an occurrence, in words for its readers."""
 
+from collections.abc import Sequence
+
 from django.template.defaultfilters import date as formatted
 from django.utils.translation import gettext as _
 
@@ -27,13 +29,16 @@ def named_time(occurrence: Occurrence) -> str:
     return f"{formatted(on, 'D')}, {formatted(on, _('j M'))}, {clock_times(holding.hours)[0] or period}"
 
 
+def who_and_where(teachers: Sequence[str], rooms: Sequence[str]) -> list[str]:
+    both = (_("Taught by %(names)s."), teachers), (_("Held in %(names)s."), rooms)
+    return [words % {"names": ", ".join(names)} for words, names in both if names]
+
+
 def _where_it_went(usual: Holding, held: Occurrence) -> str:
     said = [_("Moved to %(time)s.") % {"time": named_time(held)}] if held.is_moved else []
-    if list(held.holding.teachers) != list(usual.teachers):
-        said.append(_("Taught by %(names)s.") % {"names": ", ".join(held.holding.teachers)})
-    if list(held.holding.rooms) != list(usual.rooms):
-        said.append(_("Held in %(names)s.") % {"names": ", ".join(held.holding.rooms)})
-    return " ".join(said)
+    teachers = held.holding.teachers if list(held.holding.teachers) != list(usual.teachers) else ()
+    rooms = held.holding.rooms if list(held.holding.rooms) != list(usual.rooms) else ()
+    return " ".join([*said, *who_and_where(teachers, rooms)])
 
 
 def _what_it_was(held: Holding, usual: Occurrence) -> str:

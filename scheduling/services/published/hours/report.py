@@ -92,13 +92,21 @@ class HoursReport:
         return [self._line(name, *tally[name]) for name in sorted(tally, key=natural_key)]
 
     def lines_with(self, words: str = "", department: str | None = None) -> list[ReportLine]:
-        """Those whose name or department has all the words, and who are of that department."""
-        wanted = folded(words).split()
+        """Those whose name or department has all the words, and who are of that department.
+
+        A former name counts, and so does one that is not yet published.
+        """
+        wanted, names = folded(words).split(), defaultdict(list)
+        for other, someone in self.published.names.other_names(self.role).items() if wanted else ():
+            names[someone.name].append(other)
         return [
             line
             for line in self.lines
             if department in (None, line.department)
-            and all(word in folded(f"{line.name} {line.department}") for word in wanted)
+            and any(
+                all(word in folded(f"{name} {line.department}") for word in wanted)
+                for name in (line.name, *names[line.name])
+            )
         ]
 
     def line_of(self, name: str) -> ReportLine:

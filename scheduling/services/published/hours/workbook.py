@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterable, Sequence
 from datetime import date
 
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from xlsxwriter import Workbook
 
@@ -25,8 +26,10 @@ Row = tuple[Sequence[str | date], Periods]
 WIDEST_TEXT, FIGURE_WIDTH, NOTES_WIDTH = 60, 12, 130
 
 
-def export_hours(report: HoursReport, lines: Sequence[ReportLine], *, with_dates: bool = False) -> Export:
-    """Each sheet has the same totals."""
+def export_hours(
+    report: HoursReport, lines: Sequence[ReportLine], *, about: str = "", with_dates: bool = False
+) -> Export:
+    """Each sheet has the same totals. `about` is whose lines they are, if not everyone's."""
     is_teachers, target = report.role == Role.TEACHER, io.BytesIO()
     who = _("Teacher") if is_teachers else _("Group")
     with new_workbook(target) as book:
@@ -50,7 +53,9 @@ def export_hours(report: HoursReport, lines: Sequence[ReportLine], *, with_dates
             table(_("By date"), headings, (row for line in lines for row in _dated_rows(report, line.name)))
         _write_notes(book, report, report.doubt_about(lines))
     first, last = report.between
-    return Export(f"hours {first} {last}.xlsx", TABLE_FORMATS["xlsx"][0], target.getvalue())
+    whose = slugify(about, allow_unicode=True)[:80]
+    name = " ".join(filter(None, ["hours", whose, f"{first} {last}.xlsx"]))
+    return Export(name, TABLE_FORMATS["xlsx"][0], target.getvalue())
 
 
 def _dated_rows(report: HoursReport, name: str) -> Iterable[Row]:
