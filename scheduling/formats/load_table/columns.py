@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
-from scheduling.core.errors import InputError
 from scheduling.core.text import gettext as _
 from scheduling.formats.load_table.fields import (
     AMOUNTS,
@@ -22,6 +21,7 @@ from scheduling.formats.load_table.headings import Match
 from scheduling.formats.load_table.looks import SheetSample, is_code, is_prose
 from scheduling.formats.load_table.plausible import plausible_matches
 from scheduling.formats.load_table.sheet import TextSheet
+from scheduling.formats.load_table.timetable_columns import holds_moments
 from scheduling.formats.load_table.vocabulary import NAMED_SEMESTER, words
 from scheduling.formats.load_table.week_columns import settle_weeks
 from scheduling.formats.weekdays import weekdays_named
@@ -50,7 +50,8 @@ def assign_columns(sample: SheetSample, chosen: Mapping[int, str]) -> Columns:
         if meaning not in fixed.values() and ranks[index] == min(ranks[rival] for rival in indexes)
     }
     _settle_rivals(columns, sample)
-    _drop_half_a_timetable(columns, fixed)
+    if not any(holds_moments(sample, at) for at in columns_of(columns | fixed, Field.DAY, Field.DATE)):
+        _drop_half_a_timetable(columns, fixed)
     for index in [index for index, meaning in columns.items() if meaning.field in WEEK_FIELDS]:
         others = {meaning.field for at, meaning in (columns | fixed).items() if at != index}
         values = (row[index] for row in sheet.rows[header.end :] if index < len(row))
@@ -75,20 +76,23 @@ def missing_columns(columns: Columns, needed: Sequence[Field]) -> list[str]:
     return missing if fields & {*AMOUNTS, *IN_PLACE_OF_AMOUNT} else [*missing, _("Count or hours")]
 
 
-def require_no_rivals(columns: Columns, header: Header, chosen: Mapping[int, str]) -> None:
-    first: dict[Meaning, int] = {}
-    headings = dict(enumerate(header.headings))
+def clashing_columns(columns: Columns, header: Header, chosen: Mapping[int, str]) -> dict[Meaning, list[int]]:
+    """Those that have one meaning, and are not to be read together."""
+    headings, alike = dict(enumerate(header.headings)), defaultdict(list)
     for index, meaning in columns.items():
-        other = first.setdefault(meaning, index)
-        if other == index or meaning.field is Field.GIVEN_NAME:
-            continue
-        numbered = headings.get(index, "")[-1:].isdigit()
-        if meaning.field not in JOINABLE or not (numbered or index in chosen):
-            cause = _("Columns “%(one)s” and “%(other)s” both read as “%(meaning)s”. Keep only one of them.")
-            one, another = (headings.get(each) or each + 1 for each in (other, index))
-            raise InputError(
-                cause % {"one": one, "other": another, "meaning": meaning_labels()[str(meaning)]}
-            )
+        alike[meaning].append(index)
+
+    def joins(index: int, field: Field) -> bool:
+        is_numbered = headings.get(index, "")[-1:].isdigit()
+        return field is Field.GIVEN_NAME or (field in JOINABLE and (is_numbered or index in chosen))
+
+    return {each: own for each, own in alike.items() if not all(joins(at, each.field) for at in own[1:])}
+
+
+def rivalry(header: Header, meaning: Meaning, indexes: Sequence[int]) -> str:
+    one, other = ("".join(header.headings[at : at + 1]) or at + 1 for at in (indexes[0], indexes[-1]))
+    cause = _("Columns “%(one)s” and “%(other)s” both read as “%(meaning)s”. Keep only one of them.")
+    return cause % {"one": one, "other": other, "meaning": meaning_labels()[str(meaning)]}
 
 
 def _settle_rivals(columns: Columns, sample: SheetSample) -> None:

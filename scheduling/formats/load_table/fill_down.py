@@ -95,8 +95,10 @@ def _teachers_are_merged(
     in_blocks = leader == Field.TEACHER and len(set(names)) == len(names)
     if continued.issuperset(gaps) or (in_blocks and continued):
         return True
-    # A table that spells vacancies out does not also leave them empty.
-    return _is_common(gaps, rows) and (in_blocks or any(map(is_vacancy, names)))
+    # A table that spells vacancies out does not also leave them empty, if it is laid out as an outline:
+    # by teacher, or with other cells merged too.
+    is_outline = leader == Field.TEACHER or bool(continued) or len(set(names)) == len(names)
+    return _is_common(gaps, rows) and (in_blocks or (is_outline and any(map(is_vacancy, names))))
 
 
 def _is_common(gaps: list[int], rows: Sequence[TableRow]) -> bool:

@@ -16,6 +16,7 @@ from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Me
 from scheduling.formats.load_table.glossary import NATIVE, kind_in
 from scheduling.formats.load_table.headings import RANK_OF_CODES, Match, recognise
 from scheduling.formats.load_table.looks import SheetSample, is_code, is_person
+from scheduling.formats.load_table.timetable_columns import as_timetable
 
 MOST_HOURS_A_WEEK = 12
 """No course has more in a week, and some in any load have more in a term."""
@@ -56,6 +57,7 @@ def plausible_matches(sample: SheetSample) -> Matches:
         matches |= dict.fromkeys(found, Match(Meaning(Field.SEMESTER)))
     matches |= dict(names_and_codes(sample, matches))
     matches |= dict(loose_words(sample, matches))
+    matches = as_timetable(sample, matches)
     return matches | dict(_weekly(sample, matches))
 
 

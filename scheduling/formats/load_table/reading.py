@@ -32,6 +32,7 @@ from scheduling.formats.load_table.common_sense import (
     period_doubts,
     proposed_period,
 )
+from scheduling.formats.load_table.compact_streams import spell_out_streams
 from scheduling.formats.load_table.counting import MeetingCounter
 from scheduling.formats.load_table.doubts import doubtful_pairs
 from scheduling.formats.load_table.entries import EntryReader
@@ -57,6 +58,7 @@ from scheduling.formats.load_table.names import unify_names
 from scheduling.formats.load_table.opening import open_table, with_fixes
 from scheduling.formats.load_table.present.dates import place_by_dates
 from scheduling.formats.load_table.present.joining import join_placed
+from scheduling.formats.load_table.present.moments import part_moments, without_timeless
 from scheduling.formats.load_table.present.placing import RowPlacer
 from scheduling.formats.load_table.questions import (
     change_by,
@@ -120,8 +122,10 @@ class _Reading(ReadingAccount):
             self.choices = replace(self.choices, hours_per_period=proposed_period(chosen))
             self.ask(*period_doubts(chosen, self.choices.hours_per_period))
         rows = [row for table in chosen for row in table.rows(self.warnings, self.skipped, budget, unwanted)]
+        rows = without_timeless(rows, self.skipped)
         own_ids = any(Field.ID in row.cells for row in rows)
         self._ask_about_weeks(chosen)
+        part_moments(rows)
         place_by_dates(rows, self.facts, self.warnings)
         self._assume_weeks(rows)
         placer = RowPlacer(rows, self.grid, self.facts.bells, self.warnings)
@@ -139,9 +143,14 @@ class _Reading(ReadingAccount):
         tell_rooms_apart([*lists.entries, *entries], self.known, self.warnings)
         former_groups = self.facts.former_names.get(Category.GROUP, ())
         spell_out_classes(entries, self.warnings)
-        split_bare_suffixes(
-            entries, [*(self.known.group if self.known else ()), *former_groups, *lists.names(ListOf.GROUPS)]
-        )
+        known_groups = [
+            *(self.known.group if self.known else ()),
+            *former_groups,
+            *lists.names(ListOf.GROUPS),
+        ]
+        if not any(table.sample.is_export for table in chosen):
+            spell_out_streams(entries, known_groups, self.warnings)
+        split_bare_suffixes(entries, known_groups)
         literal = quoted_groups(entries)
         names = unify_names(entries, self.known, self.choices.merges, self.facts, lists.spellings())
         lists.settle(names)

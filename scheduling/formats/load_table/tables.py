@@ -14,11 +14,12 @@ from scheduling.formats.load_table import limits, vocabulary
 from scheduling.formats.load_table.columns import (
     Columns,
     assign_columns,
+    clashing_columns,
     missing_columns,
-    require_no_rivals,
+    rivalry,
     values_of,
 )
-from scheduling.formats.load_table.fields import AMOUNTS, Field, Meaning, meaning_labels
+from scheduling.formats.load_table.fields import AMOUNTS, TIME_FIELDS, Field, Meaning, meaning_labels
 from scheduling.formats.load_table.fill_down import all_gaps, fill_down, merged_gaps
 from scheduling.formats.load_table.findings import ColumnReport, SheetReport
 from scheduling.formats.load_table.fitting import MOST_SHAPES, fit
@@ -38,6 +39,7 @@ from scheduling.formats.load_table.sheet import TextSheet
 from scheduling.formats.load_table.spelling import tidy
 
 _NEEDED = (Field.TEACHER, Field.GROUPS, Field.SUBJECT)
+_WHEN = (Field.DAY, Field.DATE, *TIME_FIELDS)
 _CLEAN = (
     {"teacher", "groups", "subject", "kind", "count"},
     # The Russian export. An office's own table may have all of these but the first.
@@ -77,6 +79,8 @@ class SheetTable:
         self.missing = missing_columns(self.columns | dict(enumerate(made, self.width)), needed)
         self.fields = {meaning.field for meaning in (*self.columns.values(), *made)}
         headed = {index: each for index, each in self.columns.items() if index not in self.guessed}
+        if self.sighted:
+            headed = {index: each for index, each in headed.items() if each.field not in _WHEN}
         # What it would lack if Setka guessed nothing.
         self.unheaded = [] if mapping.says_how else missing_columns(headed, needed)
         self.is_read = not (self.missing or sheet.hidden) if mapping.read is None else mapping.read
@@ -90,6 +94,17 @@ class SheetTable:
     @property
     def lacks_only_amount(self) -> bool:
         return self.missing == [_("Count or hours")]
+
+    @property
+    def sighted(self) -> Columns:
+        """The columns of days and times that only their values show."""
+        headed = {
+            index for index, match in enumerate(self.header.matches) if match and match.meaning.field in _WHEN
+        }
+        stated = headed | self.mapping.columns.keys()
+        return {
+            index: each for index, each in self.columns.items() if each.field in _WHEN and index not in stated
+        }
 
     @property
     def joined(self) -> list[int]:
@@ -115,10 +130,8 @@ class SheetTable:
     ) -> list[TableRow]:
         if self.missing:
             raise self.lack()
-        try:
-            require_no_rivals(self.columns, self.header, self.mapping.columns)
-        except InputError as error:
-            raise self.place.error(error.cause) from None
+        for meaning, indexes in clashing_columns(self.columns, self.header, self.mapping.columns).items():
+            raise self.place.error(rivalry(self.header, meaning, indexes))
         picker = RowPicker(self.sheet, self.header, self.columns, self._stepper(budget), skipped)
         picked = list(islice(picker.pick(), budget.rows_left + 1))
         budget.rows_left -= len(picked)

@@ -8,6 +8,7 @@ from scheduling.formats.load_table.common_sense.dropped import dropped_doubts
 from scheduling.formats.load_table.common_sense.guesses import guess_doubts, period_doubts, proposed_period
 from scheduling.formats.load_table.common_sense.odd_names import name_doubts
 from scheduling.formats.load_table.common_sense.overloads import overload_doubts
+from scheduling.formats.load_table.common_sense.rivals import rival_doubts
 from scheduling.formats.load_table.common_sense.sharing import sharing_doubts
 from scheduling.formats.load_table.common_sense.side_by_side import (
     elective_doubts,
@@ -36,7 +37,10 @@ def doubts_of_columns(tables: Sequence[SheetTable]) -> list[Doubt]:
     dropped = _merged(chain.from_iterable(map(dropped_doubts, own)))
     labs = _merged(chain.from_iterable(map(lab_total_doubts, own)))
     sections = _merged(chain.from_iterable(map(section_doubts, own)))
-    return [*guesses, *dropped, *labs, *sections, *unread[:_MOST_COLUMNS]]
+    rivals = _merged(chain.from_iterable(map(rival_doubts, own)))
+    if any(each.refuses for each in guesses):  # Its answer may leave no rivals.
+        rivals = []
+    return [*guesses, *rivals, *dropped, *labs, *sections, *unread[:_MOST_COLUMNS]]
 
 
 def doubts_of_load(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from scheduling.core.text import gettext as _
 from scheduling.core.text import listed
 from scheduling.formats.load_table.columns import columns_of
-from scheduling.formats.load_table.common_sense.answers import as_read, column_name, with_columns
+from scheduling.formats.load_table.common_sense.answers import as_read, column_name, read_as, with_columns
 from scheduling.formats.load_table.company import is_in_own_words
 from scheduling.formats.load_table.fields import AMOUNTS, WEEK_FIELDS, Field, Meaning, meaning_labels
 from scheduling.formats.load_table.glossary import NATIVE
@@ -21,6 +21,7 @@ from scheduling.formats.load_table.plausible import (
 from scheduling.formats.load_table.proposals.layouts import names_semester
 from scheduling.formats.load_table.report import Doubt, DoubtAnswer, Note
 from scheduling.formats.load_table.tables import SheetTable
+from scheduling.formats.load_table.timetable_columns import holds_spans
 from scheduling.formats.load_table.vocabulary import half_year
 
 _FEWEST_ROWS = 5
@@ -33,6 +34,7 @@ def guess_doubts(table: SheetTable) -> Iterator[Doubt]:
     yield from _semester_columns(table)
     yield from _columns(table)
     yield from _amounts(table)
+    yield from _meeting_hours(table)
     yield from _cohorts(table)
     yield from _matrix(table)
     yield from _semester_headings(table)
@@ -62,7 +64,7 @@ def _semester_columns(table: SheetTable) -> Iterator[Doubt]:
 def _columns(table: SheetTable) -> Iterator[Doubt]:
     guessed = [
         f"{column_name(table, index)} — {meaning_labels()[str(meaning)]}"
-        for index, meaning in table.guessed.items()
+        for index, meaning in (table.guessed | table.sighted).items()
         if index not in table.mapping.columns and index in table.columns and meaning.field not in AMOUNTS
     ]
     if guessed:
@@ -91,6 +93,27 @@ def _amounts(table: SheetTable) -> Iterator[Doubt]:
     text = _("It is not said what the numbers under “%(columns)s” are for. They are read as “%(meaning)s”.")
     columns = listed([column_name(table, index) for index in own])
     yield Doubt("amount", Note(text % {"columns": columns, "meaning": labels[field]}), tuple(answers))
+
+
+def _meeting_hours(table: SheetTable) -> Iterator[Doubt]:
+    """A timetable's hours are not read. Where its times have no ends, they may be the lessons' lengths."""
+    times = columns_of(table.columns, Field.PERIOD, Field.TIME)
+    if not times or not table.fields.isdisjoint((*AMOUNTS, Field.END_TIME, Field.LENGTH, Field.DATE)):
+        return
+    if any(holds_spans(table.sample, index) for index in times):
+        return
+    for index, match in enumerate(table.header.matches):
+        is_unread = index not in table.columns and index not in table.mapping.columns
+        if match and match.meaning.field is Field.HOURS and is_unread and table.sample.numbers(index):
+            text = _(
+                "Each row is read as a weekly lesson of one period, and “%(column)s” is not read. Is that so?"
+            )
+            others = (
+                read_as(table, index, each) for each in (Field.LENGTH, Field.HOURS_PER_WEEK, Field.HOURS)
+            )
+            yield Doubt(
+                "meeting-hours", Note(text % {"column": column_name(table, index)}), (as_read(), *others)
+            )
 
 
 def _is_span_unsaid(table: SheetTable, own: dict[int, Meaning], field: Field) -> bool:

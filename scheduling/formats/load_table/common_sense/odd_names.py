@@ -10,6 +10,7 @@ from scheduling.core.text import listed
 from scheduling.formats.load_table.cells import is_number
 from scheduling.formats.load_table.columns import columns_of
 from scheduling.formats.load_table.common_sense.answers import as_read, for_all
+from scheduling.formats.load_table.compact_streams import may_be_stream
 from scheduling.formats.load_table.entry import LessonEntry
 from scheduling.formats.load_table.fields import Field
 from scheduling.formats.load_table.mapping import MappingStep, PartNames, VacancyNames
@@ -26,6 +27,11 @@ _TEAM = re.compile(r"[^()]*\S[/+]\S")
 _KIN = re.compile(r"\b(?:[sd]/o|a/[lp])\b", re.IGNORECASE)
 _LETTERS = re.compile(r"(.*\d[- ]?)[^\W\d]/([^\W\d])\b")
 _PAIR = re.compile(r"(.*\D)(\d+) ?[-/+] ?(\d+)")
+_EVERYONE = re.compile(
+    r"(?:all|whole|entire|все|весь|всі|cały|celý|alle|tous|tod[oa]s|tutt[ie]|toți|tüm|semua)"
+    r"(?: [^\W\d]+){0,2}",
+    re.IGNORECASE,
+)
 
 
 def name_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:
@@ -62,7 +68,7 @@ def name_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) ->
             "Each of these is read as one group, but may be several: %(names)s. List a stream with commas."
         )
         step = PartNames(field=Field.GROUPS, at=("/", "+", "&", ",", ";"), lines=True)
-        are_marked = any(mark in name for name in odd for mark in step.at)
+        are_marked = any(mark in name.partition("(")[0] for name in odd for mark in step.at)
         yield _doubt(
             "streams", text, odd, groups, *[answer("several", _("They are several"), step)] * are_marked
         )
@@ -107,6 +113,8 @@ def _stray_numbers(groups: _Uses) -> list[str]:
 
 
 def _holds_groups(name: str, groups: _Uses) -> bool:
+    if may_be_stream(name, groups) or (len(groups) > 1 and _EVERYONE.fullmatch(name)):
+        return True
     if (pair := _PAIR.fullmatch(name)) and pair[2] != pair[3]:
         return pair[1] + pair[2] in groups and pair[1] + pair[3] in groups
     if lettered := _LETTERS.match(name):  # 5A/B, where there is a 5B.

@@ -21,6 +21,9 @@ from scheduling.formats.load_table.present.times import StatedTime, are_bare_hou
 from scheduling.formats.load_table.report import Notes
 from scheduling.formats.load_table.rows import TableRow
 
+_FEWEST_EARLY = 3
+"""Fewer rows in period 0 are slips."""
+
 
 class RowPlacer:
     """A cell that cannot be read has no say in the grid. It is refused when its row is asked for."""
@@ -38,6 +41,11 @@ class RowPlacer:
         self._days, self._time = cache(days.read), cache(self._read_time)
         self._own_periods = {name: at for at, name in enumerate(grid.period_names) if not name.isdecimal()}
         self._bare_hours = are_bare_hours({_cell(row, Field.TIME) for row in rows})
+        early = [row.place for row in rows if _cell(row, Field.PERIOD) == "0"]
+        self._counted_from = 0 if len(early) >= _FEWEST_EARLY else 1
+        if not self._counted_from:
+            text = _("The table counts its periods from 0, so each is one later in the grid: 0 is period 1.")
+            warnings.add(text, *early)
         self._bells: list[Bell] = []
         if rows:
             had = [Bell(*span) for span in in_minutes(bells or bells_for(grid.period_names))]
@@ -57,7 +65,7 @@ class RowPlacer:
     def _read_time(self, period: str, time: str, end: str) -> StatedTime:
         if (own := self._own_periods.get(period or time)) is not None:
             return StatedTime(own)
-        return read_time(period, time, end, bare_hours=self._bare_hours)
+        return read_time(period, time, end, bare_hours=self._bare_hours, counted_from=self._counted_from)
 
     def _grow(self, rows: Sequence[TableRow], day_names: tuple[str, ...], had: list[Bell]) -> None:
         times: Counter[StatedTime] = Counter()

@@ -34,7 +34,9 @@ class StatedTime(NamedTuple):
     ends: int | None = None
 
 
-def read_time(period: str, time: str, end: str, *, bare_hours: bool = False) -> StatedTime:
+def read_time(
+    period: str, time: str, end: str, *, bare_hours: bool = False, counted_from: int = 1
+) -> StatedTime:
     """Either of the first two cells may hold a period, a time or both. `bare_hours` makes 9-10 a time."""
     text = " ".join(filter(None, [period, time, end]))
     time, end = (_as_clock(each, bare_hours) for each in (time, end))
@@ -45,7 +47,7 @@ def read_time(period: str, time: str, end: str, *, bare_hours: bool = False) -> 
     rest = re.sub(
         r"\b[ivx]+\b", lambda found: _ROMAN.get(found[0], "?"), _FILLER.sub(" ", _CLOCK.sub(" ", said))
     )
-    numbers = [int(each) - 1 for each in re.findall(r"\d{1,9}", rest)]
+    numbers = [int(each) - counted_from for each in re.findall(r"\d{1,9}", rest)]
     if re.search(r"[^\d\s,;/-]", rest) or not (clocks or numbers) or not _are_in_order(clocks, numbers, rest):
         cause = _("“%(text)s” is neither a period nor a time. Write it like 2, 3-4 or 8:30-10:00.")
         raise InputError(cause % {"text": text[:50]})
@@ -68,6 +70,7 @@ def _as_clock(text: str, bare_hours: bool) -> str:
         else text
     )
     text = re.sub(r"^(\d\d?),([0-5]\d?)$", r"\1.\2", text) if bare_hours else text
+    text = re.sub(r"(?<![\d:.])(\d\d?) ?h(?= ?[-–—]|$)", r"\1:00", text)
     text = re.sub(r"^(\d\d?)[.,]0$", r"\1", text)
     return re.sub(r"(?<![\d:.h])(\d\d?)(?![\d:.h])", r"\1:00", text) if bare_hours else text
 

@@ -164,4 +164,6 @@ def _is_list(table: SheetTable) -> bool:
     fields = [match and match.meaning.field for match in header.matches]
     # The corner of a wall grid may say that it is the teachers'.
     has_one = 1 in (fields.count(Field.SUBJECT), fields[1:].count(Field.TEACHER))
-    return has_one and (parts.count(Field.SUBJECT) < 2 or not table.fields.isdisjoint(AMOUNTS))
+    names_both = fields[1:].count(Field.TEACHER) == fields[1:].count(Field.GROUPS) == 1
+    has_amount = not table.fields.union(fields).isdisjoint(AMOUNTS)
+    return has_one and (parts.count(Field.SUBJECT) < 2 or names_both or has_amount)
