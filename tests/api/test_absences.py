@@ -149,6 +149,8 @@ def test_coming_back_early_names_the_amendments_that_are_no_longer_needed(office
     assert office.absence(pk)["unneeded"] == [tuesday]
     office.change(pk, first_date=WEDNESDAY, last_date=WEDNESDAY)
     assert sorted(office.absence(pk)["unneeded"]) == [each.pk for each in Amendment.objects.all()]
+    assert office.delete(f"amendments/{Amendment.objects.first().pk}/") == 204
+    assert [each.pk for each in Amendment.objects.all()] == [tuesday]
 
 
 def test_it_follows_a_rename_and_is_deleted_and_brought_back(office):

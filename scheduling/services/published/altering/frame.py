@@ -8,10 +8,11 @@ from django.core.exceptions import ValidationError
 from django.template.defaultfilters import date as formatted
 from django.utils.translation import gettext as _
 
-from scheduling.models import Room, Term
+from scheduling.models import Amendment, ChangedRow, Room, Term
 from scheduling.services.bridge.timetable_index import Role
 from scheduling.services.published.addresses import Address
 from scheduling.services.published.dated.alterations import Alteration
+from scheduling.services.published.dated.clashes import clashes_of, outcome_of
 from scheduling.services.published.dated.published_term import PublishedTerm, find_published, require_dates
 from scheduling.services.published.search import search_participants
 from scheduling.services.transactions.lock import locked, require_version
@@ -40,9 +41,27 @@ def require_published(term: Term) -> PublishedTerm:
 def remove_alterations(term: Term, rows: Iterable[Alteration]) -> None:
     """A lesson goes back to its cell, so this too is refused if that has been taken since."""
     with recording(term):
+        rows = list(rows)
         for row in rows:
             require_version(row, None)
+        for row in {*rows, *_swapped_with(term, rows)}:
             row.delete()
+
+
+def _swapped_with(term: Term, rows: list[Alteration]) -> Iterator[Amendment]:
+    """The other halves of swaps. Each half stands in the other's cell, so neither could go back alone."""
+    moves = [row for row in rows if isinstance(row, Amendment) and row.to_date]
+    if not moves or not (published := find_published(term.pk)):
+        return
+    after = published.supposing(gone=rows)
+    for row in moves:
+        back = outcome_of(after, row)
+        made_with = ChangedRow.objects.filter(table="amendment", action=ChangedRow.Action.ADDED)
+        made_with = made_with.filter(change__in=made_with.filter(row_id=row.pk).values("change"))
+        for clash in clashes_of(after, back) if back else ():
+            for other in clash.other.amendments[-1:]:
+                if other.held_on == row.to_date and made_with.filter(row_id=other.pk).exists():
+                    yield from Amendment.objects.filter(pk=other.pk)
 
 
 def named_date(on: date) -> str:
