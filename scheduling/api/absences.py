@@ -64,6 +64,7 @@ class AbsenceWithLessonsSerializer(AbsenceSerializer):
 
 class AbsenceList(AlterationView, generics.GenericAPIView[Absence]):
     serializer_class = AbsenceSerializer
+    queryset = Absence.objects.none()
 
     @extend_schema(summary="List absences", responses=AbsenceSerializer(many=True))
     def get(self, request: Request, term_id: int) -> Response:

@@ -58,5 +58,5 @@ class Migration(migrations.Migration):
                 to="scheduling.savedmapping",
             ),
         ),
-        migrations.RunPython(gather_mappings),
+        migrations.RunPython(gather_mappings, migrations.RunPython.noop),
     ]

@@ -20,7 +20,9 @@ def test_a_meeting_counts_from_one_and_has_its_dates(reader_api, loaded_term):
         {
             "id": "2:0", "lesson": "2", "week": 1, "day": 1, "period": 2, "room": "101", "real_rooms": [],
             "subject": "Calculus", "kind": "practical", "teachers": ["Adler"], "groups": ["G1"], "length": 1,
-            "day_name": "Monday", "starts": "10:15", "ends": "11:45", "dates": ["2026-09-14", "2026-10-12"],
+            "day_name": "Monday", "starts": "10:15", "ends": "11:45",
+            "link": "",
+            "note": "", "dates": ["2026-09-14", "2026-10-12"],
         }
     ]  # fmt: skip
 

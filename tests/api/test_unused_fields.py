@@ -7,7 +7,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from scheduling.models import Run
 from scheduling.services.load.lessons import save_element
+from scheduling.services.published.absences.entering import AbsenceRequest, enter_absence
 from tests.compatibility.snapshots import current_schema
+from tests.support.terms import publish
 
 ROWS = ("groups", "teachers", "rooms", "elements", "rules")
 
@@ -17,6 +19,9 @@ def test_every_route_that_takes_a_body_refuses_a_field_that_it_does_not_know(reg
     ids = {"terms": term.pk, "timetables": draft.pk, "runs": term.runs.create().pk}
     ids |= {name: getattr(term, name).last().pk for name in (*ROWS, "subjects")}
     ids["sharing-plans"] = term.runs.create(kind=Run.SHARE).pk
+    ids["absences"] = enter_absence(
+        publish(draft).term, AbsenceRequest(term.starts_on, term.ends_on, teacher="Adler")
+    ).pk
     tried = 0
     for path, operations in current_schema()["paths"].items():
         for method in (method for method, each in operations.items() if "requestBody" in each):

@@ -83,7 +83,9 @@ def test_a_phone_opens_the_week_at_today_and_takes_large_text(browse, long_names
     page, pages = browse(viewport=PHONE, locale="ru"), f"/terms/{long_names.term_id}/published"
     page.goto(f"{pages}/group/?name=ЭЭ-21")
     expect(page.get_by_role("heading", name="Четверг 10 сентября")).to_be_in_viewport()
-    expect(page.locator(".whose-week")).to_have_text(re.compile(r"ЭЭ-21\s*Чётная неделя"))
+    expect(page.locator(".whose-week")).to_have_text(
+        re.compile(r"ЭЭ-21\s*Неделя семестра 2\s*· Чётная неделя")
+    )
     expect(page.locator(".whose-week")).to_be_in_viewport(ratio=1)
     screenshot(page, "phone-today")
     for name, address in [("search", "/"), ("week", "/group/?name=ЭЭ-22")]:

@@ -146,7 +146,8 @@ def test_the_export_menu_gives_the_sheet_on_the_screen(registrar_client, draft, 
     sheets = registrar_client.get(printing).context["sheets"]
     assert [column.title for _, sheet, _weeks in sheets for column in sheet.columns] == columns
     book = load_workbook(BytesIO(registrar_client.get(workbook).content))
-    assert [cell.value for sheet in book for cell in sheet[2] if cell.value] == columns
+    assert [cell.value for sheet in book for cell in sheet[2][1:] if cell.value] == columns
+    assert {sheet["A2"].value for sheet in book} == {"Teachers" if tab else "Groups"}
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,8 @@ _FEWEST_STREAMS = 2
 
 def sharing_doubts(tables: Sequence[SheetTable], lessons: Sequence[LessonEntry]) -> Iterator[Doubt]:
     sheets = defaultdict(set)
-    for lesson in lessons:
+    # In a timetable, two groups that were taken for one would clash, and the preview names clashes.
+    for lesson in (each for each in lessons if not each.slots):
         for group, _subgroup in lesson.groups:
             sheets[group].add(lesson.place.sheet)
     if shared := [group for group, own in sheets.items() if len(own) > 1 and is_bare(group)]:
