@@ -1,5 +1,6 @@
 """Links between the published pages."""
 
+from datetime import date
 from functools import lru_cache
 from html import escape
 from urllib.parse import quote_plus, urlencode
@@ -7,8 +8,10 @@ from urllib.parse import quote_plus, urlencode
 from django import template
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.formats import date_format
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from scheduling.core.labels import web_address
@@ -84,6 +87,17 @@ def _links_from(term_id: int, participant: Participant, holding: Holding) -> str
 
 
 @register.filter
+def dated(on: date, form: str) -> str:
+    """As `date`, which takes a tenth of a reader's page to write the same few dates."""
+    return _dated(get_language(), on, str(form))
+
+
+@lru_cache(maxsize=4096)
+def _dated(_language: str | None, on: date, form: str) -> str:
+    return date_format(on, form)
+
+
+@register.filter
 def role_label(role: str) -> str:
     return str(Participant.Role(role).label)
 
@@ -105,8 +119,8 @@ def sheet_links(version: InForce, part: str) -> str:
     """`part` is the query that chooses a part. A link to today's version has no date, so it outlasts it."""
     timetable = version.timetable
     is_today = version.first <= timetable.today <= version.last
-    dated = "" if is_today else f"date={version.publication.in_force_from}"
-    query = "&".join(filter(None, [part, dated]))
+    day = "" if is_today else f"date={version.publication.in_force_from}"
+    query = "&".join(filter(None, [part, day]))
     forms = {"print": _("Print"), "xlsx": "XLSX", "csv": "CSV"}
     links = ((_route(timetable.term_id, form), query, label) for form, label in forms.items())
     return format_html_join(" ", '<a class="button" rel="nofollow" href="{}?{}">{}</a>', links)

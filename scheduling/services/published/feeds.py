@@ -4,28 +4,40 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from datetime import date
 from functools import lru_cache
+from threading import Lock
 from uuid import UUID, uuid5
 from zoneinfo import ZoneInfo
 
+from cachetools import LRUCache, cached
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from scheduling.core.labels import web_address
 from scheduling.formats.ical import Event, Frame, Override, Wording, write_calendar
 from scheduling.services.bridge.timetable_index import Role
-from scheduling.services.published.addresses import addresses_in
+from scheduling.services.published.addresses import Address, addresses_in
 from scheduling.services.published.dated.holdings import Holding, subgroups_at
 from scheduling.services.published.dated.occurrences import Occurrences, occurrences
 from scheduling.services.published.dated.published_term import PublishedTerm, require_dates
 from scheduling.services.published.labels import label_in
 
 MEDIA_TYPE = "text/calendar"
+MOST_CACHED_BYTES = 32 * 2**20
 
 
 def feed_of(published: PublishedTerm, asked: Mapping[str, str]) -> bytes:
     """In the active language. `asked` may hold the address of a group, a teacher and a room."""
+    return _feed(published, addresses_in(asked))
+
+
+def _key(published: PublishedTerm, addresses: list[Address]) -> tuple[object, ...]:
+    return published.stamp, published.term_name, get_language(), *addresses
+
+
+# Every student of a group polls for the same bytes.
+@cached(LRUCache(MOST_CACHED_BYTES, len), key=_key, lock=Lock())
+def _feed(published: PublishedTerm, addresses: list[Address]) -> bytes:
     index, succession, dates = published.index, published.succession, require_dates(published)
-    addresses = addresses_in(asked)
     names = published.names_at(addresses)
     by_meeting = defaultdict(list)
     for each in occurrences(published, names):
