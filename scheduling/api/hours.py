@@ -18,7 +18,7 @@ from scheduling.services.published.hours.lessons import term_hours
 
 class LessonHoursSerializer(serializers.Serializer[Any]):
     lesson = serializers.CharField(source="lesson.key", help_text="The `key` of its lesson element.")
-    planned = serializers.IntegerField(allow_null=True, help_text="Null if the load gives it no plan.")
+    planned = serializers.IntegerField(help_text="Its plan, or else what its count and weeks give.")
     scheduled = serializers.IntegerField(help_text="Its occurrences that are not cancelled, past and future.")
     length = serializers.IntegerField(source="lesson.length", help_text="Of each meeting, in periods.")
     subject = serializers.CharField(source="lesson.subject")

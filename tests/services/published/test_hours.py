@@ -155,9 +155,9 @@ def test_the_api_counts_meetings_after_amendments_and_publications(busy_term, re
         rows = registrar_api.get(f"/api/v1/terms/{busy_term.pk}/hours/", whose).json()["results"]
         return [(row["lesson"], row["planned"], row["scheduled"]) for row in rows]
 
-    assert hours(group="G2") == [("1", None, 16), ("5", None, 15)]
-    assert hours(teacher="Costa") == [("4", None, 17), ("5", None, 2)]
+    assert hours(group="G2") == [("1", 17, 16), ("5", 17, 15)]
+    assert hours(teacher="Costa") == [("4", 17, 17), ("5", 17, 2)]
     busy_term.elements.filter(key="2").update(planned=9)
     publish_from_october(busy_term, [each for each in SMALL_MEETINGS if each.element != "2"])
-    assert hours(teacher="Adler") == [("1", None, 16), ("2", 9, 2), ("5", None, 1)]
+    assert hours(teacher="Adler") == [("1", 17, 16), ("2", 9, 2), ("5", 17, 1)]
     assert hours(teacher="Nobody") == []

@@ -76,7 +76,17 @@ def _term_hours(published: PublishedTerm, names: Mapping[str, str]) -> list[Less
     index = published.index
     lessons = [meeting.lesson for meeting in index.meetings_of(names)]
     lessons += (each for each in _in_tray(index) if _is_for(index, each, names))
-    return lesson_hours(counted(published, names), sorted(lessons, key=lambda each: each.id))
+    found = lesson_hours(counted(published, names), sorted(lessons, key=lambda each: each.id))
+    return [each._replace(planned=_wanted(index, each.lesson)) for each in found]
+
+
+def _wanted(index: TimetableIndex, lesson: Lesson) -> int:
+    """Its plan, or else what its count and weeks give. A meeting with no cell counts in its rarest week."""
+    if lesson.planned is not None:
+        return lesson.planned
+    weeks = [(lesson.shared_term_weeks & each).bit_count() for each in index.term_weeks_on]
+    placed = [weeks[meeting.week or 0] for meeting in index.of_lesson.get(lesson.key, ())]
+    return sum(placed) + max(0, lesson.count - len(placed)) * min(filter(None, weeks), default=0)
 
 
 def _in_tray(index: TimetableIndex) -> Iterable[Lesson]:
