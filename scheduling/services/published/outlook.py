@@ -25,7 +25,8 @@ from scheduling.services.versions.comparison import VersionDifference, compare_v
 class PublishingOutlook(NamedTuple):
     first: date
     before: Timetable | None
-    """What would have been in force on that day."""
+    """The first other version that would have been in force from that day on."""
+    before_from: date
     difference: VersionDifference | None
     replaced: list[Tenure]
     """The other publications that would lose all their dates."""
@@ -40,12 +41,15 @@ class PublishingOutlook(NamedTuple):
 def outlook_of(timetable: Timetable, asked: date) -> PublishingOutlook:
     first = checked_date(timetable, asked)
     tenures = tenures_of(publications_beside(timetable))
-    then = next((each for each in tenures if each.first <= first <= each.last), None)
+    then = next(
+        (each for each in tenures if first <= each.last and each.publication.timetable != timetable), None
+    )
     before = then.publication.timetable if then else None
     displaced = displaced_by(timetable, first)
     return PublishingOutlook(
         first,
         before,
+        max(first, then.first) if then else first,
         compare_versions(before, timetable) if before else None,
         replaced=[each for each in tenures if first <= each.first],
         displaced=sorted(displaced, key=lambda each: each.row.held_on),

@@ -111,3 +111,12 @@ def test_the_changes_page_is_narrowed_and_says_when_it_cannot_be(published, read
     assert shown(building="Annexe") == ([["cancelled"], ["changed"]], ["Annexe"])
     for far in ("0001-01-01", "9999-12-31"):
         assert not any(shown(date=far)[0])
+
+
+def test_publishing_the_version_in_force_again_is_compared_with_the_one_that_waits(
+    published, registrar_client, at
+):
+    at(2026, 9, 9)
+    waiting = publish(draft_of(published.term), user=None, reason="A test.", in_force_from=date(2026, 10, 5))
+    page = registrar_client.get(f"/timetables/{published.pk}/publish/")
+    assert f"From 5 October it takes the place of {waiting}." in page.text
