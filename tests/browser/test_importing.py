@@ -175,6 +175,7 @@ def test_a_present_timetable_is_previewed_and_opens_as_a_draft(browse, registrar
     expect(page.get_by_role("heading", name="now.csv")).to_be_visible()
     screenshot(page, "draft-present")
 
+    page.wait_for_load_state()
     page.get_by_role("button", name="Art").first.press("r")
     expect(page.get_by_text("The load allows this lesson only these rooms: R1.")).to_be_visible()
     page.get_by_role("link", name="See the lessons").click()

@@ -1,5 +1,6 @@
 // A form marked data-live is replaced by the server's answer to each change. That must cost its user nothing.
 const changedSinceSent = new WeakSet();
+const lastSent = new WeakMap();
 let scrolled = [];
 let opened = [];
 let pressed = null;
@@ -16,7 +17,17 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (focused && focused !== pressed) detail.formData.delete(focused.name);
 });
 
-document.addEventListener("htmx:beforeSend", ({ detail }) => changedSinceSent.delete(detail.target));
+document.addEventListener("htmx:beforeSend", ({ detail }) => {
+  changedSinceSent.delete(detail.target);
+  lastSent.set(detail.target, performance.now());
+});
+
+// A button that is pressed during the pause after a change sends that change too, and must not be cut short by it.
+document.addEventListener("htmx:confirm", (event) => {
+  const { elt, triggeringEvent } = event.detail;
+  const isSent = triggeringEvent?.type === "change" && triggeringEvent.timeStamp < lastSent.get(elt);
+  if (isSent && elt.matches("[data-live]")) event.preventDefault();
+});
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (!detail.target.matches("[data-live]")) return;
