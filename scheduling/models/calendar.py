@@ -1,11 +1,13 @@
 """The grid and its dates. A term has them, and each timetable keeps a copy."""
 
-from datetime import time
+from datetime import date, time
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import F, Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.core import limits
@@ -62,6 +64,10 @@ class Calendar(models.Model):
     def periods(self) -> list[Period]:
         bells = dict(enumerate([time.fromisoformat(at) for at in bell] for bell in self.bells))
         return [Period(name, *bells.get(index, [None, None])) for index, name in enumerate(self.period_names)]
+
+    @property
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
 
     def calendar_values(self) -> dict[str, Any]:
         """The fields to copy into a timetable or another term."""

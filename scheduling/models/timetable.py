@@ -1,6 +1,4 @@
 from collections.abc import Iterable
-from datetime import date
-from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.db import models
@@ -130,10 +128,6 @@ class Timetable(Calendar, Versioned):
     @property
     def standing(self) -> Standing:
         return (self.standings or Standings(self.term)).of(self.pk, self.today)
-
-    @property
-    def today(self) -> date:
-        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
 
     @property
     def is_out_of_date(self) -> bool:

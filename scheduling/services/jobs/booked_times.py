@@ -4,9 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
-from zoneinfo import ZoneInfo
-
-from django.utils import timezone
 
 from scheduling.core.grid import Cell
 from scheduling.core.problem import Problem
@@ -50,7 +47,7 @@ def _wishes(term: Term, problem: Problem) -> Iterator[Rule]:
 
 def _coming_series(term: Term) -> list[list[Booking]]:
     """One date is no reason to shape every week of the term."""
-    today = timezone.localdate(timezone=ZoneInfo(term.time_zone))
+    today = term.today
     series = defaultdict(list)
     for row in term.bookings.filter(is_set_aside=False, held_on__gte=today).exclude(series=""):
         series[row.series, str([row.rooms, row.teachers])].append(row)  # A date may have been changed alone.
